@@ -1,0 +1,59 @@
+//! A finding about a calibration, as every model reports it.
+
+use serde::Serialize;
+
+/// The outcome of one check, for one subject.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// A name that stays the same in every release, such as `uncertainty.mpe`.
+    pub id: &'static str,
+    /// How it came out.
+    pub status: Status,
+    /// What was checked: a weight's id, a comparison, an instrument or a file.
+    pub subject: String,
+    /// The finding in plain words. The wording may change between releases.
+    pub message: String,
+}
+
+/// How a check came out, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// The requirement is met.
+    Pass,
+    /// Something that the reader should know, such as an assumption.
+    Note,
+    /// Something doubtful, for a person to judge.
+    Warn,
+    /// A requirement is not met.
+    Fail,
+}
+
+impl Status {
+    /// Its word in a report.
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Pass => "pass",
+            Status::Note => "note",
+            Status::Warn => "warn",
+            Status::Fail => "fail",
+        }
+    }
+
+    /// `Pass` if the requirement is `met`, and otherwise this status.
+    pub(crate) fn unless(self, met: bool) -> Status {
+        if met { Status::Pass } else { self }
+    }
+}
+
+impl Check {
+    pub(crate) fn new(
+        id: &'static str,
+        status: Status,
+        subject: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Self {
+        Check { id, status, subject: subject.into(), message: message.into() }
+    }
+}

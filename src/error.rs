@@ -1,0 +1,173 @@
+//! Why something could not be done: each fault with its place, its cause and its fix.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+/// Input that cannot be used. Its `Display` shows every fault with the line that has it.
+#[derive(Clone, Debug)]
+pub struct Error {
+    faults: Vec<Fault>,
+    /// Faults beyond those that are kept.
+    unlisted: usize,
+}
+
+/// One thing that is wrong.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// What is wrong.
+    pub cause: String,
+    /// What to do about it.
+    pub fix: String,
+    /// The file that has the fault.
+    pub file: Option<String>,
+    /// The line in that file, from 1.
+    pub line: Option<usize>,
+    /// The line's text, and the bytes in it that are at fault.
+    excerpt: Option<(String, Range<usize>)>,
+    /// Text to look for, where the fault was found far from the file that caused it.
+    clue: Option<String>,
+}
+
+/// A message may quote the input, which can be of any length.
+const LONGEST_MESSAGE: usize = 1000;
+
+impl Fault {
+    pub(crate) fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
+        let shorten = |text: String| match text.char_indices().nth(LONGEST_MESSAGE) {
+            Some((end, _)) => format!("{} …", &text[..end]),
+            None => text,
+        };
+        Fault {
+            cause: shorten(cause.into()),
+            fix: shorten(fix.into()),
+            file: None,
+            line: None,
+            excerpt: None,
+            clue: None,
+        }
+    }
+
+    pub(crate) fn in_file(self, file: impl Into<String>) -> Self {
+        Fault { file: Some(file.into()), ..self }
+    }
+
+    pub(crate) fn with_clue(self, clue: impl Into<String>) -> Self {
+        Fault { clue: Some(clue.into()), ..self }
+    }
+
+    pub(crate) fn on_line(self, line: usize) -> Self {
+        Fault { line: Some(line), ..self }
+    }
+
+    /// Points at the bytes `span` of `text`, whose first line has the number `first_line`.
+    pub(crate) fn at(self, text: &str, first_line: usize, span: Range<usize>) -> Self {
+        let boundary = |at: usize| (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let start = boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let line_end = boundary(line_end.min(start + LONGEST_MESSAGE));
+        let end = boundary(span.end).clamp(start, line_end);
+        let excerpt = (start - line_start < 10 * LONGEST_MESSAGE)
+            .then(|| (text[line_start..line_end].to_owned(), start - line_start..end - line_start));
+        Fault { excerpt, ..self.on_line(first_line + text[..start].matches('\n').count()) }
+    }
+
+    fn group(&self) -> Group<'_> {
+        let mut group = Group::with_title(Level::ERROR.primary_title(&self.cause));
+        match (&self.file, self.line, &self.excerpt) {
+            (Some(file), Some(line), Some((text, span))) if !text.is_empty() => {
+                group = group.element(
+                    Snippet::source(text)
+                        .path(file)
+                        .line_start(line)
+                        .annotation(AnnotationKind::Primary.span(span.clone())),
+                );
+            }
+            (Some(file), Some(line), _) => group = group.element(Origin::path(file).line(line)),
+            (Some(file), None, _) => group = group.element(Origin::path(file)),
+            (None, ..) => {}
+        }
+        // The renderer takes a message as already styled, so control characters from the input go here.
+        group.element(Level::HELP.message(self.fix.replace(|c: char| c.is_control(), "�")))
+    }
+}
+
+impl Error {
+    pub(crate) fn new(faults: Vec<Fault>, unlisted: usize) -> Self {
+        Error { faults, unlisted }
+    }
+
+    pub(crate) fn plain(cause: impl Into<String>, fix: impl Into<String>) -> Self {
+        Fault::new(cause, fix).into()
+    }
+
+    /// The system would not let `action`, such as "read", be done to a file.
+    pub(crate) fn io(action: &str, path: &Path, error: &std::io::Error) -> Self {
+        let (cause, fix) = explain_io(error);
+        Error::plain(format!("cannot {action} {}: {cause}", path.display()), fix)
+    }
+
+    /// The faults, in the order of their files and lines.
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+
+    /// Places each fault that has no file yet at its clue, if this file holds that.
+    pub(crate) fn sought_in(self, file: &str, text: &str) -> Self {
+        let place = |fault: Fault| match fault
+            .clue
+            .as_ref()
+            .filter(|_| fault.file.is_none())
+            .and_then(|clue| Some((text.find(clue)?, clue.len())))
+        {
+            Some((start, length)) => fault.in_file(file).at(text, 1, start..start + length),
+            None => fault,
+        };
+        Error { faults: self.faults.into_iter().map(place).collect(), ..self }
+    }
+
+    pub(crate) fn render(&self, renderer: &Renderer) -> String {
+        let mut parts: Vec<String> = self.faults.iter().map(|fault| renderer.render(&[fault.group()])).collect();
+        match (self.faults.len(), self.unlisted) {
+            (1, 0) => {}
+            (count, 0) => parts.push(format!("{count} faults were found.")),
+            (count, unlisted) => {
+                parts.push(format!("{} faults were found. The first {count} are shown.", count + unlisted))
+            }
+        }
+        parts.join("\n\n")
+    }
+}
+
+/// A system error's cause and fix.
+pub(crate) fn explain_io(error: &std::io::Error) -> (String, &'static str) {
+    use std::io::ErrorKind::*;
+    let (cause, fix) = match error.kind() {
+        NotFound => ("there is no such file or folder", "check the name, and that the folder exists"),
+        PermissionDenied | ReadOnlyFilesystem => {
+            ("permission is denied", "close any program that has it open, and check the folder's permissions")
+        }
+        StorageFull | QuotaExceeded => ("the disk is full", "free some space, and try again"),
+        IsADirectory => ("it is a folder", "give the name of a file"),
+        _ => return (error.to_string(), "check the file and its disk, and try again"),
+    };
+    (cause.to_owned(), fix)
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Error::new(vec![fault], 0)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(&Renderer::plain()))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,15 @@
+//! Limits on the size of input, all far above real use. docs/limits.md states them.
+
+pub(crate) const TEXT_FILE_BYTES: u64 = 4 << 20;
+pub(crate) const TABLE_FILE_BYTES: u64 = 16 << 20;
+pub(crate) const WEIGHTS: usize = 500;
+pub(crate) const COMPARISONS: usize = 2_000;
+pub(crate) const WEIGHTS_ON_A_SIDE: usize = 50;
+pub(crate) const INSTRUMENTS: usize = 100;
+/// In all comparisons together.
+pub(crate) const CYCLES: usize = 50_000;
+pub(crate) const COLUMNS: usize = 1_000;
+pub(crate) const ID_CHARACTERS: usize = 200;
+pub(crate) const TEXT_CHARACTERS: usize = 20_000;
+/// Further faults are only counted.
+pub(crate) const LISTED_FAULTS: usize = 100;

@@ -1,0 +1,18 @@
+//! Files, turned into checked values.
+//!
+//! A reader goes on after a fault, so that one run reports them all. It gives `None` for what it
+//! could not read, and the caller takes care not to report the consequences as further faults.
+
+mod estimates;
+mod faults;
+mod fields;
+mod files;
+pub(crate) mod limits;
+mod plausible;
+mod procedure;
+mod readings;
+mod table;
+mod text;
+
+pub(crate) use files::{Files, read_file};
+pub(crate) use text::Source;

@@ -1,0 +1,45 @@
+//! Mass calibration to OIML R 111: from comparator readings to the certificate.
+//!
+//! Read a [`Calibration`], evaluate it, and use the [`Evaluation`] as data or as a PDF.
+//!
+//! ```
+//! use ponderal::{Calibration, Template};
+//!
+//! let evaluation = Calibration::read("procedures/kilogram.toml")?.evaluate()?;
+//!
+//! let weight = &evaluation.weights[0];
+//! assert_eq!(weight.reported.value, "1 kg + 0.112 mg");
+//! assert_eq!(weight.reported.expanded, "0.027 mg");
+//! assert_eq!(weight.conforms, Some(true));
+//! assert!(!evaluation.has_failed_check());
+//!
+//! let pdf = evaluation.draft_pdf(&Template::default())?;
+//! assert!(pdf.starts_with(b"%PDF"));
+//! # Ok::<(), ponderal::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+#![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+mod air;
+mod check;
+#[doc(hidden)]
+pub mod cli;
+mod disk;
+mod error;
+mod input;
+mod mass;
+mod quantity;
+mod r111;
+mod report;
+#[cfg(test)]
+mod testing;
+mod uncertainty;
+
+pub use check::{Check, Status};
+pub use error::{Error, Fault};
+pub use mass::{
+    BudgetLine, Calibration, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, WeightResult,
+};
+pub use report::Template;
+pub use uncertainty::Distribution;

@@ -1,0 +1,5 @@
+//! The `ponderal` command.
+
+fn main() -> std::process::ExitCode {
+    ponderal::cli::main()
+}

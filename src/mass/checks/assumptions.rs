@@ -1,0 +1,222 @@
+//! Everything that the model takes for granted because the procedure does not say.
+
+use super::{Findings, Weighing};
+use crate::air;
+use crate::check::{Check, Status};
+use crate::mass::model::{ASSUMED_EXPANSION, Model};
+use crate::mass::{AirMethod, Body, Calibration, Given, Known, Measurand, Scatter, Weight};
+use crate::quantity::print;
+
+pub(super) fn of_weight(index: usize, calibration: &Calibration, findings: &mut Findings) {
+    let weight = &calibration.weights[index];
+    let mut own = calibration.comparisons.iter().filter(|comparison| comparison.has(index));
+    let corrected = own.any(|comparison| comparison.air.corrects());
+    let exact = |what| format!("Its {what} has no uncertainty and counts as exact.");
+    match weight.body {
+        Body::Material(alloy) => {
+            let message = format!(
+                "The density is taken from R 111's table for {}: {} kg/m³ with U = {} kg/m³.",
+                alloy.name,
+                alloy.density.kg_m3,
+                2.0 * alloy.u.kg_m3
+            );
+            findings.add("assumption.material", Status::Note, message);
+        }
+        Body::Unknown => {
+            // A mass, unlike a conventional mass, cannot be used without the true density.
+            let given_as_mass = weight.known().is_some_and(|known| matches!(known.value.value, Given::Mass(_)));
+            findings.add(
+                "assumption.density",
+                if given_as_mass { Status::Warn } else { Status::Note },
+                "No density is given, so it is taken as exactly 8000 kg/m³.",
+            );
+        }
+        Body::Volume(volume) if volume.spread.is_none() && corrected => {
+            findings.add("assumption.exact_volume", Status::Warn, exact("volume"))
+        }
+        Body::Density(density) if density.spread.is_none() && corrected => {
+            findings.add("assumption.exact_volume", Status::Warn, exact("density"))
+        }
+        _ => {}
+    }
+    if corrected && weight.expansion.is_none() {
+        let message = format!(
+            "No expansion is given, so that of stainless steel is taken: {}e-6 /K.",
+            print::plain(ASSUMED_EXPANSION.per_k * 1e6)
+        );
+        findings.add("assumption.expansion", Status::Note, message);
+    }
+    if let Some(known) = weight.known() {
+        of_reference(weight, known, corrected, findings);
+    }
+}
+
+fn of_reference(weight: &Weight, known: &Known, corrected: bool, findings: &mut Findings) {
+    if known.by_class_only {
+        findings.add(
+            "assumption.class_only",
+            Status::Note,
+            "It is known by its class alone: the nominal value, with u = MPE/√3.",
+        );
+        return;
+    }
+    if known.value.u() == 0.0 {
+        findings.add(
+            "assumption.exact_reference",
+            Status::Warn,
+            "Its value has no uncertainty and counts as exact. Give the certificate's U and k.",
+        );
+    }
+    if known.instability.is_none() {
+        findings.add(
+            "assumption.instability",
+            Status::Note,
+            "No instability is given, so it is taken as unchanged since its calibration.",
+        );
+    }
+    let uncertain_volume = weight.density(weight.nominal.mass()).is_some_and(|density| density.u() > 0.0);
+    if corrected && uncertain_volume && known.air_at_calibration.is_none() {
+        let message =
+            "No air density at its own calibration is given, so its value is taken as independent of its volume.";
+        findings.add("assumption.calibration_air", Status::Note, message);
+    }
+}
+
+pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
+    let comparison = weighing.comparison;
+    match comparison.air {
+        AirMethod::Uncorrected(spread) => {
+            let status = if weighing.class.is_some_and(|class| class.is_e()) { Status::Warn } else { Status::Note };
+            findings.add(
+                "assumption.uncorrected",
+                status,
+                format!("Buoyancy is not corrected; u = {} mg stands for it.", print::significant(spread.u, 2)),
+            );
+        }
+        AirMethod::Altitude(altitude, _) => {
+            let (density, half_width) =
+                (print::fixed(air::density_at_altitude(altitude).kg_m3, 3), air::UNMEASURED_HALF_WIDTH.kg_m3);
+            let message = format!(
+                "The air was not measured. At an altitude of {} m it is taken as {density} ± {half_width} kg/m³.",
+                print::plain(altitude.m)
+            );
+            findings.add("assumption.altitude", Status::Note, message);
+        }
+        AirMethod::Formula(_) | AirMethod::Stated => {}
+    }
+    for measurand in Measurand::ALL.into_iter().filter(|&measurand| comparison.air.uses(measurand)) {
+        match (comparison.ambient.get(&measurand), measurand) {
+            (Some(condition), _) if condition.sensor.is_none() && condition.spread.is_none() => {
+                let lack = if measurand == Measurand::AirDensity { "uncertainty" } else { "sensor" };
+                findings.add(
+                    "assumption.exact_condition",
+                    Status::Warn,
+                    format!("The {} has no {lack}, so it counts as exact.", measurand.name()),
+                );
+            }
+            (None, Measurand::Temperature) => findings.add(
+                "assumption.temperature",
+                Status::Note,
+                "No temperature is given, so the volumes are taken at 20 °C.",
+            ),
+            (None, Measurand::Co2) => {
+                let message = format!(
+                    "CO₂ was not measured, so it is taken as {} ppm with u = {} ppm.",
+                    air::ASSUMED_CO2.ppm,
+                    air::ASSUMED_CO2_U.ppm
+                );
+                findings.add("assumption.co2", Status::Note, message);
+            }
+            _ => {}
+        }
+    }
+    if comparison.comparator.is_none() {
+        findings.add(
+            "assumption.no_comparator",
+            Status::Note,
+            "No comparator is named, so the stated uncertainty must include the comparator's.",
+        );
+    }
+    if comparison.scatter == Scatter::Range {
+        findings.add(
+            "assumption.range",
+            Status::Note,
+            "s is estimated from the range of the cycles, as R 111 allows for classes F2 and M.",
+        );
+    }
+    if comparison.count.is_none() && matches!(comparison.scatter, Scatter::Pooled(_)) {
+        findings.add(
+            "assumption.one_cycle",
+            Status::Note,
+            "The stated difference counts as one cycle with the comparator's pooled s.",
+        );
+    }
+    if comparison.nominal_difference.mg != 0.0 {
+        let difference = print::plain(comparison.nominal_difference.mg.abs());
+        let calibrated =
+            weighing.calibration.comparator_of(comparison).is_some_and(|comparator| comparator.sensitivity.is_some());
+        let message = format!(
+            "The sides differ by {difference} mg in nominal value, so the result relies on the comparator's scale over that range."
+        );
+        findings.add("assumption.unequal", if calibrated { Status::Note } else { Status::Warn }, message);
+    }
+}
+
+pub(super) fn of_instruments(calibration: &Calibration, checks: &mut Vec<Check>) {
+    for (index, comparator) in calibration.comparators.iter().enumerate() {
+        let findings = &mut Findings::about(&comparator.id, checks);
+        if !calibration.uses_comparator(index) {
+            findings.add("input.unused", Status::Note, "This comparator is in no comparison.");
+            continue;
+        }
+        let given = [
+            ("eccentricity", comparator.eccentricity.is_some()),
+            ("magnetism", comparator.magnetism.is_some()),
+            ("sensitivity", comparator.sensitivity.is_some()),
+        ];
+        let absent: Vec<&str> = given.iter().filter(|(_, given)| !given).map(|(name, _)| *name).collect();
+        if !absent.is_empty() {
+            findings.add(
+                "assumption.comparator",
+                Status::Note,
+                format!("No error of {} is given, so none is counted.", print::list(&absent, "or")),
+            );
+        }
+        if comparator.pooled.is_some_and(|pooled| pooled.dof.is_infinite()) {
+            findings.add(
+                "assumption.pooled_dof",
+                Status::Note,
+                "The pooled s has no degrees of freedom given, so it is taken as well known.",
+            );
+        }
+    }
+    for (index, sensor) in calibration.sensors.iter().enumerate() {
+        if !calibration.uses_sensor(index) {
+            checks.push(Check::new(
+                "input.unused",
+                Status::Note,
+                &sensor.id,
+                format!("No {} is read with this sensor.", sensor.measures.name()),
+            ));
+        }
+    }
+}
+
+pub(super) fn of_correlations(model: &Model, checks: &mut Vec<Check>) {
+    let calibration = model.calibration;
+    for group in &model.correlated {
+        let message = "These references are used together, so their errors are taken as fully correlated and their uncertainties add.";
+        checks.push(Check::new("assumption.correlated_references", Status::Note, calibration.list_of(group), message));
+    }
+    let references = calibration.references();
+    if references.len() > 1 && model.correlated.iter().all(|group| group.len() < references.len()) {
+        let which =
+            if calibration.independent_references { "The references" } else { "References that are not used together" };
+        checks.push(Check::new(
+            "assumption.independent_references",
+            Status::Note,
+            "the references",
+            format!("{which} are taken as independent of each other."),
+        ));
+    }
+}

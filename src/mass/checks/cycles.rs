@@ -1,0 +1,122 @@
+//! Checks on a comparison's cycles: their number, their scatter and their unit.
+
+use super::{Findings, Weighing};
+use crate::check::Status;
+use crate::mass::{CycleKind, Scatter};
+use crate::quantity::{print, to_f64};
+use crate::r111::{self, Class};
+use crate::uncertainty::coverage::student_t;
+use crate::uncertainty::statistics::{mean, standard_deviation};
+
+/// The chance that the outlier test names a cycle in a sound comparison.
+const FALSE_ALARM: f64 = 0.01;
+
+pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
+    if let Some(class) = weighing.class {
+        count(weighing, class, findings);
+    }
+    outlier(weighing, findings);
+    unit(weighing, findings);
+    let cycles = &weighing.comparison.cycles;
+    if matches!(weighing.comparison.scatter, Scatter::Sample | Scatter::Range)
+        && cycles.iter().all(|cycle| cycle.indication == cycles[0].indication)
+    {
+        let message = "Every cycle gives the same difference, so s says nothing about the comparator's scatter. Give the comparator a pooled s (pooled_s).";
+        findings.add("cycles.no_scatter", Status::Warn, message);
+    }
+}
+
+fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
+    let comparison = weighing.comparison;
+    let Some(count) = comparison.count else {
+        return findings.add(
+            "cycles.count",
+            Status::Note,
+            "The number of cycles behind the stated difference is not given, so it is not checked.",
+        );
+    };
+    let fewest = |kind: CycleKind| r111::fewest_cycles(class, kind.name());
+    let (abba, aba) = (fewest(CycleKind::Abba), fewest(CycleKind::Aba));
+    let (status, message) = match comparison.kind {
+        CycleKind::Difference => {
+            let status = if count < abba { Status::Fail } else { Status::Warn.unless(count >= aba) };
+            (
+                status,
+                format!(
+                    "{} of an unstated kind; class {class} needs {abba} of ABBA or {aba} of ABA.",
+                    print::count(count, "cycle")
+                ),
+            )
+        }
+        kind => {
+            let made = print::count(count, &format!("{} cycle", kind.name()));
+            (
+                Status::Fail.unless(count >= fewest(kind)),
+                format!("{made}; class {class} needs at least {}.", fewest(kind)),
+            )
+        }
+    };
+    findings.add("cycles.count", status, message);
+    if comparison.scatter == Scatter::Sample && !class.may_take_s_from_range() && count < r111::CYCLES_FOR_OWN_S {
+        let message = format!(
+            "s comes from only {count} cycles. For class {class}, R 111 asks for {} or for a pooled s.",
+            r111::CYCLES_FOR_OWN_S
+        );
+        findings.add("cycles.sample_size", Status::Warn, message);
+    }
+}
+
+/// Grubbs's test, in the form that sets the farthest cycle against the others.
+fn outlier(weighing: &Weighing, findings: &mut Findings) {
+    let mut values: Vec<f64> = weighing.result.cycles.iter().map(|cycle| cycle.mass_difference_mg).collect();
+    let (n, centre) = (values.len() as f64, mean(&values));
+    let distance = |cycle: &usize| (values[*cycle] - centre).abs();
+    let Some(farthest) = (0..values.len()).max_by(|a, b| distance(a).total_cmp(&distance(b))).filter(|_| n >= 3.0)
+    else {
+        return;
+    };
+    let deviation = values.remove(farthest) - mean(&values);
+    let (s, dof) = match weighing.comparison.scatter {
+        Scatter::Pooled(pooled) => (pooled.s.mg, pooled.dof),
+        _ => (standard_deviation(&values).unwrap_or_default(), n - 2.0),
+    };
+    // Rounding alone can set one cycle a digit apart from others that agree.
+    let rounding = weighing
+        .calibration
+        .comparator_of(weighing.comparison)
+        .map_or(0.0, |comparator| comparator.readability.mg / 6_f64.sqrt());
+    let limit = student_t(1.0 - FALSE_ALARM / n, dof) * s.max(rounding) * (n / (n - 1.0)).sqrt();
+    if deviation.abs() > limit.max(1e-9) {
+        let message = format!(
+            "Cycle {} lies {} mg from the mean of the others, where chance allows {} mg. Check its readings. It is still in the result.",
+            farthest + 1,
+            print::significant(deviation.abs(), 2),
+            print::significant(limit, 2)
+        );
+        findings.add("cycles.outlier", Status::Warn, message);
+    } else {
+        findings.add("cycles.outlier", Status::Pass, "No cycle stands out from the others.");
+    }
+}
+
+/// Readings under the wrong unit can give a result that looks right, so two signs of that are sought.
+fn unit(weighing: &Weighing, findings: &mut Findings) {
+    let (comparison, calibration) = (weighing.comparison, weighing.calibration);
+    let readability = calibration.comparator_of(comparison).map_or(0.0, |comparator| comparator.readability.mg);
+    let load: f64 = comparison.a.iter().map(|&weight| calibration.weights[weight].nominal.mass().mg).sum();
+    let first_readings =
+        || comparison.cycles.iter().filter_map(|cycle| cycle.readings.first().map(|reading| to_f64(*reading)));
+    let off_by = |factor: &f64| first_readings().all(|reading| (reading / (load * factor) - 1.0).abs() < 1e-3);
+    let largest = comparison.cycles.iter().map(|cycle| cycle.indication.mg.abs()).fold(0.0, f64::max);
+
+    let sign = if let Some(factor) =
+        [1e-6, 1e-3, 1e3, 1e6].into_iter().find(off_by).filter(|_| comparison.kind != CycleKind::Difference)
+    {
+        format!("The readings are {} times the nominal load.", print::plain(factor))
+    } else if largest > 0.0 && largest < readability / 4.0 && comparison.count == Some(comparison.cycles.len()) {
+        format!("No difference reaches the comparator's readability of {} mg.", print::plain(readability))
+    } else {
+        return;
+    };
+    findings.add("readings.unit", Status::Warn, format!("{sign} Check the unit of the readings."));
+}

@@ -1,0 +1,81 @@
+//! The checks on a calibration. docs/checks.md lists every id.
+
+mod air;
+mod ambient;
+mod assumptions;
+mod cycles;
+mod results;
+mod weights;
+
+use super::model::Model;
+use super::{Calibration, Comparison, ComparisonResult, WeightResult};
+use crate::check::{Check, Status};
+use crate::r111::Class;
+
+pub(super) fn all(model: &Model, results: &[WeightResult], comparisons: &[ComparisonResult]) -> Vec<Check> {
+    let calibration = model.calibration;
+    let mut checks = Vec::new();
+    for result in results {
+        results::check(result, calibration, &mut Findings::about(&result.id, &mut checks));
+    }
+    for (index, weight) in calibration.weights.iter().enumerate() {
+        let findings = &mut Findings::about(&weight.id, &mut checks);
+        weights::check(index, model, comparisons, findings);
+        assumptions::of_weight(index, calibration, findings);
+    }
+    for (index, (comparison, result)) in calibration.comparisons.iter().zip(comparisons).enumerate() {
+        let weighing = Weighing { comparison, result, class: finest_class(comparison, calibration), calibration };
+        let findings = &mut Findings::about(&calibration.comparison_name(index), &mut checks);
+        cycles::check(&weighing, findings);
+        ambient::check(&weighing, findings);
+        air::check(&weighing, findings);
+        assumptions::of_comparison(&weighing, findings);
+    }
+    assumptions::of_instruments(calibration, &mut checks);
+    assumptions::of_correlations(model, &mut checks);
+    checks.extend(calibration.remarks.iter().cloned());
+    checks
+}
+
+/// A comparison with what its checks need.
+struct Weighing<'a> {
+    comparison: &'a Comparison,
+    result: &'a ComparisonResult,
+    /// The class whose rules it must meet.
+    class: Option<Class>,
+    calibration: &'a Calibration,
+}
+
+/// The finest class among a comparison's test weights. One between standards only takes the finest of the job.
+fn finest_class(comparison: &Comparison, calibration: &Calibration) -> Option<Class> {
+    let mut tests: Vec<_> = comparison
+        .signed_weights()
+        .map(|(index, _)| &calibration.weights[index])
+        .filter(|weight| weight.is_test())
+        .collect();
+    if tests.is_empty() {
+        tests.extend(calibration.weights.iter().filter(|weight| weight.is_test()));
+    }
+    tests.iter().filter_map(|weight| weight.class).min()
+}
+
+/// Gathers the checks on one subject.
+struct Findings<'a> {
+    subject: String,
+    checks: &'a mut Vec<Check>,
+}
+
+impl<'a> Findings<'a> {
+    fn about(subject: &str, checks: &'a mut Vec<Check>) -> Self {
+        Findings { subject: subject.to_owned(), checks }
+    }
+
+    fn add(&mut self, id: &'static str, status: Status, message: impl Into<String>) {
+        self.checks.push(Check::new(id, status, &self.subject, message));
+    }
+}
+
+/// "is within" or "is outside".
+fn within(inside: bool) -> &'static str {
+    if inside { "is within" } else { "is outside" }
+}

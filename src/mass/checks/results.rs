@@ -1,0 +1,103 @@
+//! Checks on a weight's result.
+
+use super::Findings;
+use crate::check::Status;
+use crate::mass::{Calibration, Weight, WeightResult};
+use crate::quantity::{print, to_f64};
+use crate::r111::{self, Class};
+
+/// Wear and dirt do not take a weight this many MPEs away. A slip in the data does.
+const IMPLAUSIBLE_MPES: f64 = 50.0;
+/// The same for a weight with no MPE: ten times the error of the coarsest class, or this fraction.
+const IMPLAUSIBLE_FRACTION: f64 = 0.005;
+const SECOND_ORDER_MATTERS: f64 = 1.05;
+
+pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: &mut Findings) {
+    let weight = &calibration.weights[result.index];
+    against_class(result, weight, findings);
+    plausible(result, weight, findings);
+    if result.statement.rounded.expanded.is_zero() {
+        findings.add(
+            "uncertainty.zero",
+            Status::Fail,
+            "The uncertainty is zero, because every input is exact. State the inputs' uncertainties.",
+        );
+    }
+    if let Some(dof) = result.dof.filter(|_| result.k != 2.0) {
+        let (k, dof) = (print::fixed(result.k, 2), print::fixed(dof, 1));
+        let message = format!(
+            "The scatter of a few cycles dominates, so k = {k}, from Student's t with {dof} effective degrees of freedom."
+        );
+        findings.add("uncertainty.coverage", Status::Note, message);
+    }
+    if result.u_second_order_mg > SECOND_ORDER_MATTERS * result.u_mg {
+        let (first, second) = (print::significant(result.u_mg, 3), print::significant(result.u_second_order_mg, 3));
+        let message = format!(
+            "The product of the uncertainties of air density and volume raises u from {first} mg to {second} mg. \
+             Measure one of them better, or set second_order = true to include it."
+        );
+        findings.add("uncertainty.second_order", Status::Warn, message);
+    }
+}
+
+fn against_class(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
+    let (Some(class), Some(mpe)) = (weight.class, weight.mpe()) else {
+        match weight.class {
+            Some(class) => findings.add(
+                "conformity",
+                Status::Warn,
+                format!("Class {class} has no weight of {}, so conformity is not judged.", weight.nominal),
+            ),
+            None if weight.is_test() => {
+                findings.add("conformity", Status::Note, "No class is given, so conformity is not judged.")
+            }
+            None => {}
+        }
+        return;
+    };
+    let statement = &result.statement;
+    let (fit, inside) = (statement.is_fit_for(mpe), statement.is_within(mpe));
+    let (expanded, limit) = (statement.expanded(), statement.limit(mpe));
+    let mut message = format!(
+        "U = {expanded} is {} than a third of the MPE of class {class}, {limit}.",
+        if fit { "no more" } else { "more" }
+    );
+    if let Some(largest) = result.budget.first().filter(|_| !fit) {
+        message += &format!(" The largest term is: {}.", largest.name);
+    }
+    // A check standard's class says nothing about the customer's certificate.
+    findings.add("uncertainty.mpe", if weight.is_test() { Status::Fail } else { Status::Note }.unless(fit), message);
+
+    let (error, margin) = (statement.error(), mpe - statement.rounded.expanded);
+    let message = match (inside, fit) {
+        (true, true) => {
+            format!("Conforms to class {class}: the error of {error} is within MPE − U = {}.", statement.limit(margin))
+        }
+        (true, false) => format!("Conformity to class {class} is not shown, because U is too large."),
+        (false, _) => format!(
+            "Does not conform to class {class}: the error of {error} with U = {expanded} goes beyond the MPE of {limit}."
+        ),
+    };
+    findings.add("conformity", Status::Warn.unless(inside && fit), message);
+}
+
+fn plausible(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
+    let error = result.conventional_error_mg.abs();
+    let distance = match result.mpe_mg {
+        Some(mpe) if error > IMPLAUSIBLE_MPES * mpe => format!("{} times the MPE", print::fixed(error / mpe, 0)),
+        Some(_) => return,
+        None => {
+            let coarsest = Class::NAMES.iter().filter_map(|(_, class)| r111::mpe(*class, weight.nominal)).max();
+            if error <= coarsest.map_or(IMPLAUSIBLE_FRACTION * result.nominal_mg, |mpe| 10.0 * to_f64(mpe)) {
+                return;
+            }
+            format!("{} % of the nominal value", print::significant(100.0 * error / result.nominal_mg, 2))
+        }
+    };
+    let message = format!(
+        "The error of {} is {distance}. Check the units of the readings, the reference and the volumes, \
+         and whether the pans (sides a and b) are swapped.",
+        result.statement.error()
+    );
+    findings.add("result.plausible", Status::Fail, message);
+}

@@ -1,0 +1,195 @@
+//! The results of a calibration, as plain data. The field names are the keys of the JSON output.
+
+use chrono::{NaiveDate, NaiveDateTime};
+use serde::Serialize;
+
+use super::{Calibration, Statement};
+use crate::check::{Check, Status};
+use crate::uncertainty::Distribution;
+
+/// Everything that follows from a [`Calibration`].
+///
+/// Masses are in mg and unrounded. An error is a value less the nominal value. What does not
+/// apply, or is infinite, is `None`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The date of the calibration.
+    pub date: NaiveDate,
+    /// The order number.
+    pub job: Option<String>,
+    /// Whether the procedure says that its data were not measured.
+    pub simulated: bool,
+    /// The test weights and check standards, in the procedure's order.
+    pub weights: Vec<WeightResult>,
+    /// The comparisons, in the procedure's order.
+    pub comparisons: Vec<ComparisonResult>,
+    /// Every check that was made, and every assumption.
+    pub checks: Vec<Check>,
+    #[serde(skip)]
+    pub(crate) calibration: Calibration,
+}
+
+impl Evaluation {
+    /// Whether any check failed. A weight that does not conform is a result, not a failed check.
+    pub fn has_failed_check(&self) -> bool {
+        self.checks.iter().any(|check| check.status == Status::Fail)
+    }
+}
+
+/// Why a weight was measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Role {
+    /// It is being calibrated.
+    Test,
+    /// It is the laboratory's check standard.
+    Check,
+}
+
+/// The result for one weight.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WeightResult {
+    /// Its id in the procedure.
+    pub id: String,
+    /// Why it was measured.
+    pub role: Role,
+    /// Its accuracy class.
+    pub class: Option<String>,
+    /// The nominal value.
+    pub nominal_mg: f64,
+    /// The error of its conventional mass.
+    pub conventional_error_mg: f64,
+    /// The combined standard uncertainty of the conventional mass, u_c.
+    pub u_mg: f64,
+    /// The error of its mass. It needs a volume, density or material.
+    pub mass_error_mg: Option<f64>,
+    /// The combined standard uncertainty of the mass.
+    pub u_mass_mg: Option<f64>,
+    /// The part of u_c from the weighing process.
+    pub u_w_mg: f64,
+    /// The part from the references.
+    pub u_ref_mg: f64,
+    /// The part from buoyancy. It is negative where its variance is.
+    pub u_b_mg: f64,
+    /// The part from the comparator.
+    pub u_ba_mg: f64,
+    /// u_c with the second-order term u(ρa)·u(V).
+    pub u_second_order_mg: f64,
+    /// The effective degrees of freedom of u_c.
+    pub dof: Option<f64>,
+    /// The coverage factor.
+    pub k: f64,
+    /// The expanded uncertainty, U.
+    #[serde(rename = "U_mg")]
+    pub expanded_mg: f64,
+    /// The maximum permissible error of its class.
+    pub mpe_mg: Option<f64>,
+    /// Whether the printed figures show conformity to the class.
+    pub conforms: Option<bool>,
+    /// The inputs, the largest share first.
+    pub budget: Vec<BudgetLine>,
+    /// The figures as they are printed.
+    pub reported: Reported,
+    /// Its place among the calibration's weights.
+    #[serde(skip)]
+    pub(crate) index: usize,
+    #[serde(skip)]
+    pub(crate) statement: Statement,
+    /// The mass, with its own coverage factor.
+    #[serde(skip)]
+    pub(crate) mass_statement: Option<(Statement, f64)>,
+}
+
+/// A rounded result. Both texts can be read back as quantities.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Reported {
+    /// The conventional mass, such as `1 kg + 0.112 mg`.
+    pub value: String,
+    /// The expanded uncertainty, such as `0.027 mg`.
+    #[serde(rename = "U")]
+    pub expanded: String,
+}
+
+/// One of the four parts of R 111's budget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Part {
+    /// u_w
+    Weighing,
+    /// u_ref
+    Reference,
+    /// u_b
+    Buoyancy,
+    /// u_ba
+    Comparator,
+}
+
+/// One term of a budget. A term that is not a single input, such as a covariance, has only a contribution and a share.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BudgetLine {
+    /// What it is, in words.
+    pub name: String,
+    /// The part that it belongs to. `None` for the line that gathers the smallest terms of a long budget.
+    pub part: Option<Part>,
+    /// The input's value, in `unit`.
+    pub estimate: Option<f64>,
+    /// Its standard uncertainty, in `unit`.
+    pub u: Option<f64>,
+    /// Empty for a pure number.
+    pub unit: Option<&'static str>,
+    /// Its distribution.
+    pub distribution: Option<Distribution>,
+    /// Its degrees of freedom.
+    pub dof: Option<f64>,
+    /// The change of the result, in mg per `unit`.
+    pub sensitivity: Option<f64>,
+    /// The square root of its variance term, negative where that term is.
+    pub contribution_mg: f64,
+    /// Its variance term as a share of u_c². The shares add up to 100.
+    pub share_percent: f64,
+}
+
+/// The result of one comparison.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ComparisonResult {
+    /// The weights on the side that is loaded first.
+    pub a: Vec<String>,
+    /// The weights on the other side.
+    pub b: Vec<String>,
+    /// The comparator's id.
+    pub comparator: Option<String>,
+    /// The kind of cycle.
+    pub cycle: &'static str,
+    /// The mean difference of mass, b − a.
+    pub mass_difference_mg: f64,
+    /// The standard deviation of its cycles.
+    pub s_mg: Option<f64>,
+    /// The standard uncertainty of the mean.
+    pub u_w_mg: f64,
+    /// The standard uncertainty from the comparator.
+    pub u_ba_mg: f64,
+    /// Its cycles. A stated difference is one entry.
+    pub cycles: Vec<CycleResult>,
+}
+
+/// The figures of one cycle.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct CycleResult {
+    /// When it was weighed.
+    pub time: Option<NaiveDateTime>,
+    /// ΔI: b − a as indicated, before any sensitivity factor.
+    pub indication_mg: f64,
+    /// The air density. `None` where the comparison is left uncorrected.
+    pub air_density_kg_m3: Option<f64>,
+    /// The buoyancy correction.
+    pub buoyancy_mg: Option<f64>,
+    /// Δm
+    pub mass_difference_mg: f64,
+}

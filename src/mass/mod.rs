@@ -1,0 +1,25 @@
+//! The measurement model of a mass calibration, and its checks. docs/model.md has the equations.
+//!
+//! A single comparison is a weighing design with one row, so every calibration takes one path:
+//! [`Calibration`] → `model` → `evaluate` → [`Evaluation`].
+
+mod ambient;
+mod calibration;
+mod checks;
+mod comparison;
+mod conventional;
+mod design;
+mod evaluate;
+mod evaluation;
+mod model;
+mod statement;
+mod weight;
+
+pub(crate) use ambient::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
+pub use calibration::Calibration;
+pub(crate) use calibration::{Customer, Particulars, Restraint};
+pub(crate) use comparison::{Comparator, Comparison, Cycle, CycleKind, Pooled, Scatter, Sensitivity};
+pub(crate) use design::undetermined_weights;
+pub use evaluation::{BudgetLine, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, WeightResult};
+pub(crate) use statement::Statement;
+pub(crate) use weight::{Body, Given, Identity, Known, Purpose, Weight};

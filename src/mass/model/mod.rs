@@ -1,0 +1,101 @@
+//! The measurement function: from the errors of all inputs to the masses of all weights.
+
+mod air;
+mod references;
+mod row;
+mod weight;
+
+pub(super) use air::conditions_in;
+pub(super) use row::Row;
+pub(super) use weight::ASSUMED_EXPANSION;
+
+use self::weight::WeightModel;
+use super::conventional::conventional_error;
+use super::design::Solution;
+use super::{Calibration, Part};
+use crate::quantity::{ConventionalMass, Density, Mass};
+use crate::uncertainty::{Inputs, Number};
+
+/// Each round of V = m/ρ gains three digits or more, so this many exhaust a float.
+const VOLUME_ROUNDS: usize = 6;
+
+/// The errors at which the model gives its estimates.
+pub(super) const NO_ERRORS: &[f64] = &[];
+
+pub(super) struct Model<'c> {
+    pub calibration: &'c Calibration,
+    pub inputs: Inputs<Part>,
+    pub weights: Vec<WeightModel>,
+    pub rows: Vec<Row<'c>>,
+    pub solution: Solution,
+    /// References whose certificates are fully correlated.
+    pub correlated: Vec<Vec<usize>>,
+}
+
+/// What the model gives for one set of errors.
+pub(super) struct Outcome<N> {
+    /// Each comparison's Δm less its nominal difference, and then each reference's error of mass.
+    pub data: Vec<N>,
+    /// Each comparison's mean air density.
+    pub air: Vec<Density<N>>,
+}
+
+impl<'c> Model<'c> {
+    /// `None` if the comparisons cannot be solved.
+    pub fn new(calibration: &'c Calibration) -> Option<Self> {
+        let mut inputs = Inputs::default();
+        let weights: Vec<_> = calibration.weights.iter().map(|weight| WeightModel::new(weight, &mut inputs)).collect();
+        let rows = Row::all(calibration, &mut inputs);
+        let variances: Vec<f64> = rows.iter().map(|row| row.variance(&weights, &inputs)).collect();
+        let solution = Solution::new(calibration, &variances)?;
+        let correlated = references::correlated_groups(calibration);
+        let mut model = Model { calibration, inputs, weights, rows, solution, correlated };
+
+        model.settle_volumes();
+        for row in &mut model.rows {
+            row.add_scatter(calibration, &model.weights, &mut model.inputs);
+        }
+        references::add_covariances(calibration, &model.weights, &model.correlated, &mut model.inputs);
+        Some(model)
+    }
+
+    /// A density gives the volume only with the weight's own mass, which needs the volume.
+    fn settle_volumes(&mut self) {
+        for _ in 0..VOLUME_ROUNDS {
+            let outcome = self.outcome(NO_ERRORS);
+            for index in 0..self.weights.len() {
+                let error =
+                    self.weights[index].given_mass_error(NO_ERRORS).unwrap_or_else(|| self.mass_error(index, &outcome));
+                self.weights[index].mass = self.weights[index].nominal + error;
+            }
+        }
+    }
+
+    pub fn outcome<N: Number>(&self, errors: &[N]) -> Outcome<N> {
+        let (mut data, air): (Vec<N>, Vec<_>) = self.rows.iter().map(|row| row.value(&self.weights, errors)).unzip();
+        data.extend(self.weights.iter().filter_map(|weight| Some(weight.given_mass_error(errors)?.mg)));
+        Outcome { data, air }
+    }
+
+    pub fn mass_error<N: Number>(&self, weight: usize, outcome: &Outcome<N>) -> Mass<N> {
+        Mass { mg: self.solution.mass(weight, &outcome.data) }
+    }
+
+    pub fn conventional_error<N: Number>(
+        &self,
+        weight: usize,
+        mass_error: Mass<N>,
+        errors: &[N],
+    ) -> ConventionalMass<N> {
+        let weight = &self.weights[weight];
+        conventional_error(mass_error, weight.nominal, weight.volume_20(errors))
+    }
+
+    /// The references whose values enter a weight's result.
+    pub fn references_behind(&self, weight: usize) -> Vec<usize> {
+        let nominal = |weight: usize| self.weights[weight].nominal.mg;
+        let share = |reference, datum| self.solution.gain(weight, datum).abs() * nominal(reference) / nominal(weight);
+        let with_data = self.calibration.references().into_iter().zip(self.rows.len()..);
+        with_data.filter(|&(reference, datum)| share(reference, datum) > 1e-9).map(|(reference, _)| reference).collect()
+    }
+}

@@ -1,0 +1,57 @@
+//! The covariances that references bring.
+
+use super::WeightModel;
+use crate::mass::{Calibration, Part, Restraint};
+use crate::uncertainty::Inputs;
+
+/// References that share a side of a comparison, or a `sum` restraint. R 111 adds their uncertainties.
+pub(super) fn correlated_groups(calibration: &Calibration) -> Vec<Vec<usize>> {
+    if calibration.independent_references {
+        return Vec::new();
+    }
+    let references = calibration.references();
+    let sides = calibration.comparisons.iter().flat_map(|comparison| [&comparison.a, &comparison.b]);
+    let restraint = (calibration.restraint == Restraint::Sum).then_some(&references);
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for side in sides.chain(restraint) {
+        let mut group: Vec<usize> = side.iter().copied().filter(|weight| references.contains(weight)).collect();
+        if group.len() > 1 {
+            let overlapping: Vec<_> =
+                groups.extract_if(.., |other| other.iter().any(|weight| group.contains(weight))).collect();
+            group.extend(overlapping.into_iter().flatten());
+            group.sort_unstable();
+            group.dedup();
+            groups.push(group);
+        }
+    }
+    groups
+}
+
+pub(super) fn add_covariances(
+    calibration: &Calibration,
+    weights: &[WeightModel],
+    correlated: &[Vec<usize>],
+    inputs: &mut Inputs<Part>,
+) {
+    for group in correlated {
+        let certificates: Vec<_> = group.iter().filter_map(|&weight| weights[weight].certificate_input()).collect();
+        let mut pairs = Vec::new();
+        for (position, &a) in certificates.iter().enumerate() {
+            pairs.extend(certificates[..position].iter().map(|&b| (a, b, inputs.u(a) * inputs.u(b))));
+        }
+        inputs.add_covariances(format!("correlation of {}", calibration.list_of(group)), Part::Reference, pairs);
+    }
+
+    // cov(value, V20) = (ρal − ρ*)·u²(V20). This is the negative term of R 111's C.6.3-1.
+    for (weight, model) in calibration.weights.iter().zip(weights) {
+        if let (Some(known), Some(certificate), Some((input, step))) =
+            (weight.known(), model.certificate_input(), model.volume_input(inputs))
+        {
+            let covariance = (known.volume_dependence() * step).mg * inputs.u(input);
+            if covariance != 0.0 {
+                let name = format!("covariance of the value and volume of {}", weight.id);
+                inputs.add_covariances(name, Part::Buoyancy, vec![(certificate, input, covariance)]);
+            }
+        }
+    }
+}

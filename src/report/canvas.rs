@@ -1,0 +1,63 @@
+//! What is drawn on a page. Lengths are in points, from the top left corner.
+
+use super::document::Paper;
+use super::fonts::Cut;
+
+pub(super) struct Page {
+    pub paper: Paper,
+    /// From the bottom layer to the top one.
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Colour(pub u8, pub u8, pub u8);
+
+impl Colour {
+    pub const INK: Colour = Colour(0x16, 0x19, 0x1d);
+    pub const GREY: Colour = Colour(0x55, 0x5c, 0x66);
+    pub const ACCENT: Colour = Colour(0x17, 0x3a, 0x63);
+    pub const HAIRLINE: Colour = Colour(0xc9, 0xce, 0xd6);
+    pub const TINT: Colour = Colour(0xec, 0xf1, 0xf7);
+    pub const ALERT: Colour = Colour(0xa8, 0x20, 0x1a);
+    pub const WATERMARK: Colour = Colour(0xf1, 0xf1, 0xf1);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Point {
+    pub x: f32,
+    pub y: f32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Mark {
+    /// Text, from the left end of its baseline.
+    Text(Point, Run),
+    /// A filled rectangle, from its top left corner.
+    Box { at: Point, width: f32, height: f32, colour: Colour },
+    /// Filled polygons. One inside another, wound the other way, is a hole.
+    Shape(Vec<Vec<Point>>, Colour),
+}
+
+/// Text in one font.
+#[derive(Clone, Debug)]
+pub(super) struct Run {
+    pub text: String,
+    pub cut: Cut,
+    pub size: f32,
+    pub colour: Colour,
+}
+
+impl Mark {
+    pub fn moved(mut self, right: f32, down: f32) -> Mark {
+        let shift = |point: &mut Point| *point = Point { x: point.x + right, y: point.y + down };
+        match &mut self {
+            Mark::Text(at, _) | Mark::Box { at, .. } => shift(at),
+            Mark::Shape(rings, _) => rings.iter_mut().flatten().for_each(shift),
+        }
+        self
+    }
+
+    pub fn rule(y: f32, width: f32, thickness: f32, colour: Colour) -> Mark {
+        Mark::Box { at: Point { x: 0.0, y }, width, height: thickness, colour }
+    }
+}

@@ -1,0 +1,94 @@
+//! A document before it is laid out.
+
+#[derive(Debug, Default)]
+pub(super) struct Document {
+    pub paper: Paper,
+    /// What stands at the top of every page.
+    pub header: Vec<Block>,
+    pub footer: Vec<Block>,
+    pub body: Vec<Block>,
+}
+
+/// A page's size in points.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Paper {
+    pub width: f32,
+    pub height: f32,
+}
+
+impl Paper {
+    pub const LETTER: Paper = Paper { width: 612.0, height: 792.0 };
+}
+
+impl Default for Paper {
+    /// A4.
+    fn default() -> Self {
+        Paper { width: 595.28, height: 841.89 }
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Block {
+    pub content: Content,
+    pub small: bool,
+    pub align: Align,
+}
+
+#[derive(Debug)]
+pub(super) enum Content {
+    Heading(u8, Vec<Inline>),
+    Paragraph(Vec<Inline>),
+    /// An item of a list, with its bullet or number.
+    Item(String, Vec<Inline>),
+    Table(Table),
+    /// Blocks on a tinted ground.
+    Panel(Vec<Block>),
+    /// Blocks that stay on one page.
+    Together(Vec<Block>),
+    Rule,
+    /// Empty height, in points.
+    Space(f32),
+    PageBreak,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Table {
+    pub aligns: Vec<Align>,
+    /// The columns' shares of the width, where the template gives them.
+    pub shares: Option<Vec<f32>>,
+    /// The first row holds the headings. If those are empty, the table has no rules.
+    pub rows: Vec<Vec<Vec<Inline>>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Align {
+    #[default]
+    Left,
+    Centre,
+    /// In a table, numbers line up on their decimal marks.
+    Right,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Inline {
+    /// `\n` breaks the line.
+    Text(String, Style),
+    PageNumber(Style),
+    PageCount(Style),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Style {
+    pub bold: bool,
+    pub italic: bool,
+    pub grey: bool,
+    pub script: Script,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Script {
+    #[default]
+    Baseline,
+    Below,
+    Above,
+}

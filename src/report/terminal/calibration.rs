@@ -1,0 +1,152 @@
+//! The report of `run`: result, verdict, budget, cycles and checks.
+
+use super::grid::{one_line, row};
+use super::{Sheet, coloured};
+use crate::check::Status;
+use crate::mass::Evaluation;
+use crate::report::view::{BudgetRow, ComparisonView, View, WeightView};
+
+/// With more weights or comparisons than this, each gets a row in a table, not a table of its own.
+const MOST_IN_FULL: usize = 3;
+
+pub(crate) fn calibration(evaluation: &Evaluation, in_full: bool) -> String {
+    let view = View::new(evaluation);
+    let weights: Vec<&WeightView> = view.weights.iter().chain(&view.check_standards).collect();
+    let mut sheet = Sheet::default();
+    let job = if view.job.is_empty() { String::new() } else { format!(", job {}", view.job) };
+    sheet.heading(format!(
+        "Calibration of {}{job}{}",
+        view.date,
+        if view.simulated { " (simulated data)" } else { "" }
+    ));
+    match weights[..] {
+        [weight] => result(weight, &mut sheet),
+        _ => results(&view, &mut sheet),
+    }
+    sheet.check_summary(&view.checks);
+
+    let shown = |count: usize| in_full || count <= MOST_IN_FULL;
+    if shown(weights.len()) {
+        weights.iter().for_each(|weight| budget(weight, &mut sheet));
+    } else {
+        budgets(&weights, &mut sheet);
+    }
+    if shown(view.comparisons.len()) {
+        view.comparisons.iter().for_each(|comparison| cycles(comparison, &mut sheet));
+    } else {
+        comparisons(&view.comparisons, &mut sheet);
+    }
+    sheet.checks(&view.checks);
+    if !shown(weights.len().max(view.comparisons.len())) {
+        sheet.line("\n--full shows every budget and every cycle.");
+    }
+    sheet.finish()
+}
+
+fn result(weight: &WeightView, sheet: &mut Sheet) {
+    sheet.heading(format!(
+        "{}: {}{}",
+        weight.id,
+        weight.nominal,
+        if weight.class.is_empty() { String::new() } else { format!(", class {}", weight.class) }
+    ));
+    let values = [("Conventional mass", Some(&weight.conventional)), ("Mass", weight.mass.as_ref())];
+    let rows: Vec<_> = values
+        .iter()
+        .filter_map(|(name, value)| {
+            value.map(|value| row![name, value.value, format!("U = {} (k = {})", value.expanded, value.k)])
+        })
+        .collect();
+    sheet.table("lrl", 0, &rows);
+    let (verdict, status) = match weight.verdict {
+        "" => return,
+        "conforms" => ("Conforms to", Status::Pass),
+        "not shown" => ("Conformity NOT SHOWN, as U is too large, to", Status::Fail),
+        _ => ("DOES NOT CONFORM to", Status::Fail),
+    };
+    sheet.line(format!(
+        "  {}",
+        coloured(&one_line(&format!("{verdict} class {} (MPE {}).", weight.class, weight.mpe)), status)
+    ));
+}
+
+fn results(view: &View, sheet: &mut Sheet) {
+    sheet.heading("Results");
+    let mut rows = vec![row!["Weight", "Nominal", "Conventional error", "U", "k", "Class", "MPE", "Verdict"]];
+    for (weights, suffix) in [(&view.weights, ""), (&view.check_standards, " (check)")] {
+        rows.extend(weights.iter().map(|weight| {
+            let (value, verdict) = (
+                &weight.conventional,
+                if weight.verdict == "conforms" { weight.verdict.to_owned() } else { weight.verdict.to_uppercase() },
+            );
+            row![
+                format!("{}{suffix}", weight.id),
+                weight.nominal,
+                value.error,
+                value.expanded,
+                value.k,
+                weight.class,
+                weight.mpe,
+                verdict
+            ]
+        }));
+    }
+    sheet.table("lrrrrlrl", 1, &rows);
+}
+
+fn budget(weight: &WeightView, sheet: &mut Sheet) {
+    let parts = &weight.parts;
+    sheet.heading(format!("Budget of {}", weight.id));
+    let named = [
+        ("weighing", "u_w", &parts.u_w),
+        ("reference", "u_ref", &parts.u_ref),
+        ("buoyancy", "u_b", &parts.u_b),
+        ("comparator", "u_ba", &parts.u_ba),
+        ("combined", "u_c", &parts.u),
+    ];
+    sheet.table("llr", 0, &named.map(|(name, symbol, u)| row![name, symbol, format!("{u} mg")]));
+    sheet.line("");
+    let line = |line: &BudgetRow| {
+        let bar = "█".repeat((line.share_percent / 10.0).round().clamp(0.0, 10.0) as usize);
+        row![line.name, line.estimate, line.u, line.unit, line.contribution, line.share, bar]
+    };
+    let rows: Vec<_> = [row!["Input", "Estimate", "u", "", "Part (mg)", "Share (%)"]]
+        .into_iter()
+        .chain(weight.budget.iter().map(line))
+        .collect();
+    sheet.table("lrrlrrl", 1, &rows);
+}
+
+fn budgets(weights: &[&WeightView], sheet: &mut Sheet) {
+    sheet.heading("Budgets (mg)");
+    let mut rows = vec![row!["Weight", "u_w", "u_ref", "u_b", "u_ba", "u_c", "Largest term"]];
+    rows.extend(weights.iter().map(|weight| {
+        let (parts, largest) = (&weight.parts, weight.budget.first().map_or("", |line| &line.name));
+        row![weight.id, parts.u_w, parts.u_ref, parts.u_b, parts.u_ba, parts.u, largest]
+    }));
+    sheet.table("lrrrrrl", 1, &rows);
+}
+
+fn cycles(comparison: &ComparisonView, sheet: &mut Sheet) {
+    sheet.heading(format!(
+        "Comparison {}: {} (b) against {} (a), {}",
+        comparison.number, comparison.b, comparison.a, comparison.cycle
+    ));
+    let mut rows: Vec<Vec<String>> = vec![
+        comparison.columns.iter().map(|column| column.name.to_owned()).collect(),
+        comparison.columns.iter().map(|column| column.unit.to_owned()).collect(),
+    ];
+    rows.extend(comparison.cycles.iter().cloned());
+    sheet.table(&"r".repeat(comparison.columns.len()), 2, &rows);
+    let s = if comparison.s.is_empty() { String::new() } else { format!(", s = {} mg", comparison.s) };
+    sheet.line(format!("  Mean difference of mass {} mg{s}, u_w = {} mg", comparison.mean, comparison.u_w));
+}
+
+fn comparisons(comparisons: &[ComparisonView], sheet: &mut Sheet) {
+    sheet.heading("Comparisons (mg)");
+    let mut rows = vec![row!["No.", "a", "b", "Cycles", "b − a", "s", "u_w"]];
+    rows.extend(
+        comparisons.iter().map(|view| row![view.number, view.a, view.b, view.count, view.mean, view.s, view.u_w]),
+    );
+    sheet.table("rllrrrr", 1, &rows);
+}

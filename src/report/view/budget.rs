@@ -1,0 +1,110 @@
+//! A budget, as printed. Contributions are in mg.
+
+use serde::Serialize;
+
+use crate::mass::{BudgetLine, WeightResult};
+use crate::quantity::print;
+
+/// The finest digit of a sensitivity or an estimate.
+const MOST_DECIMALS: i32 = 9;
+
+/// R 111's four parts and their sum.
+#[derive(Serialize)]
+pub(in crate::report) struct PartsView {
+    pub u_w: String,
+    pub u_ref: String,
+    pub u_b: String,
+    pub u_ba: String,
+    pub u: String,
+    pub dof: String,
+}
+
+#[derive(Default, Serialize)]
+pub(in crate::report) struct BudgetRow {
+    pub name: String,
+    pub estimate: String,
+    pub u: String,
+    pub unit: &'static str,
+    pub distribution: &'static str,
+    pub dof: String,
+    pub sensitivity: String,
+    pub contribution: String,
+    pub share: String,
+    #[serde(skip)]
+    pub share_percent: f64,
+}
+
+fn in_mg(contribution: f64, result: &WeightResult) -> String {
+    print::fixed(contribution, print::decimals_for(result.u_mg, 4))
+}
+
+fn dof(dof: Option<f64>) -> String {
+    match dof {
+        Some(dof) if dof < 1000.0 => print::trimmed(dof, 3),
+        Some(_) => ">\u{a0}1000".to_owned(),
+        None => "∞".to_owned(),
+    }
+}
+
+impl PartsView {
+    pub fn new(result: &WeightResult) -> Self {
+        let [u_w, u_ref, u_b, u_ba, u] =
+            [result.u_w_mg, result.u_ref_mg, result.u_b_mg, result.u_ba_mg, result.u_mg].map(|u| in_mg(u, result));
+        PartsView { u_w, u_ref, u_b, u_ba, u, dof: dof(result.dof) }
+    }
+}
+
+/// The lines with at least `least_share` per cent, and one row for any others.
+pub(super) fn rows(result: &WeightResult, least_share: f64) -> Vec<BudgetRow> {
+    let (shown, rest): (Vec<_>, Vec<_>) = result
+        .budget
+        .iter()
+        .partition(|line| line.share_percent.abs() >= least_share && (line.part.is_some() || least_share == 0.0));
+    let mut rows: Vec<_> = shown.into_iter().map(|line| row(line, result)).collect();
+    match rest[..] {
+        [] => {}
+        [only] => rows.push(row(only, result)),
+        _ => {
+            let share: f64 = rest.iter().map(|line| line.share_percent).sum();
+            rows.push(term(
+                "all other terms",
+                share.signum() * (share.abs() / 100.0).sqrt() * result.u_mg,
+                share,
+                result,
+            ));
+        }
+    }
+    rows
+}
+
+fn term(name: &str, contribution: f64, share_percent: f64, result: &WeightResult) -> BudgetRow {
+    BudgetRow {
+        name: name.to_owned(),
+        contribution: in_mg(contribution, result),
+        share: print::fixed(share_percent, 1),
+        share_percent,
+        ..BudgetRow::default()
+    }
+}
+
+fn row(line: &BudgetLine, result: &WeightResult) -> BudgetRow {
+    let row = term(&line.name, line.contribution_mg, line.share_percent, result);
+    let (Some(estimate), Some(u), Some(sensitivity)) = (line.estimate, line.u, line.sensitivity) else { return row };
+    let figure = |value: f64, decimals: i32| {
+        if value.abs() < 0.5 * 10_f64.powi(-MOST_DECIMALS) {
+            "0".to_owned()
+        } else {
+            print::fixed(value, decimals.min(MOST_DECIMALS))
+        }
+    };
+    let decimals = print::decimals_for(u, 2);
+    BudgetRow {
+        estimate: figure(estimate, decimals),
+        u: figure(u, decimals),
+        unit: line.unit.unwrap_or_default(),
+        distribution: line.distribution.map_or("", |distribution| distribution.name()),
+        dof: dof(line.dof),
+        sensitivity: figure(sensitivity, print::decimals_for(sensitivity, 3)),
+        ..row
+    }
+}

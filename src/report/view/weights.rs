@@ -1,0 +1,121 @@
+//! A measured weight, as printed.
+
+use serde::Serialize;
+
+use super::budget::{self, BudgetRow, PartsView};
+use super::{coverage_factor, text, unbroken};
+use crate::mass::{Body, Calibration, Statement, Weight, WeightResult};
+use crate::quantity::{Mass, print};
+use crate::uncertainty::Estimate;
+
+#[derive(Serialize)]
+pub(in crate::report) struct WeightView {
+    pub id: String,
+    pub description: String,
+    pub manufacturer: String,
+    pub serial: String,
+    pub class: String,
+    pub nominal: String,
+    /// The conventional mass.
+    #[serde(flatten)]
+    pub conventional: ValueView,
+    pub mass: Option<ValueView>,
+    pub mpe: String,
+    /// "conforms", "does not conform", "not shown" where U is too large, or empty.
+    pub verdict: &'static str,
+    pub body: BodyView,
+    pub parts: PartsView,
+    pub budget: Vec<BudgetRow>,
+    /// The terms of 1 % or more, and one for the rest.
+    pub main_budget: Vec<BudgetRow>,
+}
+
+#[derive(Serialize)]
+pub(in crate::report) struct ValueView {
+    pub value: String,
+    pub error: String,
+    #[serde(rename = "U")]
+    pub expanded: String,
+    pub k: String,
+}
+
+/// The volume at 20 °C in cm³ and the density in kg/m³, with U at k = 2.
+#[derive(Default, Serialize)]
+pub(in crate::report) struct BodyView {
+    volume: String,
+    #[serde(rename = "U_volume")]
+    volume_expanded: String,
+    density: String,
+    #[serde(rename = "U_density")]
+    density_expanded: String,
+    /// "volume", "density" or "material": which of them the procedure gives.
+    source: &'static str,
+    material: &'static str,
+}
+
+impl WeightView {
+    pub fn new(result: &WeightResult, calibration: &Calibration) -> Self {
+        let (weight, statement) = (&calibration.weights[result.index], &result.statement);
+        let verdict = match (result.conforms, weight.mpe()) {
+            (Some(true), _) => "conforms",
+            (Some(false), Some(mpe)) if statement.is_within(mpe) => "not shown",
+            (Some(false), _) => "does not conform",
+            (None, _) => "",
+        };
+        WeightView {
+            id: weight.id.clone(),
+            description: text(&weight.identity.description),
+            manufacturer: text(&weight.identity.manufacturer),
+            serial: text(&weight.identity.serial),
+            class: text(&result.class),
+            nominal: unbroken(weight.nominal.to_string()),
+            conventional: ValueView::new(statement, result.k),
+            mass: result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k)),
+            mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
+            verdict,
+            body: BodyView::new(weight, Mass { mg: result.nominal_mg + result.mass_error_mg.unwrap_or(0.0) }),
+            parts: PartsView::new(result),
+            budget: budget::rows(result, 0.0),
+            main_budget: budget::rows(result, 1.0),
+        }
+    }
+}
+
+impl ValueView {
+    fn new(statement: &Statement, k: f64) -> Self {
+        ValueView {
+            value: unbroken(statement.value()),
+            error: unbroken(statement.error()),
+            expanded: unbroken(statement.expanded()),
+            k: coverage_factor(k),
+        }
+    }
+}
+
+impl BodyView {
+    fn new(weight: &Weight, mass: Mass) -> Self {
+        let Some(density) = weight.density(mass) else { return BodyView::default() };
+        let cm3 = (mass / density.value).cm3;
+        let (volume, volume_expanded) = with_expanded(Estimate {
+            value: cm3,
+            spread: density.spread.map(|spread| spread.scaled(cm3 / density.value.kg_m3)),
+        });
+        let (density, density_expanded) = with_expanded(density.map(|density| density.kg_m3));
+        let (source, material) = match weight.body {
+            Body::Volume(_) => ("volume", ""),
+            Body::Material(alloy) => ("material", alloy.name),
+            _ => ("density", ""),
+        };
+        BodyView { volume, volume_expanded, density, density_expanded, source, material }
+    }
+}
+
+/// A value and its U at k = 2, to the same digit.
+fn with_expanded(estimate: Estimate<f64>) -> (String, String) {
+    let expanded = 2.0 * estimate.u();
+    if expanded == 0.0 {
+        return (print::trimmed(estimate.value, 7), String::new());
+    }
+    let decimals = print::decimals_for(expanded, 2);
+    (print::fixed(estimate.value, decimals), print::fixed(expanded, decimals))
+}

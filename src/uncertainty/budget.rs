@@ -1,0 +1,139 @@
+//! The law of propagation of uncertainty (GUM 5.2.2), and Welch–Satterthwaite (GUM G.4.1).
+
+use std::collections::BTreeMap;
+
+use super::{Input, Inputs};
+
+/// What each input adds to the variance of one result.
+pub(crate) struct Budget<'i, P> {
+    inputs: &'i Inputs<P>,
+    sensitivities: Vec<f64>,
+}
+
+/// One term of a result's variance.
+pub(crate) struct Contribution<'i, P> {
+    pub name: &'i str,
+    pub part: P,
+    /// The input and its sensitivity coefficient; `None` for a term of covariances.
+    pub input: Option<(&'i Input<P>, f64)>,
+    /// Negative where a covariance lowers the result's variance.
+    pub variance: f64,
+}
+
+impl<'i, P: Copy> Budget<'i, P> {
+    pub fn new(inputs: &'i Inputs<P>, sensitivities: Vec<f64>) -> Self {
+        Budget { inputs, sensitivities }
+    }
+
+    pub fn contributions(&self) -> impl Iterator<Item = Contribution<'i, P>> {
+        let own = self.inputs.list.iter().zip(&self.sensitivities).map(|(input, &sensitivity)| Contribution {
+            name: &input.name,
+            part: input.part,
+            input: Some((input, sensitivity)),
+            variance: (sensitivity * input.spread.u).powi(2),
+        });
+        let shared = self.inputs.covariances.iter().map(|group| Contribution {
+            name: &group.name,
+            part: group.part,
+            input: None,
+            variance: group.pairs.iter().map(|pair| self.cross_term(pair)).sum(),
+        });
+        own.chain(shared)
+    }
+
+    fn cross_term(&self, &(a, b, covariance): &(usize, usize, f64)) -> f64 {
+        2.0 * self.sensitivities[a] * self.sensitivities[b] * covariance
+    }
+
+    pub fn variance(&self) -> f64 {
+        self.variance_of(|_| true)
+    }
+
+    pub fn variance_of(&self, counts: impl Fn(P) -> bool) -> f64 {
+        self.contributions().filter(|term| counts(term.part)).fold(0.0, |sum, term| sum + term.variance)
+    }
+
+    /// The effective degrees of freedom of `variance`, which the parts that `counts` picks make up.
+    pub fn dof_of(&self, variance: f64, counts: impl Fn(P) -> bool) -> f64 {
+        let mut denominator = 0.0;
+        let mut pools: BTreeMap<usize, (f64, f64)> = BTreeMap::new();
+        for term in self.contributions().filter(|term| counts(term.part)) {
+            match term.input {
+                Some((Input { pool: Some(pool), spread, .. }, _)) => {
+                    pools.entry(*pool).or_insert((0.0, spread.dof)).0 += term.variance
+                }
+                Some((input, _)) => denominator += term.variance.powi(2) / input.spread.dof,
+                None => {}
+            }
+        }
+        // Within a pool, covariances come from the same standard deviation as the variances.
+        for pair in self.inputs.covariances.iter().flat_map(|group| &group.pairs) {
+            let (a, b) = (self.inputs.list[pair.0].pool, self.inputs.list[pair.1].pool);
+            if let Some(pool) = a.filter(|_| a == b).and_then(|pool| pools.get_mut(&pool)) {
+                pool.0 += self.cross_term(pair);
+            }
+        }
+        denominator += pools.values().map(|(variance, dof)| variance.powi(2) / dof).sum::<f64>();
+        if denominator > 0.0 { variance.powi(2) / denominator } else { f64::INFINITY }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::uncertainty::{Spread, Tape, Term, Uncertain};
+
+    fn inputs<const N: usize>(spreads: [(f64, f64); N]) -> (Inputs<()>, [Term; N]) {
+        let mut inputs = Inputs::default();
+        let terms =
+            spreads.map(|(u, dof)| inputs.add_error(String::new(), (), "", Some(Spread::normal(u).with_dof(dof))));
+        (inputs, terms)
+    }
+
+    /// The variance and degrees of freedom of the sum of `terms`.
+    fn sum(inputs: &Inputs<()>, terms: &[Term]) -> (f64, f64) {
+        let tape = Tape::new(inputs.list.len());
+        let errors = tape.errors();
+        let total = terms.iter().fold(Uncertain::from(0.0), |total, term| total + term.at(&errors));
+        let budget = Budget::new(inputs, tape.sensitivities(total));
+        (budget.variance(), budget.dof_of(budget.variance(), |()| true))
+    }
+
+    #[test]
+    fn the_example_of_gum_g_4_1_has_19_degrees_of_freedom() {
+        let (inputs, terms) = inputs([(0.25, 9.0), (0.57, 4.0), (0.82, 14.0)]);
+        let (variance, dof) = sum(&inputs, &terms);
+        assert!((variance.sqrt() - 1.03).abs() < 0.005);
+        assert!((dof - 19.0).abs() < 0.05);
+    }
+
+    #[test]
+    fn exact_and_unused_inputs_change_nothing() {
+        let (inputs, [x, exact, _unused]) = inputs([(2.0, 4.0), (0.0, 1.0), (5.0, 1.0)]);
+        assert_eq!(sum(&inputs, &[x, exact]), (4.0, 4.0));
+        assert_eq!(sum(&inputs, &[exact]), (0.0, f64::INFINITY));
+    }
+
+    #[test]
+    fn an_input_that_enters_twice_counts_once() {
+        let (inputs, [x]) = inputs([(1.0, 4.0)]);
+        assert_eq!(sum(&inputs, &[x, x]), (4.0, 4.0));
+    }
+
+    #[test]
+    fn correlation_keeps_degrees_of_freedom_finite() {
+        let (mut inputs, terms) = inputs([(1.0, f64::INFINITY), (1.0, f64::INFINITY), (2.0, 4.0)]);
+        inputs.add_covariances(String::new(), (), vec![(0, 1, 1.0)]);
+        assert_eq!(sum(&inputs, &terms), (8.0, 16.0));
+    }
+
+    #[test]
+    fn a_pool_is_one_term() {
+        let (mut inputs, terms) = inputs([(1.0, 5.0), (1.0, 5.0)]);
+        assert_eq!(sum(&inputs, &terms), (2.0, 10.0));
+        inputs.list.iter_mut().for_each(|input| input.pool = Some(0));
+        assert_eq!(sum(&inputs, &terms), (2.0, 5.0));
+        inputs.add_covariances(String::new(), (), vec![(0, 1, 0.5)]);
+        assert_eq!(sum(&inputs, &terms), (3.0, 5.0));
+    }
+}

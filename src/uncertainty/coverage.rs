@@ -1,0 +1,54 @@
+//! Coverage factors from Student's t.
+
+use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
+
+/// The coverage probability that k = 2 has for a normal distribution.
+pub(crate) const PROBABILITY: f64 = 0.9545;
+
+/// From here on Student's t is taken as normal: they differ by less than 0.003 %.
+const LARGE_DOF: f64 = 1e5;
+
+/// The factor that covers `probability` of a t distribution, both tails left out.
+pub(crate) fn student_t(probability: f64, dof: f64) -> f64 {
+    let quantile = ((1.0 + probability) / 2.0).clamp(0.0, 1.0);
+    match StudentsT::new(0.0, 1.0, dof) {
+        Ok(t) if dof < LARGE_DOF => t.inverse_cdf(quantile),
+        _ => Normal::standard().inverse_cdf(quantile),
+    }
+}
+
+/// Degrees of freedom rounded down, where 1.9999999999 is a float's way to say 2.
+pub(crate) fn whole_dof(dof: f64) -> f64 {
+    (dof * (1.0 + 1e-9)).floor().max(1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_match_gum_table_g_2() {
+        let table = [
+            (1.0, 13.97),
+            (2.0, 4.53),
+            (3.0, 3.31),
+            (4.0, 2.87),
+            (5.0, 2.65),
+            (6.0, 2.52),
+            (8.0, 2.37),
+            (10.0, 2.28),
+            (20.0, 2.13),
+            (100.0, 2.025),
+            (f64::INFINITY, 2.0),
+        ];
+        for (dof, k) in table {
+            assert!((student_t(PROBABILITY, dof) - k).abs() < 0.005, "{dof}");
+        }
+    }
+
+    #[test]
+    fn noise_does_not_cost_a_degree_of_freedom() {
+        assert_eq!(whole_dof(1.999_999_999_999_8), 2.0);
+        assert_eq!(whole_dof(2.99), 2.0);
+    }
+}

@@ -1,0 +1,17 @@
+//! Uncertain numbers, budgets and coverage, after the GUM (JCGM 100). Nothing here knows of mass.
+//!
+//! A model is a function of its inputs' errors, generic over [`Number`]. Given plain floats it
+//! yields a value. Given [`Uncertain`] numbers it also yields every sensitivity coefficient.
+
+mod budget;
+pub(crate) mod coverage;
+mod inputs;
+mod number;
+pub(crate) mod statistics;
+mod tape;
+
+pub(crate) use budget::{Budget, Contribution};
+pub use inputs::Distribution;
+pub(crate) use inputs::{Estimate, Input, InputId, Inputs, Spread, Term};
+pub(crate) use number::Number;
+pub(crate) use tape::{Tape, Uncertain};
