@@ -27,9 +27,9 @@ pub struct Fault {
     /// The line in that file, from 1.
     pub line: Option<usize>,
     /// The line's text, and the bytes in it that are at fault.
-    excerpt: Option<(String, Range<usize>)>,
+    excerpt: Option<Box<(String, Range<usize>)>>,
     /// Text to look for, where the fault was found far from the file that caused it.
-    clue: Option<String>,
+    clue: Option<Box<str>>,
 }
 
 /// A message may quote the input, which can be of any length.
@@ -56,7 +56,7 @@ impl Fault {
     }
 
     pub(crate) fn with_clue(self, clue: impl Into<String>) -> Self {
-        Fault { clue: Some(clue.into()), ..self }
+        Fault { clue: Some(clue.into().into()), ..self }
     }
 
     pub(crate) fn on_line(self, line: usize) -> Self {
@@ -72,13 +72,13 @@ impl Fault {
         let line_end = boundary(line_end.min(start + LONGEST_MESSAGE));
         let end = boundary(span.end).clamp(start, line_end);
         let excerpt = (start - line_start < 10 * LONGEST_MESSAGE)
-            .then(|| (text[line_start..line_end].to_owned(), start - line_start..end - line_start));
+            .then(|| Box::new((text[line_start..line_end].to_owned(), start - line_start..end - line_start)));
         Fault { excerpt, ..self.on_line(first_line + text[..start].matches('\n').count()) }
     }
 
     fn group(&self) -> Group<'_> {
         let mut group = Group::with_title(Level::ERROR.primary_title(&self.cause));
-        match (&self.file, self.line, &self.excerpt) {
+        match (&self.file, self.line, self.excerpt.as_deref()) {
             (Some(file), Some(line), Some((text, span))) if !text.is_empty() => {
                 group = group.element(
                     Snippet::source(text)
@@ -120,7 +120,7 @@ impl Error {
     pub(crate) fn sought_in(self, file: &str, text: &str) -> Self {
         let place = |fault: Fault| match fault
             .clue
-            .as_ref()
+            .as_deref()
             .filter(|_| fault.file.is_none())
             .and_then(|clue| Some((text.find(clue)?, clue.len())))
         {

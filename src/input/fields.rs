@@ -199,7 +199,7 @@ impl<'a> Field<'a> {
         let id = self.text()?.split_whitespace().collect::<Vec<_>>().join(" ");
         match id.chars().count() {
             0 => self.refuse("the id is empty", "give it a name"),
-            ..=limits::ID_CHARACTERS => Some(id),
+            1..=limits::ID_CHARACTERS => Some(id),
             _ => self.refuse(
                 format!("the id is longer than {} characters", limits::ID_CHARACTERS),
                 "shorten it, and put the rest in `description`",

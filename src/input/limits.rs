@@ -9,7 +9,7 @@ pub(crate) const INSTRUMENTS: usize = 100;
 /// In all comparisons together.
 pub(crate) const CYCLES: usize = 50_000;
 pub(crate) const COLUMNS: usize = 1_000;
-pub(crate) const ID_CHARACTERS: usize = 200;
+pub(crate) const ID_CHARACTERS: usize = 1_000;
 pub(crate) const TEXT_CHARACTERS: usize = 20_000;
 /// Further faults are only counted.
 pub(crate) const LISTED_FAULTS: usize = 100;

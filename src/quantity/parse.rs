@@ -69,7 +69,7 @@ impl Written {
 }
 
 /// The first number with its unit, and the text from the next term's sign on.
-fn term<'t>(text: &'t str, kind: Kind, mark: Option<DecimalMark>) -> Result<(Written, &'t str), Misread> {
+fn term(text: &str, kind: Kind, mark: Option<DecimalMark>) -> Result<(Written, &str), Misread> {
     let (numeral, after) = split_numeral(text);
     if !numeral.contains(|c: char| c.is_ascii_digit()) {
         let cause = if text.is_empty() {

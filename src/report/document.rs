@@ -60,6 +60,12 @@ pub(super) struct Table {
     pub rows: Vec<Vec<Vec<Inline>>>,
 }
 
+impl Table {
+    pub fn has_headings(&self) -> bool {
+        self.rows.first().is_some_and(|headings| headings.iter().any(|cell| !cell.is_empty()))
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Align {
     #[default]

@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::Status;
-use crate::mass::{Calibration, Weight, WeightResult};
+use crate::mass::{Calibration, Given, Purpose, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 
@@ -16,6 +16,7 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
     let weight = &calibration.weights[result.index];
     against_class(result, weight, findings);
     plausible(result, weight, findings);
+    accepted_value(result, weight, findings);
     if result.statement.rounded.expanded.is_zero() {
         findings.add(
             "uncertainty.zero",
@@ -100,4 +101,24 @@ fn plausible(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
         result.statement.error()
     );
     findings.add("result.plausible", Status::Fail, message);
+}
+
+fn accepted_value(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
+    let Purpose::Check(Some(accepted)) = weight.purpose else { return };
+    let found = match accepted.value {
+        Given::Mass(_) => result.mass_error_mg.zip(result.u_mass_mg),
+        Given::Conventional(_) => Some((result.conventional_error_mg, result.u_mg)),
+    };
+    let Some((error, u)) = found else {
+        return findings.add(
+            "control.accepted_value",
+            Status::Warn,
+            "Its accepted mass cannot be compared without its density.",
+        );
+    };
+    let (difference, limit) = (error - accepted.value.mg(), result.k * u.hypot(accepted.u()));
+    let (shown, allowed) = (print::signed(print::significant(difference, 2)), print::significant(limit, 2));
+    let message =
+        format!("It differs from its accepted value by {shown} mg, where the uncertainties allow {allowed} mg.");
+    findings.add("control.accepted_value", Status::Fail.unless(difference.abs() <= limit), message);
 }

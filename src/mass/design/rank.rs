@@ -7,22 +7,19 @@ use crate::mass::{Calibration, Restraint};
 
 const PRIME: u64 = (1 << 31) - 1;
 
-/// The weights whose masses do not follow from the comparisons and the references.
+/// The weights, other than references, whose masses do not follow from the comparisons.
 pub(crate) fn undetermined_weights(calibration: &Calibration) -> Vec<usize> {
-    let references = calibration.references();
-    let restraints: Vec<&[usize]> = match calibration.restraint {
-        Restraint::Sum => vec![&references],
-        Restraint::Weighted => references.chunks(1).collect(),
-    };
-    let mut echelon = Echelon { rows: vec![None; calibration.weights.len()] };
-    for weights in restraints {
-        echelon.add(weights.iter().map(|&weight| (weight, 1.0)));
-    }
-    for comparison in &calibration.comparisons {
-        echelon.add(comparison.signed_weights());
-    }
+    let echelon = Echelon::of(calibration);
     let stands_alone = |row: &Vec<u64>| row.iter().filter(|&&entry| entry != 0).count() == 1;
-    (0..calibration.weights.len()).filter(|&weight| !echelon.rows[weight].as_ref().is_some_and(stands_alone)).collect()
+    let measured = (0..calibration.weights.len()).filter(|&weight| calibration.weights[weight].known().is_none());
+    measured.filter(|&weight| !echelon.rows[weight].as_ref().is_some_and(stands_alone)).collect()
+}
+
+/// Under a `sum` restraint, references that are always loaded together cannot be told apart.
+/// Holding these at their given values settles that, and changes no other weight.
+pub(super) fn spare_references(calibration: &Calibration) -> Vec<usize> {
+    let echelon = Echelon::of(calibration);
+    calibration.references().into_iter().filter(|&weight| echelon.rows[weight].is_none()).collect()
 }
 
 /// A matrix in reduced row echelon form. Each row is filed under the column of its pivot.
@@ -31,6 +28,22 @@ struct Echelon {
 }
 
 impl Echelon {
+    fn of(calibration: &Calibration) -> Echelon {
+        let references = calibration.references();
+        let restraints: Vec<&[usize]> = match calibration.restraint {
+            Restraint::Sum => vec![&references],
+            Restraint::Weighted => references.chunks(1).collect(),
+        };
+        let mut echelon = Echelon { rows: vec![None; calibration.weights.len()] };
+        for weights in restraints {
+            echelon.add(weights.iter().map(|&weight| (weight, 1.0)));
+        }
+        for comparison in &calibration.comparisons {
+            echelon.add(comparison.signed_weights());
+        }
+        echelon
+    }
+
     fn add(&mut self, coefficients: impl Iterator<Item = (usize, f64)>) {
         let mut row = vec![0; self.rows.len()];
         for (column, sign) in coefficients {

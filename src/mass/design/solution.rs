@@ -5,6 +5,7 @@
 
 use nalgebra::DMatrix;
 
+use super::rank::spare_references;
 use crate::mass::{Calibration, Restraint};
 use crate::uncertainty::Number;
 
@@ -44,8 +45,12 @@ impl Solution {
             .collect();
         let references: Vec<(usize, usize)> = calibration.references().into_iter().zip(variances.len()..).collect();
         let mut held = Vec::new();
-        if calibration.restraint == Restraint::Sum || references.len() == 1 {
+        if references.len() == 1 {
             held.push(references.clone());
+        } else if calibration.restraint == Restraint::Sum {
+            let spare = spare_references(calibration);
+            let (alone, summed): (Vec<_>, Vec<_>) = references.iter().partition(|(weight, _)| spare.contains(weight));
+            held.extend(alone.into_iter().map(|reference| vec![reference]).chain([summed]));
         } else {
             for &(weight, datum) in &references {
                 match calibration.weights[weight].known()?.variance() {

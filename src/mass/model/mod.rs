@@ -52,6 +52,12 @@ impl<'c> Model<'c> {
         let mut model = Model { calibration, inputs, weights, rows, solution, correlated };
 
         model.settle_volumes();
+        // The scatter of Δm, and so the weighting, depends a little on the volumes.
+        let settled: Vec<f64> = model.rows.iter().map(|row| row.variance(&model.weights, &model.inputs)).collect();
+        if settled.iter().zip(variances).any(|(now, before)| (now - before).abs() > 1e-9 * before) {
+            model.solution = Solution::new(calibration, &settled)?;
+            model.settle_volumes();
+        }
         for row in &mut model.rows {
             row.add_scatter(calibration, &model.weights, &mut model.inputs);
         }

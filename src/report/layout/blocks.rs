@@ -34,7 +34,9 @@ fn of_block(block: &Block, frame: Frame) -> (f32, Vec<Strip>, f32) {
         Content::Heading(level, inlines) => heading(*level, inlines, block.align, frame),
         Content::Paragraph(inlines) => (0.0, paragraph(inlines, look, block.align, frame), gap),
         Content::Item(marker, inlines) => (0.0, item(marker, inlines, look, frame), 0.4 * gap),
-        Content::Table(table) => (0.5 * gap, table::strips(table, look, frame), 1.2 * gap),
+        Content::Table(table) => {
+            (0.5 * gap, table::strips(table, look, frame), if table.has_headings() { 9.0 } else { gap })
+        }
         Content::Panel(blocks) => (gap, panel(blocks, frame), 1.5 * gap),
         Content::Together(blocks) => {
             let mut strips = strips(blocks, frame);

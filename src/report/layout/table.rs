@@ -35,10 +35,12 @@ pub(super) fn strips(table: &Table, look: Look, frame: Frame) -> Vec<Strip> {
     let fits = |grid: &Grid| {
         table.shares.is_some() || grid.columns.iter().map(|column| column.least).sum::<f32>() <= grid.room
     };
-    let grid = SCALES.into_iter().map(grid).find(fits).unwrap_or_else(|| grid(SCALES[SCALES.len() - 1]));
+    let mut grid = SCALES.into_iter().map(grid).find(fits).unwrap_or_else(|| grid(SCALES[SCALES.len() - 1]));
     let widths = grid.widths(table.shares.as_deref());
+    // Room that the columns do not need goes between them.
+    grid.gutter += (grid.room - widths.iter().sum::<f32>()) / widths.len().saturating_sub(1).max(1) as f32;
     let Some((headings, body)) = grid.cells.split_first() else { return Vec::new() };
-    if headings.iter().all(Text::is_empty) {
+    if !table.has_headings() {
         return body.iter().flat_map(|row| grid.row(row, &widths, false)).collect();
     }
 
@@ -108,12 +110,11 @@ impl Grid {
         }
         let total = |width: &dyn Fn(&Column) -> f32| self.columns.iter().map(width).sum::<f32>();
         let (least, full) = (total(&|column| column.least), total(&|column| column.full));
+        if self.columns.len() == 1 {
+            return vec![self.room];
+        }
         if full <= self.room {
-            return self
-                .columns
-                .iter()
-                .map(|column| column.full + (self.room - full) / self.columns.len() as f32)
-                .collect();
+            return self.columns.iter().map(|column| column.full).collect();
         }
         if least >= self.room {
             return in_proportion(self.columns.iter().map(|column| column.least).collect());

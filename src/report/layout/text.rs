@@ -85,10 +85,6 @@ impl Text {
         Text { glyphs: glyphs.collect(), look }
     }
 
-    pub fn is_empty(&self) -> bool {
-        trimmed(&self.glyphs).is_empty()
-    }
-
     fn widest(&self, ends: impl Fn(&Glyph) -> bool) -> f32 {
         self.glyphs.split_inclusive(ends).map(|piece| width(trimmed(piece))).fold(0.0, f32::max)
     }

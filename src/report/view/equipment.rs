@@ -76,10 +76,10 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
         description: text(&comparator.description),
         key: "comparator",
         name: "comparator",
-        readability: if comparator.readability.mg > 0.0 {
-            unbroken(format!("{} mg", print::plain(comparator.readability.mg)))
-        } else {
-            String::new()
+        readability: match comparator.readability.mg {
+            0.0 => String::new(),
+            mg @ ..0.01 => unbroken(format!("{} µg", print::plain(1000.0 * mg))),
+            mg => unbroken(format!("{} mg", print::plain(mg))),
         },
         expanded: String::new(),
     });

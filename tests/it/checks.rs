@@ -1,0 +1,184 @@
+//! Each check, on a job that meets it and on one that does not.
+
+use ponderal::Status::{self, Fail, Note, Pass, Warn};
+
+use crate::support::{Job, repository};
+
+/// Asserts the status of a check, and that the manual lists its id.
+#[track_caller]
+pub fn gives(job: Job, id: &str, status: Status) {
+    assert_eq!(job.status(id), Some(status), "{id}: {:#?}", job.evaluate().checks);
+    assert!(
+        std::fs::read_to_string(repository("docs/checks.md")).unwrap().contains(&format!("`{id}`")),
+        "{id} is not in the manual"
+    );
+}
+
+fn f1() -> Job {
+    Job::example("f1-weight")
+}
+
+fn thin_air() -> Job {
+    Job::case("high-altitude-aba")
+}
+
+#[test]
+fn the_examples_have_no_warning() {
+    for job in [Job::kilogram(), f1(), Job::example("m1-weight")] {
+        let checks = job.evaluate().checks;
+        assert!(checks.iter().all(|check| check.status <= Note), "{checks:#?}");
+    }
+}
+
+#[test]
+fn uncertainty_and_conformity() {
+    gives(f1(), "uncertainty.mpe", Pass);
+    let coarse = f1().with("U = \"0.10 mg\"", "U = \"0.34 mg\"");
+    assert_eq!(coarse.evaluate().weights[0].conforms, Some(false));
+    gives(coarse, "uncertainty.mpe", Fail);
+    let heavy = f1().with("200 g + 0.08 mg", "200 g + 0.7 mg");
+    assert_eq!(heavy.evaluate().weights[0].conforms, Some(false));
+    assert!(!heavy.evaluate().has_failed_check());
+    gives(heavy, "conformity", Warn);
+    let odd = f1().with("200 g", "7 oz");
+    assert_eq!((odd.evaluate().weights[0].conforms, odd.evaluate().weights[0].mpe_mg), (None, None));
+    assert!(odd.evaluate().weights[0].reported.value.starts_with("7 oz + "));
+    gives(thin_air(), "uncertainty.coverage", Note);
+    gives(Job::case("jcgm-101-9-3"), "uncertainty.second_order", Warn);
+    gives(
+        Job::case("jcgm-101-9-3")
+            .with("0.050 mg", "0 mg")
+            .with("0.020 mg", "0 mg")
+            .with(", half_width = \"0.1 kg/m3\"", ", u = '0 kg/m3'"),
+        "uncertainty.zero",
+        Fail,
+    );
+}
+
+#[test]
+fn a_swapped_pan_or_a_wrong_unit_is_noticed() {
+    let swapped = Job::kilogram().with("a = [\"PtIr-1\"]\nb = [\"Steel-1\"]", "b = [\"PtIr-1\"]\na = [\"Steel-1\"]");
+    gives(swapped, "result.plausible", Fail);
+    gives(Job::kilogram().with("(mg)", "(g)").with("class = \"E1\"", ""), "result.plausible", Fail);
+    gives(f1().with("(g)", "(mg)"), "readings.unit", Warn);
+    gives(Job::example("m1-weight").with(" g\"", " mg\""), "readings.unit", Warn);
+    gives(f1().with("200 g + 0.08 mg", "200 g + 0.8 mg"), "reference.error", Warn);
+    gives(Job::kilogram().with("48e-6", "16e-6"), "expansion.plausible", Warn);
+}
+
+#[test]
+fn kacmazs_slip_is_caught_where_both_figures_for_the_air_are_given() {
+    let with_density = |density: &str| {
+        Job::case("kilogram-printed-densities")
+            .with(
+                "1.17278 kg/m3\", u = \"1.45e-4 kg/m3\" }",
+                "1.17 kg/m3\", u = \"1.45e-4 kg/m3\" }\npressure = '989.23 hPa'\nhumidity = '45 %'",
+            )
+            .with(",1.172", density)
+    };
+    gives(with_density(",1.172"), "air.agreement", Warn);
+    gives(with_density(",1.167"), "air.agreement", Note);
+}
+
+#[test]
+fn cycles() {
+    gives(thin_air(), "cycles.count", Pass);
+    gives(thin_air().with("200.00003,200.00013,200.00005\n", ""), "cycles.count", Fail);
+    gives(thin_air(), "cycles.sample_size", Warn);
+    gives(f1().and("cycles = 5"), "cycles.planned", Warn);
+    gives(
+        thin_air().with_readings("A1 (mg),B1 (mg),A2 (mg)\n0,0.1,0\n0.1,0.2,0.1\n0,0.1,0"),
+        "cycles.no_scatter",
+        Warn,
+    );
+    // One digit apart from cycles that agree is rounding, not an outlier.
+    gives(
+        thin_air().with_readings(&format!("A1 (mg),B1 (mg),A2 (mg)\n0,0.11,0\n{}", "0,0.10,0\n".repeat(9))),
+        "cycles.outlier",
+        Pass,
+    );
+    gives(f1().with("200.00037", "200.00073"), "cycles.outlier", Warn);
+    let typo = Job::kilogram().with("-91.949,", "-91.994,");
+    assert!(
+        typo.evaluate()
+            .checks
+            .iter()
+            .any(|check| check.id == "cycles.outlier" && check.message.starts_with("Cycle 5 "))
+    );
+}
+
+#[test]
+fn the_weights() {
+    gives(f1(), "reference.class", Pass);
+    gives(f1().with("class = \"E2\"", "class = \"F1\""), "reference.class", Warn);
+    gives(f1().with("class = \"E2\"", "class = \"F2\""), "reference.class", Fail);
+    gives(f1().with("\"stainless steel\"", "\"aluminium\""), "density.limits", Fail);
+    gives(f1().with("\"stainless steel\"", "\"nickel silver\""), "density.limits", Warn);
+    gives(f1().with("1002.", "880."), "density.altitude", Warn);
+    gives(
+        f1().with("class = \"F1\"", "class = \"F1\"\nsusceptibility = 0.2\npolarisation = \"25 uT\""),
+        "magnetism.limits",
+        Pass,
+    );
+    gives(f1().with("class = \"F1\"", "class = \"F1\"\nsusceptibility = 0.21"), "magnetism.limits", Fail);
+}
+
+#[test]
+fn the_room() {
+    gives(thin_air().with("\"20.", "\"17."), "ambient.temperature", Fail);
+    gives(thin_air().with("20.52 °C", "21.01 °C"), "ambient.temperature_change", Pass);
+    gives(thin_air().with("20.52 °C", "21.1 °C"), "ambient.temperature_change", Warn);
+    gives(thin_air().with("20.52 °C", "21.4 °C"), "ambient.temperature_change", Fail);
+    gives(thin_air().with("47.2 %", "39.9 %"), "ambient.humidity", Fail);
+    gives(thin_air().with("48.9 %", "58 %"), "ambient.humidity_change", Fail);
+    // 15 is a humidity under a % sign and a dew point under °C. At 20.4 °C the latter is 71 %.
+    gives(thin_air().with("humidity = [\"47.2 %\", \"48.9 %\"]", "dew_point = '15 °C'"), "ambient.humidity", Fail);
+    let timed = |end: &str| {
+        thin_air().with_readings(&format!(
+            "time,A1 (mg),B1 (mg),A2 (mg),temperature (°C)\n9:00,0,0.1,0,20.9\n9:30,0,0.12,0,20.5\n{end},0,0.1,0,20.0"
+        ))
+    };
+    gives(timed("10:00"), "ambient.temperature_change", Fail);
+    gives(timed("10:01"), "ambient.temperature_change", Pass);
+}
+
+#[test]
+fn the_air() {
+    gives(thin_air(), "air.formula_range", Pass);
+    gives(thin_air().and("[air]\nformula = 'R111-E3'"), "air.formula_range", Warn);
+    gives(thin_air().and("[air]\naltitude = '100 m'"), "air.altitude", Warn);
+    gives(thin_air().with("air = {", "air = { altitude = '2500 m' } # {"), "air.measured", Fail);
+    gives(Job::kilogram().and("buoyancy = { u = '0.01 mg' }"), "air.omitted_buoyancy", Warn);
+}
+
+#[test]
+fn every_assumption_is_listed() {
+    for id in ["material", "expansion", "co2", "calibration_air", "comparator"] {
+        gives(f1(), &format!("assumption.{id}"), Note);
+    }
+    for id in ["altitude", "temperature", "range"] {
+        gives(Job::example("m1-weight"), &format!("assumption.{id}"), Note);
+    }
+    for id in ["uncorrected", "density", "instability", "no_comparator", "independent_references"] {
+        gives(Job::case("msl-weight-set"), &format!("assumption.{id}"), Note);
+    }
+    gives(Job::case("combined-references"), "assumption.correlated_references", Note);
+    gives(Job::case("ea-4-02-s2"), "assumption.pooled_dof", Note);
+    gives(Job::case("kilogram-printed-densities"), "assumption.exact_condition", Warn);
+    gives(
+        Job::kilogram().with("{ value = \"124.0480 cm3\", u = \"0.001 cm3\" }", "'124.048 cm3'"),
+        "assumption.exact_volume",
+        Warn,
+    );
+    gives(Job::kilogram().with("2.3 µg", "0 µg"), "assumption.exact_reference", Warn);
+    gives(f1().and("[[sensor]]\nid = 'spare'\nmeasures = 'co2'\nu = '20 ppm'"), "input.unused", Note);
+}
+
+#[test]
+fn a_check_standard_is_compared_with_its_accepted_value() {
+    let accepted = |value: &str| {
+        Job::case("msl-weight-set").with("id = \"1w\"", &format!("id = \"1w\"\nconventional_mass = '1 g + {value}'"))
+    };
+    gives(accepted("14 µg"), "control.accepted_value", Pass);
+    gives(accepted("18 µg"), "control.accepted_value", Fail);
+}
