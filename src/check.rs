@@ -1,5 +1,7 @@
 //! A finding about a calibration, as every model reports it.
 
+use std::fmt;
+
 use serde::Serialize;
 
 /// The outcome of one check, for one subject.
@@ -55,5 +57,11 @@ impl Check {
         message: impl Into<String>,
     ) -> Self {
         Check { id, status, subject: subject.into(), message: message.into() }
+    }
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} [{}]", self.subject, self.message, self.id)
     }
 }

@@ -22,6 +22,7 @@
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 mod air;
+mod archive;
 mod check;
 #[doc(hidden)]
 pub mod cli;
@@ -29,6 +30,7 @@ mod disk;
 mod error;
 mod input;
 mod mass;
+mod particulars;
 mod quantity;
 mod r111;
 mod report;
@@ -39,7 +41,7 @@ mod uncertainty;
 pub use check::{Check, Status};
 pub use error::{Error, Fault};
 pub use mass::{
-    BudgetLine, Calibration, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, WeightResult,
+    BudgetLine, Calibration, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, Verdict, WeightResult,
 };
 pub use report::Template;
 pub use uncertainty::Distribution;

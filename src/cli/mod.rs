@@ -1,12 +1,20 @@
 //! The `ponderal` command. It talks to a person, and holds no rule of its own.
 
+mod audit;
+mod init;
+mod issue;
+mod lookups;
 mod output;
 mod run;
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use annotate_snippets::Renderer;
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
+
+use crate::archive::Laboratory;
+use crate::error::Error;
 
 /// Mass calibration to OIML R 111: from comparator readings to the certificate.
 #[derive(Parser)]
@@ -18,11 +26,49 @@ use clap::{Parser, Subcommand};
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    place: Place,
+}
+
+#[derive(Args)]
+struct Place {
+    /// The laboratory's folder [default: the nearest with a lab.toml, above the procedure or the current folder]
+    #[arg(long, global = true, value_name = "DIR")]
+    lab: Option<PathBuf>,
+}
+
+impl Place {
+    fn find(&self, procedure: Option<&Path>) -> Result<Option<Laboratory>, Error> {
+        match &self.lab {
+            Some(folder) => Laboratory::open(folder).map(Some),
+            None => {
+                Ok(procedure.and_then(Path::parent).into_iter().chain([Path::new(".")]).find_map(Laboratory::around))
+            }
+        }
+    }
+
+    fn require(&self, procedure: Option<&Path>) -> Result<Laboratory, Error> {
+        let fix = "work in the laboratory's folder, or name it with --lab. `ponderal init` makes one";
+        self.find(procedure)?
+            .ok_or_else(|| Error::plain("this needs a laboratory, and there is no lab.toml here or above", fix))
+    }
 }
 
 #[derive(Subcommand)]
 enum Command {
     Run(run::Run),
+    Init(init::Init),
+    Issue(issue::Issue),
+    Amend(issue::Amend),
+    Withdraw(issue::Withdraw),
+    Audit(audit::Audit),
+    Verify(audit::Verify),
+    List(lookups::List),
+    History(lookups::History),
+    Trace(lookups::Trace),
+    Impact(lookups::Impact),
+    Due(lookups::Due),
+    Key(issue::Key),
 }
 
 /// How a command ended that could do its work.
@@ -31,10 +77,29 @@ enum Outcome {
     CheckFailed,
 }
 
+impl Outcome {
+    fn failed_if(failed: bool) -> Outcome {
+        if failed { Outcome::CheckFailed } else { Outcome::Done }
+    }
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
-        Command::Run(command) => command.execute(),
+    let Arguments { command, place } = Arguments::parse();
+    let outcome = match command {
+        Command::Run(command) => command.execute(&place),
+        Command::Init(command) => command.execute(),
+        Command::Issue(command) => command.execute(&place),
+        Command::Amend(command) => command.execute(&place),
+        Command::Withdraw(command) => command.execute(&place),
+        Command::Audit(command) => command.execute(&place),
+        Command::Verify(command) => command.execute(),
+        Command::List(command) => command.execute(&place),
+        Command::History(command) => command.execute(&place),
+        Command::Trace(command) => command.execute(&place),
+        Command::Impact(command) => command.execute(&place),
+        Command::Due(command) => command.execute(&place),
+        Command::Key(command) => command.execute(&place),
     };
     ExitCode::from(match outcome {
         Ok(Outcome::Done) => 0,

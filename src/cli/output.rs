@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use crate::archive::Laboratory;
 use crate::error::Error;
+use crate::report::terminal::Sheet;
 
 pub(super) fn result(text: &str) -> Result<(), Error> {
     let mut output = anstream::stdout().lock();
@@ -38,18 +40,30 @@ pub(super) fn message(text: impl Display) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
-/// Writes a file, unless it is one of the `inputs`.
-pub(super) fn write_file<'a>(
-    path: &Path,
-    bytes: &[u8],
-    mut inputs: impl Iterator<Item = &'a PathBuf>,
-) -> Result<(), Error> {
+/// Writes a file, unless it is one of the `inputs`, or in an archive.
+pub(super) fn write_file(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Result<(), Error> {
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if inputs.any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
         return Err(Error::plain(
             format!("{} is an input, and would be overwritten", path.display()),
             "give the output another name",
         ));
     }
+    if target.parent().and_then(Laboratory::around).is_some_and(|laboratory| laboratory.guards(&target)) {
+        return Err(Error::plain(
+            format!("{} is among a laboratory's records or keys", path.display()),
+            "write the output to another folder",
+        ));
+    }
     crate::disk::replace(&target, bytes).map_err(|error| Error::io("write", path, &error))
+}
+
+/// Prints a value as JSON, or else the report that `write` makes of it.
+pub(super) fn either<T: Serialize>(as_json: bool, value: &T, write: impl FnOnce(&T, &mut Sheet)) -> Result<(), Error> {
+    if as_json {
+        return json(value);
+    }
+    let mut sheet = Sheet::default();
+    write(value, &mut sheet);
+    result(&sheet.finish())
 }

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Outcome, output};
+use super::{Outcome, Place, output};
+use crate::archive::Job;
 use crate::error::Error;
-use crate::input::{Files, Source};
-use crate::mass::Calibration;
 use crate::report::{Template, terminal};
 
 /// Evaluate a procedure: the result, its uncertainty and the checks
@@ -34,13 +33,17 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub fn execute(self) -> Result<Outcome, Error> {
-        let (source, files) = (Source::read(&self.procedure)?, Files::beside(&self.procedure));
-        let evaluation = Calibration::from_source(&source, &files)?.evaluate()?;
+    pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
+        let laboratory = place.find(Some(&self.procedure))?;
+        let job = Job::read(&self.procedure, laboratory.as_ref())?;
+        let evaluation = job.calibration.evaluate()?;
         if let Some(path) = &self.pdf {
-            let template = self.template.as_ref().map_or(Ok(Template::default()), Template::read)?;
-            let pdf = evaluation.draft_pdf(&template).map_err(|error| error.sought_in(&source.name, &source.text))?;
-            output::write_file(path, &pdf, files.opened().iter().chain(&self.template))?;
+            let template = match &laboratory {
+                Some(laboratory) => laboratory.template(self.template.as_deref())?,
+                None => self.template.as_ref().map_or(Ok(Template::default()), Template::read)?,
+            };
+            let pdf = evaluation.draft_pdf(&template).map_err(|error| job.locate(error))?;
+            output::write_file(path, &pdf, &[job.paths(), vec![template.name().into()]].concat())?;
         }
         if self.json {
             output::json(&evaluation)?;
@@ -50,6 +53,6 @@ impl Run {
         if let Some(path) = &self.pdf {
             output::message(format!("Wrote the draft certificate {}", path.display()));
         }
-        Ok(if self.strict && evaluation.has_failed_check() { Outcome::CheckFailed } else { Outcome::Done })
+        Ok(Outcome::failed_if(self.strict && evaluation.has_failed_check()))
     }
 }

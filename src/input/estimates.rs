@@ -4,13 +4,12 @@ use toml::de::DeValue;
 
 use super::faults::Site;
 use super::fields::{Field, Section};
+use super::keys;
 use super::plausible::Plausible;
 use crate::mass::StatedSpread;
 use crate::quantity::{Misread, Written, parse_numeral, split_numeral, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
-/// The keys of a spread, which may stand among a table's other keys.
-pub(crate) const SPREAD_KEYS: &[&str] = &["u", "U", "k", "half_width", "dof"];
 const SPREAD_EXAMPLE: &str = "add U = \"…\" with k = 2, or u = \"…\", or half_width = \"…\"";
 
 impl Field<'_> {
@@ -34,8 +33,8 @@ impl Field<'_> {
 
     /// Takes `{ value = Q, SPREAD }` apart. A value that stands alone has no spread.
     pub fn value_and_spread(&self, range: Plausible) -> (Option<Self>, Option<StatedSpread>) {
-        let keys = [&["value"], SPREAD_KEYS].concat();
-        let Some(section) = self.value.is_table().then(|| self.section("an uncertain quantity", &keys)).flatten()
+        let known = [&["value"], keys::SPREAD].concat();
+        let Some(section) = self.value.is_table().then(|| self.section("an uncertain quantity", &known)).flatten()
         else {
             return (Some(*self), None);
         };
@@ -62,7 +61,7 @@ impl Field<'_> {
                 format!("write {{ half_width = {given} }} for limits, or {{ u = {given} }} for a standard uncertainty"),
             );
         }
-        self.section("an uncertainty", SPREAD_KEYS)?.absolute_spread(range)
+        self.section("an uncertainty", keys::SPREAD)?.absolute_spread(range)
     }
 }
 
@@ -102,7 +101,7 @@ impl Section<'_> {
 }
 
 /// The size of a spread, and whether it is a fraction of the value.
-fn size_of(field: Field, range: Plausible) -> Option<(f64, bool)> {
+pub(super) fn size_of(field: Field, range: Plausible) -> Option<(f64, bool)> {
     let text = field.value.as_str().unwrap_or_default().trim();
     let stated_relative = ["of value", "of reading"].iter().find_map(|suffix| text.strip_suffix(suffix));
     let (numeral, unit) = split_numeral(stated_relative.unwrap_or(text));

@@ -12,6 +12,9 @@ use super::{Source, limits};
 use crate::check::Status;
 use crate::quantity::print;
 
+/// The newest format of the files that this version reads.
+const FORMAT: usize = 1;
+
 /// A table whose keys have been checked.
 #[derive(Clone)]
 pub(crate) struct Section<'a> {
@@ -96,6 +99,30 @@ impl<'a> Section<'a> {
         self.fields.iter().copied().find(|field| field.key == key)
     }
 
+    pub fn keys(&self) -> impl Iterator<Item = &'a str> {
+        self.fields.iter().map(|field| field.key)
+    }
+
+    /// This table with the keys of `other` in place of its own. A key of one of the `groups` replaces that whole group.
+    pub fn overlaid(&self, other: &Section<'a>, groups: &[&[&str]]) -> Self {
+        let replaced = |key: &str| {
+            other.has(key) || groups.iter().any(|group| group.contains(&key) && group.iter().any(|key| other.has(key)))
+        };
+        let fields = self.fields.iter().filter(|field| !replaced(field.key)).chain(&other.fields).copied().collect();
+        Section { fields, ..*self }
+    }
+
+    /// Checks the key `format`, which every file starts with.
+    pub fn check_format(&self) {
+        let Some(field) = self.require("format", "1") else { return };
+        if let Some(format) = field.whole_number(1, 1_000_000).filter(|&format| format > FORMAT) {
+            field.fault(
+                format!("format {format} is newer than this version of Ponderal, which reads format {FORMAT}"),
+                "install a newer Ponderal",
+            );
+        }
+    }
+
     pub fn has(&self, key: &str) -> bool {
         self.get(key).is_some()
     }
@@ -128,7 +155,10 @@ impl<'a> Section<'a> {
         }
         let items = field.items();
         if let Some(excess) = items.get(limit) {
-            excess.fault(format!("there are more than {limit} of [[{key}]]"), "split the job into several procedures");
+            excess.fault(
+                format!("there are more than {limit} of [[{key}]]"),
+                "split the job into several procedures, or remove what is not needed",
+            );
         }
         items.into_iter().take(limit).filter_map(|item| item.section(name, known)).collect()
     }
@@ -196,7 +226,7 @@ impl<'a> Field<'a> {
 
     /// A name of one line, with stray spaces removed.
     pub fn id(&self) -> Option<String> {
-        let id = self.text()?.split_whitespace().collect::<Vec<_>>().join(" ");
+        let id = tidy_id(&self.text()?);
         match id.chars().count() {
             0 => self.refuse("the id is empty", "give it a name"),
             1..=limits::ID_CHARACTERS => Some(id),
@@ -239,9 +269,7 @@ impl<'a> Field<'a> {
     /// One of some names, in any letter case and with any punctuation.
     pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Option<T> {
         let text = self.text()?;
-        let fold =
-            |name: &str| name.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect::<String>();
-        let found = options.iter().find(|(name, _)| fold(name) == fold(&text)).map(|(_, value)| *value);
+        let found = options.iter().find(|(name, _)| folded(name) == folded(&text)).map(|(_, value)| *value);
         let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
         found.or_else(|| {
             self.refuse(format!("`{text}` is not a known {}", self.key), format!("use {}", print::list(&names, "or")))
@@ -264,6 +292,16 @@ impl<'a> Field<'a> {
             )
         })
     }
+}
+
+/// An id without stray spaces.
+pub(crate) fn tidy_id(id: &str) -> String {
+    id.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
+}
+
+/// A name's letters and digits, in lower case.
+pub(super) fn folded(name: &str) -> String {
+    name.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 impl Site for Section<'_> {

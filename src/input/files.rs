@@ -1,6 +1,7 @@
-//! The files that a procedure names.
+//! The files that a procedure names: from the disk, or from a record of them.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -8,31 +9,42 @@ use std::path::{Path, PathBuf};
 use crate::error::explain_io;
 use crate::quantity::Misread;
 
-/// Reads files by the names that a procedure gives them, and remembers which.
+/// Reads files by the names that a procedure gives them, and keeps what it has read.
 pub(crate) struct Files {
-    folder: PathBuf,
-    opened: RefCell<Vec<PathBuf>>,
+    /// `None` where only the held files exist.
+    folder: Option<PathBuf>,
+    held: RefCell<BTreeMap<String, Vec<u8>>>,
 }
 
 impl Files {
     pub fn beside(procedure: &Path) -> Self {
-        Files {
-            folder: procedure.parent().unwrap_or(Path::new("")).to_owned(),
-            opened: RefCell::new(vec![procedure.to_owned()]),
-        }
+        Files { folder: Some(procedure.parent().unwrap_or(Path::new("")).to_owned()), held: RefCell::default() }
     }
 
-    /// The file's path, for messages, and its bytes.
-    pub fn read(&self, name: &str, limit: u64) -> Result<(String, Vec<u8>), Misread> {
+    pub fn stored(files: BTreeMap<String, Vec<u8>>) -> Self {
+        Files { folder: None, held: RefCell::new(files) }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
         // A procedure that was written on Windows works elsewhere too.
-        let path = self.folder.join(name.replace('\\', "/"));
-        let bytes = read_file(&path, limit)?;
-        self.opened.borrow_mut().push(path.clone());
-        Ok((path.display().to_string(), bytes))
+        self.folder.as_deref().unwrap_or(Path::new("")).join(name.replace('\\', "/"))
     }
 
-    pub fn opened(&self) -> Vec<PathBuf> {
-        self.opened.borrow().clone()
+    /// The file's path, for messages, and its bytes. A file is read once, so all that use it see the same.
+    pub fn read(&self, name: &str, limit: u64) -> Result<(String, Vec<u8>), Misread> {
+        let (path, mut held) = (self.path(name), self.held.borrow_mut());
+        if !held.contains_key(name) && self.folder.is_some() {
+            held.insert(name.to_owned(), read_file(&path, limit)?);
+        }
+        let bytes = held.get(name).ok_or_else(|| {
+            Misread::new(format!("{name} is not among the stored files"), "restore them from a backup")
+        })?;
+        Ok((path.display().to_string(), bytes.clone()))
+    }
+
+    /// What has been read, by the procedure's names for it.
+    pub fn held(&self) -> std::cell::Ref<'_, BTreeMap<String, Vec<u8>>> {
+        self.held.borrow()
     }
 }
 

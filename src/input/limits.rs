@@ -6,6 +6,9 @@ pub(crate) const WEIGHTS: usize = 500;
 pub(crate) const COMPARISONS: usize = 2_000;
 pub(crate) const WEIGHTS_ON_A_SIDE: usize = 50;
 pub(crate) const INSTRUMENTS: usize = 100;
+/// Of each kind, and for each item its calibrations.
+pub(crate) const REGISTER_ENTRIES: usize = 5_000;
+pub(crate) const PICTURE_OR_FONT_BYTES: u64 = 64 << 20;
 /// In all comparisons together.
 pub(crate) const CYCLES: usize = 50_000;
 pub(crate) const COLUMNS: usize = 1_000;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::air::Formula;
+use crate::particulars::{Identity, Traceability};
 use crate::quantity::{Kind, Length};
 use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::{extremes, mean};
@@ -36,6 +37,11 @@ impl Measurand {
     /// Its name in a sentence.
     pub fn name(self) -> &'static str {
         ["temperature", "pressure", "humidity", "dew point", "CO₂", "air density"][self as usize]
+    }
+
+    /// Its unit in reports, and the size of that in the base unit.
+    pub fn printed_unit(self) -> (&'static str, f64) {
+        if self == Measurand::Pressure { ("hPa", 100.0) } else { (self.kind().base_symbol(), 1.0) }
     }
 
     pub fn kind(self) -> Kind {
@@ -77,6 +83,14 @@ impl Values {
         }
     }
 
+    pub fn all_mut(&mut self) -> &mut [f64] {
+        match self {
+            Values::Once(value) => std::slice::from_mut(value),
+            Values::StartAndEnd(values, _) => values,
+            Values::EachCycle(values) => values,
+        }
+    }
+
     pub fn in_cycle(&self, cycle: usize) -> f64 {
         match self {
             Values::EachCycle(values) => values[cycle],
@@ -109,10 +123,29 @@ impl StatedSpread {
 #[derive(Clone, Debug)]
 pub(crate) struct Sensor {
     pub id: String,
-    pub description: Option<String>,
+    pub identity: Identity,
+    pub trace: Traceability,
     pub measures: Measurand,
     pub spread: StatedSpread,
     pub resolution: f64,
+    /// Readings in rising order, each with what is added to it. A single one holds for every reading.
+    pub corrections: Vec<(f64, f64)>,
+}
+
+impl Sensor {
+    /// The correction, by straight lines between the table's points. Beyond them the nearest one holds.
+    pub fn correction_at(&self, reading: f64) -> f64 {
+        let above = self.corrections.partition_point(|(point, _)| *point < reading);
+        match (above.checked_sub(1).map(|below| self.corrections[below]), self.corrections.get(above).copied()) {
+            (Some((x0, y0)), Some((x1, y1))) => y0 + (y1 - y0) * (reading - x0) / (x1 - x0),
+            (below, above) => below.or(above).map_or(0.0, |(_, correction)| correction),
+        }
+    }
+
+    pub fn calibrated_range(&self) -> Option<(f64, f64)> {
+        let [(first, _), .., (last, _)] = self.corrections[..] else { return None };
+        Some((first, last))
+    }
 }
 
 /// How a comparison's air density is found.

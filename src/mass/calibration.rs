@@ -1,10 +1,9 @@
 //! A calibration job, with every input read and found usable.
 
-use chrono::NaiveDate;
-
-use super::{Comparator, Comparison, Sensor, Weight};
+use super::{Comparator, Comparison, Given, Policy, Purpose, Sensor, Weight};
 use crate::check::Check;
-use crate::quantity::{Rounding, print};
+use crate::particulars::{Particulars, Standard};
+use crate::quantity::{ConventionalMass, Mass, print};
 
 /// The weights, instruments and readings of one job.
 ///
@@ -21,29 +20,9 @@ pub struct Calibration {
     pub(crate) independent_references: bool,
     /// Whether u_c includes the second-order buoyancy term.
     pub(crate) second_order: bool,
-    pub(crate) rounding: Rounding,
+    pub(crate) policy: Policy,
     /// What the reader found doubtful but usable.
     pub(crate) remarks: Vec<Check>,
-}
-
-/// What a certificate says about the job, beside the results.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Particulars {
-    pub date: NaiveDate,
-    pub job: Option<String>,
-    pub customer: Option<Customer>,
-    pub operator: Option<String>,
-    pub place: Option<String>,
-    pub notes: Vec<String>,
-    /// Some or all of the data were not measured.
-    pub simulated: bool,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Customer {
-    pub name: String,
-    pub address: Option<String>,
-    pub contact: Option<String>,
 }
 
 /// How the references tie down the solution.
@@ -82,6 +61,48 @@ impl Calibration {
             .iter()
             .flat_map(|comparison| comparison.ambient.values())
             .any(|condition| condition.sensor == Some(index))
+    }
+
+    /// The references and instruments that the result rests on.
+    pub(crate) fn standards(&self) -> impl Iterator<Item = Standard<'_>> {
+        let references = self
+            .weights
+            .iter()
+            .filter(|weight| weight.known().is_some())
+            .map(|weight| ("reference", &weight.id, &weight.identity, &weight.trace));
+        let comparators = self.comparators.iter().enumerate().filter(|(index, _)| self.uses_comparator(*index));
+        let sensors = self.sensors.iter().enumerate().filter(|(index, _)| self.uses_sensor(*index));
+        references
+            .chain(
+                comparators
+                    .map(|(_, comparator)| ("comparator", &comparator.id, &comparator.identity, &comparator.trace)),
+            )
+            .chain(sensors.map(|(_, sensor)| ("sensor", &sensor.id, &sensor.identity, &sensor.trace)))
+            .map(|(kind, id, identity, trace)| Standard { kind, id, identity, trace })
+    }
+
+    /// Adds to a reference's value, in mg, or to a sensor's readings, in their base unit.
+    pub(crate) fn shift(&mut self, id: &str, amount: f64) {
+        for weight in self.weights.iter_mut().filter(|weight| weight.id == id) {
+            if let Purpose::Reference(known) = &mut weight.purpose {
+                let (Given::Mass(Mass { mg }) | Given::Conventional(ConventionalMass { mg })) = &mut known.value.value;
+                *mg += amount;
+                return;
+            }
+        }
+        let conditions = self.comparisons.iter_mut().flat_map(|comparison| comparison.ambient.values_mut());
+        for condition in
+            conditions.filter(|condition| condition.sensor.is_some_and(|sensor| self.sensors[sensor].id == id))
+        {
+            condition.values.all_mut().iter_mut().for_each(|value| *value += amount);
+        }
+    }
+
+    /// The covariance of two references that come from one calibration in this laboratory, in mg².
+    pub(crate) fn known_covariance(&self, a: usize, b: usize) -> Option<f64> {
+        let (a, b) = (&self.weights[a], &self.weights[b]);
+        let held_by = |one: &Weight, other: &Weight| one.known()?.covariance_mg2.get(&other.id).copied();
+        held_by(a, b).or(held_by(b, a)).filter(|_| a.trace.certificate == b.trace.certificate)
     }
 
     /// The indices of the references.

@@ -4,6 +4,7 @@ use chrono::NaiveDateTime;
 use rust_decimal::Decimal;
 
 use super::{AirMethod, Ambient};
+use crate::particulars::{Identity, Traceability};
 use crate::quantity::{Mass, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
@@ -116,7 +117,8 @@ pub(crate) struct Pooled {
 #[derive(Clone, Debug)]
 pub(crate) struct Comparator {
     pub id: String,
-    pub description: Option<String>,
+    pub identity: Identity,
+    pub trace: Traceability,
     pub readability: Mass,
     pub pooled: Option<Pooled>,
     pub eccentricity: Option<Spread>,

@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::model::{Model, NO_ERRORS, Row};
+use super::{Adjustment, Purpose, Verdict};
 use super::{
     Body, BudgetLine, Calibration, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, Statement,
     WeightResult, checks,
 };
+use crate::air::CONVENTIONAL_AIR;
 use crate::error::Error;
 use crate::quantity::to_f64;
 use crate::uncertainty::statistics::{mean, standard_deviation};
@@ -31,7 +33,7 @@ impl Calibration {
             )
         };
         let model = Model::new(self).ok_or_else(refusal)?;
-        let weights = weight_results(&model).ok_or_else(refusal)?;
+        let (weights, covariance_mg2) = weight_results(&model).ok_or_else(refusal)?;
         let comparisons: Vec<_> = model.rows.iter().map(|row| comparison_result(row, &model)).collect();
         let checks = checks::all(&model, &weights, &comparisons);
         let particulars = &self.particulars;
@@ -40,6 +42,7 @@ impl Calibration {
             job: particulars.job.clone(),
             simulated: particulars.simulated,
             weights,
+            covariance_mg2,
             comparisons,
             checks,
             calibration: self.clone(),
@@ -47,7 +50,8 @@ impl Calibration {
     }
 }
 
-fn weight_results(model: &Model) -> Option<Vec<WeightResult>> {
+/// The results, and their covariances.
+fn weight_results(model: &Model) -> Option<(Vec<WeightResult>, Vec<Vec<f64>>)> {
     let tape = Tape::new(model.inputs.list.len());
     let errors = tape.errors();
     let outcome = model.outcome(&errors);
@@ -58,19 +62,24 @@ fn weight_results(model: &Model) -> Option<Vec<WeightResult>> {
         budget: Budget::new(&model.inputs, tape.sensitivities(number)),
     };
     let measured = (0..model.weights.len()).filter(|&index| model.calibration.weights[index].known().is_none());
-    measured
-        .map(|index| {
-            let mass = model.mass_error(index, &outcome);
-            let conventional = model.conventional_error(index, mass, &errors);
-            weight_result(
-                model,
-                index,
-                &figure(conventional.mg),
-                &figure(mass.mg),
-                second_order_variance(model, index, &air_errors),
-            )
-        })
-        .collect()
+    let (mut results, mut budgets) = (Vec::new(), Vec::new());
+    for index in measured {
+        let mass = model.mass_error(index, &outcome);
+        let conventional = figure(model.conventional_error(index, mass, &errors).mg);
+        results.push(weight_result(
+            model,
+            index,
+            &conventional,
+            &figure(mass.mg),
+            second_order_variance(model, index, &air_errors),
+        )?);
+        budgets.push(conventional.budget);
+    }
+    let mut covariances = Budget::covariances(&budgets);
+    for (place, (row, result)) in covariances.iter_mut().zip(&results).enumerate() {
+        row[place] = result.u_mg.powi(2);
+    }
+    Some((results, covariances))
 }
 
 /// A result with its budget.
@@ -112,17 +121,28 @@ fn weight_result(
     let calibration = model.calibration;
     let weight = &calibration.weights[index];
     let added = if calibration.second_order { second_order } else { 0.0 };
+    let (policy, cmc) = (&calibration.policy, calibration.policy.cmc(weight.nominal));
+    let expanded = |coverage: &Coverage| {
+        Some(coverage.k * coverage.u)
+            .filter(|expanded| !expanded.is_nan())
+            .map(|expanded| expanded.max(cmc.unwrap_or(0.0)))
+    };
     let state = |figure: &Figure, coverage: &Coverage| {
-        Statement::new(weight.nominal, figure.value, coverage.k * coverage.u, calibration.rounding)
+        Statement::new(weight.nominal, figure.value, expanded(coverage)?, policy.rounding)
     };
     let coverage = conventional.coverage(added);
     let statement = state(conventional, &coverage)?;
     let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added));
     let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
+    let verdict = weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe));
+    let volume = weight.volume(model.weights[index].mass);
+    let air = model.weights[index].volume_input(&model.inputs).map(|(input, step)| {
+        CONVENTIONAL_AIR.kg_m3 + conventional.budget.sensitivity(input) * model.inputs.u(input) / step.cm3
+    });
     Some(WeightResult {
         id: weight.id.clone(),
         role: if weight.is_test() { Role::Test } else { Role::Check },
-        class: weight.class.map(|class| class.to_string()),
+        class: weight.class_name(),
         nominal_mg: weight.nominal.mass().mg,
         conventional_error_mg: conventional.value,
         u_mg: coverage.u,
@@ -135,9 +155,20 @@ fn weight_result(
         u_second_order_mg: (conventional.budget.variance() + second_order).sqrt(),
         dof: finite(coverage.dof),
         k: coverage.k,
-        expanded_mg: coverage.k * coverage.u,
+        expanded_mg: expanded(&coverage)?,
+        cmc_mg: cmc,
         mpe_mg: weight.mpe().map(to_f64),
-        conforms: weight.mpe().map(|mpe| statement.is_within(mpe) && statement.is_fit_for(mpe)),
+        conforms: verdict.and_then(Verdict::conforms),
+        verdict,
+        as_found_of: if let Purpose::Test(Adjustment::Before(later)) = weight.purpose {
+            Some(calibration.weights[later].id.clone())
+        } else {
+            None
+        },
+        volume_cm3: volume.map(|volume| volume.value.cm3),
+        u_volume_cm3: volume.map(|volume| volume.u()),
+        expansion_per_k: weight.expansion.map(|expansion| expansion.value.per_k),
+        air_density_kg_m3: air,
         budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
         reported: Reported { value: statement.value().replace('−', "-"), expanded: statement.expanded() },
         index,

@@ -3,7 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
-use super::{Calibration, Statement};
+use super::{Adjustment, Calibration, Purpose, Statement, Verdict};
 use crate::check::{Check, Status};
 use crate::uncertainty::Distribution;
 
@@ -22,6 +22,8 @@ pub struct Evaluation {
     pub simulated: bool,
     /// The test weights and check standards, in the procedure's order.
     pub weights: Vec<WeightResult>,
+    /// The covariances of the conventional masses in `weights`, in mg².
+    pub covariance_mg2: Vec<Vec<f64>>,
     /// The comparisons, in the procedure's order.
     pub comparisons: Vec<ComparisonResult>,
     /// Every check that was made, and every assumption.
@@ -34,6 +36,26 @@ impl Evaluation {
     /// Whether any check failed. A weight that does not conform is a result, not a failed check.
     pub fn has_failed_check(&self) -> bool {
         self.checks.iter().any(|check| check.status == Status::Fail)
+    }
+
+    /// The weights that a certificate gives a result for: the test weights, as they were left.
+    pub(crate) fn certified(&self) -> impl Iterator<Item = &WeightResult> {
+        self.weights.iter().filter(|result| result.role == Role::Test && result.as_found_of.is_none())
+    }
+
+    /// The conventional mass before an adjustment, with its coverage factor.
+    pub(crate) fn as_found(&self, result: &WeightResult) -> Option<(Statement, f64)> {
+        let (weight, policy) = (&self.calibration.weights[result.index], &self.calibration.policy);
+        match weight.purpose {
+            Purpose::Test(Adjustment::AsFoundStated(error)) => {
+                let expanded = (2.0 * error.u()).max(result.cmc_mg.unwrap_or(0.0));
+                Some((Statement::new(weight.nominal, error.value, expanded, policy.rounding)?, 2.0))
+            }
+            Purpose::Test(Adjustment::AsFoundWeighed(before)) => {
+                self.weights.iter().find(|found| found.index == before).map(|found| (found.statement, found.k))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -82,13 +104,27 @@ pub struct WeightResult {
     pub dof: Option<f64>,
     /// The coverage factor.
     pub k: f64,
-    /// The expanded uncertainty, U.
+    /// The expanded uncertainty, U: k·u_c, or the laboratory's CMC if that is larger.
     #[serde(rename = "U_mg")]
     pub expanded_mg: f64,
+    /// The laboratory's CMC for this nominal value.
+    pub cmc_mg: Option<f64>,
     /// The maximum permissible error of its class.
     pub mpe_mg: Option<f64>,
-    /// Whether the printed figures show conformity to the class.
+    /// Whether the printed figures show conformity to the class. `None` also for a conditional verdict.
     pub conforms: Option<bool>,
+    /// The same, in the decision rule's own terms.
+    pub verdict: Option<Verdict>,
+    /// If this is a weight as it was found, the id of that weight as it was left.
+    pub as_found_of: Option<String>,
+    /// The volume at 20 °C that was used.
+    pub volume_cm3: Option<f64>,
+    /// Its standard uncertainty.
+    pub u_volume_cm3: Option<f64>,
+    /// The cubic expansion coefficient, if one was given.
+    pub expansion_per_k: Option<f64>,
+    /// The air density of this calibration, as it bears on the volume's share of the result.
+    pub air_density_kg_m3: Option<f64>,
     /// The inputs, the largest share first.
     pub budget: Vec<BudgetLine>,
     /// The figures as they are printed.

@@ -1,4 +1,4 @@
-//! A result as it is printed, and the verdict on those printed figures.
+//! A result as it is printed.
 
 use rust_decimal::Decimal;
 
@@ -19,11 +19,6 @@ impl Statement {
     /// R 111 5.2: U ≤ MPE/3.
     pub fn is_fit_for(&self, mpe: Decimal) -> bool {
         self.rounded.expanded * Decimal::from(3) <= mpe
-    }
-
-    /// R 111 5.3: |m_c − m0| ≤ MPE − U.
-    pub fn is_within(&self, mpe: Decimal) -> bool {
-        self.rounded.value.abs() <= mpe - self.rounded.expanded
     }
 
     /// The unit that it is printed in: grams where U is a gram or more.
@@ -77,15 +72,5 @@ mod tests {
         assert_eq!(statement(1, 0.000_512, 0.000_61).value(), "1 mg + 0.00051 mg");
         assert_eq!(statement(1000, -0.0002, 0.03).value(), "1 g + 0.000 mg");
         assert_eq!(statement(1000, -0.0002, 0.03).error(), "0.000 mg");
-    }
-
-    #[test]
-    fn the_verdict_follows_the_printed_figures() {
-        let mpe = Decimal::new(3, 1);
-        // 0.2004 + 0.1004 is over the limit, but the certificate reads 0.20 + 0.10.
-        let on_the_limit = statement(200_000, -0.2004, 0.1004);
-        assert!(on_the_limit.is_within(mpe) && on_the_limit.is_fit_for(mpe));
-        assert!(!statement(200_000, 0.205, 0.1).is_within(mpe));
-        assert!(!statement(200_000, 0.0, 0.105).is_fit_for(mpe));
     }
 }

@@ -1,7 +1,10 @@
 //! A weight, as the procedure describes it.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 
+use crate::particulars::{Identity, Traceability};
 use crate::quantity::{ConventionalMass, Density, Expansion, Mass, Nominal, Volume};
 use crate::r111::{self, Alloy, Class};
 use crate::uncertainty::{Estimate, Spread};
@@ -10,19 +13,80 @@ use crate::uncertainty::{Estimate, Spread};
 pub(crate) struct Weight {
     pub id: String,
     pub nominal: Nominal,
-    pub class: Option<Class>,
+    pub grade: Option<Grade>,
     pub purpose: Purpose,
     pub body: Body,
+    pub density_source: Option<DensitySource>,
     pub expansion: Option<Estimate<Expansion>>,
     pub susceptibility: Option<f64>,
     pub polarisation_microtesla: Option<f64>,
     pub identity: Identity,
+    pub trace: Traceability,
+}
+
+/// A weight's accuracy class: one of R 111, or of the laboratory's own tables.
+#[derive(Clone, Debug)]
+pub(crate) struct Grade {
+    pub name: String,
+    /// The document that sets its tolerances.
+    pub standard: String,
+    /// R 111's other rules apply to its own classes only.
+    pub class: Option<Class>,
+    /// In mg, if the class has a weight of this nominal value.
+    pub mpe: Option<Decimal>,
+}
+
+impl Grade {
+    pub fn of_r111(class: Class, nominal: Nominal) -> Self {
+        Grade {
+            name: class.to_string(),
+            standard: "OIML R 111-1".to_owned(),
+            class: Some(class),
+            mpe: r111::mpe(class, nominal),
+        }
+    }
+}
+
+/// Whether a test weight was adjusted, and what is known of it before that.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Adjustment {
+    None,
+    AsFoundUnknown,
+    /// The error of its conventional mass, in mg.
+    AsFoundStated(Estimate<f64>),
+    /// It was weighed in this job, as the weight with this index.
+    AsFoundWeighed(usize),
+    /// This is the state in which that weight was found.
+    Before(usize),
+}
+
+/// Who stands behind a weight's volume or density.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DensitySource {
+    Measured,
+    Estimated,
+    Customer,
+    /// Another laboratory measured it.
+    External,
+}
+
+impl DensitySource {
+    pub const NAMES: [(&str, DensitySource); 4] = [
+        ("measured", DensitySource::Measured),
+        ("estimated", DensitySource::Estimated),
+        ("customer", DensitySource::Customer),
+        ("external", DensitySource::External),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Purpose {
     Reference(Known),
-    Test,
+    Test(Adjustment),
     /// A check standard, with its accepted value if it has one.
     Check(Option<Estimate<Given>>),
 }
@@ -35,6 +99,8 @@ pub(crate) struct Known {
     pub by_class_only: bool,
     pub instability: Option<Spread>,
     pub air_at_calibration: Option<Density>,
+    /// With other references from the same calibration, by their ids. One of each pair has it.
+    pub covariance_mg2: BTreeMap<String, f64>,
 }
 
 /// A certified value less the nominal value.
@@ -55,17 +121,6 @@ pub(crate) enum Body {
     Unknown,
 }
 
-/// What tells this weight from others, for the certificate.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Identity {
-    pub description: Option<String>,
-    pub manufacturer: Option<String>,
-    pub serial: Option<String>,
-    /// A reference's certificate, and who issued it.
-    pub certificate: Option<String>,
-    pub issuer: Option<String>,
-}
-
 impl Weight {
     pub fn known(&self) -> Option<&Known> {
         match &self.purpose {
@@ -75,12 +130,44 @@ impl Weight {
     }
 
     pub fn is_test(&self) -> bool {
-        matches!(self.purpose, Purpose::Test)
+        matches!(self.purpose, Purpose::Test(_))
+    }
+
+    pub fn is_adjusted(&self) -> bool {
+        matches!(
+            self.purpose,
+            Purpose::Test(Adjustment::AsFoundUnknown | Adjustment::AsFoundStated(_) | Adjustment::AsFoundWeighed(_))
+        )
     }
 
     /// The maximum permissible error in mg.
     pub fn mpe(&self) -> Option<Decimal> {
-        r111::mpe(self.class?, self.nominal)
+        self.grade.as_ref()?.mpe
+    }
+
+    pub fn class(&self) -> Option<Class> {
+        self.grade.as_ref()?.class
+    }
+
+    pub fn class_name(&self) -> Option<String> {
+        Some(self.grade.as_ref()?.name.clone())
+    }
+
+    pub fn density_source(&self) -> Option<DensitySource> {
+        if matches!(self.body, Body::Material(_)) { Some(DensitySource::Estimated) } else { self.density_source }
+    }
+
+    /// The volume at 20 °C, for a weight of this mass.
+    pub fn volume(&self, mass: Mass) -> Option<Estimate<Volume>> {
+        if let Body::Volume(volume) = self.body {
+            return Some(volume);
+        }
+        let density = self.density(mass)?;
+        let volume = mass / density.value;
+        Some(Estimate {
+            value: volume,
+            spread: density.spread.map(|spread| spread.scaled(volume.cm3 / density.value.kg_m3)),
+        })
     }
 
     /// The density at 20 °C, for a weight of this mass.

@@ -12,6 +12,10 @@ pub(crate) enum Rounding {
     Up,
 }
 
+impl Rounding {
+    pub const NAMES: [(&str, Rounding); 2] = [("nearest", Rounding::Nearest), ("up", Rounding::Up)];
+}
+
 /// A value and its expanded uncertainty, as printed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Rounded {

@@ -1,7 +1,10 @@
 //! What is drawn on a page. Lengths are in points, from the top left corner.
 
+use std::rc::Rc;
+
 use super::document::Paper;
-use super::fonts::Cut;
+use super::fonts::Font;
+use super::pictures::Picture;
 
 pub(super) struct Page {
     pub paper: Paper,
@@ -36,13 +39,15 @@ pub(super) enum Mark {
     Box { at: Point, width: f32, height: f32, colour: Colour },
     /// Filled polygons. One inside another, wound the other way, is a hole.
     Shape(Vec<Vec<Point>>, Colour),
+    /// From its top left corner.
+    Picture { at: Point, width: f32, height: f32, picture: Rc<Picture> },
 }
 
 /// Text in one font.
 #[derive(Clone, Debug)]
 pub(super) struct Run {
     pub text: String,
-    pub cut: Cut,
+    pub font: Font,
     pub size: f32,
     pub colour: Colour,
 }
@@ -51,7 +56,7 @@ impl Mark {
     pub fn moved(mut self, right: f32, down: f32) -> Mark {
         let shift = |point: &mut Point| *point = Point { x: point.x + right, y: point.y + down };
         match &mut self {
-            Mark::Text(at, _) | Mark::Box { at, .. } => shift(at),
+            Mark::Text(at, _) | Mark::Box { at, .. } | Mark::Picture { at, .. } => shift(at),
             Mark::Shape(rings, _) => rings.iter_mut().flatten().for_each(shift),
         }
         self

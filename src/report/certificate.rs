@@ -1,10 +1,22 @@
-//! From an evaluation to the certificate's PDF.
+//! A certificate's PDF: as a draft, or as it is issued.
 
-use super::fonts::Fonts;
+use std::collections::BTreeMap;
+
+use super::pdf::Metadata;
 use super::view::View;
-use super::{Template, layout, markup, pdf};
+use super::{Printing, Template, Typeset};
+use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::mass::Evaluation;
+use crate::particulars::{Issue, Particulars};
+
+/// What an issued PDF holds beyond its pages.
+pub(crate) struct Issuing<'a> {
+    pub issue: &'a Issue,
+    pub attachments: BTreeMap<String, Vec<u8>>,
+    /// Bytes that stand in the file as they are, for the seal to be written over.
+    pub room_for_seal: Vec<u8>,
+}
 
 impl Evaluation {
     /// The certificate as a PDF, marked as a draft. The same input gives the same bytes.
@@ -13,17 +25,67 @@ impl Evaluation {
     ///
     /// If the template is at fault, or a text has a character that cannot be printed.
     pub fn draft_pdf(&self, template: &Template) -> Result<Vec<u8>, Error> {
-        let markdown = template.fill(&View::new(self))?;
-        let typeset = || {
-            let (document, fonts) = (markup::parse(&markdown)?, Fonts::built_in()?);
-            let mut pages = layout::pages(&document, &fonts)?;
-            layout::mark(&mut pages, &fonts, "DRAFT", "DRAFT: this is not a valid certificate");
-            pdf::write(
-                &pages,
-                &fonts,
-                &pdf::Metadata { title: "Calibration certificate (draft)".to_owned(), date: self.date },
-            )
+        Ok(self.pdf(template, None)?.pdf)
+    }
+
+    pub(crate) fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {
+        let view = View::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        let mut results = Vec::new();
+        for weight in &view.weights {
+            let values = [Some(&weight.conventional), weight.as_found.as_ref()].into_iter().flatten();
+            // The figure alone, since a template may show the error or the whole value.
+            let figures = values.flat_map(|value| [value.error.trim_start_matches(['+', '−']), &value.expanded]);
+            results.extend(
+                figures
+                    .chain([weight.id.as_str()])
+                    .map(|text| (format!("`{text}` in the result of {}", weight.id), text.to_owned())),
+            );
+        }
+        template.typeset(&view, &printing(&self.calibration.particulars, &self.checks, issuing, results))
+    }
+}
+
+/// `results` are the texts that an issued certificate of this kind must show.
+pub(super) fn printing(
+    particulars: &Particulars,
+    checks: &[Check],
+    issuing: Option<Issuing>,
+    results: Vec<(String, String)>,
+) -> Printing {
+    let Some(Issuing { issue, attachments, room_for_seal }) = issuing else {
+        let metadata = Metadata::new("Calibration certificate (draft)", particulars.date);
+        return Printing {
+            metadata,
+            mark: Some(("DRAFT", "DRAFT: this is not a valid certificate")),
+            must_show: Vec::new(),
         };
-        typeset().map_err(|error| template.locate(error))
+    };
+    let laboratory = particulars.laboratory.clone().unwrap_or_default();
+    let required = [
+        ("its number (issue.number)", issue.number.clone()),
+        ("the signatory (issue.by)", issue.by.clone()),
+        ("the laboratory (laboratory.name)", laboratory.name),
+        ("the customer (customer.name)", particulars.customer.clone().unwrap_or_default().name),
+        ("the deviation (issue.deviation)", issue.deviation.clone()),
+        ("the certificate that it replaces (issue.replaces)", issue.replaces.clone()),
+        ("the reason for the amendment (issue.reason)", issue.reason.clone()),
+    ];
+    let failed = checks
+        .iter()
+        .filter(|check| check.status == Status::Fail)
+        .map(|check| (format!("the failed check {} (checks)", check.id), check.message.clone()));
+    Printing {
+        metadata: Metadata {
+            attachments,
+            room_for_seal,
+            ..Metadata::new(&format!("Calibration certificate {}", issue.number), issue.date)
+        },
+        mark: laboratory.example.then_some(("EXAMPLE", "EXAMPLE: this certificate is from no real laboratory")),
+        must_show: required
+            .into_iter()
+            .map(|(what, text)| (what.to_owned(), text))
+            .chain(failed)
+            .chain(results)
+            .collect(),
     }
 }

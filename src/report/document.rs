@@ -1,5 +1,9 @@
 //! A document before it is laid out.
 
+use std::rc::Rc;
+
+use super::pictures::Picture;
+
 #[derive(Debug, Default)]
 pub(super) struct Document {
     pub paper: Paper,
@@ -7,6 +11,29 @@ pub(super) struct Document {
     pub header: Vec<Block>,
     pub footer: Vec<Block>,
     pub body: Vec<Block>,
+}
+
+impl Document {
+    /// All of its words, with no layout.
+    pub fn plain_text(&self) -> String {
+        let mut text = String::new();
+        [&self.header, &self.body, &self.footer].into_iter().for_each(|blocks| add_text(blocks, &mut text));
+        text
+    }
+}
+
+fn add_text(blocks: &[Block], text: &mut String) {
+    let words = |inline: &Inline| if let Inline::Text(words, _) = inline { words.clone() } else { String::new() };
+    for block in blocks {
+        match &block.content {
+            Content::Heading(_, inlines) | Content::Paragraph(inlines) | Content::Item(_, inlines) => {
+                text.extend(inlines.iter().map(words))
+            }
+            Content::Table(table) => text.extend(table.rows.iter().flatten().flatten().map(words)),
+            Content::Panel(blocks) | Content::Together(blocks) | Content::Beside(blocks) => add_text(blocks, text),
+            _ => {}
+        }
+    }
 }
 
 /// A page's size in points.
@@ -45,6 +72,10 @@ pub(super) enum Content {
     Panel(Vec<Block>),
     /// Blocks that stay on one page.
     Together(Vec<Block>),
+    /// Blocks with the pictures among them at their right.
+    Beside(Vec<Block>),
+    /// With its height in points.
+    Picture(Rc<Picture>, f32),
     Rule,
     /// Empty height, in points.
     Space(f32),

@@ -1,69 +1,97 @@
 //! The fonts: what they can print, and how wide it is.
 
-use ttf_parser::{Face, OutlineBuilder};
+use ttf_parser::{Face, OutlineBuilder, Permissions};
 
 use super::canvas::Point;
 use crate::error::Fault;
 
 /// One of a family's four fonts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Cut {
+    pub bold: bool,
+    pub italic: bool,
+}
+
+/// A font's place in [`Fonts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Cut {
-    Regular,
-    Bold,
-    Italic,
-    BoldItalic,
+pub(super) struct Font(pub usize);
+
+impl Font {
+    /// The built-in bold font, which has every letter of our own notices.
+    pub const BOLD: Font = Font(1);
 }
 
-impl Cut {
-    pub const ALL: [Cut; 4] = [Cut::Regular, Cut::Bold, Cut::Italic, Cut::BoldItalic];
-
-    pub fn new(bold: bool, italic: bool) -> Cut {
-        Cut::ALL[usize::from(bold) + 2 * usize::from(italic)]
-    }
-}
-
+/// The four built-in fonts, and then those of the laboratory.
 pub(super) struct Fonts<'f> {
     faces: Vec<Face<'f>>,
-}
-
-impl Fonts<'static> {
-    pub fn built_in() -> Result<Self, Fault> {
-        use dejavu::sans_condensed::{bold, bold_oblique, oblique, regular};
-        let parse = |bytes| {
-            Face::parse(bytes, 0)
-                .map_err(|error| Fault::new(format!("a built-in font is damaged: {error}"), "install Ponderal again"))
-        };
-        Ok(Fonts {
-            faces: [regular(), bold(), oblique(), bold_oblique()].into_iter().map(parse).collect::<Result<_, _>>()?,
-        })
-    }
+    /// The laboratory's font for each cut.
+    own: [Option<Font>; 4],
 }
 
 impl<'f> Fonts<'f> {
-    pub fn face(&self, cut: Cut) -> &Face<'f> {
-        &self.faces[cut as usize]
+    /// `own` are the regular, bold, italic and bold italic fonts, with their files' names.
+    pub fn new(own: &'f [Option<(String, Vec<u8>)>; 4]) -> Result<Self, Fault> {
+        use dejavu::sans_condensed::{bold, bold_oblique, oblique, regular};
+        let parse = |name: &str, bytes| {
+            let face = Face::parse(bytes, 0).map_err(|error| {
+                Fault::new(
+                    format!("the font {name} cannot be read: {error}"),
+                    "use a TrueType or OpenType file (.ttf or .otf)",
+                )
+            })?;
+            let may_embed = face.permissions() != Some(Permissions::Restricted)
+                && (face.tables().glyf.is_some() || face.tables().cff.is_some());
+            may_embed.then_some(face).ok_or_else(|| {
+                Fault::new(format!("the font {name} does not allow embedding, or has no outlines"), "use another font")
+            })
+        };
+        let faces = [regular(), bold(), oblique(), bold_oblique()]
+            .into_iter()
+            .map(|bytes| parse("DejaVu", bytes))
+            .collect::<Result<_, _>>()?;
+        let mut fonts = Fonts { faces, own: [None; 4] };
+        for (cut, (name, bytes)) in own.iter().enumerate().filter_map(|(cut, font)| Some((cut, font.as_ref()?))) {
+            fonts.own[cut] = Some(Font(fonts.faces.len()));
+            fonts.faces.push(parse(name, bytes)?);
+        }
+        Ok(fonts)
+    }
+
+    /// The font that prints a character: the laboratory's if it can, and otherwise the built-in one.
+    pub fn choose(&self, c: char, cut: Cut) -> Font {
+        let (weight, index) = (usize::from(cut.bold), usize::from(cut.bold) + 2 * usize::from(cut.italic));
+        let candidates =
+            [self.own[index], self.own[weight], self.own[0], Some(Font(index)), Some(Font(weight)), Some(Font(0))];
+        candidates.into_iter().flatten().find(|font| self.face(*font).glyph_index(c).is_some()).unwrap_or(Font(index))
+    }
+
+    pub fn face(&self, font: Font) -> &Face<'f> {
+        &self.faces[font.0]
     }
 
     /// The width of a character, as a fraction of the font's size.
-    pub fn advance(&self, c: char, cut: Cut) -> f32 {
-        let face = self.face(cut);
+    pub fn advance(&self, c: char, font: Font) -> f32 {
+        let face = self.face(font);
         let units = face.glyph_index(c).and_then(|glyph| face.glyph_hor_advance(glyph)).unwrap_or(0);
         f32::from(units) / f32::from(face.units_per_em())
     }
 
-    pub fn width(&self, text: &str, cut: Cut, size: f32) -> f32 {
-        text.chars().map(|c| self.advance(c, cut)).sum::<f32>() * size
+    pub fn width(&self, text: &str, font: Font, size: f32) -> f32 {
+        text.chars().map(|c| self.advance(c, font)).sum::<f32>() * size
     }
 
     /// Refuses a character that would be left out or misprinted.
-    pub fn check(&self, c: char, cut: Cut) -> Result<(), Fault> {
+    pub fn check(&self, c: char, font: Font) -> Result<(), Fault> {
         let (cause, fix) = if needs_shaping(c) {
             (
                 "its script runs from right to left or joins its letters, which the layout cannot do",
                 "write this text in another script",
             )
-        } else if self.face(cut).glyph_index(c).is_none() {
-            ("the font does not have it", "write this text without it")
+        } else if self.face(font).glyph_index(c).is_none() {
+            (
+                "the font does not have it",
+                "write this text without it, or name a font that has it under [fonts] in lab.toml",
+            )
         } else {
             return Ok(());
         };
@@ -73,13 +101,13 @@ impl<'f> Fonts<'f> {
     }
 
     /// The outlines of a text of size 1, with y upwards from its baseline.
-    pub fn outlines(&self, text: &str, cut: Cut) -> Vec<Vec<Point>> {
-        let face = self.face(cut);
+    pub fn outlines(&self, text: &str, font: Font) -> Vec<Vec<Point>> {
+        let face = self.face(font);
         let mut pen =
             Pen { rings: Vec::new(), left: 0.0, scale: 1.0 / f32::from(face.units_per_em()), last: (0.0, 0.0) };
         for c in text.chars() {
             face.glyph_index(c).and_then(|glyph| face.outline_glyph(glyph, &mut pen));
-            pen.left += self.advance(c, cut);
+            pen.left += self.advance(c, font);
         }
         pen.rings
     }

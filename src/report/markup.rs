@@ -1,18 +1,30 @@
 //! Markdown, with directives in comments, read into a [`Document`].
 
+use std::rc::Rc;
+
 use pulldown_cmark::{Alignment, Event, Options, Parser, Tag, TagEnd};
 
 use super::document::{Align, Block, Content, Document, Inline, Paper, Script, Style, Table};
+use super::pictures::Picture;
 use crate::error::Fault;
 
 const MOST_NESTING: usize = 8;
 const POINTS_PER_MM: f32 = 72.0 / 25.4;
-const DIRECTIVES: &str = "the directives are header, footer, together, end, page break, small, normal, centre, right, widths: 30 70, space: 10 and paper: letter. A comment is written {# … #}";
+const PICTURE_HEIGHT_MM: f32 = 18.0;
+const MOST_PICTURES: usize = 50;
+const DIRECTIVES: &str = "the directives are header, footer, together, beside, end, page break, small, normal, centre, right, widths: 30 70, space: 10 and paper: letter. A comment is written {# … #}";
 
-pub(super) fn parse(markdown: &str) -> Result<Document, Fault> {
+/// `load` gives the file of a picture by its name.
+pub(super) fn parse(markdown: &str, load: &mut dyn FnMut(&str) -> Result<Vec<u8>, Fault>) -> Result<Document, Fault> {
     let mut reader = Reader::default();
     for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
-        reader.take(event)?;
+        match event {
+            Event::Start(Tag::Image { dest_url, .. }) => {
+                let picture = reader.start_picture().and_then(|()| Picture::decode(&dest_url, &load(&dest_url)?));
+                reader.picture = Some(picture.map_err(|fault| fault.with_clue(format!("]({dest_url}")))?);
+            }
+            event => reader.take(event)?,
+        }
     }
     match reader.open.pop() {
         Some((group, _)) => {
@@ -32,12 +44,13 @@ enum Group {
     Header,
     Footer,
     Together,
+    Beside,
     Panel,
 }
 
 impl Group {
     fn directive(self) -> &'static str {
-        ["<!-- header -->", "<!-- footer -->", "<!-- together -->", "> "][self as usize]
+        ["<!-- header -->", "<!-- footer -->", "<!-- together -->", "<!-- beside -->", "> "][self as usize]
     }
 }
 
@@ -55,6 +68,9 @@ struct Reader {
     /// The next number of each open list, or `None` for bullets.
     lists: Vec<Option<u64>>,
     marker: Option<String>,
+    /// The picture whose description is being read, and how many there have been.
+    picture: Option<Picture>,
+    pictures: usize,
 }
 
 impl Reader {
@@ -107,10 +123,6 @@ impl Reader {
                 }
             }
             Tag::TableHead | Tag::TableRow => self.table.rows.push(Vec::new()),
-            Tag::Image { dest_url, .. } => {
-                return Err(Fault::new(format!("there is no picture `{dest_url}`"), "remove it")
-                    .with_clue(format!("]({dest_url}")));
-            }
             _ => {}
         }
         Ok(())
@@ -126,6 +138,7 @@ impl Reader {
                 self.push(Content::Heading(level as u8, inlines));
             }
             TagEnd::BlockQuote(_) => self.close_group(true)?,
+            TagEnd::Image => self.end_picture(),
             TagEnd::List(_) => _ = self.lists.pop(),
             TagEnd::TableCell => {
                 let cell = self.take_inlines();
@@ -138,6 +151,32 @@ impl Reader {
             _ => {}
         }
         Ok(())
+    }
+
+    fn start_picture(&mut self) -> Result<(), Fault> {
+        self.pictures += 1;
+        if !self.table.rows.is_empty() || self.pictures > MOST_PICTURES {
+            return Err(Fault::new(
+                "a picture cannot stand here",
+                format!("give it a line of its own, outside any table. There can be {MOST_PICTURES}"),
+            ));
+        }
+        self.end_text();
+        Ok(())
+    }
+
+    /// A description such as "20 mm" is the picture's height.
+    fn end_picture(&mut self) {
+        let height = match &self.take_inlines()[..] {
+            [Inline::Text(text, _)] => text
+                .strip_suffix("mm")
+                .and_then(|mm| mm.trim().parse::<f32>().ok())
+                .filter(|mm| (1.0..=120.0).contains(mm)),
+            _ => None,
+        };
+        if let Some(picture) = self.picture.take() {
+            self.push(Content::Picture(Rc::new(picture), height.unwrap_or(PICTURE_HEIGHT_MM) * POINTS_PER_MM));
+        }
     }
 
     fn text(&mut self, text: &str) {
@@ -213,6 +252,7 @@ impl Reader {
             ("header", "") => self.open_group(Group::Header)?,
             ("footer", "") => self.open_group(Group::Footer)?,
             ("together", "") => self.open_group(Group::Together)?,
+            ("beside", "") => self.open_group(Group::Beside)?,
             ("end", "") => self.close_group(false)?,
             ("page break", "") => self.push(Content::PageBreak),
             ("small" | "normal", "") => self.small = name == "small",
@@ -244,9 +284,10 @@ impl Reader {
             Some((Group::Header, blocks)) => self.document.header = blocks,
             Some((Group::Footer, blocks)) => self.document.footer = blocks,
             Some((Group::Together, blocks)) => self.push(Content::Together(blocks)),
+            Some((Group::Beside, blocks)) => self.push(Content::Beside(blocks)),
             Some((Group::Panel, blocks)) => self.push(Content::Panel(blocks)),
             None => {
-                let fix = "give each header, footer and together one <!-- end -->";
+                let fix = "give each header, footer, together and beside one <!-- end -->";
                 return Err(Fault::new("an <!-- end --> is missing, or closes nothing", fix).with_clue("<!-- end -->"));
             }
         }

@@ -5,13 +5,21 @@
 
 mod canvas;
 mod certificate;
+pub(crate) mod dcc;
 mod document;
 mod fonts;
 mod layout;
 mod markup;
 mod pdf;
+mod pictures;
 mod template;
 pub(crate) mod terminal;
+mod typeset;
 mod view;
+mod xml;
 
+pub(crate) use certificate::Issuing;
+pub(crate) use pdf::{Metadata, attachments};
 pub use template::Template;
+pub(crate) use template::{BILINGUAL, ENGLISH};
+pub(crate) use typeset::{Printing, Typeset};

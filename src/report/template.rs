@@ -1,15 +1,16 @@
 //! A certificate's template: Tera that fills in Markdown. docs/templates.md describes both.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use serde::Serialize;
-use tera::{Context, ErrorKind, Tera};
+use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
 use crate::error::{Error, Fault};
-use crate::input::Source;
+use crate::input::{Source, limits, read_file};
 
-const BUILT_IN: &str = include_str!("../../templates/certificate.md");
+pub(crate) const ENGLISH: &str = include_str!("../../templates/certificate.md");
+pub(crate) const BILINGUAL: &str = include_str!("../../templates/certificate-de-en.md");
 const MOST_OUTPUT_BYTES: usize = 32 << 20;
 const HELP: &str = "correct the template here. docs/templates.md lists its syntax and the names that it can use";
 
@@ -18,11 +19,16 @@ const HELP: &str = "correct the template here. docs/templates.md lists its synta
 pub struct Template {
     name: String,
     text: String,
+    /// Where its pictures are. One that is built in has none.
+    folder: Option<PathBuf>,
+    logo: Option<PathBuf>,
+    /// The laboratory's regular, bold, italic and bold italic fonts, each with its file's name.
+    fonts: [Option<(String, Vec<u8>)>; 4],
 }
 
 impl Default for Template {
     fn default() -> Self {
-        Template { name: "certificate.md".to_owned(), text: BUILT_IN.to_owned() }
+        Template::built_in("certificate.md", ENGLISH)
     }
 }
 
@@ -34,7 +40,58 @@ impl Template {
     /// If the file cannot be read as text. Faults in its content show when it is used.
     pub fn read(path: impl AsRef<Path>) -> Result<Template, Error> {
         let Source { name, text, .. } = Source::read(path.as_ref())?;
-        Ok(Template { name, text })
+        let folder = path.as_ref().canonicalize().ok().and_then(|path| Some(path.parent()?.to_owned()));
+        Ok(Template { folder, ..Template::built_in(&name, &text) })
+    }
+
+    pub(crate) fn built_in(name: &str, text: &str) -> Template {
+        Template { name: name.to_owned(), text: text.to_owned(), folder: None, logo: None, fonts: Default::default() }
+    }
+
+    /// Gives it the laboratory's logo and fonts.
+    pub(crate) fn with_assets(mut self, logo: Option<PathBuf>, fonts: [Option<PathBuf>; 4]) -> Result<Template, Error> {
+        for (font, path) in self.fonts.iter_mut().zip(fonts) {
+            *font = path.map(|path| asset(&path).map(|bytes| (path.display().to_string(), bytes))).transpose()?;
+        }
+        Ok(Template { logo, ..self })
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(super) fn has_logo(&self) -> bool {
+        self.logo.is_some()
+    }
+
+    pub(super) fn fonts(&self) -> &[Option<(String, Vec<u8>)>; 4] {
+        &self.fonts
+    }
+
+    /// The name and bytes of the logo, or of a file within the template's own folder.
+    pub(super) fn picture(&self, name: &str) -> Result<(String, Vec<u8>), Fault> {
+        if let Some(logo) = self.logo.as_ref().filter(|_| name == "logo") {
+            return Ok((format!("logo.{}", logo.extension().unwrap_or_default().display()), asset(logo)?));
+        }
+        let stays_inside =
+            Path::new(name).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        // Following links first shows where the file really is.
+        let found = self
+            .folder
+            .as_ref()
+            .filter(|_| stays_inside)
+            .and_then(|folder| folder.join(name).canonicalize().ok().filter(|path| path.starts_with(folder)));
+        let path = found.ok_or_else(|| {
+            Fault::new(
+                format!("there is no picture `{name}` in the template's folder"),
+                "put the file beside the template. `logo` is the one that lab.toml names",
+            )
+        })?;
+        Ok((name.to_owned(), asset(&path)?))
     }
 
     /// The template sees `values` and nothing else: no file, no clock and no environment.
@@ -42,6 +99,7 @@ impl Template {
         let mut tera = Tera::new();
         tera.autoescape_on([""]);
         tera.set_escape_fn(escape);
+        tera.register_filter("comma", |text: &str, _: Kwargs, _: &State| decimal_commas(text));
         let mut output = Bounded(Vec::new());
         let filled = tera
             .add_raw_template(&self.name, &self.text)
@@ -75,6 +133,18 @@ impl Template {
             None => fault,
         }
     }
+}
+
+fn asset(path: &Path) -> Result<Vec<u8>, Fault> {
+    read_file(path, limits::PICTURE_OR_FONT_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))
+}
+
+/// Turns each point between two digits into a comma.
+fn decimal_commas(text: &str) -> String {
+    let is_digit = |at: Option<usize>| at.and_then(|at| text.as_bytes().get(at)).is_some_and(u8::is_ascii_digit);
+    text.char_indices()
+        .map(|(at, c)| if c == '.' && is_digit(at.checked_sub(1)) && is_digit(Some(at + 1)) { ',' } else { c })
+        .collect()
 }
 
 /// Users' text stays text: no character of it can act as Markdown.

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Input, Inputs};
+use nalgebra::DMatrix;
+
+use super::{Input, InputId, Inputs};
 
 /// What each input adds to the variance of one result.
 pub(crate) struct Budget<'i, P> {
@@ -39,6 +41,29 @@ impl<'i, P: Copy> Budget<'i, P> {
             variance: group.pairs.iter().map(|pair| self.cross_term(pair)).sum(),
         });
         own.chain(shared)
+    }
+
+    pub fn sensitivity(&self, input: InputId) -> f64 {
+        self.sensitivities[input]
+    }
+
+    /// The covariance matrix of several results of one model.
+    pub fn covariances(budgets: &[Self]) -> Vec<Vec<f64>> {
+        let Some(inputs) = budgets.first().map(|budget| budget.inputs) else { return Vec::new() };
+        let sensitivities =
+            DMatrix::from_fn(budgets.len(), inputs.list.len(), |result, input| budgets[result].sensitivities[input]);
+        // The covariance of each result with each input.
+        let mut with_inputs = DMatrix::from_fn(budgets.len(), inputs.list.len(), |result, input| {
+            sensitivities[(result, input)] * inputs.u(input).powi(2)
+        });
+        for &(a, b, covariance) in inputs.covariances.iter().flat_map(|group| &group.pairs) {
+            with_inputs.column_mut(a).axpy(covariance, &sensitivities.column(b), 1.0);
+            with_inputs.column_mut(b).axpy(covariance, &sensitivities.column(a), 1.0);
+        }
+        let matrix = with_inputs * sensitivities.transpose();
+        (0..budgets.len())
+            .map(|row| (0..budgets.len()).map(|column| matrix[(row.min(column), row.max(column))]).collect())
+            .collect()
     }
 
     fn cross_term(&self, &(a, b, covariance): &(usize, usize, f64)) -> f64 {

@@ -17,3 +17,11 @@ pub(crate) fn standard_deviation(values: &[f64]) -> Option<f64> {
 pub(crate) fn extremes(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     values.into_iter().map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }
+
+/// The slope of the least-squares line through points (x, y), which needs two different x.
+pub(crate) fn slope(points: &[(f64, f64)]) -> Option<f64> {
+    let (xs, ys): (Vec<f64>, Vec<f64>) = points.iter().copied().unzip();
+    let (x0, y0) = (mean(&xs), mean(&ys));
+    let squares: f64 = xs.iter().map(|x| (x - x0).powi(2)).sum();
+    (squares > 0.0).then(|| points.iter().map(|(x, y)| (x - x0) * (y - y0)).sum::<f64>() / squares)
+}

@@ -123,9 +123,38 @@ impl Stack<'_, '_> {
         let choices: Vec<Vec<usize>> = std::iter::once((0..sensors.len()).collect()).chain(named).collect();
         for (measurand, condition) in &mut ambient {
             condition.sensor = self.sensor(*measurand, &choices, sensors);
+            if let Some(sensor) = condition.sensor.and_then(|index| sensors.get(index)) {
+                self.correct(&mut condition.values, sensor);
+            }
         }
         self.check_dew_point(&ambient);
         self.layers.iter().all(|layer| !layer.at_fault).then_some(ambient)
+    }
+
+    fn correct(&self, values: &mut Values, sensor: &Sensor) {
+        let remark = |id, status, message: String| self.comparison.place.faults.remark(id, status, &sensor.id, message);
+        if let Some((first, last)) = sensor.calibrated_range() {
+            let ((least, most), (unit, size)) = (values.extremes(), sensor.measures.printed_unit());
+            if least < first || most > last {
+                let [reading, first, last] = [if least < first { least } else { most }, first, last]
+                    .map(|value| print::trimmed(value / size, 6));
+                remark(
+                    "sensor.range",
+                    Status::Fail,
+                    format!(
+                        "The reading of {reading} {unit} is outside its calibrated range, {first} to {last} {unit}."
+                    ),
+                );
+            }
+        }
+        if !sensor.corrections.is_empty() {
+            remark(
+                "sensor.corrected",
+                Status::Note,
+                "Its calibration's corrections are added to its readings.".to_owned(),
+            );
+        }
+        values.all_mut().iter_mut().for_each(|value| *value += sensor.correction_at(*value));
     }
 
     /// The sensor from the last of `choices` that has one for this condition.

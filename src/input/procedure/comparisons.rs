@@ -232,7 +232,7 @@ impl Reader<'_, '_> {
             let fewest = if scatter == Scatter::Range { r111::CYCLES_FOR_RANGE } else { 2 };
             let barred = weights
                 .iter()
-                .find(|weight| weight.is_test() && !weight.class.is_some_and(|class| class.may_take_s_from_range()));
+                .find(|weight| weight.is_test() && !weight.class().is_some_and(|class| class.may_take_s_from_range()));
             return match barred.filter(|_| scatter == Scatter::Range) {
                 Some(weight) => field.refuse(
                     format!(

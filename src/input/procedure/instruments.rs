@@ -1,47 +1,47 @@
 //! `[[comparator]]` and `[[sensor]]`.
 
+use super::lookup::Lookup;
 use super::names::Named;
-use crate::input::estimates::SPREAD_KEYS;
+use super::weights::identity;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
+use crate::input::keys::Entry;
 use crate::input::limits;
 use crate::input::plausible::Plausible;
 use crate::mass::{Comparator, Measurand, Pooled, Sensitivity, Sensor};
 use crate::quantity::{Mass, print};
 use crate::uncertainty::Spread;
 
-const COMPARATOR_KEYS: &[&str] = &[
-    "id",
-    "description",
-    "readability",
-    "pooled_s",
-    "pooled_dof",
-    "eccentricity",
-    "magnetism",
-    "sensitivity",
-    "connection",
-];
-const SENSOR_KEYS: &[&str] = &["id", "description", "measures", "resolution"];
 const ECCENTRICITY_TEST_KEYS: [&str; 3] = ["test_range", "offset", "centre_to_corner"];
 
 /// A comparator that reads in units of mass is off by less than this factor.
 const FARTHEST_SENSITIVITY: f64 = 2.0;
 
-pub(super) fn comparators<'a>(root: &Section<'a>) -> Named<'a, Comparator> {
-    let mut comparators = Named::new("comparator");
-    for section in root.entries("comparator", "this comparator", COMPARATOR_KEYS, limits::INSTRUMENTS) {
-        comparators.define(&section, |id| comparator(&section, id));
+/// The entries of one kind, each filled in from the register and then given to `read`.
+fn all<'a, T: Clone>(
+    entry: Entry,
+    root: &Section<'a>,
+    lookup: &Lookup<'_, 'a>,
+    read: fn(&Section, String, &Lookup) -> Option<T>,
+) -> Named<'a, T> {
+    let mut named = Named::new(entry.table());
+    for section in root.entries(entry.table(), entry.this(), &entry.keys(), limits::INSTRUMENTS) {
+        named.define(&section, |id| read(&lookup.resolve(entry, &section, &id)?.section, id, lookup));
     }
-    comparators
+    named
 }
 
-fn comparator(section: &Section, id: String) -> Option<Comparator> {
+pub(super) fn comparators<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Comparator> {
+    all(Entry::Comparator, root, lookup, comparator)
+}
+
+fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparator> {
     let readability =
         section.require("readability", "\"0.01 mg\"").and_then(|field| field.value(Plausible::amount("readability")));
     let eccentricity = section.get("eccentricity").and_then(eccentricity);
     let magnetism = section.get("magnetism").and_then(|field| field.spread(Plausible::amount("magnetism")));
     let sensitivity = section.get("sensitivity").and_then(sensitivity);
-    let description = section.text("description");
+    let (identity, trace) = (identity(section), lookup.traceability(section, &id, None));
     let dof = section.get("pooled_dof").and_then(|field| field.number(1.0..=f64::INFINITY)).unwrap_or(f64::INFINITY);
     let pooled = match (section.get("pooled_s"), section.get("pooled_dof")) {
         (Some(field), _) => {
@@ -59,7 +59,8 @@ fn comparator(section: &Section, id: String) -> Option<Comparator> {
     };
     Some(Comparator {
         id,
-        description,
+        identity,
+        trace,
         readability: Mass { mg: readability? },
         pooled,
         eccentricity,
@@ -101,15 +102,11 @@ fn sensitivity(field: Field) -> Option<Sensitivity> {
     Some(Sensitivity { weight, indication })
 }
 
-pub(super) fn sensors<'a>(root: &Section<'a>) -> Named<'a, Sensor> {
-    let mut sensors = Named::new("sensor");
-    for section in root.entries("sensor", "this sensor", &[SENSOR_KEYS, SPREAD_KEYS].concat(), limits::INSTRUMENTS) {
-        sensors.define(&section, |id| sensor(&section, id));
-    }
-    sensors
+pub(super) fn sensors<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Sensor> {
+    all(Entry::Sensor, root, lookup, sensor)
 }
 
-fn sensor(section: &Section, id: String) -> Option<Sensor> {
+fn sensor(section: &Section, id: String, lookup: &Lookup) -> Option<Sensor> {
     let options: Vec<_> = Measurand::ALL
         .into_iter()
         .filter(|&measurand| measurand != Measurand::AirDensity)
@@ -118,5 +115,45 @@ fn sensor(section: &Section, id: String) -> Option<Sensor> {
     let measures = section.require("measures", "\"pressure\"")?.choice(&options)?;
     let range = Plausible::of(measures);
     let resolution = section.get("resolution").and_then(|field| field.value(range.step("resolution"))).unwrap_or(0.0);
-    Some(Sensor { id, description: section.text("description"), measures, resolution, spread: section.spread(range)? })
+    let corrections =
+        section.one_of(&["correction", "corrections"]).map_or(Some(Vec::new()), |field| corrections(field, range));
+    let (identity, trace) = (identity(section), lookup.traceability(section, &id, None));
+    Some(Sensor {
+        id,
+        identity,
+        trace,
+        measures,
+        resolution,
+        spread: section.spread(range)?,
+        corrections: corrections?,
+    })
+}
+
+/// `correction = Q`, or `corrections = [[reading, correction], …]`.
+fn corrections(field: Field, range: Plausible) -> Option<Vec<(f64, f64)>> {
+    let size = Plausible { least: -range.most_u, ..range.step("correction") };
+    if field.key == "correction" {
+        return Some(vec![(0.0, field.value(size)?)]);
+    }
+    let example = format!(
+        "give two or more points as [reading, correction], such as [[\"… {0}\", \"+0.1 {0}\"], …]",
+        range.kind.usual_symbol()
+    );
+    // A sensor may be calibrated beyond what a weighing room has.
+    let span = range.most - range.least;
+    let readings = Plausible { least: range.least - span / 2.0, most: range.most + span, ..range };
+    let point = |item: Field| match item.items()[..] {
+        [reading, correction] => reading.value(readings).zip(correction.value(size)),
+        _ => item.refuse("this is no pair of a reading and its correction", &example),
+    };
+    let mut points: Vec<(f64, f64)> =
+        field.items().into_iter().map(point).collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if points.len() < 2 || points.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+        return field.refuse(
+            "a table of corrections needs two or more different readings",
+            format!("{example}; or one `correction` for all"),
+        );
+    }
+    Some(points)
 }

@@ -3,24 +3,24 @@
 mod air;
 mod comparisons;
 mod instruments;
+mod lookup;
 mod names;
 mod particulars;
+mod references;
 mod weights;
 
-use std::path::Path;
-
 use self::comparisons::Job;
+use self::lookup::Lookup;
 use self::names::Named;
 use super::faults::{Faults, Site};
 use super::fields::{Section, parse_toml};
+use super::lab::{Lab, Tolerances, decision_rule};
+use super::recall::Memory;
 use super::table::DateOrder;
 use super::{Files, Source};
 use crate::error::Error;
-use crate::mass::{Calibration, Restraint, Weight, undetermined_weights};
+use crate::mass::{Calibration, Policy, Restraint, Weight, undetermined_weights};
 use crate::quantity::{Rounding, print};
-
-/// The newest format that this version reads.
-const FORMAT: usize = 1;
 
 const KEYS: &[&str] = &[
     "format",
@@ -35,6 +35,10 @@ const KEYS: &[&str] = &[
     "independent_references",
     "second_order",
     "rounding",
+    "decision_rule",
+    "guard_band",
+    "received",
+    "on_site",
     "date_order",
     "reference",
     "test",
@@ -46,35 +50,41 @@ const KEYS: &[&str] = &[
     "monte_carlo",
 ];
 
-impl Calibration {
-    /// Reads a procedure file, and the readings files that it names.
-    ///
-    /// # Errors
-    ///
-    /// With every fault that the files have.
-    pub fn read(path: impl AsRef<Path>) -> Result<Calibration, Error> {
-        let path = path.as_ref();
-        Calibration::from_source(&Source::read(path)?, &Files::beside(path))
-    }
+/// What a procedure may draw on.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'s> {
+    pub files: &'s Files,
+    /// The text of `lab.toml`.
+    pub lab: Option<&'s Source>,
+    pub memory: &'s Memory<'s>,
+}
 
-    pub(crate) fn from_source(source: &Source, files: &Files) -> Result<Calibration, Error> {
+impl Calibration {
+    pub(crate) fn from_source(source: &Source, around: Surroundings) -> Result<Calibration, Error> {
         let faults = Faults::default();
         let tree = parse_toml(source, &faults);
-        let calibration =
-            tree.as_ref().and_then(|tree| read(&Section::root(tree, "the procedure", KEYS, source, &faults), files));
+        let lab_tree = around.lab.map(|lab| Some((parse_toml(lab, &faults)?, lab)));
+        let calibration = tree.as_ref().filter(|_| !matches!(lab_tree, Some(None))).and_then(|tree| {
+            let root = Section::root(tree, "the procedure", KEYS, source, &faults);
+            let lab = lab_tree.as_ref().and_then(Option::as_ref).map(|(tree, source)| Lab::read(tree, source, &faults));
+            read(&root, lab.as_ref(), around)
+        });
         let calibration = calibration.map(|calibration| Calibration { remarks: faults.take_remarks(), ..calibration });
         faults.finish(calibration)
     }
 }
 
-fn read(root: &Section, files: &Files) -> Option<Calibration> {
-    check_format(root);
-    let particulars = particulars::read(root);
+fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>) -> Option<Calibration> {
+    root.check_format();
+    let particulars = particulars::read(root, lab.map(|lab| lab.settings.letterhead.clone()));
+    let no_tolerances = Tolerances::default();
+    let tolerances = lab.map_or(&no_tolerances, |lab| &lab.settings.tolerances);
+    let lookup =
+        Lookup { register: lab.map(|lab| &lab.register), tolerances, memory: around.memory, date: particulars.date };
     let restraint = root
         .get("restraint")
         .and_then(|field| field.choice(&[("weighted", Restraint::Weighted), ("sum", Restraint::Sum)]));
-    let rounding =
-        root.get("rounding").and_then(|field| field.choice(&[("nearest", Rounding::Nearest), ("up", Rounding::Up)]));
+    let policy = policy(root, lab);
     let (independent_references, second_order) = (root.flag("independent_references"), root.flag("second_order"));
     if root.has("monte_carlo") {
         root.place.faults.remark(
@@ -85,12 +95,12 @@ fn read(root: &Section, files: &Files) -> Option<Calibration> {
         );
     }
     let job = Job {
-        files,
+        files: around.files,
         date: particulars.date,
         date_order: root.get("date_order").and_then(|field| field.choice(&DateOrder::NAMES)),
-        weights: weights::read(root),
-        comparators: instruments::comparators(root),
-        sensors: instruments::sensors(root),
+        weights: weights::read(root, &lookup),
+        comparators: instruments::comparators(root, &lookup),
+        sensors: instruments::sensors(root, &lookup),
         air: root.get("air").map(air::Layer::of_procedure),
     };
     let comparisons = comparisons::read(root, &job);
@@ -103,21 +113,26 @@ fn read(root: &Section, files: &Files) -> Option<Calibration> {
         restraint: restraint.unwrap_or_default(),
         independent_references,
         second_order,
-        rounding: rounding.unwrap_or_default(),
+        policy,
         remarks: Vec::new(),
     };
     check_solvable(&calibration, &job.weights);
     Some(calibration)
 }
 
-fn check_format(root: &Section) {
-    let Some(field) = root.require("format", "1") else { return };
-    if let Some(format) = field.whole_number(1, usize::MAX).filter(|&format| format > FORMAT) {
-        field.fault(
-            format!("format {format} is newer than this version of Ponderal, which reads format {FORMAT}"),
-            "install a newer Ponderal",
-        );
+/// The decision rule may be agreed with each customer. The rounding is the laboratory's.
+fn policy(root: &Section, lab: Option<&Lab>) -> Policy {
+    let mut policy = lab.map(|lab| lab.settings.policy.clone()).unwrap_or_default();
+    policy.rule = decision_rule(root).unwrap_or(policy.rule);
+    if let Some((field, rounding)) =
+        root.get("rounding").and_then(|field| Some((field, field.choice(&Rounding::NAMES)?)))
+    {
+        if lab.is_some() && rounding != policy.rounding {
+            field.fault("the laboratory rounds in another way", "remove `rounding` here, or change it in lab.toml");
+        }
+        policy.rounding = rounding;
     }
+    policy
 }
 
 fn check_solvable(calibration: &Calibration, weights: &Named<Weight>) {

@@ -61,6 +61,10 @@ impl<'a, T: Clone> Named<'a, T> {
         self.entries[index].2.as_ref()
     }
 
+    pub fn change(&mut self, index: usize, change: impl FnOnce(&mut T)) {
+        self.entries[index].2.as_mut().map(change);
+    }
+
     /// All entries, unless any is at fault.
     pub fn values(&self) -> Option<Vec<T>> {
         self.entries.iter().map(|(.., value)| value.clone()).collect()

@@ -1,11 +1,22 @@
 //! What a certificate says about the job.
 
+use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::mass::{Customer, Particulars};
+use crate::particulars::{Customer, Letterhead, Particulars};
 
-pub(super) fn read(root: &Section) -> Particulars {
+pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particulars {
+    let date = root.require("date", "2026-03-24").and_then(|field| field.date());
+    let received = root.get("received").and_then(|field| match field.date()? {
+        received if date.is_some_and(|date| received > date) => {
+            field.refuse("the items were received after their calibration", "correct `received` or `date`")
+        }
+        received => Some(received),
+    });
     Particulars {
-        date: root.require("date", "2026-03-24").and_then(|field| field.date()).unwrap_or_default(),
+        date: date.unwrap_or_default(),
+        received,
+        laboratory,
+        on_site: root.flag("on_site"),
         job: root.text("job"),
         customer: root.get("customer").and_then(customer),
         operator: root.text("operator"),
@@ -19,9 +30,18 @@ pub(super) fn read(root: &Section) -> Particulars {
 
 fn customer(field: Field) -> Option<Customer> {
     if !field.value.is_table() {
-        return Some(Customer { name: field.text().filter(|name| !name.is_empty())?, ..Customer::default() });
+        return Some(Customer {
+            name: field.text().filter(|name| !name.is_empty())?,
+            in_one_text: true,
+            ..Customer::default()
+        });
     }
     let section = field.section("the customer", &["name", "address", "contact"])?;
     let (address, contact) = (section.text("address"), section.text("contact"));
-    Some(Customer { name: section.require("name", "\"the customer's name\"")?.text()?, address, contact })
+    Some(Customer {
+        name: section.require("name", "\"the customer's name\"")?.text()?,
+        address,
+        contact,
+        in_one_text: false,
+    })
 }

@@ -1,93 +1,131 @@
 //! `[[reference]]`, `[[test]]` and `[[check]]`.
 
+use super::lookup::Lookup;
 use super::names::Named;
+use super::references;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::limits;
+use crate::input::keys::{self, Entry};
 use crate::input::plausible::{self, Plausible};
-use crate::mass::{Body, Given, Identity, Known, Measurand, Purpose, Weight};
-use crate::quantity::{ConventionalMass, Density, Expansion, Kind, Mass, Nominal, Volume, print, to_f64};
-use crate::r111::{self, Class};
+use crate::input::recall::CertifiedWeight;
+use crate::input::{limits, masses};
+use crate::mass::{Adjustment, Body, DensitySource, Grade, Purpose, Weight};
+use crate::particulars::Identity;
+use crate::quantity::{Density, Expansion, Kind, Nominal, Volume, Written};
+use crate::r111;
 use crate::uncertainty::{Estimate, Spread};
 
-const KEYS: &[&str] = &[
-    "id",
-    "nominal",
-    "class",
-    "volume",
-    "density",
-    "material",
-    "expansion",
-    "susceptibility",
-    "polarisation",
-    "description",
-    "manufacturer",
-    "serial",
-];
-const VALUE_KEYS: &[&str] = &["mass", "conventional_mass"];
-const REFERENCE_KEYS: &[&str] = &["instability", "air_density_at_calibration", "certificate", "issuer"];
-
-/// No weight lies further from its nominal value than this fraction, or than the smallest weights' MPE.
-const FARTHEST_FRACTION: f64 = 0.05;
-const FARTHEST_MG: f64 = 0.3;
-
 /// References come first, then test weights, then check standards.
-pub(super) fn read<'a>(root: &Section<'a>) -> Named<'a, Weight> {
+pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Weight> {
     let mut weights = Named::new("weight");
-    let roles = [
-        ("reference", "this reference", [KEYS, VALUE_KEYS, REFERENCE_KEYS].concat()),
-        ("test", "this test weight", KEYS.to_vec()),
-        ("check", "this check standard", [KEYS, VALUE_KEYS].concat()),
-    ];
-    for (role, name, keys) in roles {
-        let sections = root.entries(role, name, &keys, limits::WEIGHTS.saturating_sub(weights.len()));
-        if sections.is_empty() && role != "check" && !(role == "test" && root.has("check")) {
-            root.fault(
-                format!("the procedure has no [[{role}]]"),
-                "a calibration needs a [[reference]] of known mass, and a [[test]] weight to compare with it",
-            );
+    let mut links = Vec::new();
+    for entry in [Entry::Reference, Entry::Test, Entry::Check] {
+        let sections =
+            root.entries(entry.table(), entry.this(), &entry.keys(), limits::WEIGHTS.saturating_sub(weights.len()));
+        if sections.is_empty() && (entry == Entry::Reference || (entry == Entry::Test && !root.has("check"))) {
+            let fix = "a calibration needs a [[reference]] of known mass, and a [[test]] weight to compare with it";
+            root.fault(format!("the procedure has no [[{}]]", entry.table()), fix);
         }
         for section in sections {
-            weights.define(&section, |id| weight(&section, id, role));
+            let index = weights.len();
+            weights.define(&section, |id| weight(&section, id, entry, lookup));
+            links.extend(
+                section
+                    .get("as_found")
+                    .and_then(as_found_weight)
+                    .filter(|_| weights.len() > index)
+                    .map(|link| (index, link)),
+            );
         }
+    }
+    for (index, link) in links {
+        link_as_found(&mut weights, index, link);
     }
     weights
 }
 
-fn weight(section: &Section, id: String, role: &str) -> Option<Weight> {
-    let nominal =
-        section.require("nominal", "\"1 kg\"").and_then(|field| field.quantity(plausible::NOMINAL)).map(Nominal::from);
-    let class = section.get("class").and_then(|field| field.choice(&Class::NAMES));
-    let body = body(section, nominal);
-    let purpose = match role {
-        "reference" => known(section, nominal, class).map(Purpose::Reference),
-        "check" => Some(Purpose::Check(section.one_of(VALUE_KEYS).and_then(|field| given(field, nominal)))),
-        _ => Some(Purpose::Test),
+fn weight<'a>(section: &Section<'a>, id: String, entry: Entry, lookup: &Lookup<'_, 'a>) -> Option<Weight> {
+    let resolved = lookup.resolve(entry, section, &id)?;
+    let section = &resolved.section;
+    let own = if entry == Entry::Reference { references::certified(section, &id, lookup)? } else { None };
+    let own = own.as_ref();
+    let nominal = nominal(section, own);
+    let grade = grade(section, nominal, own, lookup);
+    let body = own.and_then(certified_body).or_else(|| body(section, nominal));
+    let purpose = match entry {
+        Entry::Reference => {
+            references::known(&resolved, &id, nominal, grade.as_ref(), own, lookup).map(Purpose::Reference)
+        }
+        Entry::Check => {
+            Some(Purpose::Check(section.one_of(keys::VALUE).and_then(|field| masses::given(field, nominal))))
+        }
+        _ => Some(Purpose::Test(adjustment(section, nominal))),
     };
     let expansion = section.get("expansion").and_then(|field| field.estimate(plausible::EXPANSION));
+    let expansion = expansion.or(own.and_then(|own| own.expansion_per_k).map(Estimate::exact));
     let susceptibility = section.get("susceptibility").and_then(|field| field.number(-1.0..=1e6));
     let polarisation_microtesla = section.get("polarisation").and_then(|field| field.value(plausible::POLARISATION));
-    let [description, manufacturer, serial, certificate, issuer] =
-        ["description", "manufacturer", "serial", "certificate", "issuer"].map(|key| section.text(key));
+    let density_source = section.get("density_source").and_then(|field| field.choice(&DensitySource::NAMES));
+    let (identity, trace) = (identity(section), lookup.traceability(section, &id, own.map(|own| &own.certificate)));
     let weight = Weight {
         id,
         nominal: nominal?,
-        class,
+        grade,
         purpose: purpose?,
         body: body?,
+        density_source,
         expansion: expansion.map(|estimate| estimate.map(|per_k| Expansion { per_k })),
         susceptibility,
         polarisation_microtesla,
-        identity: Identity { description, manufacturer, serial, certificate, issuer },
+        identity,
+        trace,
     };
     if let Some(field) = section.get("air_density_at_calibration") {
-        check_covariance(&weight, field);
+        references::check_covariance(&weight, field);
     }
     Some(weight)
 }
 
+pub(super) fn identity(section: &Section) -> Identity {
+    let [description, manufacturer, serial, condition] =
+        ["description", "manufacturer", "serial", "condition"].map(|key| section.text(key));
+    Identity { description, manufacturer, serial, condition }
+}
+
+fn nominal(section: &Section, own: Option<&CertifiedWeight>) -> Option<Nominal> {
+    let certified = own.and_then(|own| Written::parse(&own.nominal, Kind::Mass, None).ok()).map(Nominal::from);
+    if certified.is_some() && !section.has("nominal") {
+        return certified;
+    }
+    let field = section.require("nominal", "\"1 kg\"")?;
+    let nominal = Nominal::from(field.quantity(plausible::NOMINAL)?);
+    match certified.filter(|certified| certified.mg != nominal.mg) {
+        Some(certified) => field.refuse(
+            format!("on its certificate, this weight is of {certified}"),
+            "check the id and the certificate's number",
+        ),
+        None => Some(nominal),
+    }
+}
+
+fn grade(section: &Section, nominal: Option<Nominal>, own: Option<&CertifiedWeight>, lookup: &Lookup) -> Option<Grade> {
+    let names: Vec<(&str, &str)> = lookup.tolerances.names().into_iter().map(|name| (name, name)).collect();
+    let name = match section.get("class") {
+        Some(field) => field.choice(&names)?,
+        None => own?.class.as_deref()?,
+    };
+    lookup.tolerances.grade(name, nominal?)
+}
+
+fn certified_body(own: &CertifiedWeight) -> Option<Body> {
+    Some(Body::Volume(Estimate {
+        value: Volume { cm3: own.volume_cm3? },
+        spread: own.u_volume_cm3.filter(|u| *u > 0.0).map(Spread::normal),
+    }))
+}
+
 fn body(section: &Section, nominal: Option<Nominal>) -> Option<Body> {
-    let Some(field) = section.one_of(&["volume", "density", "material"]) else { return Some(Body::Unknown) };
+    let Some(field) = section.one_of(keys::BODY) else { return Some(Body::Unknown) };
     Some(match field.key {
         "volume" => {
             // The volumes that a believable density allows.
@@ -102,69 +140,44 @@ fn body(section: &Section, nominal: Option<Nominal>) -> Option<Body> {
     })
 }
 
-fn known(section: &Section, nominal: Option<Nominal>, class: Option<Class>) -> Option<Known> {
-    let instability = section.get("instability").and_then(|field| field.spread(mass_of(nominal, "instability")));
-    let air =
-        section.get("air_density_at_calibration").and_then(|field| field.value(Plausible::of(Measurand::AirDensity)));
-    let field = section.one_of(VALUE_KEYS).or_else(|| {
-        let fix = "copy it from its certificate, such as conventional_mass = { value = \"1 kg + 0.23 mg\", U = \"0.16 mg\", k = 2 }";
-        section.refuse("this reference has neither `conventional_mass` nor `mass`", fix)
-    })?;
-    let by_class_only = field.key == "conventional_mass" && field.value.as_str() == Some("class");
-    let value = if by_class_only {
-        let (nominal, class) = (nominal?, class.filter(|class| class.may_stand_for_a_certificate()));
-        let mpe = class.and_then(|class| r111::mpe(class, nominal)).or_else(|| {
-            field.refuse(
-                "only a weight of R 111's Table 1, of class F1 or lower, can be known by its class alone",
-                "give its class, or the value from its certificate",
-            )
-        })?;
-        Estimate {
-            value: Given::Conventional(ConventionalMass { mg: 0.0 }),
-            spread: Some(Spread::rectangular(to_f64(mpe))),
-        }
-    } else {
-        given(field, nominal)?
+fn adjustment(section: &Section, nominal: Option<Nominal>) -> Adjustment {
+    let adjusted = section.flag("adjusted");
+    let Some(field) = section.get("as_found") else {
+        return if adjusted { Adjustment::AsFoundUnknown } else { Adjustment::None };
     };
-    Some(Known { value, by_class_only, instability, air_at_calibration: air.map(|kg_m3| Density { kg_m3 }) })
+    if section.has("adjusted") && !adjusted {
+        field
+            .fault("a weight that was not adjusted has no as-found value", "remove `as_found`, or set adjusted = true");
+    }
+    if field.value.get("weight").is_some() {
+        return Adjustment::AsFoundUnknown;
+    }
+    match masses::given(field, nominal) {
+        Some(Estimate { spread: None, .. }) => field.fault(
+            "the as-found value has no uncertainty",
+            "write { value = \"…\", U = \"…\", k = 2 }, or { weight = \"the id under which it was weighed\" }",
+        ),
+        Some(given) => return Adjustment::AsFoundStated(given.map(|given| given.mg())),
+        None => {}
+    }
+    Adjustment::AsFoundUnknown
 }
 
-/// The range of a weight's own mass.
-fn mass_of(nominal: Option<Nominal>, name: &'static str) -> Plausible {
-    let any = Plausible { name, ..plausible::READING };
-    nominal.map_or(any, |nominal| Plausible { most_u: farthest(nominal), ..any })
+/// The field `weight` of `as_found = { weight = "…" }`.
+fn as_found_weight(field: Field) -> Option<Field> {
+    field.value.get("weight")?;
+    field.section("the as-found value", &["weight"])?.get("weight")
 }
 
-fn farthest(nominal: Nominal) -> f64 {
-    (FARTHEST_FRACTION * nominal.mass().mg).max(FARTHEST_MG)
-}
-
-fn given(field: Field, nominal: Option<Nominal>) -> Option<Estimate<Given>> {
-    let (estimate, nominal) = (field.written_estimate(mass_of(nominal, "mass"))?, nominal?);
-    let mg = to_f64(estimate.value.base - nominal.mg);
-    if mg.abs() > farthest(nominal) || estimate.value.base <= 0.into() {
-        let cause = format!("`{}` is far from the nominal value of {nominal}", field.key);
-        return field.refuse(
-            cause,
-            format!("check both units. Give the whole value, such as \"{nominal} + 0.012 mg\", not the error alone"),
+fn link_as_found(weights: &mut Named<Weight>, index: usize, link: Field) {
+    let Some(before) = weights.find(link) else { return };
+    let (Some(adjusted), Some(found)) = (weights.get(index), weights.get(before)) else { return };
+    if !matches!(found.purpose, Purpose::Test(Adjustment::None)) || found.nominal.mg != adjusted.nominal.mg {
+        return link.fault(
+            format!("`{}` cannot be this weight before its adjustment", found.id),
+            "name another [[test]] of the same nominal value, which has no as_found itself",
         );
     }
-    Some(estimate.map(|_| {
-        if field.key == "mass" { Given::Mass(Mass { mg }) } else { Given::Conventional(ConventionalMass { mg }) }
-    }))
-}
-
-/// The volume's share of the certificate's uncertainty cannot exceed that uncertainty.
-fn check_covariance(weight: &Weight, field: Field) {
-    let nominal = weight.nominal.mass();
-    let (Some(known), Some(density)) = (weight.known(), weight.density(nominal)) else { return };
-    let u_volume = Volume { cm3: (nominal / density.value).cm3 * density.u() / density.value.kg_m3 };
-    let share = (known.volume_dependence() * u_volume).mg.abs();
-    if known.value.u() > 0.0 && share > known.value.u() * (1.0 + 1e-6) {
-        let (share, whole) = (print::significant(share, 2), print::significant(known.value.u(), 2));
-        field.fault(
-            format!("in this air, the uncertainty of the volume alone gives u = {share} mg, more than the certificate's whole u of {whole} mg"),
-            "give the volume or density, and its uncertainty, as that calibration used them",
-        );
-    }
+    weights.change(index, |weight| weight.purpose = Purpose::Test(Adjustment::AsFoundWeighed(before)));
+    weights.change(before, |weight| weight.purpose = Purpose::Test(Adjustment::Before(index)));
 }

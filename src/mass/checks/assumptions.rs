@@ -209,9 +209,16 @@ pub(super) fn of_correlations(model: &Model, checks: &mut Vec<Check>) {
         checks.push(Check::new("assumption.correlated_references", Status::Note, calibration.list_of(group), message));
     }
     let references = calibration.references();
-    if references.len() > 1 && model.correlated.iter().all(|group| group.len() < references.len()) {
-        let which =
-            if calibration.independent_references { "The references" } else { "References that are not used together" };
+    let related = |a: &usize, b: &usize| {
+        calibration.known_covariance(*a, *b).is_some()
+            || model.correlated.iter().any(|group| group.contains(a) && group.contains(b))
+    };
+    if references.iter().any(|a| references.iter().any(|b| a < b && !related(a, b))) {
+        let which = if calibration.independent_references {
+            "The references"
+        } else {
+            "References that are not used together, and do not come from one calibration here,"
+        };
         checks.push(Check::new(
             "assumption.independent_references",
             Status::Note,

@@ -56,7 +56,7 @@ fn finest_class(comparison: &Comparison, calibration: &Calibration) -> Option<Cl
     if tests.is_empty() {
         tests.extend(calibration.weights.iter().filter(|weight| weight.is_test()));
     }
-    tests.iter().filter_map(|weight| weight.class).min()
+    tests.iter().filter_map(|weight| weight.class()).min()
 }
 
 /// Gathers the checks on one subject.

@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::Status;
-use crate::mass::{Calibration, Given, Purpose, Weight, WeightResult};
+use crate::mass::{Calibration, DecisionRule, Given, Purpose, Verdict, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 
@@ -14,7 +14,10 @@ const SECOND_ORDER_MATTERS: f64 = 1.05;
 
 pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: &mut Findings) {
     let weight = &calibration.weights[result.index];
-    against_class(result, weight, findings);
+    against_class(result, weight, calibration.policy.rule, findings);
+    if weight.is_test() && !calibration.policy.capabilities.is_empty() {
+        against_cmc(result, weight, calibration, findings);
+    }
     plausible(result, weight, findings);
     accepted_value(result, weight, findings);
     if result.statement.rounded.expanded.is_zero() {
@@ -41,9 +44,9 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
     }
 }
 
-fn against_class(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
-    let (Some(class), Some(mpe)) = (weight.class, weight.mpe()) else {
-        match weight.class {
+fn against_class(result: &WeightResult, weight: &Weight, rule: DecisionRule, findings: &mut Findings) {
+    let (Some(class), Some(mpe), Some(verdict)) = (&result.class, weight.mpe(), result.verdict) else {
+        match &result.class {
             Some(class) => findings.add(
                 "conformity",
                 Status::Warn,
@@ -57,29 +60,59 @@ fn against_class(result: &WeightResult, weight: &Weight, findings: &mut Findings
         return;
     };
     let statement = &result.statement;
-    let (fit, inside) = (statement.is_fit_for(mpe), statement.is_within(mpe));
-    let (expanded, limit) = (statement.expanded(), statement.limit(mpe));
+    let (fit, expanded, limit) = (statement.is_fit_for(mpe), statement.expanded(), statement.limit(mpe));
     let mut message = format!(
         "U = {expanded} is {} than a third of the MPE of class {class}, {limit}.",
         if fit { "no more" } else { "more" }
     );
-    if let Some(largest) = result.budget.first().filter(|_| !fit) {
-        message += &format!(" The largest term is: {}.", largest.name);
+    match result.budget.first().filter(|_| !fit) {
+        Some(_) if result.cmc_mg == Some(result.expanded_mg) => message += " It is the laboratory's CMC.",
+        Some(largest) => message += &format!(" The largest term is: {}.", largest.name),
+        None => {}
     }
     // A check standard's class says nothing about the customer's certificate.
     findings.add("uncertainty.mpe", if weight.is_test() { Status::Fail } else { Status::Note }.unless(fit), message);
 
-    let (error, margin) = (statement.error(), mpe - statement.rounded.expanded);
-    let message = match (inside, fit) {
-        (true, true) => {
-            format!("Conforms to class {class}: the error of {error} is within MPE − U = {}.", statement.limit(margin))
+    let (error, acceptance) = (statement.error(), statement.limit(rule.acceptance_limit(statement, mpe)));
+    let message = match verdict {
+        Verdict::Pass => {
+            format!("Conforms to class {class}: the error of {error} is within the acceptance limit of {acceptance}.")
         }
-        (true, false) => format!("Conformity to class {class} is not shown, because U is too large."),
-        (false, _) => format!(
-            "Does not conform to class {class}: the error of {error} with U = {expanded} goes beyond the MPE of {limit}."
+        Verdict::NotShown => format!("Conformity to class {class} is not shown, because U is too large."),
+        Verdict::Fail => format!(
+            "Does not conform to class {class}: the error of {error} is beyond the acceptance limit of {acceptance}, with an MPE of {limit}."
+        ),
+        _ => format!(
+            "A {} for class {class}: the error of {error} is within the guard band around the MPE of {limit}.",
+            verdict.name()
         ),
     };
-    findings.add("conformity", Status::Warn.unless(inside && fit), message);
+    findings.add("conformity", Status::Warn.unless(verdict == Verdict::Pass), message);
+}
+
+fn against_cmc(result: &WeightResult, weight: &Weight, calibration: &Calibration, findings: &mut Findings) {
+    let accredited =
+        calibration.particulars.laboratory.as_ref().is_some_and(|laboratory| laboratory.accreditation.is_some());
+    match result.cmc_mg {
+        None => findings.add(
+            "uncertainty.cmc",
+            if accredited { Status::Fail } else { Status::Warn },
+            format!("The laboratory has no CMC for {}, so this weight is outside its scope.", weight.nominal),
+        ),
+        Some(cmc) if cmc > result.k * result.u_mg => {
+            let message = format!(
+                "U is raised from {} mg to the laboratory's CMC of {} mg.",
+                print::significant(result.k * result.u_mg, 2),
+                print::plain(cmc)
+            );
+            findings.add("uncertainty.cmc", Status::Note, message);
+        }
+        Some(cmc) => findings.add(
+            "uncertainty.cmc",
+            Status::Pass,
+            format!("U is no lower than the laboratory's CMC of {} mg.", print::plain(cmc)),
+        ),
+    }
 }
 
 fn plausible(result: &WeightResult, weight: &Weight, findings: &mut Findings) {

@@ -15,12 +15,12 @@ const STEEL_AND_BRASS_KG_M3: std::ops::Range<f64> = 7000.0..8800.0;
 pub(super) fn check(index: usize, model: &Model, comparisons: &[ComparisonResult], findings: &mut Findings) {
     let (weight, mass) = (&model.calibration.weights[index], model.weights[index].mass);
     expansion(weight, mass, findings);
-    let Some(class) = weight.class else { return };
+    reference_error(index, model, findings);
+    let Some(class) = weight.class() else { return };
     if weight.is_test() {
         reference_class(class, index, model, findings);
         density_for_altitude(weight, class, comparisons, findings);
     }
-    reference_error(index, model, findings);
     // A standard that departs from its class is the laboratory's own affair: the model corrects for it.
     let on_breach = if weight.is_test() { Status::Fail } else { Status::Warn };
     density(weight, class, mass, on_breach, findings);
@@ -32,17 +32,17 @@ fn reference_class(class: Class, index: usize, model: &Model, findings: &mut Fin
     let references = model.references_behind(index);
     let of_class = |wanted: Option<Class>| {
         let weights: Vec<usize> =
-            references.iter().copied().filter(|&weight| calibration.weights[weight].class == wanted).collect();
+            references.iter().copied().filter(|&weight| calibration.weights[weight].class() == wanted).collect();
         (!weights.is_empty()).then(|| calibration.list_of(&weights))
     };
     if let Some(ids) = of_class(None) {
         findings.add(
             "reference.class",
             Status::Note,
-            format!("No class is given for the reference {ids}, so only its uncertainty is judged."),
+            format!("No class of R 111 is given for the reference {ids}, so only its uncertainty is judged."),
         );
     }
-    let coarsest = references.iter().filter_map(|&weight| calibration.weights[weight].class).max();
+    let coarsest = references.iter().filter_map(|&weight| calibration.weights[weight].class()).max();
     let (Some(coarsest), Some(ids)) = (coarsest, of_class(coarsest)) else { return };
     let (status, relation) = match coarsest.cmp(&class) {
         std::cmp::Ordering::Less => (Status::Pass, format!("finer than {class}")),

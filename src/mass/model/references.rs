@@ -4,7 +4,8 @@ use super::WeightModel;
 use crate::mass::{Calibration, Part, Restraint};
 use crate::uncertainty::Inputs;
 
-/// References that share a side of a comparison, or a `sum` restraint. R 111 adds their uncertainties.
+/// References that share a side of a comparison, or a `sum` restraint. R 111 adds their
+/// uncertainties, unless their covariances are known.
 pub(super) fn correlated_groups(calibration: &Calibration) -> Vec<Vec<usize>> {
     if calibration.independent_references {
         return Vec::new();
@@ -15,7 +16,8 @@ pub(super) fn correlated_groups(calibration: &Calibration) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for side in sides.chain(restraint) {
         let mut group: Vec<usize> = side.iter().copied().filter(|weight| references.contains(weight)).collect();
-        if group.len() > 1 {
+        let unknown = |a: &usize| group.iter().any(|b| a != b && calibration.known_covariance(*a, *b).is_none());
+        if group.iter().any(unknown) {
             let overlapping: Vec<_> =
                 groups.extract_if(.., |other| other.iter().any(|weight| group.contains(weight))).collect();
             group.extend(overlapping.into_iter().flatten());
@@ -33,11 +35,26 @@ pub(super) fn add_covariances(
     correlated: &[Vec<usize>],
     inputs: &mut Inputs<Part>,
 ) {
+    let certificate = |weight: usize| weights[weight].certificate_input();
+    let references = calibration.references();
+    let mut known_pairs = Vec::new();
+    for &a in &references {
+        let with_others = references.iter().filter_map(|&b| {
+            Some((certificate(a)?, certificate(b)?, calibration.known_covariance(a, b).filter(|_| b < a)?))
+        });
+        known_pairs.extend(with_others);
+    }
+    inputs.add_covariances("covariance of references from one calibration".to_owned(), Part::Reference, known_pairs);
+
     for group in correlated {
-        let certificates: Vec<_> = group.iter().filter_map(|&weight| weights[weight].certificate_input()).collect();
         let mut pairs = Vec::new();
-        for (position, &a) in certificates.iter().enumerate() {
-            pairs.extend(certificates[..position].iter().map(|&b| (a, b, inputs.u(a) * inputs.u(b))));
+        for (position, &a) in group.iter().enumerate() {
+            let unknown = group[..position].iter().filter(|&&b| calibration.known_covariance(a, b).is_none());
+            pairs.extend(
+                unknown
+                    .filter_map(|&b| certificate(a).zip(certificate(b)))
+                    .map(|(a, b)| (a, b, inputs.u(a) * inputs.u(b))),
+            );
         }
         inputs.add_covariances(format!("correlation of {}", calibration.list_of(group)), Part::Reference, pairs);
     }

@@ -10,7 +10,7 @@ const SMALL: Look = Look { size: 7.8, ..BODY };
 const ITEM_INDENT: f32 = 14.0;
 const PANEL_PADDING: f32 = 8.0;
 
-pub(super) fn strips(blocks: &[Block], frame: Frame) -> Vec<Strip> {
+pub(super) fn strips<'b>(blocks: impl IntoIterator<Item = &'b Block>, frame: Frame) -> Vec<Strip> {
     let mut all: Vec<Strip> = Vec::new();
     let (mut gap_after, mut starts_page) = (0.0, false);
     for block in blocks {
@@ -42,6 +42,17 @@ fn of_block(block: &Block, frame: Frame) -> (f32, Vec<Strip>, f32) {
             let mut strips = strips(blocks, frame);
             keep_together(&mut strips);
             (0.0, strips, gap)
+        }
+        Content::Beside(blocks) => (0.0, beside(blocks, frame), gap),
+        Content::Picture(picture, height) => {
+            let (width, height) = picture.size_within(frame.width, *height);
+            let mark = Mark::Picture {
+                at: Point { x: indent(block.align, frame.width - width), y: 0.0 },
+                width,
+                height,
+                picture: picture.clone(),
+            };
+            (0.0, vec![Strip { height, marks: vec![mark], ..Strip::default() }], gap)
         }
         Content::Rule => (
             0.0,
@@ -126,6 +137,34 @@ fn panel(blocks: &[Block], frame: Frame) -> Vec<Strip> {
         .collect();
     keep_together(&mut tinted);
     tinted
+}
+
+fn beside(blocks: &[Block], frame: Frame) -> Vec<Strip> {
+    let (mut marks, mut tallest, mut room) = (Vec::new(), 0.0_f32, frame.width);
+    for block in blocks.iter().rev() {
+        if let Content::Picture(picture, height) = &block.content {
+            let (width, height) = picture.size_within(0.4 * room, *height);
+            marks.push(Mark::Picture {
+                at: Point { x: room - width, y: 0.0 },
+                width,
+                height,
+                picture: picture.clone(),
+            });
+            (tallest, room) = (tallest.max(height), room - width - PANEL_PADDING);
+        }
+    }
+    let mut text = strips(
+        blocks.iter().filter(|block| !matches!(block.content, Content::Picture(..))),
+        Frame { width: room, ..frame },
+    );
+    text.iter_mut().take(1).for_each(|first| first.gap = 0.0);
+    let rest = Strip {
+        height: (tallest - text.iter().map(|strip| strip.gap + strip.height).sum::<f32>()).max(0.0),
+        ..Strip::default()
+    };
+    let mut strips: Vec<Strip> = [Strip { marks, ..Strip::default() }].into_iter().chain(text).chain([rest]).collect();
+    keep_together(&mut strips);
+    strips
 }
 
 fn shift_right(strips: &mut [Strip], distance: f32) {

@@ -5,7 +5,7 @@ use unicode_linebreak::{BreakOpportunity, linebreaks};
 use super::Frame;
 use crate::report::canvas::{Colour, Mark, Point, Run};
 use crate::report::document::{Inline, Script, Style};
-use crate::report::fonts::Cut;
+use crate::report::fonts::{Cut, Font};
 
 const SCRIPT_SCALE: f32 = 0.72;
 /// Widths that were measured to fit must still fit after rounding.
@@ -29,6 +29,7 @@ impl Look {
 pub(super) struct Glyph {
     c: char,
     style: Style,
+    font: Font,
     width: f32,
     /// Whether a line may, or must, end after it.
     end: Option<BreakOpportunity>,
@@ -43,10 +44,6 @@ pub(super) struct Text {
 pub(super) struct Line<'t> {
     glyphs: &'t [Glyph],
     look: Look,
-}
-
-fn cut(style: Style, look: Look) -> Cut {
-    Cut::new(style.bold || look.bold, style.italic)
 }
 
 fn size(style: Style, look: Look) -> f32 {
@@ -80,7 +77,8 @@ impl Text {
             let end = end.filter(|end| c != '/' || *end == BreakOpportunity::Mandatory);
             // Every kind of space is drawn as a plain one, so that a search finds "1 kg".
             let c = if c.is_whitespace() { ' ' } else { c };
-            Glyph { c, style, width: frame.fonts.advance(c, cut(style, look)) * size(style, look), end }
+            let font = frame.fonts.choose(c, Cut { bold: style.bold || look.bold, italic: style.italic });
+            Glyph { c, style, font, width: frame.fonts.advance(c, font) * size(style, look), end }
         });
         Text { glyphs: glyphs.collect(), look }
     }
@@ -144,7 +142,7 @@ impl Line<'_> {
     /// Its marks, with the top left corner of the line at `at`.
     pub fn marks(&self, mut at: Point) -> impl Iterator<Item = Mark> {
         let look = self.look;
-        self.glyphs.chunk_by(|a, b| a.style == b.style).map(move |glyphs| {
+        self.glyphs.chunk_by(|a, b| (a.style, a.font) == (b.style, b.font)).map(move |glyphs| {
             let style = glyphs[0].style;
             let rise = match style.script {
                 Script::Baseline => 0.0,
@@ -158,7 +156,7 @@ impl Line<'_> {
                 start,
                 Run {
                     text: glyphs.iter().map(|glyph| glyph.c).collect(),
-                    cut: cut(style, look),
+                    font: glyphs[0].font,
                     size: size(style, look),
                     colour,
                 },

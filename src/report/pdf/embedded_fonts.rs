@@ -9,30 +9,30 @@ use uuid::Uuid;
 
 use crate::error::{Error, Fault};
 use crate::report::canvas::{Mark, Page};
-use crate::report::fonts::{Cut, Fonts};
+use crate::report::fonts::{Font, Fonts};
 
 const MOST_LISTED_CHARACTERS: usize = 20;
 
-pub(super) fn font_id(cut: Cut) -> FontId {
-    FontId(format!("{cut:?}"))
+pub(super) fn font_id(font: Font) -> FontId {
+    FontId(format!("Font{}", font.0))
 }
 
 pub(super) fn embed(pages: &[Page], fonts: &Fonts, pdf: &mut PdfDocument) -> Result<(), Error> {
-    let mut used: BTreeMap<Cut, BTreeSet<char>> = BTreeMap::new();
+    let mut used: BTreeMap<Font, BTreeSet<char>> = BTreeMap::new();
     for mark in pages.iter().flat_map(|page| &page.marks) {
         if let Mark::Text(_, run) = mark {
-            used.entry(run.cut).or_default().extend(run.text.chars());
+            used.entry(run.font).or_default().extend(run.text.chars());
         }
     }
-    let characters = used.iter().flat_map(|(cut, characters)| characters.iter().map(move |c| (*c, *cut)));
+    let characters = used.iter().flat_map(|(font, characters)| characters.iter().map(move |c| (*c, *font)));
     let unprintable: BTreeMap<char, Fault> =
-        characters.filter_map(|(c, cut)| Some((c, fonts.check(c, cut).err()?))).collect();
+        characters.filter_map(|(c, font)| Some((c, fonts.check(c, font).err()?))).collect();
     if !unprintable.is_empty() {
         let unlisted = unprintable.len().saturating_sub(MOST_LISTED_CHARACTERS);
         return Err(Error::new(unprintable.into_values().take(MOST_LISTED_CHARACTERS).collect(), unlisted));
     }
-    for (cut, characters) in used {
-        pdf.resources.fonts.map.insert(font_id(cut), PdfFont::new(subset(fonts.face(cut), &characters)?));
+    for (font, characters) in used {
+        pdf.resources.fonts.map.insert(font_id(font), PdfFont::new(subset(fonts.face(font), &characters)?));
     }
     Ok(())
 }

@@ -4,10 +4,13 @@ use printpdf::{
     Color, LinePoint, Op, PaintMode, PdfFontHandle, Polygon, PolygonRing, Pt, Rect, Rgb, TextItem, WindingOrder,
 };
 
+use printpdf::{PdfResources, RawImage, RawImageData, RawImageFormat, XObject, XObjectId, XObjectTransform};
+use uuid::Uuid;
+
 use super::embedded_fonts::font_id;
 use crate::report::canvas::{Colour, Mark, Page, Point};
 
-pub(super) fn of(page: &Page) -> Vec<Op> {
+pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
     // A PDF counts upwards from the foot of the page. Hundredths of a point keep the file short.
     let short = |length: f32| Pt((length * 100.0).round() / 100.0);
     let point = |at: Point| printpdf::Point { x: short(at.x), y: short(page.paper.height - at.y) };
@@ -17,6 +20,7 @@ pub(super) fn of(page: &Page) -> Vec<Op> {
         let colour = match mark {
             Mark::Text(_, run) => run.colour,
             Mark::Box { colour, .. } | Mark::Shape(_, colour) => *colour,
+            Mark::Picture { .. } => Colour::INK,
         };
         if current.replace(colour) != Some(colour) {
             operations.push(Op::SetFillColor { col: rgb(colour) });
@@ -24,7 +28,7 @@ pub(super) fn of(page: &Page) -> Vec<Op> {
         match mark {
             Mark::Text(at, run) => operations.extend([
                 Op::StartTextSection,
-                Op::SetFont { font: PdfFontHandle::External(font_id(run.cut)), size: Pt(run.size) },
+                Op::SetFont { font: PdfFontHandle::External(font_id(run.font)), size: Pt(run.size) },
                 Op::SetTextCursor { pos: point(*at) },
                 Op::ShowText { items: vec![TextItem::Text(run.text.clone())] },
                 Op::EndTextSection,
@@ -40,6 +44,30 @@ pub(super) fn of(page: &Page) -> Vec<Op> {
                     winding_order: None,
                 };
                 operations.push(Op::DrawRectangle { rectangle });
+            }
+            Mark::Picture { at, width, height, picture } => {
+                let id = XObjectId(format!("Picture{}", Uuid::new_v5(&Uuid::NAMESPACE_OID, &picture.pixels).simple()));
+                let (columns, rows) = (picture.width as usize, picture.height as usize);
+                let image = || RawImage {
+                    pixels: RawImageData::U8(picture.pixels.clone()),
+                    width: columns,
+                    height: rows,
+                    data_format: RawImageFormat::RGB8,
+                    tag: Vec::new(),
+                };
+                resources.xobjects.map.entry(id.clone()).or_insert_with(|| XObject::Image(image()));
+                let corner = point(Point { y: at.y + height, ..*at });
+                // At 72 dpi a pixel is a point.
+                let (scale_x, scale_y) = (Some(width / columns as f32), Some(height / rows as f32));
+                let transform = XObjectTransform {
+                    translate_x: Some(corner.x),
+                    translate_y: Some(corner.y),
+                    scale_x,
+                    scale_y,
+                    dpi: Some(72.0),
+                    ..XObjectTransform::default()
+                };
+                operations.push(Op::UseXobject { id, transform });
             }
             Mark::Shape(rings, _) => {
                 let ring = |points: &Vec<Point>| PolygonRing {

@@ -10,14 +10,14 @@ use crate::report::view::{BudgetRow, ComparisonView, View, WeightView};
 const MOST_IN_FULL: usize = 3;
 
 pub(crate) fn calibration(evaluation: &Evaluation, in_full: bool) -> String {
-    let view = View::new(evaluation);
+    let view = View::new(evaluation, None, false);
     let weights: Vec<&WeightView> = view.weights.iter().chain(&view.check_standards).collect();
     let mut sheet = Sheet::default();
-    let job = if view.job.is_empty() { String::new() } else { format!(", job {}", view.job) };
+    let job = if view.particulars.job.is_empty() { String::new() } else { format!(", job {}", view.particulars.job) };
     sheet.heading(format!(
         "Calibration of {}{job}{}",
-        view.date,
-        if view.simulated { " (simulated data)" } else { "" }
+        view.particulars.date,
+        if view.particulars.simulated { " (simulated data)" } else { "" }
     ));
     match weights[..] {
         [weight] => result(weight, &mut sheet),
@@ -50,7 +50,11 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
         weight.nominal,
         if weight.class.is_empty() { String::new() } else { format!(", class {}", weight.class) }
     ));
-    let values = [("Conventional mass", Some(&weight.conventional)), ("Mass", weight.mass.as_ref())];
+    let values = [
+        ("Conventional mass", Some(&weight.conventional)),
+        ("Mass", weight.mass.as_ref()),
+        ("As found", weight.as_found.as_ref()),
+    ];
     let rows: Vec<_> = values
         .iter()
         .filter_map(|(name, value)| {
@@ -62,6 +66,8 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
         "" => return,
         "conforms" => ("Conforms to", Status::Pass),
         "not shown" => ("Conformity NOT SHOWN, as U is too large, to", Status::Fail),
+        "conditional pass" => ("CONDITIONAL PASS for", Status::Warn),
+        "conditional fail" => ("CONDITIONAL FAIL for", Status::Fail),
         _ => ("DOES NOT CONFORM to", Status::Fail),
     };
     sheet.line(format!(

@@ -39,7 +39,7 @@ fn from_decimal_point(cell: &str) -> usize {
 }
 
 pub(crate) fn one_line(text: &str) -> String {
-    text.replace('\n', ", ").replace(['\u{a0}', '\t'], " ")
+    text.replace('\n', ", ").replace(|c: char| c == '\u{a0}' || c.is_control(), " ")
 }
 
 /// `text` wrapped, with every line but the first indented by `indent`.

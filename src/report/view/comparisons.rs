@@ -31,11 +31,6 @@ pub(in crate::report) struct ColumnView {
     pub unit: &'static str,
 }
 
-/// A condition's printed unit, and the size of that in the base unit.
-pub(super) fn printed_unit(measurand: Measurand) -> (&'static str, f64) {
-    if measurand == Measurand::Pressure { ("hPa", 100.0) } else { (measurand.kind().base_symbol(), 1.0) }
-}
-
 /// The decimals that show every one of some readings, up to `most`.
 pub(super) fn decimals_of(values: impl Iterator<Item = f64>, most: i32) -> i32 {
     values
@@ -74,7 +69,7 @@ impl ComparisonView {
             if let Some(Values::EachCycle(values)) =
                 comparison.ambient.get(&measurand).map(|condition| &condition.values)
             {
-                let (unit, size) = printed_unit(measurand);
+                let (unit, size) = measurand.printed_unit();
                 let decimals = decimals_of(values.iter().map(|value| value / size), 3);
                 add(
                     measurand.key(),

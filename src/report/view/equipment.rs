@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::comparisons::{decimals_of, printed_unit};
+use super::comparisons::decimals_of;
 use super::{text, unbroken};
-use crate::mass::{Calibration, Evaluation, Measurand, Statement};
+use crate::mass::{AirMethod, Calibration, Evaluation, Measurand, Statement};
 use crate::quantity::{Rounding, print};
 use crate::uncertainty::statistics::extremes;
 
@@ -28,6 +28,8 @@ pub(in crate::report) struct ReferenceView {
 pub(in crate::report) struct InstrumentView {
     id: String,
     description: String,
+    certificate: String,
+    issuer: String,
     /// "comparator", or the key of what a sensor measures.
     key: &'static str,
     name: &'static str,
@@ -41,10 +43,12 @@ pub(in crate::report) struct InstrumentView {
 /// The range of one condition over the whole job.
 #[derive(Serialize)]
 pub(in crate::report) struct ConditionView {
+    #[serde(skip)]
+    pub measurand: Measurand,
     key: &'static str,
-    name: &'static str,
-    least: String,
-    most: String,
+    pub name: &'static str,
+    pub least: String,
+    pub most: String,
     unit: &'static str,
 }
 
@@ -55,13 +59,13 @@ pub(super) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
         Some(ReferenceView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
-            class: weight.class.map_or(String::new(), |class| class.to_string()),
+            class: text(&weight.class_name()),
             nominal: unbroken(weight.nominal.to_string()),
             quantity: given.value.name(),
             value: unbroken(statement.value()),
             expanded: unbroken(statement.expanded()),
-            certificate: text(&weight.identity.certificate),
-            issuer: text(&weight.identity.issuer),
+            certificate: text(&weight.trace.certificate),
+            issuer: text(&weight.trace.issuer),
         })
     });
     references.collect()
@@ -73,7 +77,9 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
         calibration.comparators.iter().enumerate().filter(|(index, _)| calibration.uses_comparator(*index));
     let comparators = comparators.map(|(_, comparator)| InstrumentView {
         id: comparator.id.clone(),
-        description: text(&comparator.description),
+        description: text(&comparator.identity.description),
+        certificate: text(&comparator.trace.certificate),
+        issuer: text(&comparator.trace.issuer),
         key: "comparator",
         name: "comparator",
         readability: match comparator.readability.mg {
@@ -85,14 +91,16 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
     });
     let sensors = calibration.sensors.iter().enumerate().filter(|(index, _)| calibration.uses_sensor(*index)).map(
         |(_, sensor)| {
-            let (unit, size) = match (sensor.spread.relative, printed_unit(sensor.measures)) {
+            let (unit, size) = match (sensor.spread.relative, sensor.measures.printed_unit()) {
                 (true, _) => ("% of reading", 0.01),
                 (_, ("°C", size)) => ("K", size),
                 (_, printed) => printed,
             };
             InstrumentView {
                 id: sensor.id.clone(),
-                description: text(&sensor.description),
+                description: text(&sensor.identity.description),
+                certificate: text(&sensor.trace.certificate),
+                issuer: text(&sensor.trace.issuer),
                 key: sensor.measures.key(),
                 name: sensor.measures.name(),
                 readability: String::new(),
@@ -103,19 +111,14 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
     comparators.chain(sensors).collect()
 }
 
-pub(super) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
+/// Air that was not measured is no condition of the calibration, and is left out.
+pub(in crate::report) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
     let conditions = Measurand::ALL.into_iter().filter_map(|measurand| {
-        let (unit, size) = printed_unit(measurand);
+        let (unit, size) = measurand.printed_unit();
         let (values, most_decimals): (Vec<f64>, _) = if measurand == Measurand::AirDensity {
-            (
-                evaluation
-                    .comparisons
-                    .iter()
-                    .flat_map(|comparison| &comparison.cycles)
-                    .filter_map(|cycle| cycle.air_density_kg_m3)
-                    .collect(),
-                4,
-            )
+            let all = evaluation.calibration.comparisons.iter().zip(&evaluation.comparisons);
+            let measured = all.filter(|(comparison, _)| !matches!(comparison.air, AirMethod::Altitude(..)));
+            (measured.flat_map(|(_, result)| &result.cycles).filter_map(|cycle| cycle.air_density_kg_m3).collect(), 4)
         } else {
             let read =
                 evaluation.calibration.comparisons.iter().filter_map(|comparison| comparison.ambient.get(&measurand));
@@ -124,6 +127,7 @@ pub(super) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
         let (least, most) = extremes(values.iter().copied())?;
         let decimals = decimals_of(values.into_iter(), most_decimals);
         Some(ConditionView {
+            measurand,
             key: measurand.key(),
             name: measurand.name(),
             least: print::fixed(least, decimals),

@@ -5,28 +5,27 @@
 mod budget;
 mod comparisons;
 mod equipment;
+mod particulars;
 mod weights;
 
 use serde::Serialize;
 
 pub(super) use self::budget::BudgetRow;
 pub(super) use self::comparisons::ComparisonView;
-use self::equipment::{ConditionView, InstrumentView, ReferenceView};
-pub(super) use self::weights::WeightView;
+pub(super) use self::equipment::{ConditionView, conditions};
+use self::equipment::{InstrumentView, ReferenceView};
+pub(super) use self::particulars::ParticularsView;
+pub(super) use self::weights::{BodyView, WeightView};
 use crate::check::{Check, Status};
 use crate::mass::{AirMethod, Evaluation, Role};
+use crate::particulars::Issue;
 use crate::quantity::print;
 
 #[derive(Serialize)]
 pub(super) struct View {
-    pub version: &'static str,
-    pub date: String,
-    pub job: String,
-    pub customer: CustomerView,
-    pub operator: String,
-    pub place: String,
-    pub notes: Vec<String>,
-    pub simulated: bool,
+    #[serde(flatten)]
+    pub particulars: ParticularsView,
+    pub rule: RuleView,
     /// The test weights.
     pub weights: Vec<WeightView>,
     pub check_standards: Vec<WeightView>,
@@ -39,11 +38,14 @@ pub(super) struct View {
     pub checks: Vec<CheckView>,
 }
 
-#[derive(Default, Serialize)]
-pub(super) struct CustomerView {
-    pub name: String,
-    pub address: String,
-    pub contact: String,
+/// The decision rule.
+#[derive(Serialize)]
+pub(super) struct RuleView {
+    name: &'static str,
+    /// As a multiple of U.
+    guard_band: String,
+    /// The documents that set the weights' tolerances. Empty if no weight is judged.
+    standards: String,
 }
 
 #[derive(Serialize)]
@@ -72,33 +74,22 @@ pub(super) struct CheckView {
 }
 
 impl View {
-    pub fn new(evaluation: &Evaluation) -> View {
-        let calibration = &evaluation.calibration;
-        let particulars = &calibration.particulars;
-        let weights = |role| {
-            evaluation
-                .weights
-                .iter()
-                .filter(|result| result.role == role)
-                .map(|result| WeightView::new(result, calibration))
-                .collect()
-        };
-        let customer = particulars.customer.as_ref().map(|customer| CustomerView {
-            name: customer.name.clone(),
-            address: text(&customer.address),
-            contact: text(&customer.contact),
-        });
+    pub fn new(evaluation: &Evaluation, issue: Option<&Issue>, logo: bool) -> View {
+        let (calibration, rule) = (&evaluation.calibration, evaluation.calibration.policy.rule);
+        let view = |result| WeightView::new(result, evaluation);
+        let judged = evaluation
+            .certified()
+            .filter(|result| result.verdict.is_some())
+            .filter_map(|result| calibration.weights[result.index].grade.as_ref());
         View {
-            version: env!("CARGO_PKG_VERSION"),
-            date: particulars.date.to_string(),
-            job: text(&particulars.job),
-            customer: customer.unwrap_or_default(),
-            operator: text(&particulars.operator),
-            place: text(&particulars.place),
-            notes: particulars.notes.clone(),
-            simulated: particulars.simulated,
-            weights: weights(Role::Test),
-            check_standards: weights(Role::Check),
+            particulars: ParticularsView::new(&calibration.particulars, issue, logo),
+            rule: RuleView {
+                name: rule.name(),
+                guard_band: rule.guard_band().to_string(),
+                standards: distinct(judged.map(|grade| grade.standard.as_str()).collect()),
+            },
+            weights: evaluation.certified().map(view).collect(),
+            check_standards: evaluation.weights.iter().filter(|result| result.role == Role::Check).map(view).collect(),
             references: equipment::references(calibration),
             instruments: equipment::instruments(calibration),
             conditions: equipment::conditions(evaluation),
@@ -113,11 +104,6 @@ impl View {
 
 fn method(evaluation: &Evaluation) -> MethodView {
     let comparisons = &evaluation.calibration.comparisons;
-    let distinct = |mut names: Vec<&str>| {
-        names.sort_unstable();
-        names.dedup();
-        print::list(&names, "and")
-    };
     let formulas = comparisons.iter().filter_map(|comparison| {
         if let AirMethod::Formula(formula) = comparison.air { Some(formula.name()) } else { None }
     });
@@ -133,6 +119,12 @@ fn method(evaluation: &Evaluation) -> MethodView {
         least_squares: comparisons.len() > evaluation.weights.len()
             || (comparisons.len() > 1 && comparisons.iter().any(|comparison| comparison.signed_weights().count() > 2)),
     }
+}
+
+fn distinct(mut names: Vec<&str>) -> String {
+    names.sort_unstable();
+    names.dedup();
+    print::list(&names, "and")
 }
 
 fn merged(checks: &[Check]) -> Vec<CheckView> {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::budget::{self, BudgetRow, PartsView};
 use super::{coverage_factor, text, unbroken};
-use crate::mass::{Body, Calibration, Statement, Weight, WeightResult};
+use crate::mass::{Body, Evaluation, Statement, Verdict, Weight, WeightResult};
 use crate::quantity::{Mass, print};
 use crate::uncertainty::Estimate;
 
@@ -14,14 +14,21 @@ pub(in crate::report) struct WeightView {
     pub description: String,
     pub manufacturer: String,
     pub serial: String,
+    pub condition: String,
     pub class: String,
     pub nominal: String,
     /// The conventional mass.
     #[serde(flatten)]
     pub conventional: ValueView,
     pub mass: Option<ValueView>,
+    pub adjusted: bool,
+    /// The conventional mass before its adjustment, and the verdict on that.
+    pub as_found: Option<ValueView>,
+    pub as_found_verdict: &'static str,
+    /// Whether U is the laboratory's CMC, and not k·u.
+    pub at_cmc: bool,
     pub mpe: String,
-    /// "conforms", "does not conform", "not shown" where U is too large, or empty.
+    /// The name of a [`Verdict`], or empty.
     pub verdict: &'static str,
     pub body: BodyView,
     pub parts: PartsView,
@@ -42,26 +49,26 @@ pub(in crate::report) struct ValueView {
 /// The volume at 20 °C in cm³ and the density in kg/m³, with U at k = 2.
 #[derive(Default, Serialize)]
 pub(in crate::report) struct BodyView {
-    volume: String,
+    pub volume: String,
     #[serde(rename = "U_volume")]
-    volume_expanded: String,
-    density: String,
+    pub volume_expanded: String,
+    pub density: String,
     #[serde(rename = "U_density")]
-    density_expanded: String,
+    pub density_expanded: String,
     /// "volume", "density" or "material": which of them the procedure gives.
     source: &'static str,
     material: &'static str,
+    /// "measured", "estimated", "customer" or "external", if that is known.
+    origin: &'static str,
 }
 
 impl WeightView {
-    pub fn new(result: &WeightResult, calibration: &Calibration) -> Self {
-        let (weight, statement) = (&calibration.weights[result.index], &result.statement);
-        let verdict = match (result.conforms, weight.mpe()) {
-            (Some(true), _) => "conforms",
-            (Some(false), Some(mpe)) if statement.is_within(mpe) => "not shown",
-            (Some(false), _) => "does not conform",
-            (None, _) => "",
-        };
+    pub fn new(result: &WeightResult, evaluation: &Evaluation) -> Self {
+        let (weight, statement) = (&evaluation.calibration.weights[result.index], &result.statement);
+        let as_found = evaluation.as_found(result);
+        let as_found_verdict = as_found
+            .zip(weight.mpe())
+            .map(|((statement, _), mpe)| evaluation.calibration.policy.rule.judge(&statement, mpe));
         WeightView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
@@ -72,8 +79,13 @@ impl WeightView {
             conventional: ValueView::new(statement, result.k),
             mass: result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k)),
             mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
-            verdict,
-            body: BodyView::new(weight, Mass { mg: result.nominal_mg + result.mass_error_mg.unwrap_or(0.0) }),
+            verdict: result.verdict.map_or("", Verdict::name),
+            condition: text(&weight.identity.condition),
+            adjusted: weight.is_adjusted(),
+            as_found: as_found.map(|(statement, k)| ValueView::new(&statement, k)),
+            as_found_verdict: as_found_verdict.map_or("", Verdict::name),
+            at_cmc: result.expanded_mg > result.k * result.u_mg,
+            body: BodyView::new(weight, result),
             parts: PartsView::new(result),
             budget: budget::rows(result, 0.0),
             main_budget: budget::rows(result, 1.0),
@@ -93,20 +105,27 @@ impl ValueView {
 }
 
 impl BodyView {
-    fn new(weight: &Weight, mass: Mass) -> Self {
-        let Some(density) = weight.density(mass) else { return BodyView::default() };
-        let cm3 = (mass / density.value).cm3;
-        let (volume, volume_expanded) = with_expanded(Estimate {
-            value: cm3,
-            spread: density.spread.map(|spread| spread.scaled(cm3 / density.value.kg_m3)),
-        });
+    pub fn new(weight: &Weight, result: &WeightResult) -> Self {
+        let mass = Mass { mg: result.nominal_mg + result.mass_error_mg.unwrap_or(0.0) };
+        let (Some(volume), Some(density)) = (weight.volume(mass), weight.density(mass)) else {
+            return BodyView::default();
+        };
+        let (volume, volume_expanded) = with_expanded(volume.map(|volume| volume.cm3));
         let (density, density_expanded) = with_expanded(density.map(|density| density.kg_m3));
         let (source, material) = match weight.body {
             Body::Volume(_) => ("volume", ""),
             Body::Material(alloy) => ("material", alloy.name),
             _ => ("density", ""),
         };
-        BodyView { volume, volume_expanded, density, density_expanded, source, material }
+        BodyView {
+            volume,
+            volume_expanded,
+            density,
+            density_expanded,
+            source,
+            material,
+            origin: weight.density_source().map_or("", |source| source.name()),
+        }
     }
 }
 

@@ -1,0 +1,109 @@
+//! Where records lie: `archive/000001-001000/000001_NUMBER`.
+//!
+//! A thousand to a shelf keeps the newest quick to find, however many there are.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::record::Record;
+use crate::error::Error;
+
+const SHELF: u64 = 1000;
+pub(super) const LATEST: &str = "latest.json";
+/// What file managers leave behind. Beside the records it does no harm.
+const LITTER: [&str; 2] = ["Thumbs.db", "desktop.ini"];
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct RecordFolder {
+    pub sequence: u64,
+    /// From the archive, with `/` between its parts.
+    pub path: String,
+}
+
+impl RecordFolder {
+    pub fn of(record: &Record) -> Self {
+        let first = record.sequence.saturating_sub(1) / SHELF * SHELF;
+        RecordFolder {
+            sequence: record.sequence,
+            path: format!(
+                "{:06}-{:06}/{:06}_{}",
+                first + 1,
+                first.saturating_add(SHELF),
+                record.sequence,
+                record.label()
+            ),
+        }
+    }
+
+    pub fn label(&self) -> &str {
+        self.path.split_once('_').map_or("", |(_, label)| label)
+    }
+}
+
+/// What the archive's folder holds.
+#[derive(Default)]
+pub(super) struct Listing {
+    /// In their order.
+    pub records: Vec<RecordFolder>,
+    /// What is no record.
+    pub strays: Vec<String>,
+}
+
+/// The names in a folder. Hidden ones are our own working files, or a file manager's.
+fn names(folder: &Path) -> io::Result<Vec<String>> {
+    let names = fs::read_dir(folder)?
+        .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+        .collect::<io::Result<Vec<_>>>()?;
+    Ok(names.into_iter().filter(|name| !name.starts_with('.') && !LITTER.contains(&name.as_str())).collect())
+}
+
+/// The number before `separator`.
+fn leading_number(name: &str, separator: char) -> Option<u64> {
+    name.split_once(separator)?.0.parse().ok().filter(|number| (1..1 << 40).contains(number))
+}
+
+pub(super) struct Folders(pub PathBuf);
+
+impl Folders {
+    pub fn path(&self, folder: &RecordFolder) -> PathBuf {
+        folder.path.split('/').fold(self.0.clone(), |path, part| path.join(part))
+    }
+
+    pub fn list(&self) -> Result<Listing, Error> {
+        self.list_back(usize::MAX)
+    }
+
+    pub fn last(&self) -> Result<Option<RecordFolder>, Error> {
+        Ok(self.list_back(1)?.records.pop())
+    }
+
+    /// Goes through the shelves from the newest, until it has `enough` records.
+    fn list_back(&self, enough: usize) -> Result<Listing, Error> {
+        let mut listing = Listing::default();
+        let mut shelves = match names(&self.0) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
+            shelves => shelves.map_err(|error| Error::io("read", &self.0, &error))?,
+        };
+        shelves.retain(|name| name != LATEST);
+        shelves.sort_by_key(|shelf| std::cmp::Reverse(leading_number(shelf, '-')));
+        for shelf in shelves {
+            let path = self.0.join(&shelf);
+            if listing.records.len() >= enough {
+                break;
+            } else if leading_number(&shelf, '-').is_none() || !path.is_dir() {
+                listing.strays.push(shelf);
+                continue;
+            }
+            for name in names(&path).map_err(|error| Error::io("read", &path, &error))? {
+                match (leading_number(&name, '_'), format!("{shelf}/{name}")) {
+                    (Some(sequence), path) => listing.records.push(RecordFolder { sequence, path }),
+                    (None, path) => listing.strays.push(path),
+                }
+            }
+        }
+        listing.records.sort();
+        listing.strays.sort();
+        Ok(listing)
+    }
+}

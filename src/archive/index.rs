@@ -1,0 +1,326 @@
+//! An SQLite index of the records. It holds nothing that is not in them, and rebuilds itself when in doubt.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use chrono::NaiveDate;
+use rusqlite::{Connection, ErrorCode, OptionalExtension, ToSql, TransactionBehavior, params};
+use serde::Serialize;
+
+use super::folders::{Folders, RecordFolder};
+use super::record::{Bundle, RECORD, Record, SUMMARY, from_json};
+use super::seal::{LARGEST_FILE, SUMS, sha256};
+use super::summary::Summary;
+use crate::error::Error;
+use crate::input::lab::Series;
+use crate::input::read_file;
+
+/// An index of another layout is thrown away.
+const LAYOUT: i64 = 1;
+const TABLES: &str = "
+    CREATE TABLE records (folder TEXT PRIMARY KEY, sequence INTEGER, fingerprint TEXT, series TEXT, count INTEGER, voids TEXT, reason TEXT,
+        number TEXT, input TEXT, date TEXT, customer TEXT, job TEXT, words TEXT);
+    CREATE TABLE summaries (folder TEXT PRIMARY KEY, summary TEXT);
+    CREATE TABLE items (folder TEXT, id TEXT);
+    CREATE TABLE standards (folder TEXT, id TEXT, certificate TEXT);
+    CREATE INDEX by_sequence ON records (sequence);
+    CREATE INDEX by_series ON records (series, count);
+    CREATE INDEX by_voids ON records (voids);
+    CREATE INDEX by_number ON records (number);
+    CREATE INDEX by_input ON records (input);
+    CREATE INDEX by_item ON items (id);
+    CREATE INDEX by_standard ON standards (id);
+    CREATE INDEX by_certificate ON standards (certificate);";
+const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM items; DELETE FROM standards;";
+
+pub(super) struct Index {
+    connection: Connection,
+    archive: PathBuf,
+}
+
+/// A certificate in the archive.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Listed {
+    #[serde(flatten)]
+    pub summary: Summary,
+    #[serde(flatten)]
+    pub standing: Standing,
+    /// Its record's folder.
+    pub record: PathBuf,
+    #[serde(skip)]
+    pub sequence: i64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "status", rename_all = "snake_case")]
+pub(crate) enum Standing {
+    Valid,
+    Replaced { replaced_by: String, reason: String },
+    Withdrawn { reason: String },
+}
+
+impl Standing {
+    /// Why it is not valid, to follow "is".
+    pub fn void(&self) -> Option<String> {
+        match self {
+            Standing::Valid => None,
+            Standing::Replaced { replaced_by, .. } => Some(format!("replaced by {replaced_by}")),
+            Standing::Withdrawn { .. } => Some("withdrawn".to_owned()),
+        }
+    }
+}
+
+/// Which certificates to list. All that is given must hold.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Filter {
+    pub number: Option<String>,
+    pub input: Option<String>,
+    /// Part of the customer's name, in any letter case.
+    pub customer: Option<String>,
+    pub job: Option<String>,
+    /// The id of something that was calibrated.
+    pub item: Option<String>,
+    /// The id of a standard or an instrument that was used.
+    pub standard: Option<String>,
+    /// The number of a certificate that a standard's values came from.
+    pub rests_on: Option<String>,
+    /// Part of the number, customer, job, or an item's id or serial number.
+    pub words: Option<String>,
+    pub from: Option<NaiveDate>,
+    pub to: Option<NaiveDate>,
+    /// "valid", "replaced" or "withdrawn".
+    pub status: Option<String>,
+    /// Only so many of the newest.
+    pub last: Option<u32>,
+}
+
+impl Index {
+    /// Opens the index and brings it up to date. A `quick` look trusts it if its newest record is the archive's.
+    pub fn open(path: &Path, folders: &Folders, quick: bool) -> Result<Index, Error> {
+        let attempt = |connection: rusqlite::Result<Connection>| {
+            let mut index = Index { connection: connection?, archive: folders.0.clone() };
+            index.prepare()?;
+            index.update(folders, quick).map(|updated| updated.map(|()| index))
+        };
+        attempt(Connection::open(path))
+            .or_else(|error| {
+                // One that is only busy or read-only is someone else's to keep.
+                if !matches!(
+                    error.sqlite_error_code(),
+                    Some(ErrorCode::DatabaseBusy | ErrorCode::ReadOnly | ErrorCode::CannotOpen)
+                ) {
+                    let _ = std::fs::remove_file(path);
+                }
+                attempt(Connection::open(path))
+            })
+            .or_else(|_| attempt(Connection::open_in_memory()))
+            .map_err(failure)?
+    }
+
+    fn prepare(&mut self) -> rusqlite::Result<()> {
+        self.connection.busy_timeout(Duration::from_secs(20))?;
+        let layout =
+            |connection: &Connection| connection.pragma_query_value(None, "user_version", |row| row.get::<_, i64>(0));
+        if layout(&self.connection)? != LAYOUT {
+            let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            if layout(&transaction)? != LAYOUT {
+                transaction.execute_batch(TABLES)?;
+                transaction.pragma_update(None, "user_version", LAYOUT)?;
+            }
+            transaction.commit()?;
+        }
+        Ok(())
+    }
+
+    /// The outer error is the index's own, and the inner one the archive's.
+    fn update(&mut self, folders: &Folders, quick: bool) -> rusqlite::Result<Result<(), Error>> {
+        let newest = "SELECT folder, sequence, fingerprint FROM records ORDER BY sequence DESC LIMIT 1";
+        let newest = self
+            .connection
+            .query_row(newest, [], |row| {
+                Ok((
+                    RecordFolder { path: row.get(0)?, sequence: row.get::<_, i64>(1)? as u64 },
+                    row.get::<_, String>(2)?,
+                ))
+            })
+            .optional()?;
+        // The newest record's fingerprint pins all before it, so this tells another archive's index from our own.
+        let is_ours = newest.as_ref().is_none_or(|(folder, fingerprint)| {
+            sha256(&read(folders, folder, SUMS).unwrap_or_default()) == *fingerprint
+        });
+        let newest = newest.map(|(folder, _)| folder);
+        let missing = match folders.last() {
+            Err(error) => return Ok(Err(error)),
+            Ok(last) if quick && is_ours && last == newest => Vec::new(),
+            Ok(Some(last)) if quick && is_ours && newest.is_some_and(|newest| newest.sequence + 1 == last.sequence) => {
+                vec![last]
+            }
+            Ok(_) => match folders.list() {
+                Ok(listing) => self.keep_only(listing.records, is_ours)?,
+                Err(error) => return Ok(Err(error)),
+            },
+        };
+        if !missing.is_empty() {
+            let transaction = self.connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            missing.iter().try_for_each(|folder| add(&transaction, folders, folder))?;
+            transaction.commit()?;
+        }
+        Ok(Ok(()))
+    }
+
+    /// Empties the index if it has anything but these records, and gives those that it then lacks.
+    fn keep_only(&mut self, mut records: Vec<RecordFolder>, is_ours: bool) -> rusqlite::Result<Vec<RecordFolder>> {
+        let indexed: BTreeSet<String> = self
+            .connection
+            .prepare("SELECT folder FROM records")?
+            .query_map([], |row| row.get(0))?
+            .collect::<Result<_, _>>()?;
+        if is_ours && records.iter().filter(|folder| indexed.contains(&folder.path)).count() == indexed.len() {
+            records.retain(|folder| !indexed.contains(&folder.path));
+        } else {
+            self.connection.execute_batch(&format!("BEGIN IMMEDIATE; {EMPTY} COMMIT;"))?;
+        }
+        Ok(records)
+    }
+
+    /// The certificates that pass a filter, the oldest first.
+    pub fn certificates(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
+        let lower = |text: &Option<String>| text.as_ref().map(|text| text.to_lowercase());
+        let conditions = [
+            ("r.number = ?", filter.number.clone()),
+            ("r.input = ?", filter.input.clone()),
+            ("instr(r.customer, ?)", lower(&filter.customer)),
+            ("r.job = ?", filter.job.clone()),
+            ("r.folder IN (SELECT folder FROM items WHERE id = ?)", filter.item.clone()),
+            ("r.folder IN (SELECT folder FROM standards WHERE id = ?)", filter.standard.clone()),
+            ("r.folder IN (SELECT folder FROM standards WHERE certificate = ?)", filter.rests_on.clone()),
+            ("instr(r.words, ?)", lower(&filter.words)),
+            ("r.date >= ?", filter.from.map(|date| date.to_string())),
+            ("r.date <= ?", filter.to.map(|date| date.to_string())),
+            (
+                "CASE WHEN v.folder IS NULL THEN 'valid' WHEN v.number IS NULL THEN 'withdrawn' ELSE 'replaced' END = ?",
+                filter.status.clone(),
+            ),
+        ];
+        let (clauses, values): (String, Vec<&dyn ToSql>) = conditions
+            .iter()
+            .filter_map(|(clause, value)| Some((format!(" AND {clause}"), value.as_ref()? as &dyn ToSql)))
+            .unzip();
+        let query = format!(
+            "SELECT s.summary, r.folder, r.sequence, v.reason, v.number FROM records r LEFT JOIN records v ON v.voids = r.number JOIN summaries s ON s.folder = r.folder
+             WHERE r.number IS NOT NULL{clauses} ORDER BY r.sequence DESC LIMIT {}",
+            filter.last.map_or(-1, i64::from)
+        );
+        let listed = |row: &rusqlite::Row| {
+            let standing = match (row.get(3)?, row.get(4)?) {
+                (None, _) => Standing::Valid,
+                (Some(reason), None) => Standing::Withdrawn { reason },
+                (Some(reason), Some(replaced_by)) => Standing::Replaced { replaced_by, reason },
+            };
+            let summary = serde_json::from_str(&row.get::<_, String>(0)?)
+                .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
+            Ok(Listed {
+                summary,
+                standing,
+                record: row.get::<_, String>(1)?.split('/').fold(self.archive.clone(), |path, part| path.join(part)),
+                sequence: row.get(2)?,
+            })
+        };
+        let found = self
+            .connection
+            .prepare_cached(&query)
+            .and_then(|mut query| query.query_map(&values[..], listed)?.collect::<Result<Vec<_>, _>>());
+        Ok(found.map_err(failure)?.into_iter().rev().collect())
+    }
+
+    pub fn find(&self, number: &str) -> Result<Option<Listed>, Error> {
+        Ok(self.certificates(&Filter { number: Some(number.trim().to_owned()), ..Filter::default() })?.pop())
+    }
+
+    pub fn certificate(&self, number: &str) -> Result<Listed, Error> {
+        self.find(number)?.ok_or_else(|| {
+            Error::plain(format!("the archive has no certificate {number}"), "`ponderal list` shows the numbers")
+        })
+    }
+
+    /// The highest count that a series has reached.
+    pub fn last_count(&self, series: &Series) -> Result<u64, Error> {
+        let count = self.connection.query_row("SELECT max(count) FROM records WHERE series = ?", [&series.0], |row| {
+            row.get::<_, Option<i64>>(0)
+        });
+        Ok(count.map_err(failure)?.unwrap_or(0) as u64)
+    }
+}
+
+fn read(folders: &Folders, folder: &RecordFolder, name: &str) -> Option<Vec<u8>> {
+    read_file(&folders.path(folder).join(name), LARGEST_FILE).ok()
+}
+
+/// A record that is not as its checksums have it is left out, until it is restored. The audit reports it.
+fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rusqlite::Result<()> {
+    let sums = read(folders, folder, SUMS).unwrap_or_default();
+    let is_sealed =
+        |name: &str, bytes: &[u8]| String::from_utf8_lossy(&sums).contains(&format!("{}  {name}\n", sha256(bytes)));
+    let bundle: Bundle = [RECORD, SUMMARY]
+        .iter()
+        .filter_map(|name| {
+            Some((name.to_string(), read(folders, folder, name).filter(|bytes| is_sealed(name, bytes))?))
+        })
+        .collect();
+    let Ok(record) = from_json::<Record>(&bundle, RECORD) else { return Ok(()) };
+    let summary = from_json::<Summary>(&bundle, SUMMARY).ok();
+    let summary = summary.as_ref();
+    if record.issues_certificate() && summary.is_none() {
+        return Ok(());
+    }
+    let words = summary.map(|summary| {
+        let items = summary.items.iter().flat_map(|item| [&item.id].into_iter().chain(&item.serial));
+        [&summary.number, &summary.customer]
+            .into_iter()
+            .chain(&summary.job)
+            .chain(items)
+            .map(|word| word.to_lowercase() + "\n")
+            .collect::<String>()
+    });
+    let is_new = connection
+        .prepare_cached("INSERT OR IGNORE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?
+        .execute(params![
+            folder.path,
+            folder.sequence as i64,
+            sha256(&sums),
+            record.count.series.0,
+            record.count.value as i64,
+            record.voids,
+            record.reason,
+            summary.map(|summary| &summary.number),
+            summary.map(|summary| &summary.input),
+            summary.map(|summary| summary.date.to_string()),
+            summary.map(|summary| summary.customer.to_lowercase()),
+            summary.map(|summary| &summary.job),
+            words,
+        ])?
+        > 0;
+    let Some(summary) = summary.filter(|_| is_new) else { return Ok(()) };
+    connection
+        .prepare_cached("INSERT INTO summaries VALUES (?, ?)")?
+        .execute(params![folder.path, serde_json::to_string(summary).unwrap_or_default()])?;
+    for item in &summary.items {
+        connection.prepare_cached("INSERT INTO items VALUES (?, ?)")?.execute(params![folder.path, item.id])?;
+    }
+    for used in &summary.standards {
+        connection.prepare_cached("INSERT INTO standards VALUES (?, ?, ?)")?.execute(params![
+            folder.path,
+            used.id,
+            used.certificate
+        ])?;
+    }
+    Ok(())
+}
+
+fn failure(error: rusqlite::Error) -> Error {
+    Error::plain(
+        format!("the archive's index cannot be used: {error}"),
+        "delete index.sqlite in the laboratory's folder. It is rebuilt from the records",
+    )
+}

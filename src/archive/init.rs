@@ -1,0 +1,57 @@
+//! Making a laboratory's folder.
+
+use std::fs;
+use std::path::Path;
+
+use super::Laboratory;
+use super::chain::Tip;
+use super::laboratory::LAB_FILE;
+use super::record::Count;
+use crate::disk;
+use crate::error::Error;
+use crate::report::{BILINGUAL, ENGLISH};
+
+const TEMPLATES: &[(&str, &str)] =
+    &[("templates/certificate.md", ENGLISH), ("templates/certificate-de-en.md", BILINGUAL)];
+const BLANK: &[(&str, &str)] = &[
+    ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),
+    (LAB_FILE, include_str!("../../templates/laboratory/lab.toml")),
+];
+const EXAMPLE: &[(&str, &str)] = &[
+    ("procedures/kilogram.toml", include_str!("../../templates/example/kilogram.toml")),
+    ("procedures/kilogram.csv", include_str!("../../procedures/kilogram.csv")),
+    ("procedures/e2-weight.toml", include_str!("../../templates/example/e2-weight.toml")),
+    ("procedures/adjusted-weight.toml", include_str!("../../templates/example/adjusted-weight.toml")),
+    (LAB_FILE, include_str!("../../templates/example/lab.toml")),
+];
+
+impl Laboratory {
+    /// No file that is there is replaced. `lab.toml` comes last, so an attempt that failed can be made again.
+    pub fn init(folder: &Path, example: bool) -> Result<Laboratory, Error> {
+        let laboratory = Laboratory::at(folder);
+        if laboratory.file_path().exists() || laboratory.folders.last()?.is_some() {
+            return Err(Error::plain(
+                format!("{} is already a laboratory's folder", folder.display()),
+                "choose another folder",
+            ));
+        }
+        let failure = |error| Error::io("write in", folder, &error);
+        fs::create_dir_all(&laboratory.folders.0).map_err(failure)?;
+        if !Tip::noted(&laboratory.folders).is_ok_and(|tip| laboratory.keys.load(tip.key).is_ok()) {
+            let key = laboratory.keys.create()?;
+            Tip { record: None, count: Count::default(), key: key.public() }
+                .note(&laboratory.folders, &key)
+                .map_err(failure)?;
+        }
+        for (name, text) in TEMPLATES.iter().chain(if example { EXAMPLE } else { BLANK }) {
+            let path = laboratory.folder().join(name);
+            if !path.exists() {
+                path.parent()
+                    .map_or(Ok(()), fs::create_dir_all)
+                    .and_then(|()| disk::replace(&path, text.as_bytes()))
+                    .map_err(failure)?;
+            }
+        }
+        Ok(laboratory)
+    }
+}

@@ -1,0 +1,124 @@
+//! A procedure with all that it drew on: read from the disk, or again from a record.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use super::Laboratory;
+use super::past::Archive;
+use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json, to_json};
+use super::seal::sha256;
+use crate::error::{Error, Fault};
+use crate::input::recall::{Memory, Recalled};
+use crate::input::{Files, Source, Surroundings, lab, limits, read_file};
+use crate::mass::Calibration;
+
+pub(crate) struct Job {
+    pub calibration: Calibration,
+    pub source: Source,
+    path: PathBuf,
+    procedure: Vec<u8>,
+    files: Files,
+    lab: Option<Source>,
+    recalled: Recalled,
+}
+
+/// A job's input, as its record holds it.
+pub(super) struct Inputs {
+    pub bundle: Bundle,
+    /// Each file that the procedure names, with its name in the bundle.
+    pub files: BTreeMap<String, String>,
+    /// The same for the same procedure and data, wherever they lie.
+    pub hash: String,
+}
+
+impl Calibration {
+    /// Reads a procedure file, and the readings files that it names.
+    ///
+    /// If a `lab.toml` stands in or above the procedure's folder, that laboratory's register, archive and rules apply.
+    ///
+    /// # Errors
+    ///
+    /// With every fault that the files have.
+    pub fn read(path: impl AsRef<Path>) -> Result<Calibration, Error> {
+        let path = path.as_ref();
+        Ok(Job::read(path, path.parent().and_then(Laboratory::around).as_ref())?.calibration)
+    }
+}
+
+impl Job {
+    pub fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
+        let procedure =
+            read_file(path, limits::TEXT_FILE_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let lab = laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?;
+        let archive = laboratory.map(Archive::of);
+        let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
+        Job::new(path, procedure, Files::beside(path), lab, memory)
+    }
+
+    /// From a record's files alone. `files` is as in [`Inputs`].
+    pub(super) fn stored(bundle: &Bundle, files: &BTreeMap<String, String>) -> Result<Job, Error> {
+        let damaged = |cause: String| Error::plain(cause, "restore the record from your backup");
+        let file = |name: &str| bundle.get(name).cloned().ok_or_else(|| damaged(format!("{name} is missing")));
+        let data =
+            files.iter().map(|(given, stored)| Ok((given.clone(), file(stored)?))).collect::<Result<_, Error>>()?;
+        let recalled = if bundle.contains_key(RECALLED) {
+            from_json(bundle, RECALLED).map_err(damaged)?
+        } else {
+            Recalled::default()
+        };
+        let lab = Source::decode(REGISTER.to_owned(), &file(REGISTER)?)?;
+        Job::new(Path::new(PROCEDURE), file(PROCEDURE)?, Files::stored(data), Some(lab), Memory::stored(recalled))
+    }
+
+    fn new(path: &Path, procedure: Vec<u8>, files: Files, lab: Option<Source>, memory: Memory) -> Result<Job, Error> {
+        let source = Source::decode(path.display().to_string(), &procedure)?;
+        let calibration =
+            Calibration::from_source(&source, Surroundings { files: &files, lab: lab.as_ref(), memory: &memory })?;
+        Ok(Job { calibration, source, path: path.to_owned(), procedure, files, lab, recalled: memory.into_recalled() })
+    }
+
+    /// The files that were read, which no output may replace.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let data = self.files.held();
+        data.keys()
+            .map(|name| self.files.path(name))
+            .chain([self.path.clone()])
+            .chain(self.lab.as_ref().map(|lab| PathBuf::from(&lab.name)))
+            .collect()
+    }
+
+    /// Points a fault about some text at the line that has it.
+    pub fn locate(&self, error: Error) -> Error {
+        [&self.source]
+            .into_iter()
+            .chain(&self.lab)
+            .fold(error, |error, source| error.sought_in(&source.name, &source.text))
+    }
+
+    pub(super) fn inputs(&self) -> Result<Inputs, Error> {
+        let mut bundle = Bundle::from([(PROCEDURE.to_owned(), self.procedure.clone())]);
+        let (mut files, mut hashes) = (BTreeMap::new(), sha256(&self.procedure));
+        for ((given, bytes), number) in self.files.held().iter().zip(1..) {
+            let stored = format!("input-{number}-{}", file_name(given.rsplit(['/', '\\']).next().unwrap_or_default()));
+            hashes += &sha256(bytes);
+            bundle.insert(stored.clone(), bytes.clone());
+            files.insert(given.clone(), stored);
+        }
+        if let Some(source) = &self.lab {
+            let calibration = &self.calibration;
+            let weights =
+                calibration.weights.iter().filter(|weight| !weight.is_test()).map(|weight| weight.id.as_str());
+            let instruments = calibration
+                .comparators
+                .iter()
+                .map(|comparator| &comparator.id)
+                .chain(calibration.sensors.iter().map(|sensor| &sensor.id));
+            let ids: BTreeSet<&str> = weights.chain(instruments.map(String::as_str)).collect();
+            bundle.insert(REGISTER.to_owned(), lab::excerpt(source, &ids)?.into_bytes());
+        }
+        if !self.recalled.is_empty() {
+            bundle.insert(RECALLED.to_owned(), to_json(&self.recalled));
+        }
+        Ok(Inputs { bundle, files, hash: sha256(hashes.as_bytes()) })
+    }
+}

@@ -1,0 +1,121 @@
+//! A laboratory's folder.
+
+use std::path::{Path, PathBuf};
+
+use super::folders::Folders;
+use super::index::Index;
+use super::keys::Keys;
+use crate::error::Error;
+use crate::input::Source;
+use crate::input::lab::{self, Listing, Settings, Signatory};
+use crate::quantity::print;
+use crate::report::Template;
+
+pub(super) const LAB_FILE: &str = "lab.toml";
+
+/// The archive and the keys. An audit needs no more, so a damaged `lab.toml` does not stop it.
+pub(crate) struct Laboratory {
+    folder: PathBuf,
+    pub(super) folders: Folders,
+    pub(super) keys: Keys,
+}
+
+/// `lab.toml`, as it is now.
+pub(crate) struct LabFile {
+    pub settings: Settings,
+    pub register: Vec<Listing>,
+}
+
+impl Laboratory {
+    pub(super) fn at(folder: &Path) -> Laboratory {
+        let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.to_owned());
+        Laboratory { folders: Folders(folder.join("archive")), keys: Keys(folder.join("keys")), folder }
+    }
+
+    pub fn open(folder: &Path) -> Result<Laboratory, Error> {
+        let laboratory = Laboratory::at(folder);
+        if laboratory.file_path().is_file() || laboratory.folders.0.is_dir() {
+            return Ok(laboratory);
+        }
+        Err(Error::plain(
+            format!("{} is no laboratory's folder: it has no {LAB_FILE}", folder.display()),
+            "check the name, or make one with `ponderal init`",
+        ))
+    }
+
+    /// The nearest laboratory in or above a folder.
+    pub fn around(folder: &Path) -> Option<Laboratory> {
+        // Windows gives a canonical path a form that people do not know, so it is only used where `..` needs it.
+        let folder = std::path::absolute(Path::new(".").join(folder)).ok()?;
+        let folder = if folder.components().any(|part| part == std::path::Component::ParentDir) {
+            folder.canonicalize().ok()?
+        } else {
+            folder
+        };
+        folder.ancestors().find(|folder| folder.join(LAB_FILE).is_file()).map(Laboratory::at)
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn file_path(&self) -> PathBuf {
+        self.folder.join(LAB_FILE)
+    }
+
+    pub fn file(&self) -> Result<LabFile, Error> {
+        let source = Source::read(&self.file_path())?;
+        let (settings, register) = lab::read(&source)?;
+        Ok(LabFile { settings, register })
+    }
+
+    /// Whether a path is in the archive or among the keys, where no output may go.
+    pub fn guards(&self, path: &Path) -> bool {
+        let folder = Path::new(".").join(path).parent().and_then(|folder| folder.canonicalize().ok());
+        folder.is_some_and(|folder| {
+            [&self.folders.0, &self.keys.0]
+                .iter()
+                .any(|guarded| guarded.canonicalize().is_ok_and(|guarded| folder.starts_with(guarded)))
+        })
+    }
+
+    pub(super) fn index(&self, quick: bool) -> Result<Index, Error> {
+        Index::open(&self.folder.join("index.sqlite"), &self.folders, quick)
+    }
+
+    /// The laboratory's template, or a `chosen` one, with the laboratory's logo and fonts.
+    pub fn template(&self, chosen: Option<&Path>) -> Result<Template, Error> {
+        let settings = self.file()?.settings;
+        let own = settings.template.as_ref().map(|name| self.path(name));
+        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(Template::default()), Template::read)?, &settings)
+    }
+
+    pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {
+        let path = |name: &Option<String>| name.as_ref().map(|name| self.path(name));
+        template.with_assets(path(&settings.logo), settings.fonts.each_ref().map(path))
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.join(name.replace('\\', "/"))
+    }
+}
+
+impl LabFile {
+    /// The signatory of this name, or the only one. If there is none such, what is needed.
+    pub(super) fn signatory(&self, name: Option<&str>) -> Result<&Signatory, String> {
+        let signatories = &self.settings.signatories;
+        let names = print::list(
+            &signatories.iter().map(|signatory| format!("\"{}\"", signatory.name)).collect::<Vec<_>>(),
+            "or",
+        );
+        match (name.map(str::trim), &signatories[..]) {
+            (_, []) => Err("No one may sign: add a [[signatory]] with a name to lab.toml.".to_owned()),
+            (None, [only]) => Ok(only),
+            (None, _) => Err(format!("The signatory is not named: give --by {names}.")),
+            (Some(name), _) => {
+                let found = signatories.iter().find(|signatory| signatory.name.to_lowercase() == name.to_lowercase());
+                found.ok_or(format!("\"{name}\" is not a signatory in lab.toml: give --by {names}."))
+            }
+        }
+    }
+}

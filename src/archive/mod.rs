@@ -1,0 +1,27 @@
+//! The laboratory's folder, and its archive of sealed records. docs/archive.md describes the format.
+//!
+//! The records are the only truth. The index can be deleted at any time, and is rebuilt from them.
+
+pub(crate) mod audit;
+mod chain;
+mod folders;
+mod index;
+mod init;
+mod issue;
+mod job;
+mod keys;
+mod laboratory;
+pub(crate) mod lookups;
+mod past;
+mod readiness;
+mod record;
+mod seal;
+mod summary;
+mod verify;
+
+pub(crate) use index::{Filter, Listed, Standing};
+pub(crate) use issue::{Decision, Issued, Noted, Request};
+pub(crate) use job::Job;
+pub(crate) use keys::PublicKey;
+pub(crate) use laboratory::Laboratory;
+pub(crate) use verify::verify;

@@ -1,0 +1,124 @@
+//! Answers a procedure's questions about earlier certificates, from records whose seals are intact.
+
+use std::cell::OnceCell;
+
+use serde::Deserialize;
+
+use super::index::Index;
+use super::record::{Bundle, RESULTS, from_json};
+use super::seal::Opened;
+use super::{Laboratory, Listed};
+use crate::error::Error;
+use crate::input::recall::{CertifiedWeight, OwnCertificate, Past};
+use crate::quantity::{Misread, print};
+
+/// The index is opened only if there is a question.
+pub(super) struct Archive<'l> {
+    laboratory: &'l Laboratory,
+    index: OnceCell<Result<Index, Error>>,
+}
+
+/// What is used of `results.json`.
+#[derive(Deserialize)]
+struct Results {
+    weights: Vec<StoredWeight>,
+    covariance_mg2: Vec<Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+struct StoredWeight {
+    id: String,
+    class: Option<String>,
+    conventional_error_mg: f64,
+    k: f64,
+    #[serde(rename = "U_mg")]
+    expanded_mg: f64,
+    volume_cm3: Option<f64>,
+    u_volume_cm3: Option<f64>,
+    expansion_per_k: Option<f64>,
+    air_density_kg_m3: Option<f64>,
+}
+
+impl Listed {
+    /// The record's files, if they are as they were sealed.
+    pub(super) fn intact(&self) -> Result<Bundle, Error> {
+        let opened = Opened::new(&self.record, true);
+        match opened.breaches.first() {
+            None => Ok(opened.bundle),
+            Some(breach) => Err(Error::plain(
+                format!("the record of {} is not as it was sealed: {breach}", self.summary.number),
+                "run `ponderal audit`, and restore the record from your backup",
+            )),
+        }
+    }
+
+    fn as_certificate(&self) -> OwnCertificate {
+        OwnCertificate {
+            number: self.summary.number.clone(),
+            issuer: self.summary.laboratory.clone(),
+            date: self.summary.date,
+            void: self.standing.void(),
+        }
+    }
+}
+
+impl<'l> Archive<'l> {
+    pub fn of(laboratory: &'l Laboratory) -> Self {
+        Archive { laboratory, index: OnceCell::new() }
+    }
+
+    fn index(&self) -> Result<&Index, Error> {
+        self.index.get_or_init(|| self.laboratory.index(true)).as_ref().map_err(Error::clone)
+    }
+
+    fn certificate(&self, number: &str) -> Result<Listed, Misread> {
+        let fix = "check the number with `ponderal list`. For another laboratory's certificate, give its values here";
+        self.index()?
+            .find(number)?
+            .ok_or_else(|| Misread::new(format!("no value is given, and the archive has no certificate {number}"), fix))
+    }
+}
+
+impl From<Error> for Misread {
+    fn from(error: Error) -> Self {
+        error.faults().first().map_or(Misread::new("", ""), |fault| Misread::new(&fault.cause, &fault.fix))
+    }
+}
+
+impl Past for Archive<'_> {
+    fn weight(&self, certificate: &str, id: &str, others: &[String]) -> Result<CertifiedWeight, Misread> {
+        let listed = self.certificate(certificate)?;
+        let items = &listed.summary.items;
+        let absent = || {
+            let ids: Vec<&str> = items.iter().take(20).map(|item| item.id.as_str()).collect();
+            Misread::new(
+                format!("certificate {certificate} has no weight `{id}`"),
+                format!("use the id that it has there: {}", print::list(&ids, "or")),
+            )
+        };
+        let weighed =
+            items.iter().find(|item| item.id == id).and_then(|item| item.weight.as_ref()).ok_or_else(absent)?;
+        let results: Results =
+            from_json(&listed.intact()?, RESULTS).map_err(|cause| Misread::new(cause, "install a newer Ponderal"))?;
+        let place = |id: &str| results.weights.iter().position(|weight| weight.id == id);
+        let row = place(id).ok_or_else(absent)?;
+        let weight = &results.weights[row];
+        Ok(CertifiedWeight {
+            certificate: listed.as_certificate(),
+            id: id.to_owned(),
+            nominal: weighed.nominal.clone(),
+            class: weight.class.clone(),
+            conventional_error_mg: weight.conventional_error_mg,
+            // Where U was raised to the CMC, the certificate claims no better.
+            u_mg: weight.expanded_mg / weight.k,
+            volume_cm3: weight.volume_cm3,
+            u_volume_cm3: weight.u_volume_cm3,
+            expansion_per_k: weight.expansion_per_k,
+            air_density_kg_m3: weight.air_density_kg_m3,
+            covariance_mg2: others
+                .iter()
+                .filter_map(|other| Some((other.clone(), *results.covariance_mg2.get(row)?.get(place(other)?)?)))
+                .collect(),
+        })
+    }
+}

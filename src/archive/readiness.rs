@@ -1,0 +1,78 @@
+//! What stands in the way of issuing a certificate (ISO/IEC 17025, 7.8, and R 111, 15.2).
+
+use chrono::NaiveDate;
+
+use crate::check::{Check, Status};
+use crate::mass::Evaluation;
+use crate::particulars::Particulars;
+use crate::r111::Class;
+
+/// Each obstacle, with what removes it. A deviation excuses failed checks, but nothing that is missing.
+pub(super) fn obstacles(evaluation: &Evaluation, today: NaiveDate, has_deviation: bool) -> Vec<String> {
+    let calibration = &evaluation.calibration;
+    let mut obstacles = of_particulars(&calibration.particulars, today);
+    if evaluation.certified().next().is_none() {
+        obstacles.push("There is no [[test]] weight to certify.".to_owned());
+    }
+    let untraced =
+        calibration.standards().filter(|standard| standard.kind == "reference" && standard.trace.certificate.is_none());
+    obstacles.extend(untraced.map(|standard| {
+        format!("The reference {} has no certificate to trace it to: add `certificate` to it.", standard.id)
+    }));
+    for weight in evaluation
+        .certified()
+        .map(|result| &calibration.weights[result.index])
+        .filter(|weight| weight.class() == Some(Class::E1))
+    {
+        if weight.volume(weight.nominal.mass()).is_none() || weight.density_source().is_none() {
+            obstacles.push(format!("Class E1 needs the volume or density of {}, marked as measured or estimated: give it, with `density_source`.", weight.id));
+        }
+    }
+    if !has_deviation {
+        obstacles.extend(failed(&evaluation.checks));
+    }
+    obstacles
+}
+
+fn failed(checks: &[Check]) -> Vec<String> {
+    let mut failed: Vec<String> = checks
+        .iter()
+        .filter(|check| check.status == Status::Fail)
+        .map(|check| format!("A check failed. {check}"))
+        .collect();
+    if let Some(last) = failed.last_mut() {
+        *last += " To issue in spite of failed checks, say why with --deviation; the certificate will show both.";
+    }
+    failed
+}
+
+fn of_particulars(particulars: &Particulars, today: NaiveDate) -> Vec<String> {
+    let (laboratory, customer) =
+        (particulars.laboratory.clone().unwrap_or_default(), particulars.customer.clone().unwrap_or_default());
+    let unreachable =
+        !customer.name.is_empty() && !customer.in_one_text && customer.address.is_none() && customer.contact.is_none();
+    let obstacles = [
+        (laboratory.name.is_empty(), "The laboratory has no name: fill in `name` in lab.toml."),
+        (laboratory.address.is_empty(), "The laboratory has no address: fill in `address` in lab.toml."),
+        (laboratory.country.is_empty(), "The laboratory has no country: fill in `country` in lab.toml."),
+        (
+            customer.name.is_empty(),
+            "The customer is missing: add `customer`, with the name and address, to the procedure.",
+        ),
+        (unreachable, "The customer has no address and no contact: add one to `customer` in the procedure."),
+        (particulars.operator.is_none(), "The operator is missing: add `operator` to the procedure."),
+        (
+            particulars.on_site && particulars.place.is_none(),
+            "The place of this calibration on site is missing: add `place` to the procedure.",
+        ),
+        (
+            particulars.date > today,
+            "The calibration's date is in the future: correct `date` in the procedure, or this computer's clock.",
+        ),
+        (
+            particulars.simulated && !laboratory.example,
+            "The data are marked as simulated, and only an example laboratory can issue those.",
+        ),
+    ];
+    obstacles.into_iter().filter(|(applies, _)| *applies).map(|(_, obstacle)| obstacle.to_owned()).collect()
+}

@@ -1,0 +1,148 @@
+//! `ponderal audit` and `verify`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::{Outcome, Place, output};
+use crate::archive::audit::Scope;
+use crate::archive::{PublicKey, verify};
+use crate::check::Status;
+use crate::error::Error;
+use crate::quantity::print;
+use crate::report::terminal::coloured;
+use crate::report::terminal::grid::{hanging, one_line, row};
+
+/// Check the archive's seals and chain, and compute every certificate again
+#[derive(Args)]
+#[command(after_help = "Example:\n  ponderal audit --report audit.pdf")]
+pub(super) struct Audit {
+    /// One certificate, in place of all
+    number: Option<String>,
+    /// Write a report for the assessor
+    #[arg(long, value_name = "FILE.pdf", alias = "pdf")]
+    report: Option<PathBuf>,
+    /// A fingerprint that you kept elsewhere. The archive must still have its record
+    #[arg(long, value_name = "DIGITS")]
+    fingerprint: Option<String>,
+    /// A public key that you kept elsewhere, as digits or a file. It must be one of the archive's
+    #[arg(long)]
+    key: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// Check one certificate from its PDF. No laboratory's folder is needed
+#[derive(Args)]
+#[command(after_help = "Example:\n  ponderal verify certificate.pdf --key laboratory.pub")]
+pub(super) struct Verify {
+    /// The certificate, as it was received
+    #[arg(value_name = "FILE.pdf")]
+    file: PathBuf,
+    /// The public key that the laboratory has published, as digits or a file
+    #[arg(long)]
+    key: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Audit {
+    pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
+        let laboratory = place.require(None)?;
+        let scope = Scope {
+            number: self.number,
+            fingerprint: self.fingerprint,
+            key: self.key.as_deref().map(PublicKey::from_argument).transpose()?,
+        };
+        let style = ProgressStyle::with_template("Auditing {wide_bar} {pos} of {len}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        let bar = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
+        let audit = laboratory.audit(&scope, &|records| {
+            if bar.length() == Some(0) {
+                bar.set_length(records as u64);
+            }
+            bar.inc(1);
+        })?;
+        drop(bar);
+        if let Some(path) = &self.report {
+            output::write_file(
+                path,
+                &laboratory.audit_report(&audit, scope.number.as_deref())?,
+                &[laboratory.file_path()],
+            )?;
+            output::message(format!("Wrote the report {}", path.display()));
+        }
+        output::either(self.json, &audit, |audit, sheet| {
+            let records = print::count(audit.records, "record");
+            sheet.line(match audit.findings.len() {
+                0 => coloured(
+                    &format!(
+                        "In order: {records} intact and in sequence, and {} recomputed to the same result.",
+                        print::count(audit.recomputed, "certificate")
+                    ),
+                    Status::Pass,
+                ),
+                count => {
+                    coloured(&format!("NOT IN ORDER: {} in {records}.", print::count(count, "finding")), Status::Fail)
+                }
+            });
+            audit.findings.iter().for_each(|finding| {
+                sheet.line(format!("  {}", hanging(&format!("{}: {}", finding.number, finding.message), 4)))
+            });
+            audit.notes.iter().for_each(|note| sheet.line(format!("  Note: {}", hanging(note, 4))));
+            let fingerprint = audit.fingerprint.iter().map(|fingerprint| row!["Latest fingerprint", fingerprint]);
+            sheet.table("ll", 0, &fingerprint.chain(audit.keys.last().map(|key| row!["Key", key])).collect::<Vec<_>>());
+        })?;
+        Ok(Outcome::failed_if(!audit.findings.is_empty()))
+    }
+}
+
+impl Verify {
+    pub fn execute(self) -> Result<Outcome, Error> {
+        let verification = verify(&self.file, self.key.as_deref().map(PublicKey::from_argument).transpose()?)?;
+        output::either(self.json, &verification, |found, sheet| {
+            if let (Some(number), Some(laboratory)) = (&found.number, &found.laboratory) {
+                sheet.heading(format!("Certificate {number} of {laboratory}"));
+                sheet.table(
+                    "lrrl",
+                    0,
+                    &found
+                        .items
+                        .iter()
+                        .map(|item| {
+                            row![
+                                item.id,
+                                item.value,
+                                format!("U = {}", item.expanded),
+                                item.verdict.as_deref().unwrap_or_default()
+                            ]
+                        })
+                        .collect::<Vec<_>>(),
+                );
+            }
+            found.findings.iter().for_each(|finding| {
+                sheet.line(coloured(&format!("NOT VERIFIED: {}", one_line(finding)), Status::Fail))
+            });
+            let Some(key) = found.key.filter(|_| found.intact) else { return };
+            sheet.line(format!("No byte has changed since it was sealed with the key\n  {key}"));
+            match found.key_matches {
+                Some(true) => sheet.line(coloured("That is the key that you gave.", Status::Pass)),
+                Some(false) => {}
+                None => sheet.line(coloured(
+                    "Anyone can make a key. Get the laboratory's from the laboratory itself, and give it with --key.",
+                    Status::Warn,
+                )),
+            }
+            match found.recomputed {
+                Some(true) => sheet.line("The raw data that it carries give the same results."),
+                Some(false) => {}
+                None => sheet.line("It carries no raw data, so its results were not recomputed."),
+            }
+            sheet.line("Only the laboratory can say whether it has since been replaced or withdrawn.");
+        })?;
+        Ok(Outcome::failed_if(!verification.findings.is_empty()))
+    }
+}

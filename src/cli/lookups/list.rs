@@ -1,0 +1,86 @@
+//! `ponderal list`
+
+use chrono::NaiveDate;
+use clap::Args;
+use serde_json::json;
+
+use super::cell;
+use crate::archive::{Filter, Listed};
+use crate::cli::{Outcome, Place, output};
+use crate::error::Error;
+use crate::report::terminal::grid::row;
+
+/// List the certificates in the archive
+#[derive(Args)]
+#[command(after_help = "Example:\n  ponderal list --customer example --from 2026-01-01 --status valid")]
+pub(in crate::cli) struct List {
+    /// Part of the number, the customer, the job, or an item's id or serial number
+    words: Option<String>,
+    /// Part of the customer's name
+    #[arg(long, value_name = "TEXT")]
+    customer: Option<String>,
+    /// The order number
+    #[arg(long)]
+    job: Option<String>,
+    /// The id of a weight or another item that was calibrated
+    #[arg(long, value_name = "ID", alias = "item")]
+    weight: Option<String>,
+    /// The id of a reference or an instrument that was used
+    #[arg(long, value_name = "ID")]
+    standard: Option<String>,
+    /// Calibrated on or after this day
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    from: Option<NaiveDate>,
+    /// Calibrated on or before this day
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    to: Option<NaiveDate>,
+    /// Only certificates in this state
+    #[arg(long, value_parser = ["valid", "replaced", "withdrawn"])]
+    status: Option<String>,
+    /// Only so many of the newest
+    #[arg(long, value_name = "N")]
+    last: Option<u32>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl List {
+    pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
+        let List { words, customer, job, weight, standard, from, to, status, last, json } = self;
+        let listed = place.require(None)?.list(&Filter {
+            words,
+            customer,
+            job,
+            item: weight,
+            standard,
+            from,
+            to,
+            status,
+            last,
+            ..Filter::default()
+        })?;
+        output::either(json, &json!({ "certificates": listed }), |_, sheet| match listed.is_empty() {
+            true => sheet.line("No certificate was found."),
+            false => {
+                let headings = row!["Number", "Calibrated", "Customer", "Job", "Items", "Status"];
+                sheet.table("llllll", 1, &[headings].into_iter().chain(listed.iter().map(line)).collect::<Vec<_>>());
+            }
+        })?;
+        Ok(Outcome::Done)
+    }
+}
+
+fn line(listed: &Listed) -> Vec<String> {
+    let summary = &listed.summary;
+    let items = match summary.items.iter().filter(|item| !item.is_check).collect::<Vec<_>>()[..] {
+        [item] => format!("{}: {}", item.id, item.value),
+        [first, ref others @ ..] => format!("{} and {} more", first.id, others.len()),
+        [] => String::new(),
+    };
+    let status = listed
+        .standing
+        .void()
+        .unwrap_or(if summary.deviation.is_some() { "valid, with a deviation" } else { "valid" }.to_owned());
+    row![summary.number, summary.date, summary.customer, cell(&summary.job), items, status]
+}

@@ -1,0 +1,58 @@
+//! The keys of what a procedure and the register both describe.
+
+/// A kind of thing that is named by an id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Entry {
+    Reference,
+    Test,
+    Check,
+    Comparator,
+    Sensor,
+}
+
+pub(crate) const SPREAD: &[&str] = &["u", "U", "k", "half_width", "dof"];
+pub(crate) const VALUE: &[&str] = &["mass", "conventional_mass"];
+pub(crate) const BODY: &[&str] = &["volume", "density", "material"];
+pub(crate) const TRACEABILITY: &[&str] = &["certificate", "issuer", "due"];
+
+const ANY: &[&str] = &["id", "description", "manufacturer", "serial"];
+const WEIGHT: &[&str] = &["nominal", "class", "expansion", "susceptibility", "polarisation"];
+const REFERENCE: &[&str] = &["instability", "air_density_at_calibration"];
+const TEST: &[&str] = &["condition", "adjusted", "as_found", "density_source"];
+const COMPARATOR: &[&str] =
+    &["readability", "pooled_s", "pooled_dof", "eccentricity", "magnetism", "sensitivity", "connection"];
+const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections"];
+
+impl Entry {
+    /// Those that the register holds.
+    pub const REGISTERED: [Entry; 4] = [Entry::Reference, Entry::Check, Entry::Comparator, Entry::Sensor];
+
+    /// The name of its list of tables.
+    pub fn table(self) -> &'static str {
+        ["reference", "test", "check", "comparator", "sensor"][self as usize]
+    }
+
+    /// What one is called in a message.
+    pub fn this(self) -> &'static str {
+        ["this reference", "this test weight", "this check standard", "this comparator", "this sensor"][self as usize]
+    }
+
+    pub fn keys(self) -> Vec<&'static str> {
+        match self {
+            Entry::Reference => [ANY, WEIGHT, BODY, VALUE, REFERENCE, TRACEABILITY].concat(),
+            Entry::Test => [ANY, WEIGHT, BODY, TEST].concat(),
+            Entry::Check => [ANY, WEIGHT, BODY, VALUE, TRACEABILITY].concat(),
+            Entry::Comparator => [ANY, COMPARATOR, TRACEABILITY].concat(),
+            Entry::Sensor => [ANY, SENSOR, SPREAD, TRACEABILITY].concat(),
+        }
+    }
+
+    /// An entry of a procedure that lacks this key is looked up in the register.
+    pub fn defining_key(self) -> &'static str {
+        match self {
+            Entry::Comparator => "readability",
+            Entry::Sensor => "measures",
+            _ => "nominal",
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! `lab.toml`: the laboratory's settings and its register. docs/laboratory.md describes every key.
+
+mod numbering;
+mod policy;
+mod register;
+
+pub(crate) use numbering::{Numbering, Series};
+pub(super) use policy::{Tolerances, decision_rule};
+pub(super) use register::Register;
+pub(crate) use register::{Listing, excerpt};
+
+use super::Source;
+use super::faults::{Faults, Site};
+use super::fields::{Section, parse_toml};
+use super::keys::Entry;
+use crate::error::Error;
+use crate::mass::Policy;
+use crate::particulars::Letterhead;
+
+const KEYS: &[&str] = &[
+    "format",
+    "name",
+    "address",
+    "contact",
+    "country",
+    "accreditation",
+    "example",
+    "logo",
+    "template",
+    "fonts",
+    "number_pattern",
+    "first_number",
+    "carry_raw_data",
+    "signatory",
+    "rounding",
+    "decision_rule",
+    "guard_band",
+    "cmc",
+    "tolerance",
+    "reference",
+    "check",
+    "comparator",
+    "sensor",
+];
+pub(crate) const FONT_KEYS: [&str; 4] = ["regular", "bold", "italic", "bold_italic"];
+
+/// Everything in `lab.toml` but the register's values.
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub letterhead: Letterhead,
+    pub signatories: Vec<Signatory>,
+    pub numbering: Numbering,
+    pub carry_raw_data: bool,
+    /// Paths from the laboratory's folder.
+    pub logo: Option<String>,
+    pub template: Option<String>,
+    pub fonts: [Option<String>; 4],
+    pub policy: Policy,
+    pub tolerances: Tolerances,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Signatory {
+    pub name: String,
+    pub role: Option<String>,
+}
+
+/// A `lab.toml` that is being read.
+pub(super) struct Lab<'a> {
+    pub settings: Settings,
+    pub register: Register<'a>,
+}
+
+impl<'a> Lab<'a> {
+    pub fn read(tree: &'a toml::Spanned<toml::de::DeTable<'a>>, source: &'a Source, faults: &'a Faults) -> Self {
+        let root = Section::root(tree, "the laboratory's file", KEYS, source, faults);
+        root.check_format();
+        Lab { settings: settings(&root), register: Register::read(&root) }
+    }
+}
+
+/// The settings, and what the register lists.
+pub(crate) fn read(source: &Source) -> Result<(Settings, Vec<Listing>), Error> {
+    let faults = Faults::default();
+    let tree = parse_toml(source, &faults);
+    let lab = tree.as_ref().map(|tree| Lab::read(tree, source, &faults));
+    let read = lab
+        .map(|lab| (lab.settings, Entry::REGISTERED.iter().flat_map(|entry| lab.register.listings(*entry)).collect()));
+    faults.finish(read)
+}
+
+fn settings(root: &Section) -> Settings {
+    let country = root.text("country").unwrap_or_default().to_uppercase();
+    if let Some(field) = root
+        .get("country")
+        .filter(|_| !country.is_empty() && (country.len() != 2 || !country.bytes().all(|b| b.is_ascii_uppercase())))
+    {
+        field.fault(format!("`{country}` is not a country code"), "give the two letters of ISO 3166, such as \"NZ\"");
+    }
+    let signatories = root
+        .entries("signatory", "this signatory", &["name", "role"], super::limits::INSTRUMENTS)
+        .into_iter()
+        .filter_map(|section| {
+            let (name, role) = (section.require("name", "\"the signatory's name\"")?.text()?, section.text("role"));
+            (!name.is_empty()).then_some(Signatory { name, role })
+        });
+    let fonts = root.get("fonts").and_then(|field| field.section("the fonts", &FONT_KEYS));
+    Settings {
+        letterhead: Letterhead {
+            name: root.text("name").unwrap_or_default(),
+            address: root.text("address").unwrap_or_default(),
+            contact: root.text("contact"),
+            country,
+            accreditation: root.text("accreditation"),
+            example: root.flag("example"),
+        },
+        signatories: signatories.collect(),
+        numbering: Numbering::read(root),
+        carry_raw_data: !root.has("carry_raw_data") || root.flag("carry_raw_data"),
+        logo: root.text("logo"),
+        template: root.text("template"),
+        fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
+        policy: policy::read(root),
+        tolerances: Tolerances::read(root),
+    }
+}

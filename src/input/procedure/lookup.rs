@@ -1,0 +1,110 @@
+//! Fills in a procedure's entries from the laboratory's register.
+
+use chrono::NaiveDate;
+
+use crate::check::Status;
+use crate::input::faults::{Site, suggestion};
+use crate::input::fields::Section;
+use crate::input::keys::{self, Entry};
+use crate::input::lab::{Register, Tolerances};
+use crate::input::recall::{Memory, OwnCertificate};
+use crate::particulars::Traceability;
+
+/// What lies beyond the procedure: the register and the archive, as they were on its date.
+pub(super) struct Lookup<'l, 'a> {
+    pub register: Option<&'l Register<'a>>,
+    pub tolerances: &'l Tolerances,
+    pub memory: &'l Memory<'l>,
+    pub date: NaiveDate,
+}
+
+/// An entry with all its keys, wherever they stand.
+pub(super) struct Resolved<'a> {
+    pub section: Section<'a>,
+    /// Its calibrations up to the one that is used, the oldest first.
+    pub history: Vec<(NaiveDate, Section<'a>)>,
+}
+
+impl<'a> Lookup<'_, 'a> {
+    pub fn resolve(&self, entry: Entry, section: &Section<'a>, id: &str) -> Option<Resolved<'a>> {
+        let item = self.register.and_then(|register| register.item(entry, id));
+        let is_whole = section.has(entry.defining_key());
+        let item = match item {
+            Some(item) if !is_whole => item,
+            Some(_) => {
+                let message =
+                    "The register has this id, but the procedure gives values of its own, and those are used.";
+                section.place.faults.remark("register.bypassed", Status::Warn, id, message);
+                return Some(Resolved { section: section.clone(), history: Vec::new() });
+            }
+            None if entry != Entry::Test && section.keys().eq(["id"]) => return self.not_found(entry, section, id),
+            None => return Some(Resolved { section: section.clone(), history: Vec::new() }),
+        };
+
+        let calibrations = &item.calibrations;
+        let chosen = match section.text("certificate") {
+            Some(number) => calibrations
+                .iter()
+                .position(|(_, calibration)| calibration.text("certificate").as_ref() == Some(&number)),
+            // One that is still to come is taken, and fails its check.
+            None => calibrations
+                .iter()
+                .rposition(|(date, _)| *date <= self.date)
+                .or((!calibrations.is_empty()).then_some(0)),
+        };
+        let history = calibrations[..chosen.map_or(0, |chosen| chosen + 1)].to_vec();
+        let registered = history.last().map_or(item.section.clone(), |(_, calibration)| {
+            item.section.overlaid(calibration, &[keys::BODY, keys::VALUE, keys::SPREAD])
+        });
+        for field in section
+            .keys()
+            .filter(|key| !["id", "certificate", "connection"].contains(key) && registered.has(key))
+            .filter_map(|key| section.get(key))
+        {
+            field.fault(
+                format!("the register already gives `{}` for `{id}`", field.key),
+                "remove it here, or change it in lab.toml",
+            );
+        }
+        Some(Resolved { section: registered.overlaid(section, &[]), history })
+    }
+
+    fn not_found<T>(&self, entry: Entry, section: &Section, id: &str) -> Option<T> {
+        let (field, kind) = (section.get("id")?, entry.table());
+        match self.register {
+            Some(register) => {
+                field.refuse(format!("the register has no {kind} `{id}`"), suggestion(id, &register.ids(entry)))
+            }
+            None => field.refuse(
+                format!("`{id}` has only an id, and there is no lab.toml to look it up in"),
+                "give its values here; or work in the laboratory's folder, or give --lab",
+            ),
+        }
+    }
+
+    /// Where an entry's values come from, checked against the procedure's date.
+    pub fn traceability(&self, section: &Section, id: &str, own: Option<&OwnCertificate>) -> Traceability {
+        let mut trace = section.traceability();
+        if let Some(own) = own {
+            (trace.issuer, trace.date) = (Some(own.issuer.clone()), Some(own.date));
+        }
+        let calibration = trace
+            .certificate
+            .as_ref()
+            .map_or("Its calibration".to_owned(), |number| format!("Its certificate {number}"));
+        let (status, message) = match (own.and_then(|own| own.void.as_ref()), trace.date, trace.due) {
+            (Some(void), ..) => (Status::Fail, format!("{calibration} is {void}.")),
+            (_, Some(date), _) if date > self.date => {
+                (Status::Fail, format!("{calibration} is of {date}, after this calibration of {}.", self.date))
+            }
+            (.., Some(due)) if due < self.date => {
+                (Status::Fail, format!("{calibration} expired on {due}, before this calibration of {}.", self.date))
+            }
+            (.., Some(due)) => (Status::Pass, format!("{calibration} is valid until {due}.")),
+            _ if own.is_some() => (Status::Note, format!("{calibration} has no due date, so its age is not checked.")),
+            _ => return trace,
+        };
+        section.place.faults.remark("register.valid", status, id, message);
+        trace
+    }
+}

@@ -1,0 +1,134 @@
+//! A laboratory's rules for stating a result and judging it.
+
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::Statement;
+use crate::quantity::{Nominal, Rounding};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Policy {
+    pub rounding: Rounding,
+    pub rule: DecisionRule,
+    pub capabilities: Vec<Capability>,
+}
+
+/// One line of the laboratory's calibration and measurement capability (CMC).
+#[derive(Clone, Debug)]
+pub(crate) struct Capability {
+    pub nominal_mg: std::ops::RangeInclusive<Decimal>,
+    /// U in mg, or as a fraction of the nominal value.
+    pub expanded: f64,
+    pub relative: bool,
+}
+
+impl Policy {
+    /// The least U that may be stated for a weight, in mg. Where lines overlap, the larger holds.
+    pub fn cmc(&self, nominal: Nominal) -> Option<f64> {
+        let lines = self.capabilities.iter().filter(|line| line.nominal_mg.contains(&nominal.mg));
+        lines.map(|line| if line.relative { line.expanded * nominal.mass().mg } else { line.expanded }).reduce(f64::max)
+    }
+}
+
+/// The decision rules of ILAC G8. A guard band is a multiple of U.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum DecisionRule {
+    /// A guard band of U, and U ≤ MPE/3.
+    #[default]
+    R111,
+    Simple,
+    GuardBand(Decimal),
+    NonBinary(Decimal),
+}
+
+/// What the decision rule says of a weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Its error is within the MPE, less the guard band.
+    Pass,
+    /// Its error is within the MPE, but in the guard band.
+    ConditionalPass,
+    /// Its error is beyond the MPE, but by no more than the guard band.
+    ConditionalFail,
+    /// It does not conform.
+    Fail,
+    /// Its error would pass, but R 111 needs a smaller uncertainty.
+    NotShown,
+}
+
+impl Verdict {
+    /// Its words on a certificate.
+    pub fn name(self) -> &'static str {
+        ["conforms", "conditional pass", "conditional fail", "does not conform", "not shown"][self as usize]
+    }
+
+    /// A conditional verdict is neither yes nor no.
+    pub(crate) fn conforms(self) -> Option<bool> {
+        (!matches!(self, Verdict::ConditionalPass | Verdict::ConditionalFail)).then_some(self == Verdict::Pass)
+    }
+}
+
+impl DecisionRule {
+    pub const NAMES: [(&str, DecisionRule); 4] = [
+        ("R111", DecisionRule::R111),
+        ("simple", DecisionRule::Simple),
+        ("guard-band", DecisionRule::GuardBand(Decimal::ONE)),
+        ("non-binary", DecisionRule::NonBinary(Decimal::ONE)),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES
+            .iter()
+            .find(|(_, rule)| std::mem::discriminant(rule) == std::mem::discriminant(&self))
+            .map_or("", |(name, _)| name)
+    }
+
+    pub fn guard_band(self) -> Decimal {
+        match self {
+            DecisionRule::R111 => Decimal::ONE,
+            DecisionRule::Simple => Decimal::ZERO,
+            DecisionRule::GuardBand(factor) | DecisionRule::NonBinary(factor) => factor,
+        }
+    }
+
+    /// The largest error that passes, in mg.
+    pub fn acceptance_limit(self, statement: &Statement, mpe: Decimal) -> Decimal {
+        mpe - self.guard_band() * statement.rounded.expanded
+    }
+
+    /// The verdict on the printed figures, so that a reader reaches the same one. A value on a limit is inside it.
+    pub fn judge(self, statement: &Statement, mpe: Decimal) -> Verdict {
+        let (error, limit) = (statement.rounded.value.abs(), self.acceptance_limit(statement, mpe));
+        match self {
+            DecisionRule::R111 if error <= limit && !statement.is_fit_for(mpe) => Verdict::NotShown,
+            _ if error <= limit => Verdict::Pass,
+            DecisionRule::NonBinary(_) if error <= mpe => Verdict::ConditionalPass,
+            DecisionRule::NonBinary(_) if error <= mpe + (mpe - limit) => Verdict::ConditionalFail,
+            _ => Verdict::Fail,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::*;
+    use super::*;
+
+    fn verdicts(error: f64, expanded: f64) -> [Verdict; 4] {
+        let statement = Statement::new(Nominal::metric(200_000.into()), error, expanded, Rounding::Nearest).unwrap();
+        DecisionRule::NAMES.map(|(_, rule)| rule.judge(&statement, Decimal::new(3, 1)))
+    }
+
+    #[test]
+    fn each_rule_follows_the_printed_figures() {
+        // 0.2004 + 0.1004 is over the MPE of 0.3, but the certificate reads 0.20 + 0.10.
+        assert_eq!(verdicts(-0.2004, 0.1004), [Pass; 4]);
+        assert_eq!(verdicts(0.205, 0.1), [Fail, Pass, Fail, ConditionalPass]);
+        assert_eq!(verdicts(0.3, 0.1), [Fail, Pass, Fail, ConditionalPass]);
+        assert_eq!(verdicts(-0.4, 0.1), [Fail, Fail, Fail, ConditionalFail]);
+        assert_eq!(verdicts(0.41, 0.1), [Fail; 4]);
+        assert_eq!(verdicts(0.0, 0.105), [NotShown, Pass, Pass, Pass]);
+    }
+}

@@ -1,0 +1,93 @@
+//! What a certificate says beside its results: who, for whom, when, and on whose authority.
+
+use chrono::NaiveDate;
+use serde::Serialize;
+use uuid::Uuid;
+
+/// The facts of a job.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Particulars {
+    pub date: NaiveDate,
+    /// When the items reached the laboratory.
+    pub received: Option<NaiveDate>,
+    pub job: Option<String>,
+    pub customer: Option<Customer>,
+    pub operator: Option<String>,
+    pub place: Option<String>,
+    /// The work was done at the customer's site.
+    pub on_site: bool,
+    pub notes: Vec<String>,
+    /// Some or all of the data were not measured.
+    pub simulated: bool,
+    pub laboratory: Option<Letterhead>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Customer {
+    pub name: String,
+    pub address: Option<String>,
+    pub contact: Option<String>,
+    /// It was given as one text, which may hold the address too.
+    pub in_one_text: bool,
+}
+
+/// The laboratory, as its certificates name it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Letterhead {
+    pub name: String,
+    pub address: String,
+    pub contact: Option<String>,
+    /// The two letters of ISO 3166.
+    pub country: String,
+    pub accreditation: Option<String>,
+    /// It is no real laboratory, and its certificates say so.
+    pub example: bool,
+}
+
+/// What tells a weight or an instrument from others.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Identity {
+    pub description: Option<String>,
+    pub manufacturer: Option<String>,
+    pub serial: Option<String>,
+    /// Its state on receipt.
+    pub condition: Option<String>,
+}
+
+/// A standard or an instrument that a calibration used.
+pub(crate) struct Standard<'a> {
+    /// Such as "reference" or "sensor".
+    pub kind: &'static str,
+    pub id: &'a str,
+    pub identity: &'a Identity,
+    pub trace: &'a Traceability,
+}
+
+/// The calibration that a standard's or an instrument's values come from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Traceability {
+    pub certificate: Option<String>,
+    pub issuer: Option<String>,
+    pub date: Option<NaiveDate>,
+    pub due: Option<NaiveDate>,
+}
+
+/// What makes a certificate an issued one.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Issue {
+    pub number: String,
+    pub uuid: Uuid,
+    pub date: NaiveDate,
+    /// The signatory, and their role.
+    pub by: String,
+    pub role: String,
+    /// Why it was issued in spite of a failed check, or how the work departed from the method.
+    pub deviation: String,
+    /// The number of the certificate that it replaces, why, and what differs from that one.
+    pub replaces: String,
+    pub reason: String,
+    pub changes: Vec<String>,
+    /// The public key that seals it, in hexadecimal.
+    pub key: String,
+    pub carries_raw_data: bool,
+}

@@ -1,0 +1,167 @@
+//! The DCC of a calibration of weights. Its figures are the printed ones, in mg.
+
+use rust_decimal::Decimal;
+
+use super::{document, equipment, identifier, identity, named, quantity, statement, text, with_data};
+use crate::check::Status;
+use crate::mass::{Calibration, Evaluation, Measurand, Statement, Verdict, Weight, WeightResult};
+use crate::particulars::Issue;
+use crate::quantity::print;
+use crate::report::view::{BodyView, ConditionView, conditions};
+use crate::report::xml::{Element, element, leaf};
+
+const MG: &str = r"\milli\gram";
+const KG_M3: &str = r"\kilogram\metre\tothe{-3}";
+
+pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
+    let calibration = &evaluation.calibration;
+    let certified = || {
+        evaluation
+            .certified()
+            .map(|result| (result, &calibration.weights[result.index], format!("weight{}", result.index)))
+    };
+    let items = certified().map(|(_, weight, id)| item(weight).attribute("id", id));
+    let results = certified().map(|(result, weight, id)| {
+        named("dcc:measurementResult", format!("Calibration of {}", weight.id))
+            .attribute("refId", id)
+            .child(
+                element("dcc:usedMethods").child(
+                    named("dcc:usedMethod", "Comparison with reference weights by substitution")
+                        .child(leaf("dcc:norm", "OIML R 111-1:2004")),
+                ),
+            )
+            .child(standards(calibration))
+            .children(
+                element("dcc:influenceConditions")
+                    .children(conditions(evaluation).iter().map(condition))
+                    .unless_empty(),
+            )
+            .child(element("dcc:results").children(results(result, weight, evaluation)))
+    });
+    let failed = evaluation
+        .checks
+        .iter()
+        .filter(|check| check.status == Status::Fail)
+        .map(|check| statement("Failed check", format!("{}: {}", check.subject, check.message)));
+    document(&calibration.particulars, issue, items.collect(), failed.collect(), results.collect())
+}
+
+fn item(weight: &Weight) -> Element {
+    let class = weight.grade.as_ref().map(|grade| {
+        element("dcc:equipmentClass")
+            .child(identifier("dcc:reference", &grade.standard))
+            .child(identifier("dcc:classID", &grade.name))
+    });
+    let adjusted = if weight.is_adjusted() { "It was adjusted." } else { "It was not adjusted." };
+    let condition = weight.identity.condition.as_ref().map(|condition| format!("Condition: {condition}"));
+    let description: Vec<&str> =
+        weight.identity.description.iter().chain(&condition).map(String::as_str).chain([adjusted]).collect();
+    named("dcc:item", format!("Weight of {}", weight.nominal))
+        .children(class)
+        .child(text("dcc:description", description.join("\n")))
+        .children(identity(&weight.id, &weight.identity))
+}
+
+fn standards(calibration: &Calibration) -> Element {
+    element("dcc:measuringEquipments").children(
+        calibration
+            .standards()
+            .map(|standard| equipment(standard.kind, standard.id, standard.identity, standard.trace)),
+    )
+}
+
+fn condition(view: &ConditionView) -> Element {
+    let (ref_type, unit) = match view.measurand {
+        Measurand::Temperature => ("basic_temperature", r"\degreecelsius"),
+        Measurand::Humidity => ("basic_humidityRelative", r"\percent"),
+        Measurand::Pressure => ("ponderal_airPressure", r"\hecto\pascal"),
+        Measurand::DewPoint => ("ponderal_dewPoint", r"\degreecelsius"),
+        Measurand::Co2 => ("ponderal_carbonDioxide", r"\micro\mole\mole\tothe{-1}"),
+        Measurand::AirDensity => ("ponderal_airDensity", KG_M3),
+    };
+    let range = [
+        quantity("basic_min", "Lowest", &view.least, unit, None),
+        quantity("basic_max", "Highest", &view.most, unit, None),
+    ];
+    with_data("dcc:influenceCondition", ref_type, view.name, range)
+}
+
+fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> Vec<Element> {
+    let mut conventional = values(&result.statement, result.k);
+    conventional[1] = conventional[1].clone().children(conformity(result, weight, &evaluation.calibration));
+    let mut results = vec![with_data("dcc:result", "ponderal_conventionalMass", "Conventional mass", conventional)];
+    results.extend(
+        result.mass_statement.map(|(statement, k)| with_data("dcc:result", "mass_mass", "Mass", values(&statement, k))),
+    );
+    results.extend(evaluation.as_found(result).map(|(statement, k)| {
+        with_data(
+            "dcc:result",
+            "ponderal_conventionalMassAsFound",
+            "Conventional mass before adjustment",
+            values(&statement, k),
+        )
+    }));
+    let body = BodyView::new(weight, result);
+    let sizes = [
+        ("ponderal_volume", "Volume at 20 °C", body.volume, body.volume_expanded, r"\centi\metre\tothe{3}"),
+        ("ponderal_density", "Density at 20 °C", body.density, body.density_expanded, KG_M3),
+    ];
+    for (ref_type, name, value, expanded, unit) in sizes.into_iter().filter(|(_, _, value, ..)| !value.is_empty()) {
+        let origin =
+            weight.density_source().map_or("Value".to_owned(), |source| format!("Value (source: {})", source.name()));
+        results.push(with_data(
+            "dcc:result",
+            ref_type,
+            name,
+            [quantity("basic_measuredValue", &origin, value, unit, (!expanded.is_empty()).then_some((expanded, 2.0)))],
+        ));
+    }
+    results
+}
+
+/// The nominal value, the measured value and the error.
+fn values(statement: &Statement, k: f64) -> [Element; 3] {
+    let (nominal, rounded) = (statement.nominal.mg, statement.rounded);
+    let figure = |mg: Decimal| print::decimal(mg, rounded.decimals);
+    let expanded = || Some((figure(rounded.expanded), k));
+    [
+        quantity("basic_nominalValue", "Nominal value", print::decimal(nominal, 0), MG, None),
+        quantity("basic_measuredValue", "Measured value", figure(nominal + rounded.value), MG, expanded()),
+        quantity("basic_measurementError", "Error", figure(rounded.value), MG, expanded()),
+    ]
+}
+
+fn conformity(result: &WeightResult, weight: &Weight, calibration: &Calibration) -> Option<Element> {
+    let (grade, mpe, rule) = (weight.grade.as_ref()?, weight.mpe()?, calibration.policy.rule);
+    let word = match result.verdict? {
+        Verdict::Pass => "pass",
+        Verdict::ConditionalPass => "conditionalPass",
+        Verdict::ConditionalFail => "conditionalFail",
+        Verdict::Fail => "fail",
+        Verdict::NotShown => "noPass",
+    };
+    let acceptance = rule.acceptance_limit(&result.statement, mpe);
+    let limits = [
+        ("basic_acceptanceLimitLower", "Lower acceptance limit", -acceptance),
+        ("basic_acceptanceLimitUpper", "Upper acceptance limit", acceptance),
+        ("basic_toleranceLimitLower", "Lower tolerance limit", -mpe),
+        ("basic_toleranceLimitUpper", "Upper tolerance limit", mpe),
+    ];
+    let data = element("dcc:data").children(
+        limits
+            .map(|(ref_type, name, mg)| quantity(ref_type, name, print::decimal(weight.nominal.mg + mg, 0), MG, None)),
+    );
+    let declaration = format!(
+        "Class {}, by the decision rule {} with a guard band of {} U",
+        grade.name,
+        rule.name(),
+        rule.guard_band()
+    );
+    let verdict = element("dcc:metaData").attribute("refType", "basic_conformity").children([
+        identifier("dcc:norm", &grade.standard),
+        text("dcc:declaration", declaration),
+        leaf("dcc:conformity", word),
+        data,
+    ]);
+    Some(element("dcc:measurementMetaData").child(verdict))
+}

@@ -1,0 +1,112 @@
+//! The Digital Calibration Certificate of PTB, schema 3.3.0, with D-SI 2.2.1.
+//!
+//! It is valid by the schema. That it follows DKD's guide for weights is not claimed. A refType whose
+//! meaning is not confirmed stands in the namespace `ponderal`; docs/certificates.md lists those.
+
+mod administration;
+mod mass;
+
+pub(crate) use mass::of_weights;
+
+use super::xml::{Element, element, leaf};
+use crate::particulars::{Identity, Issue, Particulars, Traceability};
+use crate::uncertainty::coverage;
+
+/// A whole certificate, from what is particular to its kind of calibration.
+fn document(
+    particulars: &Particulars,
+    issue: &Issue,
+    items: Vec<Element>,
+    statements: Vec<Element>,
+    results: Vec<Element>,
+) -> String {
+    let root = element("dcc:digitalCalibrationCertificate")
+        .attribute("xmlns:dcc", "https://ptb.de/dcc")
+        .attribute("xmlns:si", "https://ptb.de/si")
+        .attribute("schemaVersion", "3.3.0")
+        .child(administration::data(particulars, issue, items, statements))
+        .child(element("dcc:measurementResults").children(results));
+    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", root.to_text())
+}
+
+fn text(name: &'static str, content: impl ToString) -> Element {
+    element(name).child(leaf("dcc:content", content).attribute("lang", "en"))
+}
+
+/// An element that starts with its name.
+fn named(tag: &'static str, name: impl ToString) -> Element {
+    element(tag).child(text("dcc:name", name))
+}
+
+/// The schema's identifiers are one line.
+fn identifier(tag: &'static str, value: &str) -> Element {
+    leaf(tag, value.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+fn identification(issuer: &str, value: &str, name: &str) -> Element {
+    element("dcc:identification")
+        .child(leaf("dcc:issuer", issuer))
+        .child(identifier("dcc:value", value))
+        .child(text("dcc:name", name))
+}
+
+/// The maker and the identifications of an item or an instrument.
+fn identity(id: &str, identity: &Identity) -> impl Iterator<Item = Element> {
+    let serial = identity.serial.as_ref().map(|serial| identification("manufacturer", serial, "Serial number"));
+    let identifications = element("dcc:identifications")
+        .child(identification("calibrationLaboratory", id, "Identification"))
+        .children(serial);
+    identity.manufacturer.as_ref().map(|maker| named("dcc:manufacturer", maker)).into_iter().chain([identifications])
+}
+
+fn equipment(kind: &str, id: &str, own: &Identity, trace: &Traceability) -> Element {
+    let certificate = trace.certificate.as_ref().map(|number| {
+        let referral = text(
+            "dcc:referral",
+            trace
+                .issuer
+                .as_ref()
+                .map_or("Calibration certificate".to_owned(), |issuer| format!("Calibration certificate of {issuer}")),
+        );
+        // The schema's words for a certificate that is referred to without a checksum.
+        element("dcc:certificate").children([
+            referral,
+            identifier("dcc:referralID", number),
+            leaf("dcc:procedure", "analogue"),
+            leaf("dcc:value", "analogue"),
+        ])
+    });
+    named("dcc:measuringEquipment", kind)
+        .children(own.description.as_ref().map(|description| text("dcc:description", description)))
+        .children(certificate)
+        .children(identity(id, own))
+}
+
+fn statement(name: &str, declaration: impl ToString) -> Element {
+    named("dcc:statement", name).child(text("dcc:declaration", declaration))
+}
+
+/// A number as printed, in the schema's form.
+fn numeral(number: impl ToString) -> String {
+    number.to_string().replace('−', "-")
+}
+
+/// A value in a D-SI unit, with its expanded uncertainty and coverage factor if it has them.
+fn quantity(ref_type: &str, name: &str, value: impl ToString, unit: &str, expanded: Option<(String, f64)>) -> Element {
+    let uncertainty = expanded.map(|(expanded, k)| {
+        let figures = [
+            leaf("si:valueExpandedMU", expanded),
+            leaf("si:coverageFactor", crate::quantity::print::trimmed(k, 3)),
+            leaf("si:coverageProbability", coverage::PROBABILITY),
+        ];
+        element("si:measurementUncertaintyUnivariate").child(element("si:expandedMU").children(figures))
+    });
+    let real =
+        element("si:real").child(leaf("si:value", numeral(value))).child(leaf("si:unit", unit)).children(uncertainty);
+    named("dcc:quantity", name).attribute("refType", ref_type).child(real)
+}
+
+/// A result or an influence condition.
+fn with_data(tag: &'static str, ref_type: &str, name: &str, quantities: impl IntoIterator<Item = Element>) -> Element {
+    named(tag, name).attribute("refType", ref_type).child(element("dcc:data").children(quantities))
+}

@@ -1,0 +1,61 @@
+//! From a template and its values to a PDF.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::document::Document;
+use super::fonts::Fonts;
+use super::{Template, layout, markup, pdf};
+use crate::error::{Error, Fault};
+
+/// What a PDF needs beside its text.
+pub(crate) struct Printing {
+    pub metadata: pdf::Metadata,
+    /// A word across each page, and a notice above it.
+    pub mark: Option<(&'static str, &'static str)>,
+    /// Texts that the pages must show, each with what it is.
+    pub must_show: Vec<(String, String)>,
+}
+
+pub(crate) struct Typeset {
+    pub pdf: Vec<u8>,
+    /// The files of the pictures that it shows, by name.
+    pub pictures: BTreeMap<String, Vec<u8>>,
+}
+
+impl Template {
+    pub(crate) fn typeset(&self, values: &impl Serialize, printing: &Printing) -> Result<Typeset, Error> {
+        let markdown = self.fill(values)?;
+        let typeset = || {
+            let mut pictures = BTreeMap::new();
+            let document = markup::parse(&markdown, &mut |name| {
+                let (name, bytes) = self.picture(name)?;
+                Ok(pictures.entry(name).or_insert(bytes).clone())
+            })?;
+            self.check_content(&document, &printing.must_show)?;
+            let fonts = Fonts::new(self.fonts())?;
+            let mut pages = layout::pages(&document, &fonts)?;
+            if let Some((word, notice)) = printing.mark {
+                layout::mark(&mut pages, &fonts, word, notice);
+            }
+            Ok(Typeset { pdf: pdf::write(&pages, &fonts, &printing.metadata)?, pictures })
+        };
+        typeset().map_err(|error| self.locate(error))
+    }
+
+    /// A laboratory's own template must not drop what a certificate has to say.
+    fn check_content(&self, document: &Document, must_show: &[(String, String)]) -> Result<(), Error> {
+        let fold = |text: &str| {
+            text.chars().filter(|c| !c.is_whitespace()).map(|c| if c == ',' { '.' } else { c }).collect::<String>()
+        };
+        let shown = if must_show.is_empty() { String::new() } else { fold(&document.plain_text()) };
+        let missing = must_show.iter().filter(|(_, text)| !shown.contains(&fold(text)));
+        let fault = |(what, _): &(String, String)| {
+            Fault::new(format!("the template does not show {what}"), "add it, as the built-in template has it")
+                .in_file(self.name())
+        };
+        let faults: Vec<Fault> = missing.map(fault).collect();
+        if faults.is_empty() { Ok(()) } else { Err(Error::new(faults, 0)) }
+    }
+}
