@@ -4,7 +4,7 @@ use super::CONVENTIONAL_AIR;
 use crate::quantity::{Density, Length, Pressure};
 use crate::uncertainty::Number;
 
-const SEA_LEVEL: Pressure = Pressure { pa: 101_325.0 };
+pub(crate) const SEA_LEVEL: Pressure = Pressure { pa: 101_325.0 };
 const GRAVITY: f64 = 9.81;
 
 /// How far unmeasured air may lie from the site's mean.

@@ -4,7 +4,7 @@ mod altitude;
 mod cipm;
 mod formula;
 
-pub(crate) use altitude::{UNMEASURED_HALF_WIDTH, density_at_altitude, pressure_at_altitude};
+pub(crate) use altitude::{SEA_LEVEL, UNMEASURED_HALF_WIDTH, density_at_altitude, pressure_at_altitude};
 pub(crate) use formula::Formula;
 
 use crate::quantity::{Co2, Density, Humidity, Pressure, Temperature};
@@ -38,12 +38,18 @@ impl<N: Number> Conditions<N> {
     pub fn humidity(&self) -> Humidity<N> {
         match self.moisture {
             Moisture::Humidity(humidity) => humidity,
-            Moisture::DewPoint(dew_point) => {
-                let saturated = |temperature| cipm::CIPM_2007.saturated_mole_fraction(temperature, self.pressure);
-                Humidity { percent: saturated(dew_point) / saturated(self.temperature) * 100.0 }
-            }
+            Moisture::DewPoint(dew_point) => humidity_from_dew_point(dew_point, self.temperature, self.pressure),
         }
     }
+}
+
+pub(crate) fn humidity_from_dew_point<N: Number>(
+    dew_point: Temperature<N>,
+    temperature: Temperature<N>,
+    pressure: Pressure<N>,
+) -> Humidity<N> {
+    let saturated = |temperature| cipm::CIPM_2007.saturated_mole_fraction(temperature, pressure);
+    Humidity { percent: saturated(dew_point) / saturated(temperature) * 100.0 }
 }
 
 #[cfg(test)]

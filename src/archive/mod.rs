@@ -17,6 +17,8 @@ mod readiness;
 mod record;
 mod seal;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 pub(crate) use index::{Filter, Listed, Standing};

@@ -113,19 +113,19 @@ impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one.
     pub(super) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
         let (before, now) = (earlier.statements(), self.statements());
+        // The earlier customer may be another one, and then nothing of their certificate may be passed on.
+        let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
         let gone = before
-            .iter()
-            .filter(|(what, _)| !now.contains_key(*what))
-            .map(|(what, _)| format!("{what}: no longer given."));
+            .keys()
+            .filter(|what| same_customer && !now.contains_key(*what))
+            .map(|what| format!("{what}: no longer given."));
         let changed = now.iter().filter_map(|(what, now)| match before.get(what) {
             Some(before) if before == now => None,
-            Some(before) => Some(format!("{what}: was {before}; is now {now}.")),
+            Some(before) if same_customer => Some(format!("{what}: was {before}; is now {now}.")),
+            Some(_) => Some(format!("{what}: corrected.")),
             None => Some(format!("{what}: added.")),
         });
-        // The earlier customer may be another one, whose name and address must not be passed on.
-        let customer =
-            (self.details.get(CUSTOMER) != earlier.details.get(CUSTOMER)).then(|| format!("{CUSTOMER}: corrected."));
-        customer.into_iter().chain(changed).chain(gone).collect()
+        changed.chain(gone).collect()
     }
 
     fn statements(&self) -> BTreeMap<String, String> {
@@ -143,7 +143,6 @@ impl Summary {
                 .iter()
                 .filter_map(|used| Some((format!("Certificate of {}", used.id), used.certificate.clone()?))),
         );
-        statements.remove(CUSTOMER);
         statements
     }
 }

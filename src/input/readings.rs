@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use toml::de::DeValue;
 
-use super::faults::{Site, suggestion};
+use super::faults::{Faults, Site, suggestion};
 use super::fields::Field;
 use super::plausible::{Plausible, READING};
 use super::table::{Column, DateOrder, Heading, Table};
 use super::{Files, Source, limits};
+use crate::check::Status;
 use crate::mass::{Cycle, CycleKind, Measurand};
 use crate::quantity::{print, to_f64};
 
@@ -28,6 +29,10 @@ pub(crate) struct Context<'a> {
     pub date_order: Option<DateOrder>,
     /// Side b has a reference and side a has none, so R and T would be the wrong way round.
     pub reference_is_b: bool,
+    /// The cycle is named as RTTR or RTR.
+    pub named_by_roles: bool,
+    /// The comparison's name, for remarks.
+    pub subject: &'a str,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,9 +41,14 @@ enum Meaning {
     Reading(&'static str),
     Condition(Measurand),
     Time,
-    /// A cycle's number or a remark, which is for people.
+    Number,
+    /// For people, and not read.
     Remark,
 }
+
+const R_IS_A: &str = "R is read as side a, but the reference is on side b";
+/// Readings further than this from the procedure's date get a warning.
+const MOST_DAYS_FROM_DATE: i64 = 60;
 
 const USUAL_NAMES: &[&str] = &[
     "A1",
@@ -65,7 +75,8 @@ fn meaning(heading: &str) -> Option<Meaning> {
         "a2" | "r2" => Meaning::Reading("A2"),
         "difference" => Meaning::Reading("difference"),
         "time" => Meaning::Time,
-        "cycle" | "no" | "#" | "note" | "notes" | "remark" | "remarks" | "comment" => Meaning::Remark,
+        "cycle" | "no" | "#" => Meaning::Number,
+        "note" | "notes" | "remark" | "remarks" | "comment" => Meaning::Remark,
         name => {
             Meaning::Condition(Measurand::ALL.into_iter().find(|measurand| measurand.key().replace('_', "") == name)?)
         }
@@ -78,6 +89,9 @@ pub(crate) fn read(field: Field, context: Context) -> Option<Readings> {
         Table::from_text(name, text, first_line, |heading| meaning(heading).is_some(), faults)
     };
     let table = match field.value {
+        DeValue::Array(_) if context.reference_is_b && context.named_by_roles => {
+            return field.refuse(R_IS_A, "swap a and b, or name the cycle ABBA or ABA");
+        }
         DeValue::Array(_) => return from_list(field, context.kind),
         DeValue::String(text) if text.contains('\n') && (field.place.text().contains('\n') || text.contains('(')) => {
             // TOML drops a line break that follows the opening quotes.
@@ -94,7 +108,27 @@ pub(crate) fn read(field: Field, context: Context) -> Option<Readings> {
                 .expected("the name of a readings file, a table between \"\"\" and \"\"\", or a list of cycles");
         }
     };
-    from_table(&table, context)
+    let readings = from_table(table, context)?;
+    check_times(&readings.cycles, context, faults);
+    Some(readings)
+}
+
+fn check_times(cycles: &[Cycle], context: Context, faults: &Faults) {
+    let times: Vec<_> = cycles.iter().filter_map(|cycle| cycle.time).collect();
+    let warn = |message: String| faults.remark("readings.times", Status::Warn, context.subject, message);
+    if let Some(before) = times.windows(2).position(|pair| pair[1] < pair[0]) {
+        warn(format!(
+            "Cycle {} is earlier than the one before it, so rates of change may be wrong. Write times on the 24-hour clock.",
+            before + 2
+        ));
+    }
+    if let Some(far) = times.iter().find(|time| (time.date() - context.date).num_days().abs() > MOST_DAYS_FROM_DATE) {
+        warn(format!(
+            "A reading is dated {}, but the calibration {}. Check the file, and the order of day, month and year.",
+            far.date(),
+            context.date
+        ));
+    }
 }
 
 fn names(kind: CycleKind) -> Vec<&'static str> {
@@ -124,8 +158,41 @@ fn from_list(field: Field, kind: CycleKind) -> Option<Readings> {
     Some(Readings { cycles: cycles.into_iter().collect::<Option<_>>()?, columns: BTreeMap::new() })
 }
 
-fn from_table(table: &Table, context: Context) -> Option<Readings> {
-    let indices = column_indices(table, context);
+fn from_table(mut table: Table, context: Context) -> Option<Readings> {
+    let indices = column_indices(&table, context);
+    let quantities =
+        indices.iter().filter(|(meaning, _)| matches!(meaning, Meaning::Reading(_) | Meaning::Condition(_)));
+    let quantities: Vec<usize> = quantities.map(|(_, column)| *column).collect();
+    table.settle_mark(&quantities);
+    let table = &table;
+    for column in
+        quantities.into_iter().filter(|column| meaning(table.heading(column + 1).text()) == Some(Meaning::Remark))
+    {
+        table.check_split_numbers(column);
+    }
+    for cell in indices
+        .get(&Meaning::Number)
+        .into_iter()
+        .flat_map(|&column| table.rows.iter().map(move |row| table.cell(row, column)))
+    {
+        if cell.text().trim_end_matches('.').parse::<u32>().is_err() {
+            cell.fault(
+                format!("`{}` is not the number of a cycle", cell.text()),
+                "number the cycles, and remove any row that is none, such as a mean",
+            );
+        }
+    }
+    let order: Vec<_> =
+        names(context.kind).into_iter().filter_map(|name| indices.get(&Meaning::Reading(name))).collect();
+    let warn = |message: String| table.faults.remark("readings.order", Status::Warn, context.subject, message);
+    if !order.is_sorted() {
+        warn(format!(
+            "The columns are not in the order {}. They are taken by their names, and drift cancels only if they were weighed in that order.",
+            names(context.kind).join(", ")
+        ));
+    } else if context.reference_is_b && context.named_by_roles {
+        warn("The cycle starts with R, but the reference is on side b. The columns A are taken as side a.".to_owned());
+    }
     if table.rows.is_empty() {
         return table.heading(0).refuse("there are no readings below the headings", "add a row for each cycle");
     }
@@ -189,10 +256,7 @@ fn column_indices(table: &Table, context: Context) -> BTreeMap<Meaning, usize> {
                     heading.fault(format!("the column `{text}` is given twice"), "remove one of the two");
                 }
                 if name == "r1" && context.reference_is_b {
-                    heading.fault(
-                        "R is read as side a, but the reference is on side b",
-                        "swap a and b in the procedure, or head the columns A1, B1 and so on",
-                    );
+                    heading.fault(R_IS_A, "swap a and b in the procedure, or head the columns A1, B1 and so on");
                 }
             }
         }

@@ -156,15 +156,15 @@ pub(crate) enum AirMethod {
     /// The ambient holds the density itself.
     Stated,
     Altitude(Length, Origin),
-    /// No buoyancy correction is made, and this spread stands for it.
-    Uncorrected(Spread),
+    /// No buoyancy correction is made, and this spread stands for it. The altitude is only for checking that.
+    Uncorrected(Spread, Option<Length>),
 }
 
 impl AirMethod {
     /// Whether this condition enters the result. The others are only kept on record.
     pub fn uses(self, measurand: Measurand) -> bool {
         match (self, measurand) {
-            (AirMethod::Uncorrected(_), _) => false,
+            (AirMethod::Uncorrected(..), _) => false,
             (_, Measurand::Temperature) => true,
             (AirMethod::Formula(formula), Measurand::Co2) => formula.uses_co2(),
             (AirMethod::Formula(_), measurand) => measurand != Measurand::AirDensity,
@@ -174,6 +174,6 @@ impl AirMethod {
     }
 
     pub fn corrects(self) -> bool {
-        !matches!(self, AirMethod::Uncorrected(_))
+        !matches!(self, AirMethod::Uncorrected(..))
     }
 }

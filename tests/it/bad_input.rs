@@ -231,3 +231,20 @@ fn input_past_a_limit_is_refused() {
             .contains("300 faults were found. The first 100")
     );
 }
+
+#[test]
+fn no_row_is_swallowed_added_or_split_in_silence() {
+    let job = |table: &str| Job::case("ea-4-02-s2").with_readings(table);
+    refused(job("difference (mg),note\n0.30,draught\n0.31,\"\n0.35,\n0.36,"), "0.31", &["quotation mark"]);
+    refused(job("cycle,difference (mg)\n1,0.30\n2,0.36\n# 3,0.9"), "# 3", &["not the number of a cycle"]);
+    refused(job("difference (mg),note\n0,31\n0,33"), "0,31", &["decimal comma"]);
+    assert_eq!(
+        job("cycle;difference (mg);note\n1.;0,25;1.5 h wait\n2.;0,75;").evaluate().comparisons[0].cycles[1]
+            .indication_mg,
+        0.75
+    );
+    let listed = Job::example("m1-weight")
+        .with("a = [\"F2-20kg\"]\nb = [", "b = [\"F2-20kg\"]\na = [")
+        .with("\"ABA\"", "\"RTR\"");
+    refused(listed, "readings = [", &["the reference is on side b"]);
+}

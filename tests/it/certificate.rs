@@ -85,6 +85,11 @@ fn a_character_that_cannot_be_printed_is_refused_by_name() {
 }
 
 #[test]
+fn air_that_was_not_measured_is_not_given_as_a_condition() {
+    assert!(!pdf_pages(&pdf(&Job::example("m1-weight"))).concat().contains("Ambient conditions"));
+}
+
+#[test]
 fn a_failed_check_stands_on_the_first_page() {
     assert!(pdf_pages(&pdf(&Job::kilogram().with("44.30", "34.30")))[0].contains("These checks have failed"));
 }

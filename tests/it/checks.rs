@@ -98,6 +98,18 @@ fn cycles() {
         Pass,
     );
     gives(f1().with("200.00037", "200.00073"), "cycles.outlier", Warn);
+    gives(
+        f1().with("200.00005, 200.00037, 200.00036, 200.00007\n", "")
+            .with("200.00032, 200.00033", "200.00092, 200.00093"),
+        "cycles.outlier",
+        Warn,
+    );
+    gives(f1().with("B2 (g),    A2 (g)", "A2 (g), B2 (g)"), "readings.order", Warn);
+    let timed = |times: [&str; 2]| {
+        Job::case("ea-4-02-s2").with_readings(&format!("time,difference (mg)\n{},1\n{},2", times[0], times[1]))
+    };
+    gives(timed(["12:55", "1:10"]), "readings.times", Warn);
+    gives(timed(["26-03-24 12:40", "26-03-24 12:50"]), "readings.times", Warn);
     let typo = Job::kilogram().with("-91.949,", "-91.994,");
     assert!(
         typo.evaluate()
@@ -133,6 +145,11 @@ fn the_room() {
     gives(thin_air().with("48.9 %", "58 %"), "ambient.humidity_change", Fail);
     // 15 is a humidity under a % sign and a dew point under °C. At 20.4 °C the latter is 71 %.
     gives(thin_air().with("humidity = [\"47.2 %\", \"48.9 %\"]", "dew_point = '15 °C'"), "ambient.humidity", Fail);
+    gives(
+        thin_air().with("humidity = [\"47.2 %\", \"48.9 %\"]", "dew_point = ['2 °C', '15 °C']"),
+        "ambient.humidity",
+        Fail,
+    );
     let timed = |end: &str| {
         thin_air().with_readings(&format!(
             "time,A1 (mg),B1 (mg),A2 (mg),temperature (°C)\n9:00,0,0.1,0,20.9\n9:30,0,0.12,0,20.5\n{end},0,0.1,0,20.0"
@@ -148,7 +165,15 @@ fn the_air() {
     gives(thin_air().and("[air]\nformula = 'R111-E3'"), "air.formula_range", Warn);
     gives(thin_air().and("[air]\naltitude = '100 m'"), "air.altitude", Warn);
     gives(thin_air().with("air = {", "air = { altitude = '2500 m' } # {"), "air.measured", Fail);
-    gives(Job::kilogram().and("buoyancy = { u = '0.01 mg' }"), "air.omitted_buoyancy", Warn);
+    gives(Job::kilogram().and("buoyancy = { u = '0.01 mg' }"), "air.omitted_buoyancy", Fail);
+    let brass = f1().with("\"stainless steel\"", "'brass'").and("buoyancy = { half_width = '0.16 mg' }");
+    assert_eq!(brass.status("air.omitted_buoyancy"), None);
+    gives(brass.with("1002.", "752."), "air.omitted_buoyancy", Fail);
+    gives(
+        Job::example("m1-weight").with("250 m", "2500 m").and("buoyancy = { half_width = '50 mg' }"),
+        "air.omitted_buoyancy",
+        Warn,
+    );
 }
 
 #[test]

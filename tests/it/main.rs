@@ -1,13 +1,20 @@
 //! Tests through the command and the public API. They are one program, so they link once.
 
+mod audit;
 mod bad_input;
 mod cases;
 mod certificate;
 mod checks;
 mod command;
 mod file_forms;
+mod interruptions;
+mod issuing;
+mod laboratory;
+mod lookups;
 mod model;
 mod properties;
+mod register;
 mod support;
 #[path = "../../src/testing.rs"]
 mod testing;
+mod verify;

@@ -41,6 +41,8 @@ pub(crate) struct Audit {
     /// The keys that have sealed the archive, the one in use last.
     pub keys: Vec<PublicKey>,
     #[serde(skip)]
+    newest_signer: Option<PublicKey>,
+    #[serde(skip)]
     pub(super) checked: Vec<Checked>,
 }
 
@@ -137,6 +139,11 @@ impl Laboratory {
 
         let mut audit =
             Audit { fingerprint: checked.last().and_then(|last| last.fingerprint.clone()), ..Audit::default() };
+        audit.newest_signer = checked
+            .iter()
+            .rev()
+            .filter(|checked| checked.intact)
+            .find_map(|checked| Some(checked.record.as_ref()?.key));
         links::check(&checked, noted, &mut audit);
         let strays = listing.strays.iter().map(|stray| Finding {
             number: "archive".to_owned(),
@@ -167,8 +174,8 @@ impl Laboratory {
     /// Anyone can make a chain that holds together. These show that it is the laboratory's.
     fn check_anchors(&self, scope: &Scope, audit: &Audit) -> Vec<Finding> {
         let held = self.keys.public();
-        let strange: Vec<_> =
-            audit.keys.iter().filter(|key| !held.is_empty() && !held.contains(key)).map(|key| key.short()).collect();
+        // The newest record pins all before it, so its key is the one that matters.
+        let strange = audit.newest_signer.filter(|key| !held.is_empty() && !held.contains(key));
         let has = |kept: &String| {
             audit
                 .checked
@@ -176,10 +183,10 @@ impl Laboratory {
                 .any(|checked| checked.fingerprint.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(kept.trim())))
         };
         let findings = [
-            (!strange.is_empty()).then(|| {
+            strange.map(|key| {
                 format!(
-                    "Records are sealed with the key {}, which is not in the laboratory's folder `keys`.",
-                    strange.join(", ")
+                    "The newest record is sealed with the key {}, which is not in the laboratory's folder `keys`.",
+                    key.short()
                 )
             }),
             scope

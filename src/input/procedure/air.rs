@@ -205,6 +205,10 @@ impl Stack<'_, '_> {
         }
     }
 
+    pub fn altitude(&self) -> Option<(Length, Origin)> {
+        self.layers.iter().rev().find_map(|layer| layer.altitude)
+    }
+
     /// The layer with the highest precedence that says enough decides. Within one layer a stated density comes first.
     pub fn method(&self, ambient: &Ambient, subject: &str) -> Option<AirMethod> {
         let has = |measurand| ambient.contains_key(&measurand);
@@ -215,7 +219,7 @@ impl Stack<'_, '_> {
         ];
         let missing: Vec<&str> = needs.iter().filter(|(_, given)| !given).map(|(name, _)| *name).collect();
         let formula = self.layers.iter().rev().find_map(|layer| layer.formula).unwrap_or_default();
-        let altitude = self.layers.iter().rev().find_map(|layer| layer.altitude);
+        let altitude = self.altitude();
         let remark = |id, message: String| self.comparison.place.faults.remark(id, Status::Warn, subject, message);
 
         let measured = self.layers.iter().rev().find_map(|layer| {

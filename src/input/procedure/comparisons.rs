@@ -131,7 +131,9 @@ impl Reader<'_, '_> {
         let stack = Stack { layers: job.air.iter().chain(&own_air).chain([&columns]).collect(), comparison: section };
         let ambient = stack.ambient(&job.sensors);
         let air = match uncorrected {
-            Some(spread) => spread.map(AirMethod::Uncorrected),
+            Some(spread) => {
+                spread.map(|spread| AirMethod::Uncorrected(spread, stack.altitude().map(|(altitude, _)| altitude)))
+            }
             None => ambient.as_ref().and_then(|ambient| stack.method(ambient, &self.name)),
         };
         let scatter = self.scatter(&data, comparator?, &loads?.concat())?;
@@ -209,9 +211,18 @@ impl Reader<'_, '_> {
             });
         }
         let kind = section.require("cycle", "\"ABBA\"")?.choice(&CycleKind::NAMES)?;
+        let named_by_roles = section.text("cycle").is_some_and(|name| name.starts_with(['R', 'r']));
         let readings = readings::read(
             field,
-            readings::Context { files: job.files, kind, date: job.date, date_order: job.date_order, reference_is_b },
+            readings::Context {
+                files: job.files,
+                kind,
+                date: job.date,
+                date_order: job.date_order,
+                reference_is_b,
+                named_by_roles,
+                subject: &self.name,
+            },
         )?;
         let count = readings.cycles.len();
         if let Some(planned) = planned.filter(|&planned| planned != count) {

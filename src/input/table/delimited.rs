@@ -42,9 +42,30 @@ impl<'a> Table<'a> {
             return None;
         };
         let rows: Vec<Row> = rows.take(limits::CYCLES + 1).collect();
-        let mark = rows.iter().flat_map(|row| &row.cells).find_map(proved_mark);
-        let table = Table { name: name.to_owned(), separator: separator.into(), header, rows, mark, faults };
+        let table = Table { name: name.to_owned(), separator: separator.into(), header, rows, mark: None, faults };
         table.check_shape(&titles).then_some(table)
+    }
+
+    /// Takes the decimal mark from the columns that hold quantities.
+    pub fn settle_mark(&mut self, columns: &[usize]) {
+        let cells = self.rows.iter().flat_map(|row| columns.iter().map(|&column| row.text(column)));
+        self.mark = cells.map(|cell| split_numeral(cell).0).find_map(DecimalMark::proved_by);
+    }
+
+    /// With commas between the columns, `0,31` is two cells, and the second may land in a column that is not read.
+    pub fn check_split_numbers(&self, column: usize) {
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let split = self.rows.iter().find(|row| {
+            is_digits(row.text(column).trim_start_matches(['-', '+', '−'])) && is_digits(row.text(column + 1))
+        });
+        if let Some(row) = split.filter(|_| self.separator == ',' && self.mark.is_none()) {
+            let cause = format!(
+                "`{},{}` may be one number with a decimal comma, or two cells",
+                row.text(column),
+                row.text(column + 1)
+            );
+            self.cell(row, column).fault(cause, "write a decimal point, or separate the columns with semicolons");
+        }
     }
 
     fn check_shape(&self, titles: &[Row]) -> bool {
@@ -68,6 +89,16 @@ impl<'a> Table<'a> {
             self.cell(row, 0)
                 .fault("this row of numbers stands above the headings", "move it below them, or remove it");
         }
+        for row in &self.rows {
+            let swallows_rows =
+                |cell: &str| cell.lines().skip(1).any(|line| line.contains(|c: char| c.is_ascii_digit()));
+            if let Some(column) = row.cells.iter().position(swallows_rows) {
+                self.cell(row, column).fault(
+                    "a quotation mark opens here, and takes the rows below into this cell",
+                    "close it on this line, or remove it",
+                );
+            }
+        }
         for row in self.rows.iter().filter(|row| row.width() > width) {
             let fix = if self.separator == ',' {
                 "if the numbers have decimal commas, separate the columns with semicolons"
@@ -79,12 +110,6 @@ impl<'a> Table<'a> {
         }
         true
     }
-}
-
-/// Dates and remarks prove nothing about the decimal mark.
-fn proved_mark(cell: &str) -> Option<DecimalMark> {
-    let (numeral, rest) = split_numeral(cell.trim());
-    DecimalMark::proved_by(numeral).filter(|_| !rest.contains([':', '-']) && rest.len() < 10)
 }
 
 /// The rows that hold anything.

@@ -21,7 +21,7 @@ pub(crate) struct Table<'a> {
     pub rows: Vec<Row>,
     /// The decimal mark that its numbers prove.
     mark: Option<DecimalMark>,
-    faults: &'a Faults,
+    pub faults: &'a Faults,
 }
 
 pub(crate) struct Row {

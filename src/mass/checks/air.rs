@@ -4,8 +4,8 @@ use super::{Findings, Weighing, within};
 use crate::air::{self, Formula};
 use crate::check::Status;
 use crate::mass::model::conditions_in;
-use crate::mass::{AirMethod, Measurand};
-use crate::quantity::{Mass, print};
+use crate::mass::{AirMethod, Comparison, Measurand};
+use crate::quantity::{Length, print};
 use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::mean;
 
@@ -25,7 +25,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
                 );
             }
         }
-        AirMethod::Uncorrected(spread) => omitted_buoyancy(weighing, spread, findings),
+        AirMethod::Uncorrected(spread, altitude) => omitted_buoyancy(weighing, spread, altitude, findings),
     }
     agreement(weighing, findings);
 }
@@ -57,9 +57,7 @@ fn agreement(weighing: &Weighing, findings: &mut Findings) {
     let Some(stated) = comparison.ambient.get(&Measurand::AirDensity).filter(|_| comparison.air.corrects()) else {
         return;
     };
-    let computed = (0..comparison.cycles.len())
-        .map(|cycle| Some(Formula::default().density(&conditions_in(&comparison.ambient, cycle)?).kg_m3));
-    let Some(computed) = computed.collect::<Option<Vec<f64>>>().map(|densities| mean(&densities)) else { return };
+    let Some(computed) = from_conditions(comparison) else { return };
     let value = stated.values.mean();
     let limit = stated.spread.map_or(0.0, |(spread, _)| 3.0 * spread.of(value).u).max(LEAST_DISAGREEMENT * value);
     let agree = (value - computed).abs() <= limit;
@@ -73,22 +71,39 @@ fn agreement(weighing: &Weighing, findings: &mut Findings) {
     findings.add("air.agreement", if agree { Status::Note } else { Status::Warn }, message);
 }
 
-/// Where the volumes are known, they show whether the spread covers the correction that was left out.
-fn omitted_buoyancy(weighing: &Weighing, spread: Spread, findings: &mut Findings) {
-    let volumes = weighing.comparison.signed_weights().map(|(index, sign)| {
+/// The mean air density that the conditions give.
+fn from_conditions(comparison: &Comparison) -> Option<f64> {
+    let densities = (0..comparison.cycles.len())
+        .map(|cycle| Some(Formula::default().density(&conditions_in(&comparison.ambient, cycle)?).kg_m3));
+    Some(mean(&densities.collect::<Option<Vec<f64>>>()?))
+}
+
+/// Whatever is known of the air and the volumes shows whether the spread covers the correction that was left out.
+fn omitted_buoyancy(weighing: &Weighing, spread: Spread, altitude: Option<Length>, findings: &mut Findings) {
+    let comparison = weighing.comparison;
+    let stated = comparison.ambient.get(&Measurand::AirDensity).map(|stated| stated.values.mean());
+    let measured = stated.or_else(|| from_conditions(comparison));
+    let known = measured.or(altitude.map(|altitude| air::density_at_altitude(altitude).kg_m3));
+    let excess = known.map_or(0.0, |density| density - air::CONVENTIONAL_AIR.kg_m3);
+    let volumes = comparison.signed_weights().map(|(index, sign)| {
         let weight = &weighing.calibration.weights[index];
-        let nominal: Mass = weight.nominal.mass();
-        Some(sign * (nominal / weight.density(nominal)?.value).cm3)
+        Some(sign * weight.volume(weight.nominal.mass())?.value.cm3)
     });
-    let Some(difference) = volumes.sum::<Option<f64>>() else { return };
-    let possible = Spread::rectangular(air::UNMEASURED_HALF_WIDTH.kg_m3).u * difference.abs();
-    if possible > spread.u.max(weighing.result.u_w_mg.hypot(weighing.result.u_ba_mg) / 3.0) {
+    let Some(difference) = volumes.sum::<Option<f64>>().map(f64::abs) else {
+        if excess.abs() > air::UNMEASURED_HALF_WIDTH.kg_m3 {
+            let message = "The air is more than 10 % from 1.2 kg/m³, where R 111 asks for a buoyancy correction. Give the densities, and correct for it.";
+            findings.add("air.omitted_buoyancy", Status::Warn, message);
+        }
+        return;
+    };
+    let weather = if measured.is_some() { 0.0 } else { Spread::rectangular(air::UNMEASURED_HALF_WIDTH.kg_m3).u };
+    // A correction that is known must lie within U of the spread, and one that is not within its u.
+    let needed = (excess / 2.0).hypot(weather) * difference;
+    if needed > spread.u.max(weighing.result.u_w_mg.hypot(weighing.result.u_ba_mg) / 3.0) {
+        let [difference, needed, allowed] = [difference, needed, spread.u].map(|figure| print::significant(figure, 2));
         let message = format!(
-            "The volumes differ by {} cm³, so unmeasured air gives u = {} mg, more than the {} mg that `buoyancy` allows. Give the air and correct for it.",
-            print::significant(difference.abs(), 3),
-            print::significant(possible, 2),
-            print::significant(spread.u, 2)
+            "The volumes differ by {difference} cm³. In this air that needs u = {needed} mg, more than the {allowed} mg of `buoyancy`. Correct for buoyancy."
         );
-        findings.add("air.omitted_buoyancy", Status::Warn, message);
+        findings.add("air.omitted_buoyancy", if measured.is_some() { Status::Fail } else { Status::Warn }, message);
     }
 }

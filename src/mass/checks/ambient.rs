@@ -6,10 +6,10 @@ use std::ops::RangeInclusive;
 use chrono::{NaiveDateTime, TimeDelta};
 
 use super::{Findings, Weighing, within};
+use crate::air;
 use crate::check::Status;
-use crate::mass::model::conditions_in;
 use crate::mass::{Comparison, Measurand, Values};
-use crate::quantity::print;
+use crate::quantity::{Pressure, Temperature, print};
 use crate::r111::{self, AmbientLimits, Class};
 
 /// A reading that equals a limit meets it, whatever its binary noise.
@@ -48,10 +48,34 @@ fn humidity(comparison: &Comparison) -> Option<Values> {
     if let Some(humidity) = comparison.ambient.get(&Measurand::Humidity) {
         return Some(humidity.values.clone());
     }
-    let in_cycle = |cycle| Some(conditions_in(&comparison.ambient, cycle)?.humidity().percent);
-    Some(match comparison.ambient.get(&Measurand::DewPoint)?.values {
-        Values::EachCycle(_) => Values::EachCycle((0..comparison.cycles.len()).map(in_cycle).collect::<Option<_>>()?),
-        _ => Values::Once(in_cycle(0)?),
+    let [dew_point, temperature] = [Measurand::DewPoint, Measurand::Temperature]
+        .map(|measurand| Some(&comparison.ambient.get(&measurand)?.values));
+    let (dew_point, temperature) = (dew_point?, temperature?);
+    // The pressure has next to no bearing on it.
+    let pressure =
+        comparison.ambient.get(&Measurand::Pressure).map_or(air::SEA_LEVEL.pa, |pressure| pressure.values.mean());
+    let percent = |dew_point, celsius| {
+        air::humidity_from_dew_point(
+            Temperature { celsius: dew_point },
+            Temperature { celsius },
+            Pressure { pa: pressure },
+        )
+        .percent
+    };
+    let at_end = |values: &Values, end: usize| values.all().get(end).copied().unwrap_or(values.mean());
+    Some(match (dew_point, temperature) {
+        (Values::EachCycle(_), _) | (Values::Once(_), Values::EachCycle(_)) => Values::EachCycle(
+            (0..comparison.cycles.len())
+                .map(|cycle| percent(dew_point.in_cycle(cycle), temperature.in_cycle(cycle)))
+                .collect(),
+        ),
+        (Values::StartAndEnd(ends, origin), Values::EachCycle(all)) => {
+            Values::StartAndEnd([percent(ends[0], all[0]), percent(ends[1], all[all.len() - 1])], *origin)
+        }
+        (Values::StartAndEnd(_, origin), _) | (_, Values::StartAndEnd(_, origin)) => {
+            Values::StartAndEnd([0, 1].map(|end| percent(at_end(dew_point, end), at_end(temperature, end))), *origin)
+        }
+        (Values::Once(dew_point), Values::Once(celsius)) => Values::Once(percent(*dew_point, *celsius)),
     })
 }
 

@@ -85,7 +85,7 @@ fn of_reference(weight: &Weight, known: &Known, corrected: bool, findings: &mut 
 pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
     let comparison = weighing.comparison;
     match comparison.air {
-        AirMethod::Uncorrected(spread) => {
+        AirMethod::Uncorrected(spread, _) => {
             let status = if weighing.class.is_some_and(|class| class.is_e()) { Status::Warn } else { Status::Note };
             findings.add(
                 "assumption.uncorrected",

@@ -70,8 +70,9 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
 fn outlier(weighing: &Weighing, findings: &mut Findings) {
     let mut values: Vec<f64> = weighing.result.cycles.iter().map(|cycle| cycle.mass_difference_mg).collect();
     let (n, centre) = (values.len() as f64, mean(&values));
+    let fewest = if matches!(weighing.comparison.scatter, Scatter::Pooled(_)) { 2.0 } else { 3.0 };
     let distance = |cycle: &usize| (values[*cycle] - centre).abs();
-    let Some(farthest) = (0..values.len()).max_by(|a, b| distance(a).total_cmp(&distance(b))).filter(|_| n >= 3.0)
+    let Some(farthest) = (0..values.len()).max_by(|a, b| distance(a).total_cmp(&distance(b))).filter(|_| n >= fewest)
     else {
         return;
     };

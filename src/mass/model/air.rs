@@ -130,7 +130,7 @@ impl SharedAir {
                     spread,
                 ));
             }
-            AirMethod::Stated | AirMethod::Uncorrected(_) => {}
+            AirMethod::Stated | AirMethod::Uncorrected(..) => {}
         }
         AirModel { comparison, errors }
     }
@@ -160,7 +160,7 @@ impl AirModel<'_> {
         };
         let read = |measurand| Some(N::from(ambient.get(&measurand)?.values.in_cycle(cycle)));
         let density = match self.comparison.air {
-            AirMethod::Uncorrected(_) => {
+            AirMethod::Uncorrected(..) => {
                 return (
                     Density { kg_m3: air::CONVENTIONAL_AIR.kg_m3.into() },
                     Temperature { celsius: REFERENCE_TEMPERATURE.celsius.into() },

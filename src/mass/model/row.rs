@@ -47,7 +47,7 @@ impl<'c> Row<'c> {
                 errors.map(|(name, spread)| error(name, Part::Comparator, spread)).to_vec()
             });
             let uncorrected = match comparison.air {
-                AirMethod::Uncorrected(spread) => error("buoyancy, not corrected", Part::Buoyancy, Some(spread)),
+                AirMethod::Uncorrected(spread, _) => error("buoyancy, not corrected", Part::Buoyancy, Some(spread)),
                 _ => Term::default(),
             };
             let air = shared.model(comparison, calibration, inputs);

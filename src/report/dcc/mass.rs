@@ -76,12 +76,15 @@ fn condition(view: &ConditionView) -> Element {
         Measurand::Humidity => ("basic_humidityRelative", r"\percent"),
         Measurand::Pressure => ("ponderal_airPressure", r"\hecto\pascal"),
         Measurand::DewPoint => ("ponderal_dewPoint", r"\degreecelsius"),
-        Measurand::Co2 => ("ponderal_carbonDioxide", r"\micro\mole\mole\tothe{-1}"),
+        Measurand::Co2 => ("ponderal_carbonDioxide", r"\one"),
         Measurand::AirDensity => ("ponderal_airDensity", KG_M3),
     };
+    // D-SI has no ppm, so CO₂ goes as a mole fraction.
+    let figure =
+        |printed: &String| if view.measurand == Measurand::Co2 { format!("{printed}e-6") } else { printed.clone() };
     let range = [
-        quantity("basic_min", "Lowest", &view.least, unit, None),
-        quantity("basic_max", "Highest", &view.most, unit, None),
+        quantity("basic_min", "Lowest", figure(&view.least), unit, None),
+        quantity("basic_max", "Highest", figure(&view.most), unit, None),
     ];
     with_data("dcc:influenceCondition", ref_type, view.name, range)
 }

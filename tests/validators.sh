@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# validators.sh PONDERAL SHARED FOLDER: issues every kind of certificate in FOLDER, and has other programs check them.
+set -euo pipefail
+ponderal=$1 shared=$2
+"$ponderal" init "$3" --example
+cd "$3"
+
+"$ponderal" issue procedures/kilogram.toml
+"$ponderal" issue procedures/e2-weight.toml --template templates/certificate-de-en.md
+"$ponderal" run procedures/kilogram.toml --pdf draft.pdf >/dev/null
+
+# A logo, an OpenType font with PostScript outlines, and text that could be taken for markup.
+pdftoppm -png -r 10 -singlefile draft.pdf logo
+font=$(dpkg -L fonts-cantarell | grep -m 1 'Regular\.otf$')
+sed -i "s|^country|logo = 'logo.png'\nfonts = { regular = '$font' }\ncountry|" lab.toml
+sed -i 's|^customer.*|customer = { name = "<b>A \& B</b> ]]> (Łódź)", contact = "one\\ntwo" }\nnotes = "a <!-- b"|' procedures/adjusted-weight.toml
+"$ponderal" issue procedures/adjusted-weight.toml --deviation 'Weighed "by hand" & <twice>'
+"$ponderal" amend EXAMPLE-0001 procedures/kilogram.toml --reason 'A new letterhead'
+"$ponderal" audit --report audit.pdf
+
+"$shared/tools/pdfa" archive/*/*/certificate.pdf draft.pdf audit.pdf
+key=$(echo "$PWD"/keys/*.pub)
+for record in archive/*/*/; do
+    "$shared/dcc/validate" "$record/certificate.xml"
+    pdfdetach -savefile certificate.xml -o attached.xml "$record/certificate.pdf"
+    cmp attached.xml "$record/certificate.xml"
+    (cd "$record" && sha256sum --check --quiet SHA256SUMS &&
+        openssl pkeyutl -verify -pubin -inkey "$key" -rawin -in SHA256SUMS -sigfile SHA256SUMS.sig)
+done
