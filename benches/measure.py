@@ -26,7 +26,8 @@ class Measured:
 def once(command: Command, folder: Path | None = None) -> Measured:
     """The wall time and the peak resident memory of a command that must succeed. It needs GNU time."""
     start = time.perf_counter()
-    run = subprocess.run(["/usr/bin/time", "-f", "%M", *command], cwd=folder, capture_output=True, encoding="utf-8")
+    timed = ["/usr/bin/time", "-f", "%M", *command]
+    run = subprocess.run(timed, cwd=folder, capture_output=True, text=True, check=False)
     seconds = time.perf_counter() - start
     if run.returncode:
         sys.exit(f"{command} failed:\n{run.stdout[-2000:]}{run.stderr[-2000:]}")

@@ -7,6 +7,11 @@ use std::path::Path;
 
 /// Writes beside `path`, and then gives the finished file that name.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    prepare(path, bytes)?.persist(path).map_err(|failure| failure.error)
+}
+
+/// A finished file beside `path`, which is removed again unless it is given that name.
+pub(crate) fn prepare(path: &Path, bytes: &[u8]) -> io::Result<tempfile::TempPath> {
     match path.metadata() {
         Ok(existing) if existing.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(existing) if !existing.is_file() => return Err(io::Error::other("it is not an ordinary file")),
@@ -18,7 +23,7 @@ pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = tempfile::Builder::new().prefix(".ponderal-").make_in(folder, |path| File::create_new(path))?;
     file.as_file_mut().write_all(bytes)?;
     file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    Ok(file.into_temp_path())
 }
 
 /// Makes a folder of files at `staging`, and then moves it to `path`.

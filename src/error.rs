@@ -59,6 +59,10 @@ impl Fault {
         Fault { clue: Some(clue.into().into()), ..self }
     }
 
+    pub(crate) fn placed_as(self, other: &Fault) -> Self {
+        Fault { cause: self.cause, fix: self.fix, ..other.clone() }
+    }
+
     pub(crate) fn on_line(self, line: usize) -> Self {
         Fault { line: Some(line), ..self }
     }

@@ -31,6 +31,7 @@ mod error;
 mod input;
 mod mass;
 mod particulars;
+mod plan;
 mod quantity;
 mod r111;
 mod report;
@@ -41,7 +42,8 @@ mod uncertainty;
 pub use check::{Check, Status};
 pub use error::{Error, Fault};
 pub use mass::{
-    BudgetLine, Calibration, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, Verdict, WeightResult,
+    BudgetLine, Calibration, CircularRun, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit, MonteCarlo,
+    Part, Reported, Role, Verdict, WeightResult,
 };
 pub use report::Template;
 pub use uncertainty::Distribution;

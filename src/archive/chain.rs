@@ -73,6 +73,16 @@ impl Tip {
 
     /// Where the next record goes on from. If records are gone, that is after them, so no number is given twice.
     pub fn find(folders: &Folders) -> Result<Tip, Error> {
+        match Tip::noted(folders) {
+            Ok(_) => Tip::find_even_if_unnoted(folders),
+            Err(wrong) => Err(Error::plain(
+                format!("{} {wrong}, so the newest records may be gone too", folders.0.join(LATEST).display()),
+                "restore the archive from your backup. With none, `ponderal key replace --lost` goes on from the newest record that is there, and every audit will say so",
+            )),
+        }
+    }
+
+    fn find_even_if_unnoted(folders: &Folders) -> Result<Tip, Error> {
         let (last, noted) = (folders.last()?, Tip::noted(folders));
         let damaged =
             |cause: String| Error::plain(cause, "run `ponderal audit`, and restore the archive from your backup");
@@ -114,6 +124,15 @@ pub(super) struct Added {
 impl<'f> Writer<'f> {
     /// Waits for any other writer to finish.
     pub fn lock(folders: &'f Folders) -> Result<Self, Error> {
+        Writer::lock_at(folders, Tip::find)
+    }
+
+    /// For the one record that may follow the loss of `latest.json`, since it puts that loss on record.
+    pub fn lock_after_loss(folders: &'f Folders) -> Result<Self, Error> {
+        Writer::lock_at(folders, Tip::find_even_if_unnoted)
+    }
+
+    fn lock_at(folders: &'f Folders, find: fn(&Folders) -> Result<Tip, Error>) -> Result<Self, Error> {
         let lock = File::options()
             .create(true)
             .write(true)
@@ -121,7 +140,7 @@ impl<'f> Writer<'f> {
             .open(folders.0.join(LOCK))
             .and_then(|file| file.lock().map(|()| file));
         let lock = lock.map_err(|error| Error::io("write to", &folders.0, &error))?;
-        Ok(Writer { folders, tip: Tip::find(folders)?, _lock: lock })
+        Ok(Writer { folders, tip: find(folders)?, _lock: lock })
     }
 
     /// The next record, for the caller to fill in.

@@ -8,6 +8,7 @@ use chrono::NaiveDate;
 use rusqlite::{Connection, ErrorCode, OptionalExtension, ToSql, TransactionBehavior, params};
 use serde::Serialize;
 
+use super::chain::Tip;
 use super::folders::{Folders, RecordFolder};
 use super::record::{Bundle, RECORD, Record, SUMMARY, from_json};
 use super::seal::{LARGEST_FILE, SUMS, sha256};
@@ -15,6 +16,7 @@ use super::summary::Summary;
 use crate::error::Error;
 use crate::input::lab::Series;
 use crate::input::read_file;
+use crate::quantity::print;
 
 /// An index of another layout is thrown away.
 const LAYOUT: i64 = 1;
@@ -37,6 +39,8 @@ const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM ite
 pub(super) struct Index {
     connection: Connection,
     archive: PathBuf,
+    /// How many records the archive should have.
+    length: u64,
 }
 
 /// A certificate in the archive.
@@ -99,7 +103,11 @@ impl Index {
     /// Opens the index and brings it up to date. A `quick` look trusts it if its newest record is the archive's.
     pub fn open(path: &Path, folders: &Folders, quick: bool) -> Result<Index, Error> {
         let attempt = |connection: rusqlite::Result<Connection>| {
-            let mut index = Index { connection: connection?, archive: folders.0.clone() };
+            let mut index = Index {
+                connection: connection?,
+                archive: folders.0.clone(),
+                length: Tip::noted(folders).map_or(0, |tip| tip.sequence()),
+            };
             index.prepare()?;
             index.update(folders, quick).map(|updated| updated.map(|()| index))
         };
@@ -150,7 +158,9 @@ impl Index {
             sha256(&read(folders, folder, SUMS).unwrap_or_default()) == *fingerprint
         });
         let newest = newest.map(|(folder, _)| folder);
-        let missing = match folders.last() {
+        let last = folders.last();
+        self.length = self.length.max(last.iter().flatten().next().map_or(0, |last| last.sequence));
+        let missing = match last {
             Err(error) => return Ok(Err(error)),
             Ok(last) if quick && is_ours && last == newest => Vec::new(),
             Ok(Some(last)) if quick && is_ours && newest.is_some_and(|newest| newest.sequence + 1 == last.sequence) => {
@@ -242,6 +252,21 @@ impl Index {
         self.find(number)?.ok_or_else(|| {
             Error::plain(format!("the archive has no certificate {number}"), "`ponderal list` shows the numbers")
         })
+    }
+
+    /// How many records after the one with this sequence number are damaged or gone.
+    pub fn unread_after(&self, sequence: i64) -> Result<u64, Error> {
+        let query = "SELECT count(DISTINCT sequence) FROM records WHERE sequence > ?";
+        let read = self.connection.query_row(query, [sequence], |row| row.get::<_, i64>(0)).map_err(failure)?;
+        Ok(self.length.saturating_sub((sequence + read) as u64))
+    }
+
+    /// A warning, if answers may lack what some record holds.
+    pub fn incompleteness(&self) -> Result<Option<String>, Error> {
+        let unread = self.unread_after(0)? as usize;
+        Ok((unread > 0).then(|| {
+        format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run `ponderal audit`.", print::count(unread, "record"))
+    }))
     }
 
     /// The highest count that a series has reached.

@@ -98,6 +98,7 @@ impl Laboratory {
             ..issue
         };
         let mut warnings = warnings(&evaluation.checks, &summary, &index)?;
+        warnings.extend(index.incompleteness()?);
         warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
         let bundle =
@@ -137,13 +138,16 @@ impl Laboratory {
     /// The old key vouches for the new one. If it is `lost`, the new one can only vouch for itself, and every audit says so.
     pub fn replace_key(&self, reason: &str, by: Option<&str>, lost: bool) -> Result<Decision<Noted>, Error> {
         let reason = statement(reason, "reason")?;
-        let (writer, file) = (Writer::lock(&self.folders)?, self.file()?);
+        let writer = if lost { Writer::lock_after_loss(&self.folders)? } else { Writer::lock(&self.folders)? };
+        let file = self.file()?;
         let by = match file.signatory(by) {
             Ok(signatory) => &signatory.name,
             Err(obstacle) => return Ok(Decision::Refused(vec![obstacle])),
         };
         let retired = writer.tip.key;
         let old = self.keys.load(retired).map(Some).or_else(|error| if lost { Ok(None) } else { Err(error) })?;
+        // Where the newest records may be gone, the old key must not vouch for an unbroken chain.
+        let old = old.filter(|_| Tip::noted(&self.folders).is_ok());
         let new = self.keys.create()?;
         let signer = old.as_ref().unwrap_or(&new);
         let record = Record {
@@ -198,9 +202,13 @@ fn still_valid(index: &Index, number: &str) -> Result<Listed, Error> {
 /// The same input may come again after a withdrawal, or in an amendment, since the register may have been corrected.
 fn issued_before(index: &Index, input: &str, replaced: Option<&Listed>) -> Result<Option<String>, Error> {
     let same = index.certificates(&Filter { input: Some(input.to_owned()), ..Filter::default() })?;
+    let mut end = same.last().map(|last| last.standing.clone());
+    while let Some(Standing::Replaced { replaced_by, .. }) = &end {
+        end = index.find(replaced_by)?.map(|listed| listed.standing);
+    }
     let stands = |listed: &&Listed| match replaced {
         Some(replaced) => listed.standing == Standing::Valid && listed.sequence != replaced.sequence,
-        None => same.last().is_some_and(|last| !matches!(last.standing, Standing::Withdrawn { .. })),
+        None => end == Some(Standing::Valid),
     };
     Ok(same.iter().find(stands).map(|first| {
         let void = first.standing.void().map_or(String::new(), |void| format!(", which is {void}"));

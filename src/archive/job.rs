@@ -3,14 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use chrono::NaiveDate;
+
 use super::Laboratory;
 use super::past::Archive;
 use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json, to_json};
 use super::seal::sha256;
 use crate::error::{Error, Fault};
 use crate::input::recall::{Memory, Recalled};
-use crate::input::{Files, Source, Surroundings, lab, limits, read_file};
-use crate::mass::Calibration;
+use crate::input::{Files, Inventory, Source, Surroundings, lab, limits, read_file};
+use crate::mass::{Calibration, Evaluation};
 
 pub(crate) struct Job {
     pub calibration: Calibration,
@@ -45,6 +47,29 @@ impl Calibration {
     }
 }
 
+impl Laboratory {
+    /// What the register has to work with on a day.
+    pub fn inventory(&self, date: NaiveDate) -> Result<Inventory, Error> {
+        Inventory::read(&Source::read(&self.file_path())?, date, &Memory::of(&Archive::of(self)))
+    }
+
+    /// Evaluates procedures that are only texts, as if they lay in the laboratory's folder.
+    pub fn trial(&self) -> Result<impl Fn(&str) -> Result<Evaluation, Error>, Error> {
+        let (lab, archive) = (Source::read(&self.file_path())?, Archive::of(self));
+        Ok(move |procedure: &str| {
+            Job::new(
+                Path::new("the plan"),
+                procedure.into(),
+                Files::stored(BTreeMap::new()),
+                Some(lab.clone()),
+                Memory::of(&archive),
+            )?
+            .calibration
+            .evaluate()
+        })
+    }
+}
+
 impl Job {
     pub fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
         let procedure =
@@ -75,6 +100,11 @@ impl Job {
         let calibration =
             Calibration::from_source(&source, Surroundings { files: &files, lab: lab.as_ref(), memory: &memory })?;
         Ok(Job { calibration, source, path: path.to_owned(), procedure, files, lab, recalled: memory.into_recalled() })
+    }
+
+    /// The calibration with only what its certified figures need.
+    pub(super) fn certified(self) -> Calibration {
+        Calibration { monte_carlo: None, ..self.calibration }
     }
 
     /// The files that were read, which no output may replace.

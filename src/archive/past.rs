@@ -2,14 +2,16 @@
 
 use std::cell::OnceCell;
 
+use chrono::NaiveDate;
 use serde::Deserialize;
 
 use super::index::Index;
+use super::lookups::{control, trace};
 use super::record::{Bundle, RESULTS, from_json};
 use super::seal::Opened;
 use super::{Laboratory, Listed};
 use crate::error::Error;
-use crate::input::recall::{CertifiedWeight, OwnCertificate, Past};
+use crate::input::recall::{CertifiedWeight, CheckHistory, OwnCertificate, Past, PooledHistory};
 use crate::quantity::{Misread, print};
 
 /// The index is opened only if there is a question.
@@ -52,13 +54,19 @@ impl Listed {
         }
     }
 
-    fn as_certificate(&self) -> OwnCertificate {
-        OwnCertificate {
+    fn as_certificate(&self, index: &Index) -> Result<OwnCertificate, Error> {
+        let unknown = "of unknown standing, because a later record is damaged or gone";
+        let void = match self.standing.void() {
+            None if index.unread_after(self.sequence)? > 0 => Some(unknown.to_owned()),
+            None => trace::undermined(self, index)?,
+            void => void,
+        };
+        Ok(OwnCertificate {
             number: self.summary.number.clone(),
             issuer: self.summary.laboratory.clone(),
             date: self.summary.date,
-            void: self.standing.void(),
-        }
+            void,
+        })
     }
 }
 
@@ -86,6 +94,14 @@ impl From<Error> for Misread {
 }
 
 impl Past for Archive<'_> {
+    fn check_history(&self, id: &str, nominal: &str, before: NaiveDate) -> Result<Option<CheckHistory>, Misread> {
+        Ok(control::accepted(&control::of_check_standard(self.index()?, id, Some(nominal), Some(before))?))
+    }
+
+    fn pooled(&self, id: &str, before: NaiveDate) -> Result<Option<PooledHistory>, Misread> {
+        Ok(control::pooled(&control::of_comparator(self.index()?, id, Some(before))?))
+    }
+
     fn weight(&self, certificate: &str, id: &str, others: &[String]) -> Result<CertifiedWeight, Misread> {
         let listed = self.certificate(certificate)?;
         let items = &listed.summary.items;
@@ -104,7 +120,7 @@ impl Past for Archive<'_> {
         let row = place(id).ok_or_else(absent)?;
         let weight = &results.weights[row];
         Ok(CertifiedWeight {
-            certificate: listed.as_certificate(),
+            certificate: listed.as_certificate(self.index()?)?,
             id: id.to_owned(),
             nominal: weighed.nominal.clone(),
             class: weight.class.clone(),

@@ -14,8 +14,9 @@ pub(super) fn obstacles(evaluation: &Evaluation, today: NaiveDate, has_deviation
     if evaluation.certified().next().is_none() {
         obstacles.push("There is no [[test]] weight to certify.".to_owned());
     }
-    let untraced =
-        calibration.standards().filter(|standard| standard.kind == "reference" && standard.trace.certificate.is_none());
+    let untraced = calibration
+        .standards()
+        .filter(|standard| matches!(standard.kind, "reference" | "tare") && standard.trace.certificate.is_none());
     obstacles.extend(untraced.map(|standard| {
         format!("The reference {} has no certificate to trace it to: add `certificate` to it.", standard.id)
     }));

@@ -9,6 +9,7 @@ use uuid::Uuid;
 use crate::mass::{Evaluation, Role};
 use crate::particulars::{Issue, Particulars, Standard};
 use crate::quantity::to_f64;
+use crate::report::{ValueView, WeightView};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
@@ -25,6 +26,9 @@ pub(crate) struct Summary {
     pub deviation: Option<String>,
     pub items: Vec<Item>,
     pub standards: Vec<Used>,
+    /// The scatter of each comparator in this job.
+    #[serde(default)]
+    pub scatter: Vec<Scattered>,
     /// What else the certificate says, so that an amendment can tell what has changed.
     pub details: BTreeMap<String, String>,
     /// The SHA-256 of the procedure and its data files together.
@@ -40,6 +44,8 @@ pub(crate) struct Item {
     pub serial: Option<String>,
     /// It is the laboratory's check standard, and not on the certificate.
     pub is_check: bool,
+    /// Whether a check standard passed its t test, if it had one.
+    pub in_control: Option<bool>,
     /// The result as printed.
     pub value: String,
     #[serde(rename = "U")]
@@ -58,6 +64,16 @@ pub(crate) struct Weighed {
     pub adjusted: bool,
     /// The error and its U before the adjustment.
     pub as_found_mg: Option<(f64, f64)>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Scattered {
+    pub comparator: String,
+    /// The standard deviation of one cycle.
+    pub s_mg: f64,
+    pub dof: f64,
+    /// Whether it passed its F test, if it had one.
+    pub in_control: Option<bool>,
 }
 
 /// A standard or an instrument, with the calibration that its values came from.
@@ -104,7 +120,17 @@ impl Summary {
             deviation: given(&issue.deviation),
             items: items(evaluation),
             standards: evaluation.calibration.standards().map(Used::from).collect(),
-            details: details(particulars),
+            scatter: (evaluation.control.iter().filter(|test| test.test == "F"))
+                .filter_map(|test| {
+                    Some(Scattered {
+                        comparator: test.subject.clone(),
+                        s_mg: test.observed_mg,
+                        dof: test.dof?,
+                        in_control: test.passed,
+                    })
+                })
+                .collect(),
+            details: details(particulars).into_iter().chain(details_of_weights(evaluation)).collect(),
             input,
             files,
         }
@@ -163,6 +189,38 @@ fn details(particulars: &Particulars) -> BTreeMap<String, String> {
     details.into_iter().filter_map(|(what, text)| Some((what.to_owned(), text?))).collect()
 }
 
+/// All that is printed of each weight, beside its conventional mass.
+fn details_of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
+    let of_weight = |result| {
+        let view = WeightView::new(result, evaluation);
+        let value = |value: &ValueView| format!("{}, U = {}, k = {}", value.value, value.expanded, value.k);
+        let body = |value: &str, expanded: &str, unit: &str| match (value, expanded) {
+            ("", _) => String::new(),
+            (_, "") => format!("{value} {unit}"),
+            _ => format!("{value} {unit}, U = {expanded} {unit}"),
+        };
+        let as_found = view.as_found.as_ref().map(|found| format!("{}, {}", value(found), view.as_found_verdict));
+        let details = [
+            ("Mass", view.mass.as_ref().map_or(String::new(), value)),
+            ("Result as found", as_found.unwrap_or_default().trim_end_matches([',', ' ']).to_owned()),
+            ("Adjustment", if view.adjusted { "made" } else { "none" }.to_owned()),
+            ("Volume", body(&view.body.volume, &view.body.volume_expanded, "cm³")),
+            ("Density", body(&view.body.density, &view.body.density_expanded, "kg/m³")),
+            ("Coverage factor", view.conventional.k),
+            ("Class", view.class),
+            ("MPE", view.mpe),
+            ("Condition", view.condition),
+            ("Description", view.description),
+            ("Manufacturer", view.manufacturer),
+        ];
+        let given = details.into_iter().filter(|(_, text)| !text.is_empty());
+        given.map(move |(what, text)| (format!("{what} of {}", view.id), text.replace('\u{a0}', " ")))
+    };
+    let rule = evaluation.calibration.policy.rule;
+    let rule = ("Decision rule".to_owned(), format!("{}, with a guard band of {} U", rule.name(), rule.guard_band()));
+    evaluation.certified().flat_map(of_weight).chain([rule]).collect()
+}
+
 fn items(evaluation: &Evaluation) -> Vec<Item> {
     let results = evaluation.weights.iter().filter(|result| result.as_found_of.is_none()).map(|result| {
         let weight = &evaluation.calibration.weights[result.index];
@@ -173,6 +231,11 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
             id: result.id.clone(),
             serial: weight.identity.serial.clone(),
             is_check: result.role == Role::Check,
+            in_control: evaluation
+                .control
+                .iter()
+                .find(|test| test.test == "t" && test.subject == result.id)
+                .and_then(|test| test.passed),
             value: result.statement.value(),
             expanded: result.statement.expanded(),
             verdict: result.verdict.map(|verdict| verdict.name().to_owned()),

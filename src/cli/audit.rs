@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::archive::audit::Scope;
 use crate::archive::{PublicKey, verify};
@@ -68,12 +69,9 @@ impl Audit {
         })?;
         drop(bar);
         if let Some(path) = &self.report {
-            output::write_file(
-                path,
-                &laboratory.audit_report(&audit, scope.number.as_deref())?,
-                &[laboratory.file_path()],
-            )?;
-            output::message(format!("Wrote the report {}", path.display()));
+            let mut files = Outputs::apart_from(vec![laboratory.file_path()]);
+            files.add(path, "the report", laboratory.audit_report(&audit, scope.number.as_deref())?)?;
+            files.write()?;
         }
         output::either(self.json, &audit, |audit, sheet| {
             let records = print::count(audit.records, "record");

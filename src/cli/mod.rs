@@ -1,10 +1,12 @@
 //! The `ponderal` command. It talks to a person, and holds no rule of its own.
 
 mod audit;
+mod files;
 mod init;
 mod issue;
 mod lookups;
 mod output;
+mod plan;
 mod run;
 
 use std::path::{Path, PathBuf};
@@ -57,6 +59,7 @@ impl Place {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Run),
+    Plan(plan::Plan),
     Init(init::Init),
     Issue(issue::Issue),
     Amend(issue::Amend),
@@ -68,6 +71,7 @@ enum Command {
     Trace(lookups::Trace),
     Impact(lookups::Impact),
     Due(lookups::Due),
+    Control(lookups::Control),
     Key(issue::Key),
 }
 
@@ -88,6 +92,8 @@ pub fn main() -> ExitCode {
     let Arguments { command, place } = Arguments::parse();
     let outcome = match command {
         Command::Run(command) => command.execute(&place),
+        Command::Plan(command) => command.execute(&place),
+        Command::Control(command) => command.execute(&place),
         Command::Init(command) => command.execute(),
         Command::Issue(command) => command.execute(&place),
         Command::Amend(command) => command.execute(&place),

@@ -1,12 +1,11 @@
-//! Results go to standard output, and messages to standard error. Files are written whole or not at all.
+//! Results go to standard output, and messages to standard error.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::Serialize;
 
-use crate::archive::Laboratory;
 use crate::error::Error;
 use crate::report::terminal::Sheet;
 
@@ -38,24 +37,6 @@ fn printed(outcome: io::Result<()>) -> Result<(), Error> {
 pub(super) fn message(text: impl Display) {
     // There is nowhere left to report a failure of standard error.
     let _ = writeln!(anstream::stderr(), "{text}");
-}
-
-/// Writes a file, unless it is one of the `inputs`, or in an archive.
-pub(super) fn write_file(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Result<(), Error> {
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
-        return Err(Error::plain(
-            format!("{} is an input, and would be overwritten", path.display()),
-            "give the output another name",
-        ));
-    }
-    if target.parent().and_then(Laboratory::around).is_some_and(|laboratory| laboratory.guards(&target)) {
-        return Err(Error::plain(
-            format!("{} is among a laboratory's records or keys", path.display()),
-            "write the output to another folder",
-        ));
-    }
-    crate::disk::replace(&target, bytes).map_err(|error| Error::io("write", path, &error))
 }
 
 /// Prints a value as JSON, or else the report that `write` makes of it.

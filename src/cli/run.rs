@@ -4,10 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::archive::Job;
 use crate::error::Error;
-use crate::report::{Template, terminal};
+use crate::mass::{Evaluation, WeightResult};
+use crate::report::{Template, charts, terminal};
+use crate::uncertainty::monte_carlo::Trials;
 
 /// Evaluate a procedure: the result, its uncertainty and the checks
 #[derive(Args)]
@@ -27,6 +30,21 @@ pub(super) struct Run {
     /// Make the certificate from a template of your own
     #[arg(long, value_name = "FILE", requires = "pdf")]
     template: Option<PathBuf>,
+    /// Run Monte Carlo too, with so many trials [default: the procedure's, or a million]
+    #[arg(long, value_name = "TRIALS", num_args = 0..=1, require_equals = true, value_parser = clap::value_parser!(u64).range(Trials::FEWEST as u64..=Trials::MOST as u64))]
+    monte_carlo: Option<Option<u64>>,
+    /// The seed of Monte Carlo's random numbers
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Draw the budget's shares, as SVG, PNG or JPEG by the file's ending
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+    /// Draw Monte Carlo's histogram, likewise
+    #[arg(long, value_name = "FILE")]
+    histogram: Option<PathBuf>,
+    /// The weight to draw, if there are several
+    #[arg(long, value_name = "ID")]
+    weight: Option<String>,
     /// Exit with status 1 if a check fails
     #[arg(long)]
     strict: bool,
@@ -35,24 +53,54 @@ pub(super) struct Run {
 impl Run {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.find(Some(&self.procedure))?;
-        let job = Job::read(&self.procedure, laboratory.as_ref())?;
+        let mut job = Job::read(&self.procedure, laboratory.as_ref())?;
+        if self.monte_carlo.is_some() || self.seed.is_some() || self.histogram.is_some() {
+            let trials = job.calibration.monte_carlo.get_or_insert_default();
+            (trials.count, trials.seed) = (
+                self.monte_carlo.flatten().map_or(trials.count, |count| count as usize),
+                self.seed.unwrap_or(trials.seed),
+            );
+        }
         let evaluation = job.calibration.evaluate()?;
+        let mut files = Outputs::apart_from([job.paths(), self.template.iter().cloned().collect()].concat());
         if let Some(path) = &self.pdf {
             let template = match &laboratory {
                 Some(laboratory) => laboratory.template(self.template.as_deref())?,
                 None => self.template.as_ref().map_or(Ok(Template::default()), Template::read)?,
             };
-            let pdf = evaluation.draft_pdf(&template).map_err(|error| job.locate(error))?;
-            output::write_file(path, &pdf, &[job.paths(), vec![template.name().into()]].concat())?;
+            files.add(
+                path,
+                "the draft certificate",
+                evaluation.draft_pdf(&template).map_err(|error| job.locate(error))?,
+            )?;
         }
+        if let Some(path) = &self.chart {
+            files.add_chart(path, &charts::budget(self.drawn(&evaluation)?))?;
+        }
+        if let Some(path) = &self.histogram {
+            charts::histogram(self.drawn(&evaluation)?).map(|chart| files.add_chart(path, &chart)).transpose()?;
+        }
+        files.write()?;
         if self.json {
             output::json(&evaluation)?;
         } else {
             output::result(&terminal::calibration(&evaluation, self.full))?;
         }
-        if let Some(path) = &self.pdf {
-            output::message(format!("Wrote the draft certificate {}", path.display()));
-        }
         Ok(Outcome::failed_if(self.strict && evaluation.has_failed_check()))
+    }
+
+    fn drawn<'e>(&self, evaluation: &'e Evaluation) -> Result<&'e WeightResult, Error> {
+        let mut candidates =
+            evaluation.weights.iter().filter(|result| self.weight.as_ref().is_none_or(|id| *id == result.id));
+        match (candidates.next(), candidates.next()) {
+            (Some(only), None) => Ok(only),
+            _ => {
+                let ids: Vec<&str> = evaluation.weights.iter().map(|result| result.id.as_str()).collect();
+                Err(Error::plain(
+                    "the chart needs one weight",
+                    format!("give --weight with one of: {}", ids.join(", ")),
+                ))
+            }
+        }
     }
 }

@@ -4,6 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Entry {
     Reference,
+    Tare,
     Test,
     Check,
     Comparator,
@@ -16,11 +17,21 @@ pub(crate) const BODY: &[&str] = &["volume", "density", "material"];
 pub(crate) const TRACEABILITY: &[&str] = &["certificate", "issuer", "due"];
 
 const ANY: &[&str] = &["id", "description", "manufacturer", "serial"];
-const WEIGHT: &[&str] = &["nominal", "class", "expansion", "susceptibility", "polarisation"];
+const WEIGHT: &[&str] = &["nominal", "class", "expansion", "centre_height", "susceptibility", "polarisation"];
 const REFERENCE: &[&str] = &["instability", "air_density_at_calibration"];
 const TEST: &[&str] = &["condition", "adjusted", "as_found", "density_source"];
-const COMPARATOR: &[&str] =
-    &["readability", "pooled_s", "pooled_dof", "eccentricity", "magnetism", "sensitivity", "connection"];
+const COMPARATOR: &[&str] = &[
+    "readability",
+    "pooled_s",
+    "pooled_dof",
+    "typical_s",
+    "between_day_s",
+    "capacity",
+    "eccentricity",
+    "magnetism",
+    "sensitivity",
+    "connection",
+];
 const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections"];
 
 impl Entry {
@@ -29,22 +40,39 @@ impl Entry {
 
     /// The name of its list of tables.
     pub fn table(self) -> &'static str {
-        ["reference", "test", "check", "comparator", "sensor"][self as usize]
+        ["reference", "tare", "test", "check", "comparator", "sensor"][self as usize]
     }
 
     /// What one is called in a message.
     pub fn this(self) -> &'static str {
-        ["this reference", "this test weight", "this check standard", "this comparator", "this sensor"][self as usize]
+        [
+            "this reference",
+            "this tare weight",
+            "this test weight",
+            "this check standard",
+            "this comparator",
+            "this sensor",
+        ][self as usize]
     }
 
     pub fn keys(self) -> Vec<&'static str> {
         match self {
-            Entry::Reference => [ANY, WEIGHT, BODY, VALUE, REFERENCE, TRACEABILITY].concat(),
+            Entry::Reference | Entry::Tare => [ANY, WEIGHT, BODY, VALUE, REFERENCE, TRACEABILITY].concat(),
             Entry::Test => [ANY, WEIGHT, BODY, TEST].concat(),
             Entry::Check => [ANY, WEIGHT, BODY, VALUE, TRACEABILITY].concat(),
             Entry::Comparator => [ANY, COMPARATOR, TRACEABILITY].concat(),
             Entry::Sensor => [ANY, SENSOR, SPREAD, TRACEABILITY].concat(),
         }
+    }
+
+    /// Where the register has it. A tare weight is a reference there.
+    pub fn registered_as(self) -> Entry {
+        if self == Entry::Tare { Entry::Reference } else { self }
+    }
+
+    /// Whether an entry with these keys gets its values from the certificate that it names.
+    pub fn takes_values_from_archive(self, section: &super::fields::Section) -> bool {
+        self.registered_as() == Entry::Reference && !VALUE.iter().any(|key| section.has(key))
     }
 
     /// An entry of a procedure that lacks this key is looked up in the register.

@@ -3,6 +3,7 @@
 //! A value outside its range is refused, with the unit that would have made sense of it.
 //! No value is ever reinterpreted by its size.
 
+use crate::error::Error;
 use crate::mass::Measurand;
 use crate::quantity::{Kind, Misread, Written, print, to_f64};
 
@@ -29,6 +30,7 @@ pub(crate) const READING: Plausible = range("reading", Kind::Mass, -HEAVIEST, HE
 pub(crate) const DENSITY: Plausible = range("density", Kind::Density, 500.0, 25_000.0, 3_000.0);
 pub(crate) const EXPANSION: Plausible = range("expansion", Kind::Expansion, 0.0, 1e-3, 1e-3);
 pub(crate) const ALTITUDE: Plausible = range("altitude", Kind::Length, -1_500.0, 6_000.0, 0.0);
+pub(crate) const GRADIENT: Plausible = range("gravity gradient", Kind::Gradient, 1e-6, 6e-6, 2e-6);
 pub(crate) const POLARISATION: Plausible = range("polarisation", Kind::Polarisation, -1e6, 1e6, 0.0);
 
 impl Plausible {
@@ -57,6 +59,17 @@ impl Plausible {
     /// The range of a step in this quantity, such as its resolution.
     pub fn step(self, name: &'static str) -> Plausible {
         range(name, self.kind.step(), 0.0, self.most_u, 0.0)
+    }
+
+    /// A quantity from the command line. `name` is its option.
+    pub fn written_argument(&self, name: &str, text: &str) -> Result<Written, Error> {
+        let written = Written::parse(text, self.kind, None).and_then(|written| self.check(written));
+        written.map_err(|misread| Error::plain(format!("in {name}, {}", misread.cause), misread.fix))
+    }
+
+    /// The same, in the base unit.
+    pub fn argument(&self, name: &str, text: &str) -> Result<f64, Error> {
+        Ok(to_f64(self.written_argument(name, text)?.base))
     }
 
     pub fn holds(&self, value: f64) -> bool {

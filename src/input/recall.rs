@@ -15,6 +15,24 @@ use crate::quantity::Misread;
 pub(crate) trait Past {
     /// A weight on a certificate, with its covariances with `others` on the same one.
     fn weight(&self, certificate: &str, id: &str, others: &[String]) -> Result<CertifiedWeight, Misread>;
+    /// A check standard's results before a date, if there are enough.
+    fn check_history(&self, id: &str, nominal: &str, before: NaiveDate) -> Result<Option<CheckHistory>, Misread>;
+    /// A comparator's pooled s from its work before a date, if it has done any.
+    fn pooled(&self, id: &str, before: NaiveDate) -> Result<Option<PooledHistory>, Misread>;
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct CheckHistory {
+    pub mean_mg: f64,
+    pub s_mg: f64,
+    pub count: usize,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct PooledHistory {
+    pub s_mg: f64,
+    pub dof: f64,
+    pub certificates: usize,
 }
 
 /// The certificate that an answer comes from.
@@ -46,11 +64,15 @@ pub(crate) struct CertifiedWeight {
 pub(crate) struct Recalled {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub weights: Vec<CertifiedWeight>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub check_standards: BTreeMap<String, CheckHistory>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub comparators: BTreeMap<String, PooledHistory>,
 }
 
 impl Recalled {
     pub fn is_empty(&self) -> bool {
-        self.weights.is_empty()
+        self.weights.is_empty() && self.check_standards.is_empty() && self.comparators.is_empty()
     }
 }
 
@@ -81,6 +103,30 @@ impl<'p> Memory<'p> {
                 "work in the laboratory's folder or give --lab, or write the values here",
             )
         })
+    }
+
+    pub fn check_history(&self, id: &str, nominal: &str, before: NaiveDate) -> Result<Option<CheckHistory>, Misread> {
+        let known = &mut self.recalled.borrow_mut().check_standards;
+        known.extend(
+            self.past
+                .map(|past| past.check_history(id, nominal, before))
+                .transpose()?
+                .flatten()
+                .map(|history| (id.to_owned(), history)),
+        );
+        Ok(known.get(id).copied())
+    }
+
+    pub fn pooled(&self, id: &str, before: NaiveDate) -> Result<Option<PooledHistory>, Misread> {
+        let known = &mut self.recalled.borrow_mut().comparators;
+        known.extend(
+            self.past
+                .map(|past| past.pooled(id, before))
+                .transpose()?
+                .flatten()
+                .map(|history| (id.to_owned(), history)),
+        );
+        Ok(known.get(id).copied())
     }
 
     pub fn weight(&self, certificate: &str, id: &str) -> Result<CertifiedWeight, Misread> {

@@ -56,6 +56,7 @@ pub(crate) type Ambient = BTreeMap<Measurand, Condition>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Origin {
     Procedure,
+    /// The entry that starts with the comparison of this number.
     Comparison(usize),
 }
 

@@ -1,9 +1,11 @@
 //! A calibration job, with every input read and found usable.
 
-use super::{Comparator, Comparison, Given, Policy, Purpose, Sensor, Weight};
+use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Sensor, Weight};
 use crate::check::Check;
 use crate::particulars::{Particulars, Standard};
 use crate::quantity::{ConventionalMass, Mass, print};
+use crate::uncertainty::Estimate;
+use crate::uncertainty::monte_carlo::Trials;
 
 /// The weights, instruments and readings of one job.
 ///
@@ -16,6 +18,10 @@ pub struct Calibration {
     pub(crate) comparators: Vec<Comparator>,
     pub(crate) sensors: Vec<Sensor>,
     pub(crate) comparisons: Vec<Comparison>,
+    pub(crate) circular: Vec<CircularRun>,
+    /// In (m/s²)/m.
+    pub(crate) gravity_gradient: Option<Estimate<f64>>,
+    pub(crate) monte_carlo: Option<Trials>,
     pub(crate) restraint: Restraint,
     pub(crate) independent_references: bool,
     /// Whether u_c includes the second-order buoyancy term.
@@ -40,8 +46,15 @@ impl Calibration {
         weights.iter().map(|&weight| self.weights[weight].id.clone()).collect()
     }
 
-    pub(crate) fn comparison_name(&self, index: usize) -> String {
-        Comparison::name(index, self.comparisons.len())
+    pub(crate) fn name_of(&self, comparison: &Comparison) -> String {
+        Comparison::name(&comparison.number, self.comparisons.len() == 1)
+    }
+
+    /// Heights count if every weight has one. A tare weight is too light to matter.
+    pub(crate) fn corrects_heights(&self, comparison: &Comparison) -> bool {
+        let has_height =
+            |(index, _): (usize, f64)| self.weights[index].centre_height.is_some() || self.weights[index].is_tare();
+        comparison.heights.is_some() || comparison.signed_weights().all(has_height)
     }
 
     pub(crate) fn list_of(&self, weights: &[usize]) -> String {
@@ -65,11 +78,9 @@ impl Calibration {
 
     /// The references and instruments that the result rests on.
     pub(crate) fn standards(&self) -> impl Iterator<Item = Standard<'_>> {
-        let references = self
-            .weights
-            .iter()
-            .filter(|weight| weight.known().is_some())
-            .map(|weight| ("reference", &weight.id, &weight.identity, &weight.trace));
+        let references = self.weights.iter().filter(|weight| weight.known().is_some()).map(|weight| {
+            (if weight.is_tare() { "tare" } else { "reference" }, &weight.id, &weight.identity, &weight.trace)
+        });
         let comparators = self.comparators.iter().enumerate().filter(|(index, _)| self.uses_comparator(*index));
         let sensors = self.sensors.iter().enumerate().filter(|(index, _)| self.uses_sensor(*index));
         references
@@ -107,6 +118,11 @@ impl Calibration {
 
     /// The indices of the references.
     pub(crate) fn references(&self) -> Vec<usize> {
+        (0..self.weights.len()).filter(|&index| self.weights[index].is_reference()).collect()
+    }
+
+    /// The indices of the references and the tare weights.
+    pub(crate) fn known_weights(&self) -> Vec<usize> {
         (0..self.weights.len()).filter(|&index| self.weights[index].known().is_some()).collect()
     }
 }

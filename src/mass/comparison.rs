@@ -5,11 +5,13 @@ use rust_decimal::Decimal;
 
 use super::{AirMethod, Ambient};
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{Mass, to_f64};
+use crate::quantity::{Length, Mass, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Comparison {
+    /// "3", or "3.2" for the second difference that one weighing gives.
+    pub number: String,
     /// The weights on the side that is loaded first, as indices into the calibration's weights.
     pub a: Vec<usize>,
     pub b: Vec<usize>,
@@ -24,12 +26,39 @@ pub(crate) struct Comparison {
     pub scatter: Scatter,
     pub ambient: Ambient,
     pub air: AirMethod,
+    pub series: Option<Series>,
+    pub between_days: Option<DayEffect>,
+    /// Of the centres of mass of sides a and b, in place of the weights' own.
+    pub heights: Option<[Estimate<Length>; 2]>,
+}
+
+/// A comparison's place among those that come from the same readings. They follow each other.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub position: usize,
+    /// Which of the weighing's loads are its sides a and b.
+    pub loads: (usize, usize),
+    /// The correlation of its scatter with that of each comparison of the series.
+    pub correlations: Vec<f64>,
+    /// Its place among the calibration's circular runs.
+    pub run: Option<usize>,
+    /// In AB1..BnA, the test weights' order was reversed in every other cycle.
+    pub alternating: bool,
+}
+
+/// The standard deviation between days, and the loads that it acts on, with their signs.
+#[derive(Clone, Debug)]
+pub(crate) struct DayEffect {
+    pub s: Mass,
+    /// A load has the same error in all comparisons with the same `day`.
+    pub day: usize,
+    pub loads: Vec<(f64, Vec<usize>)>,
 }
 
 impl Comparison {
-    /// "comparison 2", or just "the comparison" where there is one.
-    pub fn name(index: usize, count: usize) -> String {
-        if count == 1 { "the comparison".to_owned() } else { format!("comparison {}", index + 1) }
+    /// "comparison 2", or just "the comparison" where there is no other.
+    pub fn name(number: &str, is_alone: bool) -> String {
+        if is_alone { "the comparison".to_owned() } else { format!("comparison {number}") }
     }
 
     pub fn has(&self, weight: usize) -> bool {
@@ -46,16 +75,22 @@ impl Comparison {
 pub(crate) enum CycleKind {
     Abba,
     Aba,
+    /// AB1..BnA. Each test load makes a comparison of its own.
+    Abna,
+    /// Each pair of neighbouring groups makes a comparison, whose cycles are the rounds.
+    Circular,
     /// The readings are differences already.
     Difference,
 }
 
 impl CycleKind {
-    pub const NAMES: [(&str, CycleKind); 5] = [
+    pub const NAMES: [(&str, CycleKind); 7] = [
         ("ABBA", CycleKind::Abba),
         ("RTTR", CycleKind::Abba),
         ("ABA", CycleKind::Aba),
         ("RTR", CycleKind::Aba),
+        ("AB1..BnA", CycleKind::Abna),
+        ("circular", CycleKind::Circular),
         ("difference", CycleKind::Difference),
     ];
 
@@ -63,6 +98,8 @@ impl CycleKind {
         match self {
             CycleKind::Abba => "ABBA",
             CycleKind::Aba => "ABA",
+            CycleKind::Abna => "AB1..BnA",
+            CycleKind::Circular => "circular",
             CycleKind::Difference => "difference",
         }
     }
@@ -71,7 +108,8 @@ impl CycleKind {
     pub fn readings(self) -> &'static [(&'static str, i64)] {
         match self {
             CycleKind::Abba => &[("A1", -1), ("B1", 1), ("B2", 1), ("A2", -1)],
-            CycleKind::Aba => &[("A1", -1), ("B1", 2), ("A2", -1)],
+            CycleKind::Aba | CycleKind::Abna => &[("A1", -1), ("B1", 2), ("A2", -1)],
+            CycleKind::Circular => &[("P1", -2), ("P2", 2)],
             CycleKind::Difference => &[("difference", 2)],
         }
     }
@@ -103,6 +141,12 @@ pub(crate) enum Scatter {
     /// The range of its own cycles.
     Range,
     Pooled(Pooled),
+    /// In circular weighing: the s of one reading, the factor that makes it u_w, and whether it is the comparator's own.
+    Fitted {
+        pooled: Pooled,
+        factor: f64,
+        of_comparator: bool,
+    },
     /// The spread of a stated difference.
     Stated(Spread),
 }
@@ -121,6 +165,10 @@ pub(crate) struct Comparator {
     pub trace: Traceability,
     pub readability: Mass,
     pub pooled: Option<Pooled>,
+    /// For planning, where there is no pooled s.
+    pub typical_s: Option<Mass>,
+    pub capacity: Option<Mass>,
+    pub between_day_s: Option<Mass>,
     pub eccentricity: Option<Spread>,
     pub magnetism: Option<Spread>,
     pub sensitivity: Option<Sensitivity>,

@@ -3,7 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
-use super::{Adjustment, Calibration, Purpose, Statement, Verdict};
+use super::{Adjustment, Calibration, CircularRun, ControlTest, MonteCarlo, Purpose, Statement, Verdict};
 use crate::check::{Check, Status};
 use crate::uncertainty::Distribution;
 
@@ -26,6 +26,12 @@ pub struct Evaluation {
     pub covariance_mg2: Vec<Vec<f64>>,
     /// The comparisons, in the procedure's order.
     pub comparisons: Vec<ComparisonResult>,
+    /// The runs of circular weighings.
+    pub circular: Vec<CircularRun>,
+    /// How well the comparisons agree, if there are more than the solution needs.
+    pub fit: Option<Fit>,
+    /// The tests of statistical control.
+    pub control: Vec<ControlTest>,
     /// Every check that was made, and every assumption.
     pub checks: Vec<Check>,
     #[serde(skip)]
@@ -129,6 +135,8 @@ pub struct WeightResult {
     pub budget: Vec<BudgetLine>,
     /// The figures as they are printed.
     pub reported: Reported,
+    /// If it was asked for.
+    pub monte_carlo: Option<MonteCarlo>,
     /// Its place among the calibration's weights.
     #[serde(skip)]
     pub(crate) index: usize,
@@ -190,10 +198,26 @@ pub struct BudgetLine {
     pub share_percent: f64,
 }
 
+/// The fit of a design.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Fit {
+    /// The sum of the squared residuals, weighted by their uncertainties.
+    pub chi_squared: f64,
+    /// Its degrees of freedom.
+    pub dof: usize,
+    /// √(χ²/dof), which is near 1 if the uncertainties are right.
+    pub birge_ratio: f64,
+    /// The comparison or reference with the largest normalised residual, and all that the design cannot tell from it.
+    pub suspects: Vec<String>,
+}
+
 /// The result of one comparison.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct ComparisonResult {
+    /// Such as `3`, or `3.2` for the second difference that one weighing gives.
+    pub number: String,
     /// The weights on the side that is loaded first.
     pub a: Vec<String>,
     /// The weights on the other side.
@@ -210,6 +234,12 @@ pub struct ComparisonResult {
     pub u_w_mg: f64,
     /// The standard uncertainty from the comparator.
     pub u_ba_mg: f64,
+    /// The correction for the heights of the centres of mass, which the difference includes.
+    pub height_mg: Option<f64>,
+    /// The difference less what the solution makes of it.
+    pub residual_mg: f64,
+    /// The residual in units of its own standard deviation. `None` if no other weighing checks this one.
+    pub normalised_residual: Option<f64>,
     /// Its cycles. A stated difference is one entry.
     pub cycles: Vec<CycleResult>,
 }

@@ -6,23 +6,33 @@
 mod ambient;
 mod calibration;
 mod checks;
+pub(crate) mod circular;
 mod comparison;
+pub(crate) mod control;
 mod conventional;
 mod design;
 mod evaluate;
 mod evaluation;
 mod model;
 mod policy;
+mod results;
+mod second_order;
+mod simulation;
 mod statement;
 mod weight;
 
 pub(crate) use ambient::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
 pub use calibration::Calibration;
 pub(crate) use calibration::Restraint;
-pub(crate) use comparison::{Comparator, Comparison, Cycle, CycleKind, Pooled, Scatter, Sensitivity};
-pub(crate) use design::undetermined_weights;
-pub use evaluation::{BudgetLine, ComparisonResult, CycleResult, Evaluation, Part, Reported, Role, WeightResult};
+pub use circular::CircularRun;
+pub(crate) use comparison::{
+    Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Sensitivity, Series,
+};
+pub use control::ControlTest;
+pub(crate) use design::{Design, parse_row, undetermined_weights};
+pub use evaluation::{BudgetLine, ComparisonResult, CycleResult, Evaluation, Fit, Part, Reported, Role, WeightResult};
 pub use policy::Verdict;
 pub(crate) use policy::{Capability, DecisionRule, Policy};
+pub use simulation::MonteCarlo;
 pub(crate) use statement::Statement;
-pub(crate) use weight::{Adjustment, Body, DensitySource, Given, Grade, Known, Purpose, Weight};
+pub(crate) use weight::{Accepted, Adjustment, Body, DensitySource, Given, Grade, Known, Purpose, Weight};

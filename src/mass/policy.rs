@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 
 use super::Statement;
-use crate::quantity::{Nominal, Rounding};
+use crate::quantity::{Nominal, Rounded, Rounding, to_f64};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Policy {
@@ -26,7 +26,11 @@ impl Policy {
     /// The least U that may be stated for a weight, in mg. Where lines overlap, the larger holds.
     pub fn cmc(&self, nominal: Nominal) -> Option<f64> {
         let lines = self.capabilities.iter().filter(|line| line.nominal_mg.contains(&nominal.mg));
-        lines.map(|line| if line.relative { line.expanded * nominal.mass().mg } else { line.expanded }).reduce(f64::max)
+        let cmc = lines
+            .map(|line| if line.relative { line.expanded * nominal.mass().mg } else { line.expanded })
+            .reduce(f64::max)?;
+        // U is printed with two digits, and those must not fall below it.
+        Some(Rounded::new(0.0, cmc, Rounding::Up).map_or(cmc, |rounded| to_f64(rounded.expanded)))
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{ConventionalMass, Density, Expansion, Mass, Nominal, Volume};
+use crate::quantity::{ConventionalMass, Density, Expansion, Length, Mass, Nominal, Volume};
 use crate::r111::{self, Alloy, Class};
 use crate::uncertainty::{Estimate, Spread};
 
@@ -18,6 +18,8 @@ pub(crate) struct Weight {
     pub body: Body,
     pub density_source: Option<DensitySource>,
     pub expansion: Option<Estimate<Expansion>>,
+    /// Of its centre of mass, above its base.
+    pub centre_height: Option<Estimate<Length>>,
     pub susceptibility: Option<f64>,
     pub polarisation_microtesla: Option<f64>,
     pub identity: Identity,
@@ -87,13 +89,27 @@ impl DensitySource {
 pub(crate) enum Purpose {
     Reference(Known),
     Test(Adjustment),
-    /// A check standard, with its accepted value if it has one.
-    Check(Option<Estimate<Given>>),
+    Check(Accepted),
 }
 
-/// What is known of a reference.
+/// What a check standard is tested against.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Accepted {
+    Unknown,
+    Stated(Estimate<Given>),
+    /// Its earlier errors in the archive.
+    History {
+        mean: ConventionalMass,
+        s: ConventionalMass,
+        count: usize,
+    },
+}
+
+/// What is known of a reference or a tare weight.
 #[derive(Clone, Debug)]
 pub(crate) struct Known {
+    /// It is only added to a pan. It is held at its value, and is no part of the restraint.
+    pub is_tare: bool,
     pub value: Estimate<Given>,
     /// It has no certificate's value: the nominal value stands in, with the MPE as its limit.
     pub by_class_only: bool,
@@ -127,6 +143,14 @@ impl Weight {
             Purpose::Reference(known) => Some(known),
             _ => None,
         }
+    }
+
+    pub fn is_tare(&self) -> bool {
+        self.known().is_some_and(|known| known.is_tare)
+    }
+
+    pub fn is_reference(&self) -> bool {
+        self.known().is_some_and(|known| !known.is_tare)
     }
 
     pub fn is_test(&self) -> bool {

@@ -17,6 +17,8 @@ pub(crate) enum Kind {
     Expansion,
     Length,
     Polarisation,
+    /// The fall of gravity with height.
+    Gradient,
 }
 
 /// A unit: base = (number + offset) × numerator / denominator.
@@ -87,9 +89,10 @@ const LENGTH: &[Unit] = &[
     unit("ft", &[], 3_048, 10_000),
 ];
 const POLARISATION: &[Unit] = &[unit("µT", &[], 1, 1), unit("mT", &[], 1_000, 1)];
+const GRADIENT: &[Unit] = &[unit("/s²", &["s-2", "1/s2"], 1, 1), unit("µGal/m", &[], 1, 100_000_000)];
 
 impl Kind {
-    pub const ALL: [Kind; 11] = [
+    pub const ALL: [Kind; 12] = [
         Kind::Mass,
         Kind::Volume,
         Kind::Density,
@@ -101,6 +104,7 @@ impl Kind {
         Kind::Expansion,
         Kind::Length,
         Kind::Polarisation,
+        Kind::Gradient,
     ];
 
     /// Its units. The first is the base unit.
@@ -117,6 +121,7 @@ impl Kind {
             Kind::Expansion => EXPANSION,
             Kind::Length => LENGTH,
             Kind::Polarisation => POLARISATION,
+            Kind::Gradient => GRADIENT,
         }
     }
 
@@ -133,6 +138,7 @@ impl Kind {
             Kind::Expansion => "expansion coefficient",
             Kind::Length => "length",
             Kind::Polarisation => "magnetic polarisation",
+            Kind::Gradient => "gravity gradient",
         }
     }
 
@@ -188,6 +194,7 @@ fn fold(spelling: &str) -> String {
         match c {
             'µ' | 'μ' | 'Μ' => folded.push('u'),
             '³' => folded.push('3'),
+            '²' => folded.push('2'),
             '¹' => folded.push('1'),
             '⁻' | '−' => folded.push('-'),
             'º' | '˚' => folded.push('°'),

@@ -15,6 +15,9 @@ pub(crate) const CYCLES_FOR_OWN_S: usize = 5;
 /// C.6.1: the range gives s from this many cycles on.
 pub(crate) const CYCLES_FOR_RANGE: usize = 3;
 
+/// C.4.2: the most test weights in a cycle of AB1..BnA.
+pub(crate) const MOST_TESTS_IN_A_CYCLE: usize = 5;
+
 /// Table 1: the maximum permissible error in mg, if the class has a weight of this value.
 pub(crate) fn mpe(class: Class, nominal: Nominal) -> Option<Decimal> {
     MPE.rows().find(|row| row.number("nominal_mg") == Some(nominal.mg))?.number(class.name())

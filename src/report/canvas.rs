@@ -22,6 +22,8 @@ impl Colour {
     pub const HAIRLINE: Colour = Colour(0xc9, 0xce, 0xd6);
     pub const TINT: Colour = Colour(0xec, 0xf1, 0xf7);
     pub const ALERT: Colour = Colour(0xa8, 0x20, 0x1a);
+    pub const DATA: Colour = Colour(0x2a, 0x66, 0xa8);
+    pub const DATA_TINT: Colour = Colour(0x9d, 0xbd, 0xe0);
     pub const WATERMARK: Colour = Colour(0xf1, 0xf1, 0xf1);
 }
 
@@ -39,6 +41,8 @@ pub(super) enum Mark {
     Box { at: Point, width: f32, height: f32, colour: Colour },
     /// Filled polygons. One inside another, wound the other way, is a hole.
     Shape(Vec<Vec<Point>>, Colour),
+    /// A line through points. `dash` is the length of a dash and of a gap, or zeros.
+    Line { points: Vec<Point>, thickness: f32, dash: [u8; 2], colour: Colour },
     /// From its top left corner.
     Picture { at: Point, width: f32, height: f32, picture: Rc<Picture> },
 }
@@ -57,6 +61,7 @@ impl Mark {
         let shift = |point: &mut Point| *point = Point { x: point.x + right, y: point.y + down };
         match &mut self {
             Mark::Text(at, _) | Mark::Box { at, .. } | Mark::Picture { at, .. } => shift(at),
+            Mark::Line { points, .. } => points.iter_mut().for_each(shift),
             Mark::Shape(rings, _) => rings.iter_mut().flatten().for_each(shift),
         }
         self

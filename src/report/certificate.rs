@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::pdf::Metadata;
 use super::view::View;
-use super::{Printing, Template, Typeset};
+use super::{Printing, Template, Typeset, charts};
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::mass::Evaluation;
@@ -41,7 +41,13 @@ impl Evaluation {
                     .map(|text| (format!("`{text}` in the result of {}", weight.id), text.to_owned())),
             );
         }
-        template.typeset(&view, &printing(&self.calibration.particulars, &self.checks, issuing, results))
+        template.typeset(
+            &view,
+            &Printing {
+                charts: charts::of_certificate(self),
+                ..printing(&self.calibration.particulars, &self.checks, issuing, results)
+            },
+        )
     }
 }
 
@@ -58,6 +64,7 @@ pub(super) fn printing(
             metadata,
             mark: Some(("DRAFT", "DRAFT: this is not a valid certificate")),
             must_show: Vec::new(),
+            charts: BTreeMap::new(),
         };
     };
     let laboratory = particulars.laboratory.clone().unwrap_or_default();
@@ -80,6 +87,7 @@ pub(super) fn printing(
             room_for_seal,
             ..Metadata::new(&format!("Calibration certificate {}", issue.number), issue.date)
         },
+        charts: BTreeMap::new(),
         mark: laboratory.example.then_some(("EXAMPLE", "EXAMPLE: this certificate is from no real laboratory")),
         must_show: required
             .into_iter()

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::chart::Chart;
 use super::pictures::Picture;
 
 #[derive(Debug, Default)]
@@ -76,6 +77,8 @@ pub(super) enum Content {
     Beside(Vec<Block>),
     /// With its height in points.
     Picture(Rc<Picture>, f32),
+    /// With its height in points.
+    Chart(Chart, f32),
     Rule,
     /// Empty height, in points.
     Space(f32),

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use pulldown_cmark::{Alignment, Event, Options, Parser, Tag, TagEnd};
 
+use super::chart::Chart;
 use super::document::{Align, Block, Content, Document, Inline, Paper, Script, Style, Table};
 use super::pictures::Picture;
 use crate::error::Fault;
@@ -11,16 +12,23 @@ use crate::error::Fault;
 const MOST_NESTING: usize = 8;
 const POINTS_PER_MM: f32 = 72.0 / 25.4;
 const PICTURE_HEIGHT_MM: f32 = 18.0;
-const MOST_PICTURES: usize = 50;
+const LEAST_CHART_MM: f32 = 30.0;
+const MOST_PICTURES: usize = 2_000;
 const DIRECTIVES: &str = "the directives are header, footer, together, beside, end, page break, small, normal, centre, right, widths: 30 70, space: 10 and paper: letter. A comment is written {# … #}";
 
-/// `load` gives the file of a picture by its name.
-pub(super) fn parse(markdown: &str, load: &mut dyn FnMut(&str) -> Result<Vec<u8>, Fault>) -> Result<Document, Fault> {
+/// What `![…](name)` can show.
+pub(super) enum Figure {
+    Picture(Picture),
+    Chart(Chart),
+}
+
+/// `load` gives a figure by its name.
+pub(super) fn parse(markdown: &str, load: &mut dyn FnMut(&str) -> Result<Figure, Fault>) -> Result<Document, Fault> {
     let mut reader = Reader::default();
     for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
         match event {
             Event::Start(Tag::Image { dest_url, .. }) => {
-                let picture = reader.start_picture().and_then(|()| Picture::decode(&dest_url, &load(&dest_url)?));
+                let picture = reader.start_picture().and_then(|()| load(&dest_url));
                 reader.picture = Some(picture.map_err(|fault| fault.with_clue(format!("]({dest_url}")))?);
             }
             event => reader.take(event)?,
@@ -69,7 +77,7 @@ struct Reader {
     lists: Vec<Option<u64>>,
     marker: Option<String>,
     /// The picture whose description is being read, and how many there have been.
-    picture: Option<Picture>,
+    picture: Option<Figure>,
     pictures: usize,
 }
 
@@ -171,11 +179,18 @@ impl Reader {
             [Inline::Text(text, _)] => text
                 .strip_suffix("mm")
                 .and_then(|mm| mm.trim().parse::<f32>().ok())
-                .filter(|mm| (1.0..=120.0).contains(mm)),
+                .filter(|mm| (1.0..=200.0).contains(mm)),
             _ => None,
         };
-        if let Some(picture) = self.picture.take() {
-            self.push(Content::Picture(Rc::new(picture), height.unwrap_or(PICTURE_HEIGHT_MM) * POINTS_PER_MM));
+        match self.picture.take() {
+            Some(Figure::Picture(picture)) => {
+                self.push(Content::Picture(Rc::new(picture), height.unwrap_or(PICTURE_HEIGHT_MM) * POINTS_PER_MM))
+            }
+            Some(Figure::Chart(chart)) => {
+                let height = height.map_or(chart.natural_height(), |mm| mm.max(LEAST_CHART_MM) * POINTS_PER_MM);
+                self.push(Content::Chart(chart, height));
+            }
+            None => {}
         }
     }
 

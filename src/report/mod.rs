@@ -5,6 +5,8 @@
 
 mod canvas;
 mod certificate;
+pub(crate) mod chart;
+pub(crate) mod charts;
 pub(crate) mod dcc;
 mod document;
 mod fonts;
@@ -12,6 +14,7 @@ mod layout;
 mod markup;
 mod pdf;
 mod pictures;
+pub(crate) mod sheets;
 mod template;
 pub(crate) mod terminal;
 mod typeset;
@@ -23,3 +26,4 @@ pub(crate) use pdf::{Metadata, attachments};
 pub use template::Template;
 pub(crate) use template::{BILINGUAL, ENGLISH};
 pub(crate) use typeset::{Printing, Typeset};
+pub(crate) use view::{ValueView, WeightView};

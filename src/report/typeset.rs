@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::chart::Chart;
 use super::document::Document;
 use super::fonts::Fonts;
+use super::markup::Figure;
+use super::pictures::Picture;
 use super::{Template, layout, markup, pdf};
 use crate::error::{Error, Fault};
 
@@ -16,6 +19,8 @@ pub(crate) struct Printing {
     pub mark: Option<(&'static str, &'static str)>,
     /// Texts that the pages must show, each with what it is.
     pub must_show: Vec<(String, String)>,
+    /// The charts that the template can show, by name.
+    pub charts: BTreeMap<String, Chart>,
 }
 
 pub(crate) struct Typeset {
@@ -30,8 +35,11 @@ impl Template {
         let typeset = || {
             let mut pictures = BTreeMap::new();
             let document = markup::parse(&markdown, &mut |name| {
+                if let Some(chart) = printing.charts.get(name) {
+                    return Ok(Figure::Chart(chart.clone()));
+                }
                 let (name, bytes) = self.picture(name)?;
-                Ok(pictures.entry(name).or_insert(bytes).clone())
+                Picture::decode(&name, pictures.entry(name.clone()).or_insert(bytes)).map(Figure::Picture)
             })?;
             self.check_content(&document, &printing.must_show)?;
             let fonts = Fonts::new(self.fonts())?;

@@ -43,6 +43,16 @@ impl<'i, P: Copy> Budget<'i, P> {
         own.chain(shared)
     }
 
+    /// The fewest degrees of freedom of any t distribution that bears on the result.
+    pub fn least_dof(&self) -> f64 {
+        let noise = 1e-20 * self.variance();
+        let inputs = self.contributions().filter(|term| term.variance > noise).filter_map(|term| term.input);
+        inputs
+            .filter(|(input, _)| input.spread.is_student())
+            .map(|(input, _)| input.spread.dof)
+            .fold(f64::INFINITY, f64::min)
+    }
+
     pub fn sensitivity(&self, input: InputId) -> f64 {
         self.sensitivities[input]
     }

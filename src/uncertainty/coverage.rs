@@ -1,6 +1,6 @@
-//! Coverage factors from Student's t.
+//! Coverage factors and critical values.
 
-use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
+use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, StudentsT};
 
 /// The coverage probability that k = 2 has for a normal distribution.
 pub(crate) const PROBABILITY: f64 = 0.9545;
@@ -14,6 +14,14 @@ pub(crate) fn student_t(probability: f64, dof: f64) -> f64 {
     match StudentsT::new(0.0, 1.0, dof) {
         Ok(t) if dof < LARGE_DOF => t.inverse_cdf(quantile),
         _ => Normal::standard().inverse_cdf(quantile),
+    }
+}
+
+/// The ratio of two variances that chance stays below with this probability.
+pub(crate) fn fisher_f(probability: f64, dof: f64, dof_below: f64) -> f64 {
+    match FisherSnedecor::new(dof, dof_below) {
+        Ok(f) if dof_below < LARGE_DOF => f.inverse_cdf(probability),
+        _ => ChiSquared::new(dof).map_or(f64::NAN, |chi_squared| chi_squared.inverse_cdf(probability) / dof),
     }
 }
 
@@ -43,6 +51,13 @@ mod tests {
         ];
         for (dof, k) in table {
             assert!((student_t(PROBABILITY, dof) - k).abs() < 0.005, "{dof}");
+        }
+    }
+
+    #[test]
+    fn critical_values_match_the_f_table() {
+        for (dof, below, f) in [(1.0, 10.0, 4.96), (4.0, 20.0, 2.87), (6.0, f64::INFINITY, 2.10), (10.0, 60.0, 1.99)] {
+            assert!((fisher_f(0.95, dof, below) - f).abs() < 0.005, "{dof} {below}");
         }
     }
 

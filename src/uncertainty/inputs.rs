@@ -49,6 +49,11 @@ impl Spread {
         Spread { distribution: Distribution::Triangular, ..Spread::normal(half_width / 6_f64.sqrt()) }
     }
 
+    /// Whether its distribution is Student's t.
+    pub fn is_student(self) -> bool {
+        self.distribution == Distribution::Normal && self.dof.is_finite()
+    }
+
     pub fn with_dof(self, dof: f64) -> Self {
         Spread { dof, ..self }
     }

@@ -6,6 +6,7 @@
 mod budget;
 pub(crate) mod coverage;
 mod inputs;
+pub(crate) mod monte_carlo;
 mod number;
 pub(crate) mod statistics;
 mod tape;

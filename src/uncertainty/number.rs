@@ -19,8 +19,6 @@ pub(crate) trait Number:
     const ZERO: Self;
     const ONE: Self;
 
-    fn value(self) -> f64;
-
     fn exp(self) -> Self;
 
     /// Σ cᵢ·xᵢ. Long sums go through here, where an uncertain number can do them cheaply.
@@ -35,10 +33,6 @@ pub(crate) trait Number:
 impl Number for f64 {
     const ZERO: f64 = 0.0;
     const ONE: f64 = 1.0;
-
-    fn value(self) -> f64 {
-        self
-    }
 
     fn exp(self) -> f64 {
         // The platform's own exp may differ in the last bit; this one is the same everywhere.

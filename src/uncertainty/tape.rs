@@ -76,6 +76,10 @@ impl Tape {
 }
 
 impl Uncertain<'_> {
+    pub fn value(self) -> f64 {
+        self.value
+    }
+
     fn unary(self, value: f64, partial: f64) -> Self {
         self.binary(Self::ZERO, value, [partial, 0.0])
     }
@@ -96,10 +100,6 @@ impl From<f64> for Uncertain<'_> {
 impl Number for Uncertain<'_> {
     const ZERO: Self = Uncertain { value: 0.0, node: None };
     const ONE: Self = Uncertain { value: 1.0, node: None };
-
-    fn value(self) -> f64 {
-        self.value
-    }
 
     fn exp(self) -> Self {
         let value = Number::exp(self.value);

@@ -10,7 +10,7 @@ use crate::support::{Job, assert_close, repository};
 fn compare(expected: &Value, found: &Value, place: &str) {
     match expected {
         Value::Object(fields) => {
-            for (key, value) in fields.iter().filter(|(key, _)| !["source", "monte_carlo"].contains(&key.as_str())) {
+            for (key, value) in fields.iter().filter(|(key, _)| *key != "source") {
                 compare(value, &found[key], &format!("{place}.{key}"));
             }
         }

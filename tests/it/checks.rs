@@ -7,7 +7,12 @@ use crate::support::{Job, repository};
 /// Asserts the status of a check, and that the manual lists its id.
 #[track_caller]
 pub fn gives(job: Job, id: &str, status: Status) {
-    assert_eq!(job.status(id), Some(status), "{id}: {:#?}", job.evaluate().checks);
+    assert_eq!(
+        job.status(id),
+        Some(status),
+        "{:?}",
+        job.evaluate().checks.iter().filter(|check| check.id == id).collect::<Vec<_>>()
+    );
     assert!(
         std::fs::read_to_string(repository("docs/checks.md")).unwrap().contains(&format!("`{id}`")),
         "{id} is not in the manual"
@@ -204,6 +209,6 @@ fn a_check_standard_is_compared_with_its_accepted_value() {
     let accepted = |value: &str| {
         Job::case("msl-weight-set").with("id = \"1w\"", &format!("id = \"1w\"\nconventional_mass = '1 g + {value}'"))
     };
-    gives(accepted("14 µg"), "control.accepted_value", Pass);
-    gives(accepted("18 µg"), "control.accepted_value", Fail);
+    assert!(accepted("14 µg").evaluate().control.iter().any(|test| test.subject == "1w" && test.passed == Some(true)));
+    gives(accepted("18 µg"), "control.t_test", Fail);
 }

@@ -271,3 +271,58 @@ fn no_output_goes_into_the_archive() {
     lab.run(&["run", KILOGRAM, "--pdf", pdf.to_str().unwrap()]).ends(2, &["among a laboratory's records"]);
     assert_eq!(lab.clean_audit(), 1);
 }
+
+#[test]
+fn an_amendment_lists_every_change_to_a_weight() {
+    let lab = Lab::new();
+    assert!(lab.issue(ADJUSTED).dcc().contains("<dcc:conformity>fail<"));
+    for (old, new) in [("-3.62", "-2.62"), ("-3.58", "-2.58"), ("\"F2\"", "\"M1\""), ("Light", "Deep")] {
+        lab.edit(ADJUSTED, old, new);
+    }
+    let amended = lab.certificate(&["amend", "EXAMPLE-0001", ADJUSTED, "--reason", "Slips"]);
+    amended.shows(&["Result as found of F2-200g: was", "Class of F2-200g: was F2; is now M1", "is now Deep scratches"]);
+}
+
+#[test]
+fn an_input_can_come_again_once_its_amendment_is_withdrawn() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    lab.certificate(&["amend", "EXAMPLE-0001", &lab.job(2), "--reason", "Another order"]);
+    lab.run(&["issue", KILOGRAM]).ends(1, &["already issued"]);
+    lab.run(&["withdraw", "EXAMPLE-0002", "--reason", "It was right"]).ends(0, &[]);
+    assert_eq!(lab.issue(KILOGRAM).number, "EXAMPLE-0003");
+}
+
+#[test]
+fn nothing_is_issued_once_the_note_of_the_newest_record_is_lost() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    std::fs::remove_dir_all(lab.issue(ADJUSTED).record).unwrap();
+    std::fs::remove_file(lab.path("archive/latest.json")).unwrap();
+    lab.run(&["issue", ADJUSTED]).ends(2, &["latest.json is missing"]);
+    lab.run(&["key", "replace", "--lost", "--reason", "No backup"]).ends(0, &[]);
+    assert_eq!(lab.json(&["audit"])["notes"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_mistyped_certificate_is_refused_and_u_is_never_printed_below_the_cmc() {
+    let lab = Lab::new();
+    lab.edit(ADJUSTED, "id = \"Comparator-205\"", "id = 'Comparator-205'\ncertificate = 'EXAMPLE-C-62'");
+    lab.run(&["run", ADJUSTED]).ends(2, &["no certificate EXAMPLE-C-62", "EXAMPLE-C-26"]);
+    lab.edit("lab.toml", "0.025 ppm", "0.404 ppm");
+    assert_eq!(lab.json(&["run", KILOGRAM])["weights"][0]["reported"]["U"], "0.41 mg");
+}
+
+#[test]
+fn a_withdrawal_further_up_the_chain_fails_a_check_and_a_corrected_order_number_does_not() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    lab.issue(E2);
+    let third =
+        lab.text(E2).replace("E2-1kg", "Third").replace("Steel-1", "E2-1kg").replace("EXAMPLE-0001", "EXAMPLE-0002");
+    lab.put("third.toml", third);
+    lab.certificate(&["amend", "EXAMPLE-0001", &lab.job(2), "--reason", "Another order"]);
+    assert_ne!(lab.check("third.toml", "register.valid", "E2-1kg"), "fail");
+    lab.run(&["withdraw", "EXAMPLE-0003", "--reason", "A mix-up"]).ends(0, &[]);
+    assert_eq!(lab.check("third.toml", "register.valid", "E2-1kg"), "fail");
+}

@@ -119,3 +119,42 @@ fn impact_follows_a_correction_through_other_weights() {
     lab.run(&["impact", "AT1006", "--shift", "1 mg"]).ends(2, &["no value"]);
     lab.run(&["impact", "PtIr-2"]).ends(2, &["PtIr-2"]);
 }
+
+#[test]
+fn a_damaged_archive_gives_no_answer_that_looks_whole() {
+    let lab = three();
+    lab.append("archive/000001-001000/000002_EXAMPLE-0002/certificate.json", "");
+    std::fs::remove_file(lab.path("index.sqlite")).unwrap();
+    for command in [&["impact", "PtIr-1"][..], &["list"], &["trace", "EXAMPLE-0003"], &["history", "Steel-1"]] {
+        lab.run(command).ends(1, &["lost 1 record"]);
+    }
+    // The lost record may have been its withdrawal.
+    assert_eq!(lab.check(E2, "register.valid", "Steel-1"), "fail");
+}
+
+#[test]
+fn impact_knows_certificates_by_number_and_verdicts_as_found() {
+    let lab = three();
+    assert_eq!(numbers(&lab.json(&["impact", "EXAMPLE-NMI-25"])), "12");
+    lab.run(&["impact", "PtIr-1", "--certificate", "EXAMPLE-NMI-52"]).ends(2, &["EXAMPLE-NMI-52"]);
+    // As found it is 3.53 mg light, and the limit is 2.89 mg.
+    lab.run(&["impact", "E2-200g", "--shift", "+0.8 mg"])
+        .ends(0, &["1 verdict would", "from does not conform to conforms"]);
+    lab.edit("lab.toml", "EXAMPLE-NMI-26", "EXAMPLE-0001");
+    lab.edit(ADJUSTED, "ORDER-3", "ORDER-4");
+    lab.issue(ADJUSTED);
+    assert_eq!(numbers(&lab.json(&["impact", "EXAMPLE-0001"])), "2");
+}
+
+#[test]
+fn a_registered_weight_has_one_history_and_is_due_once_its_certificate_is_withdrawn() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    lab.edit(KILOGRAM, "2026-03-24", "2026-09-23");
+    lab.issue(KILOGRAM);
+    lab.append("lab.toml", "[[reference]]\nid = 'Steel-1'\nnominal = '1 kg'\n[[reference.calibration]]\ndate = 2026-03-24\ndue = 2099-01-01\ncertificate = 'EXAMPLE-0001'");
+    let histories = lab.json(&["history", "Steel-1"])["histories"].clone();
+    assert_eq!((histories.as_array().unwrap().len(), histories[0]["results"].as_array().unwrap().len()), (1, 2));
+    lab.run(&["withdraw", "EXAMPLE-0001", "--reason", "A mix-up"]).ends(0, &[]);
+    lab.run(&["due", "--within", "0"]).ends(0, &["Steel-1", "NOT VALID: withdrawn"]);
+}

@@ -27,9 +27,10 @@ impl Job {
     }
 
     pub fn example(name: &str) -> Job {
+        let read = |ending| fs::read_to_string(repository(&format!("procedures/{name}.{ending}")));
         Job {
-            procedure: fs::read_to_string(repository(&format!("procedures/{name}.toml"))).unwrap(),
-            readings: String::new(),
+            procedure: read("toml").unwrap().replace(&format!("{name}.csv"), "readings.csv"),
+            readings: read("csv").unwrap_or_default(),
         }
     }
 
@@ -162,4 +163,12 @@ pub fn pdf_pages(pdf: &[u8]) -> Vec<String> {
     let document = lopdf::Document::load_mem(pdf).unwrap();
     let text = |page: u32| document.extract_text(&[page]).unwrap().split_whitespace().collect::<Vec<_>>().join(" ");
     document.get_pages().into_keys().map(text).collect()
+}
+
+pub fn fixture(name: &str) -> serde_json::Value {
+    serde_json::from_slice(&fs::read(repository("fixtures").join(name)).unwrap()).unwrap()
+}
+
+pub fn numbers(list: &serde_json::Value) -> Vec<f64> {
+    list.as_array().unwrap().iter().map(|number| number.as_f64().unwrap()).collect()
 }

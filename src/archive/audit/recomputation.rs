@@ -7,7 +7,8 @@ use crate::archive::record::{Bundle, RESULTS, SUMMARY, from_json, to_json};
 use crate::archive::summary::Summary;
 
 /// Lists whose wording and order are free to change between versions. The figures that they explain are compared.
-const NOT_COMPARED: [&str; 2] = ["checks", "budget"];
+/// Monte Carlo is no certified figure, and its random numbers may change with their library.
+const NOT_COMPARED: [&str; 4] = ["checks", "budget", "suspects", "monte_carlo"];
 /// Another processor or compiler may round differently, but by far less than this.
 const ABSOLUTE: f64 = 1e-8;
 const RELATIVE: f64 = 1e-7;
@@ -33,7 +34,7 @@ pub(in crate::archive) fn recompute(bundle: &Bundle) -> Option<String> {
 
 fn differences(bundle: &Bundle) -> Result<Vec<String>, String> {
     let summary: Summary = from_json(bundle, SUMMARY)?;
-    let evaluation = Job::stored(bundle, &summary.files).and_then(|job| job.calibration.evaluate());
+    let evaluation = Job::stored(bundle, &summary.files).and_then(|job| job.certified().evaluate());
     let evaluation = evaluation.map_err(|error| {
         error.faults().iter().take(MOST_SHOWN).map(|fault| fault.cause.as_str()).collect::<Vec<_>>().join("; ")
     })?;

@@ -42,6 +42,7 @@ impl Laboratory {
             metadata: Metadata::new("Audit of the calibration archive", now.date_naive()),
             mark: None,
             must_show: Vec::new(),
+            charts: Default::default(),
         };
         Ok(template.typeset(&values, &printing)?.pdf)
     }

@@ -70,14 +70,24 @@ impl Laboratory {
             })
         };
         let listed = self.list(&Filter { item: Some(id.to_owned()), ..Filter::default() })?;
+        // Once the register cites one of its certificates, all for that customer and serial number are of the same weight.
+        let is_cited = |number: &String| {
+            registered
+                .iter()
+                .flat_map(|item| &item.calibrations)
+                .any(|calibration| calibration.trace.certificate.as_ref() == Some(number))
+        };
+        let cited = listed.iter().map(|listed| &listed.summary).filter(|summary| is_cited(&summary.number));
+        let owners: Vec<_> = cited
+            .flat_map(|summary| {
+                summary.items.iter().filter(|item| item.id == id).map(|item| (&summary.customer, &item.serial))
+            })
+            .collect();
         for summary in listed.iter().filter(|listed| listed.standing.void().is_none()).map(|listed| &listed.summary) {
             for (item, weight) in
                 summary.items.iter().filter(|item| item.id == id).filter_map(|item| Some((item, item.weight.as_ref()?)))
             {
-                let in_register = registered
-                    .iter()
-                    .flat_map(|item| &item.calibrations)
-                    .any(|calibration| calibration.trace.certificate.as_ref() == Some(&summary.number));
+                let in_register = owners.contains(&(&summary.customer, &item.serial));
                 let is_own = item.is_check
                     || in_register
                     || (summary.customer == summary.laboratory && is_registered(&item.serial, &weight.nominal));

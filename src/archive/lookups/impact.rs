@@ -9,6 +9,7 @@ use crate::archive::index::Index;
 use crate::archive::summary::Used;
 use crate::archive::{Filter, Job, Laboratory, Listed, Standing};
 use crate::error::Error;
+use crate::input::lab::Listing;
 use crate::mass::{Calibration, WeightResult};
 use crate::quantity::{Kind, Written, to_f64};
 
@@ -56,11 +57,20 @@ pub(crate) struct Moved {
 }
 
 impl Laboratory {
-    /// `id` is that of a standard or an instrument, or the number of a certificate in this archive.
+    /// `id` is that of a standard or an instrument, or the number of a certificate.
     pub fn impact(&self, id: &str, correction: &Correction) -> Result<Vec<Affected>, Error> {
         let (id, index) = (id.trim(), self.index(false)?);
         let mut users = index.certificates(&Filter { standard: Some(id.to_owned()), ..Filter::default() })?;
-        let is_number = users.is_empty() && index.find(id)?.is_some();
+        let own = index.find(id)?;
+        let is_number = users.is_empty() && (own.is_some() || self.knows_certificate(id, None, &index)?);
+        if let Some(number) = correction.certificate.as_ref()
+            && !self.knows_certificate(number, Some(id), &index)?
+        {
+            return Err(Error::plain(
+                format!("neither the archive nor the register has a certificate {number} for `{id}`"),
+                format!("`ponderal history {id}` and `ponderal due` show the numbers"),
+            ));
+        }
         let is_corrected = correction.value.is_some() || correction.shift.is_some();
         if is_number && is_corrected {
             return Err(Error::plain(
@@ -85,7 +95,9 @@ impl Laboratory {
             let in_time = correction.from.is_none_or(|from| summary.date >= from)
                 && correction.to.is_none_or(|to| summary.date <= to);
             let is_suspect = |used: &&Used| match is_number {
-                true => used.certificate.as_deref() == Some(id),
+                true => {
+                    own.as_ref().map_or(used.certificate.as_deref() == Some(id), |own| own.certifies(used, &listed))
+                }
                 false => {
                     used.id == id && (correction.certificate.is_none() || correction.certificate == used.certificate)
                 }
@@ -132,6 +144,21 @@ impl Laboratory {
         Ok(affected)
     }
 
+    /// Whether a certificate of this number has been used, registered or issued: for the item `id`, or for any.
+    fn knows_certificate(&self, number: &str, id: Option<&str>, index: &Index) -> Result<bool, Error> {
+        let is_item = |other: &str| id.is_none_or(|id| id == other);
+        let is_it = |certificate: &Option<String>| certificate.as_deref() == Some(number);
+        let used = resting_on(index, number)?
+            .iter()
+            .flat_map(|listed| &listed.summary.standards)
+            .any(|used| is_item(&used.id) && is_it(&used.certificate));
+        let issued = index.find(number)?.is_some_and(|own| own.summary.items.iter().any(|item| is_item(&item.id)));
+        let registered = |item: &Listing| {
+            is_item(&item.id) && item.calibrations.iter().any(|calibration| is_it(&calibration.trace.certificate))
+        };
+        Ok(used || issued || self.file()?.register.iter().any(registered))
+    }
+
     fn knows(&self, id: &str, index: &Index) -> Result<bool, Error> {
         let calibrated =
             index.certificates(&Filter { item: Some(id.to_owned()), last: Some(1), ..Filter::default() })?;
@@ -149,7 +176,7 @@ fn recalculate(
     direct: Option<(&str, &Correction)>,
     inherited: &[(&Used, f64)],
 ) -> Result<Vec<Moved>, Error> {
-    let mut calibration = Job::stored(&listed.intact()?, &listed.summary.files)?.calibration;
+    let mut calibration = Job::stored(&listed.intact()?, &listed.summary.files)?.certified();
     let before = calibration.evaluate()?;
     if let Some((id, correction)) = direct {
         calibration.shift(id, direct_shift(&calibration, id, correction)?);

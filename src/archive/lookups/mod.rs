@@ -1,9 +1,10 @@
 //! Questions to the archive and the register.
 
+pub(crate) mod control;
 mod due;
 mod history;
 mod impact;
-mod trace;
+pub(super) mod trace;
 
 pub(crate) use due::Due;
 pub(crate) use history::History;
@@ -17,5 +18,10 @@ impl Laboratory {
     /// The certificates that pass a filter, the oldest first.
     pub fn list(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
         self.index(false)?.certificates(filter)
+    }
+
+    /// A warning, if records are damaged or gone, and look-ups cannot be trusted to be whole.
+    pub fn incompleteness(&self) -> Result<Option<String>, Error> {
+        self.index(true)?.incompleteness()
     }
 }

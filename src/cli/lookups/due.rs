@@ -8,7 +8,7 @@ use super::cell;
 use crate::archive::lookups;
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
-use crate::quantity::print;
+
 use crate::report::terminal::grid::row;
 
 /// Show when each standard and instrument of the register is due
@@ -29,7 +29,7 @@ pub(in crate::cli) struct Due {
 impl Due {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let mut items = place.require(None)?.due(self.date.unwrap_or_else(|| Local::now().date_naive()))?;
-        items.retain(|item| self.within.is_none_or(|within| item.days_left.is_some_and(|days| days <= within.into())));
+        items.retain(|item| self.within.is_none_or(|within| item.is_within(within)));
         output::either(self.json, &json!({ "items": items }), |_, sheet| match items.is_empty() {
             true => sheet.line("Nothing is due."),
             false => sheet.table(
@@ -41,16 +41,10 @@ impl Due {
                     .collect::<Vec<_>>(),
             ),
         })?;
-        Ok(Outcome::Done)
+        super::conclude(place)
     }
 }
 
 fn line(item: &lookups::Due) -> Vec<String> {
-    let days = |days: i64| print::count(days.unsigned_abs() as usize, "day");
-    let state = match item.days_left {
-        None => "no calibration on record".to_owned(),
-        Some(left @ ..0) => format!("OVERDUE by {}", days(left)),
-        Some(left) => format!("in {}", days(left)),
-    };
-    row![item.id, item.kind, cell(&item.certificate), cell(&item.due), state]
+    row![item.id, item.kind, cell(&item.certificate), cell(&item.due), item.state()]
 }

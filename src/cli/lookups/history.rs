@@ -31,7 +31,7 @@ impl History {
                 sheet.line("It has no valid result.");
             }
         })?;
-        Ok(Outcome::Done)
+        super::conclude(place)
     }
 }
 

@@ -17,7 +17,7 @@ use crate::report::terminal::grid::row;
     after_help = "Examples:\n  ponderal impact PtIr-1 --value \"1 kg + 0.250 mg\"\n  ponderal impact RPM1 --shift \"+0.3 hPa\" --from 2026-02-01"
 )]
 pub(in crate::cli) struct Impact {
-    /// The id of a reference or an instrument, or the number of one of your certificates
+    /// The id of a reference or an instrument, or the number of a certificate
     id: String,
     /// A reference's right value, as the quantity that its certificate gives
     #[arg(long, value_name = "QUANTITY", conflicts_with = "shift")]
@@ -44,7 +44,7 @@ impl Impact {
         let Impact { id, value, shift, certificate, from, to, json } = self;
         let affected = place.require(None)?.impact(&id, &Correction { value, shift, certificate, from, to })?;
         output::either(json, &json!({ "id": id, "certificates": affected }), |_, sheet| show(&id, &affected, sheet))?;
-        Ok(Outcome::Done)
+        super::conclude(place)
     }
 }
 

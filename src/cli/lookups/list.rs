@@ -67,7 +67,7 @@ impl List {
                 sheet.table("llllll", 1, &[headings].into_iter().chain(listed.iter().map(line)).collect::<Vec<_>>());
             }
         })?;
-        Ok(Outcome::Done)
+        super::conclude(place)
     }
 }
 

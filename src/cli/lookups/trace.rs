@@ -34,7 +34,7 @@ impl Trace {
                 branches(&steps, "", sheet);
             },
         )?;
-        Ok(Outcome::Done)
+        super::conclude(place)
     }
 }
 

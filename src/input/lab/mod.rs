@@ -16,6 +16,7 @@ use super::keys::Entry;
 use crate::error::Error;
 use crate::mass::Policy;
 use crate::particulars::Letterhead;
+use crate::quantity::Length;
 
 const KEYS: &[&str] = &[
     "format",
@@ -23,6 +24,7 @@ const KEYS: &[&str] = &[
     "address",
     "contact",
     "country",
+    "altitude",
     "accreditation",
     "example",
     "logo",
@@ -51,6 +53,8 @@ pub(crate) struct Settings {
     pub signatories: Vec<Signatory>,
     pub numbering: Numbering,
     pub carry_raw_data: bool,
+    /// For planning.
+    pub altitude: Length,
     /// Paths from the laboratory's folder.
     pub logo: Option<String>,
     pub template: Option<String>,
@@ -117,6 +121,9 @@ fn settings(root: &Section) -> Settings {
         signatories: signatories.collect(),
         numbering: Numbering::read(root),
         carry_raw_data: !root.has("carry_raw_data") || root.flag("carry_raw_data"),
+        altitude: Length {
+            m: root.get("altitude").and_then(|field| field.value(super::plausible::ALTITUDE)).unwrap_or(0.0),
+        },
         logo: root.text("logo"),
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),

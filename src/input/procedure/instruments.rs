@@ -3,6 +3,7 @@
 use super::lookup::Lookup;
 use super::names::Named;
 use super::weights::identity;
+use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::input::keys::Entry;
@@ -42,8 +43,23 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
     let magnetism = section.get("magnetism").and_then(|field| field.spread(Plausible::amount("magnetism")));
     let sensitivity = section.get("sensitivity").and_then(sensitivity);
     let (identity, trace) = (identity(section), lookup.traceability(section, &id, None));
+    let [typical_s, capacity, between_day_s] = ["typical_s", "capacity", "between_day_s"]
+        .map(|key| Some(Mass { mg: section.get(key)?.value(Plausible::amount(key))? }));
     let dof = section.get("pooled_dof").and_then(|field| field.number(1.0..=f64::INFINITY)).unwrap_or(f64::INFINITY);
     let pooled = match (section.get("pooled_s"), section.get("pooled_dof")) {
+        (Some(field), None) if field.value.as_str() == Some("history") => {
+            let fix = "give its pooled s as a mass, or remove pooled_s until its first certificates have been issued";
+            let history = field
+                .accept(lookup.memory.pooled(&id, lookup.date))?
+                .or_else(|| field.refuse(format!("the archive has no earlier scatter of `{id}`"), fix))?;
+            let message = format!(
+                "Its pooled s of {} mg comes from {}.",
+                print::significant(history.s_mg, 2),
+                print::count(history.certificates, "earlier certificate")
+            );
+            field.place.faults.remark("assumption.pooled_history", Status::Note, &id, message);
+            Some(Pooled { s: Mass { mg: history.s_mg }, dof: history.dof })
+        }
         (Some(field), _) => {
             let mg = field.value(Plausible::amount("pooled s"))?;
             if mg == 0.0 {
@@ -63,6 +79,9 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         trace,
         readability: Mass { mg: readability? },
         pooled,
+        typical_s,
+        capacity,
+        between_day_s,
         eccentricity,
         magnetism,
         sensitivity,

@@ -27,7 +27,7 @@ pub(super) struct Resolved<'a> {
 
 impl<'a> Lookup<'_, 'a> {
     pub fn resolve(&self, entry: Entry, section: &Section<'a>, id: &str) -> Option<Resolved<'a>> {
-        let item = self.register.and_then(|register| register.item(entry, id));
+        let item = self.register.and_then(|register| register.item(entry.registered_as(), id));
         let is_whole = section.has(entry.defining_key());
         let item = match item {
             Some(item) if !is_whole => item,
@@ -52,6 +52,24 @@ impl<'a> Lookup<'_, 'a> {
                 .rposition(|(date, _)| *date <= self.date)
                 .or((!calibrations.is_empty()).then_some(0)),
         };
+        if let Some(field) = section.get("certificate").filter(|_| chosen.is_none()) {
+            let known: Vec<String> = calibrations
+                .iter()
+                .map(|(_, section)| section)
+                .chain([&item.section])
+                .filter_map(|section| section.text("certificate"))
+                .collect();
+            let number = field.text()?;
+            if !known.contains(&number)
+                && !entry.takes_values_from_archive(&item.section)
+                && (!known.is_empty() || !calibrations.is_empty())
+            {
+                return field.refuse(
+                    format!("the register has no certificate {number} for `{id}`"),
+                    suggestion(&number, &known.iter().map(String::as_str).collect::<Vec<_>>()),
+                );
+            }
+        }
         let history = calibrations[..chosen.map_or(0, |chosen| chosen + 1)].to_vec();
         let registered = history.last().map_or(item.section.clone(), |(_, calibration)| {
             item.section.overlaid(calibration, &[keys::BODY, keys::VALUE, keys::SPREAD])
@@ -72,9 +90,10 @@ impl<'a> Lookup<'_, 'a> {
     fn not_found<T>(&self, entry: Entry, section: &Section, id: &str) -> Option<T> {
         let (field, kind) = (section.get("id")?, entry.table());
         match self.register {
-            Some(register) => {
-                field.refuse(format!("the register has no {kind} `{id}`"), suggestion(id, &register.ids(entry)))
-            }
+            Some(register) => field.refuse(
+                format!("the register has no {kind} `{id}`"),
+                suggestion(id, &register.ids(entry.registered_as())),
+            ),
             None => field.refuse(
                 format!("`{id}` has only an id, and there is no lab.toml to look it up in"),
                 "give its values here; or work in the laboratory's folder, or give --lab",

@@ -3,24 +3,29 @@
 mod air;
 mod comparisons;
 mod instruments;
+mod inventory;
 mod lookup;
 mod names;
 mod particulars;
 mod references;
+pub(crate) mod sets;
 mod weights;
+
+pub(crate) use inventory::Inventory;
 
 use self::comparisons::Job;
 use self::lookup::Lookup;
 use self::names::Named;
 use super::faults::{Faults, Site};
-use super::fields::{Section, parse_toml};
+use super::fields::{Field, Section, parse_toml};
 use super::lab::{Lab, Tolerances, decision_rule};
 use super::recall::Memory;
 use super::table::DateOrder;
-use super::{Files, Source};
+use super::{Files, Source, plausible};
 use crate::error::Error;
 use crate::mass::{Calibration, Policy, Restraint, Weight, undetermined_weights};
 use crate::quantity::{Rounding, print};
+use crate::uncertainty::monte_carlo::Trials;
 
 const KEYS: &[&str] = &[
     "format",
@@ -48,6 +53,10 @@ const KEYS: &[&str] = &[
     "air",
     "comparison",
     "monte_carlo",
+    "set",
+    "tare",
+    "design",
+    "gravity_gradient",
 ];
 
 /// What a procedure may draw on.
@@ -86,13 +95,15 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>)
         .and_then(|field| field.choice(&[("weighted", Restraint::Weighted), ("sum", Restraint::Sum)]));
     let policy = policy(root, lab);
     let (independent_references, second_order) = (root.flag("independent_references"), root.flag("second_order"));
-    if root.has("monte_carlo") {
-        root.place.faults.remark(
-            "input.unused",
-            crate::Status::Warn,
-            "the procedure",
-            "This version does not run Monte Carlo.",
-        );
+    let monte_carlo = root.get("monte_carlo").and_then(trials);
+    let gravity_gradient = root.get("gravity_gradient").and_then(|field| field.estimate(plausible::GRADIENT));
+    for (tables, name) in [(&["reference"][..], "[[reference]]"), (&["test", "set", "check"], "[[test]]")] {
+        if !tables.iter().any(|table| root.get(table).is_some_and(|field| !field.items().is_empty())) {
+            root.fault(
+                format!("the procedure has no {name}"),
+                "a calibration needs a [[reference]] of known mass, and a [[test]] weight to compare with it",
+            );
+        }
     }
     let job = Job {
         files: around.files,
@@ -103,13 +114,16 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>)
         sensors: instruments::sensors(root, &lookup),
         air: root.get("air").map(air::Layer::of_procedure),
     };
-    let comparisons = comparisons::read(root, &job);
+    let (comparisons, circular) = comparisons::read(root, &job)?;
     let calibration = Calibration {
         particulars,
         weights: job.weights.values()?,
         comparators: job.comparators.values()?,
         sensors: job.sensors.values()?,
-        comparisons: comparisons?,
+        comparisons,
+        circular,
+        gravity_gradient,
+        monte_carlo,
         restraint: restraint.unwrap_or_default(),
         independent_references,
         second_order,
@@ -118,6 +132,24 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>)
     };
     check_solvable(&calibration, &job.weights);
     Some(calibration)
+}
+
+fn trials(field: Field) -> Option<Trials> {
+    let (section, usual) = (field.section("Monte Carlo", &["trials", "probability", "seed"])?, Trials::default());
+    Some(Trials {
+        count: section
+            .get("trials")
+            .and_then(|field| field.whole_number(Trials::FEWEST, Trials::MOST))
+            .unwrap_or(usual.count),
+        probability: section
+            .get("probability")
+            .and_then(|field| field.number(0.5..=0.999))
+            .unwrap_or(usual.probability),
+        seed: section
+            .get("seed")
+            .and_then(|field| field.whole_number(0, u32::MAX as usize))
+            .map_or(usual.seed, |seed| seed as u64),
+    })
 }
 
 /// The decision rule may be agreed with each customer. The rounding is the laboratory's.

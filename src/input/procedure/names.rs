@@ -1,5 +1,7 @@
 //! Things that a procedure defines once and names by id.
 
+use std::collections::BTreeMap;
+
 use crate::input::faults::{Place, Site, suggestion};
 use crate::input::fields::{Field, Section};
 
@@ -8,11 +10,12 @@ pub(super) struct Named<'a, T> {
     /// What one is called, such as "weight".
     noun: &'static str,
     entries: Vec<(String, Place<'a>, Option<T>)>,
+    places: BTreeMap<String, usize>,
 }
 
 impl<'a, T: Clone> Named<'a, T> {
     pub fn new(noun: &'static str) -> Self {
-        Named { noun, entries: Vec::new() }
+        Named { noun, entries: Vec::new(), places: BTreeMap::new() }
     }
 
     /// Reads a section's id, and has `read` make the rest of it.
@@ -26,23 +29,35 @@ impl<'a, T: Clone> Named<'a, T> {
     }
 
     pub fn insert(&mut self, id: String, place: Place<'a>, value: Option<T>) {
-        match self.entries.iter().find(|(known, ..)| *known == id) {
-            Some((_, first, _)) => {
+        match self.position(&id).map(|index| self.place(index)) {
+            Some(first) => {
                 let cause = format!("the id `{id}` is already that of the {} on line {}", self.noun, first.line());
                 place
                     .fault(cause, format!("give each {} an id of its own, such as `{id}*` for a duplicate", self.noun));
             }
-            None => self.entries.push((id, place, value)),
+            None => {
+                self.places.insert(id.clone(), self.entries.len());
+                self.entries.push((id, place, value));
+            }
         }
     }
 
     /// The index of the entry that a field names.
     pub fn find(&self, field: Field) -> Option<usize> {
-        let id = field.id()?;
-        let ids: Vec<&str> = self.entries.iter().map(|(id, ..)| id.as_str()).collect();
-        ids.iter()
-            .position(|known| *known == id)
-            .or_else(|| field.refuse(format!("there is no {} `{id}`", self.noun), suggestion(&id, &ids)))
+        self.find_id(&field.id()?, &field)
+    }
+
+    pub fn position(&self, id: &str) -> Option<usize> {
+        self.places.get(id).copied()
+    }
+
+    pub fn find_id(&self, id: &str, site: &impl Site) -> Option<usize> {
+        self.position(id).or_else(|| {
+            site.refuse(
+                format!("there is no {} `{id}`", self.noun),
+                suggestion(id, &self.entries.iter().map(|(id, ..)| id.as_str()).collect::<Vec<_>>()),
+            )
+        })
     }
 
     pub fn len(&self) -> usize {
@@ -63,6 +78,11 @@ impl<'a, T: Clone> Named<'a, T> {
 
     pub fn change(&mut self, index: usize, change: impl FnOnce(&mut T)) {
         self.entries[index].2.as_mut().map(change);
+    }
+
+    /// The entries that are not at fault.
+    pub fn sound(self) -> Vec<T> {
+        self.entries.into_iter().filter_map(|(.., value)| value).collect()
     }
 
     /// All entries, unless any is at fault.

@@ -10,7 +10,7 @@ use crate::input::keys;
 use crate::input::masses::{given, mass_of};
 use crate::input::plausible::Plausible;
 use crate::input::recall::CertifiedWeight;
-use crate::mass::{Given, Grade, Known, Measurand, Weight};
+use crate::mass::{Accepted, Given, Grade, Known, Measurand, Weight};
 use crate::quantity::{ConventionalMass, Density, Nominal, Volume, print, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
@@ -42,6 +42,7 @@ pub(super) fn known(
         None => stated_value(section, nominal, grade)?,
     };
     Some(Known {
+        is_tare: false,
         value,
         by_class_only,
         instability,
@@ -135,4 +136,17 @@ pub(super) fn check_covariance(weight: &Weight, field: Field) {
             "give the volume or density, and its uncertainty, as that calibration used them",
         );
     }
+}
+
+/// A check standard's stated value, or else its history in the archive.
+pub(super) fn accepted(section: &Section, id: &str, nominal: Option<Nominal>, lookup: &Lookup) -> Option<Accepted> {
+    if let Some(field) = section.one_of(keys::VALUE) {
+        return given(field, nominal).map(Accepted::Stated);
+    }
+    let history = section.accept(lookup.memory.check_history(id, &nominal?.to_string(), lookup.date))?;
+    Some(history.map_or(Accepted::Unknown, |history| Accepted::History {
+        mean: ConventionalMass { mg: history.mean_mg },
+        s: ConventionalMass { mg: history.s_mg },
+        count: history.count,
+    }))
 }

@@ -2,40 +2,46 @@
 
 use super::lookup::Lookup;
 use super::names::Named;
-use super::references;
+use super::{references, sets};
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::input::keys::{self, Entry};
 use crate::input::plausible::{self, Plausible};
 use crate::input::recall::CertifiedWeight;
 use crate::input::{limits, masses};
-use crate::mass::{Adjustment, Body, DensitySource, Grade, Purpose, Weight};
+use crate::mass::{Adjustment, Body, DensitySource, Grade, Known, Purpose, Weight};
 use crate::particulars::Identity;
-use crate::quantity::{Density, Expansion, Kind, Nominal, Volume, Written};
+use crate::quantity::{Density, Expansion, Kind, Length, Nominal, Volume, Written};
 use crate::r111;
 use crate::uncertainty::{Estimate, Spread};
 
-/// References come first, then test weights, then check standards.
+/// References and tare weights come first, then test weights, then check standards.
 pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Weight> {
     let mut weights = Named::new("weight");
     let mut links = Vec::new();
-    for entry in [Entry::Reference, Entry::Test, Entry::Check] {
-        let sections =
+    for entry in [Entry::Reference, Entry::Tare, Entry::Test, Entry::Check] {
+        let mut sections =
             root.entries(entry.table(), entry.this(), &entry.keys(), limits::WEIGHTS.saturating_sub(weights.len()));
-        if sections.is_empty() && (entry == Entry::Reference || (entry == Entry::Test && !root.has("check"))) {
-            let fix = "a calibration needs a [[reference]] of known mass, and a [[test]] weight to compare with it";
-            root.fault(format!("the procedure has no [[{}]]", entry.table()), fix);
+        let mut link = |section: &Section<'a>, index: usize, count: usize| {
+            links.extend(
+                section.get("as_found").and_then(as_found_weight).filter(|_| count > index).map(|link| (index, link)),
+            )
+        };
+        if entry == Entry::Test {
+            for member in sets::members(root, &mut sections) {
+                let index = weights.len();
+                weights.insert(
+                    member.id.clone(),
+                    member.section.place,
+                    weight(&member.section, member.id, entry, Some(member.nominal), lookup),
+                );
+                link(&member.section, index, weights.len());
+            }
         }
         for section in sections {
             let index = weights.len();
-            weights.define(&section, |id| weight(&section, id, entry, lookup));
-            links.extend(
-                section
-                    .get("as_found")
-                    .and_then(as_found_weight)
-                    .filter(|_| weights.len() > index)
-                    .map(|link| (index, link)),
-            );
+            weights.define(&section, |id| weight(&section, id, entry, None, lookup));
+            link(&section, index, weights.len());
         }
     }
     for (index, link) in links {
@@ -44,25 +50,33 @@ pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a,
     weights
 }
 
-fn weight<'a>(section: &Section<'a>, id: String, entry: Entry, lookup: &Lookup<'_, 'a>) -> Option<Weight> {
+/// A member of a set has its nominal value `in_set`.
+fn weight<'a>(
+    section: &Section<'a>,
+    id: String,
+    entry: Entry,
+    in_set: Option<Nominal>,
+    lookup: &Lookup<'_, 'a>,
+) -> Option<Weight> {
     let resolved = lookup.resolve(entry, section, &id)?;
     let section = &resolved.section;
-    let own = if entry == Entry::Reference { references::certified(section, &id, lookup)? } else { None };
+    let own =
+        if entry.registered_as() == Entry::Reference { references::certified(section, &id, lookup)? } else { None };
     let own = own.as_ref();
-    let nominal = nominal(section, own);
+    let nominal = in_set.or_else(|| nominal(section, own));
     let grade = grade(section, nominal, own, lookup);
     let body = own.and_then(certified_body).or_else(|| body(section, nominal));
     let purpose = match entry {
-        Entry::Reference => {
-            references::known(&resolved, &id, nominal, grade.as_ref(), own, lookup).map(Purpose::Reference)
+        Entry::Reference | Entry::Tare => {
+            let known = references::known(&resolved, &id, nominal, grade.as_ref(), own, lookup);
+            known.map(|known| Purpose::Reference(Known { is_tare: entry == Entry::Tare, ..known }))
         }
-        Entry::Check => {
-            Some(Purpose::Check(section.one_of(keys::VALUE).and_then(|field| masses::given(field, nominal))))
-        }
+        Entry::Check => references::accepted(section, &id, nominal, lookup).map(Purpose::Check),
         _ => Some(Purpose::Test(adjustment(section, nominal))),
     };
     let expansion = section.get("expansion").and_then(|field| field.estimate(plausible::EXPANSION));
     let expansion = expansion.or(own.and_then(|own| own.expansion_per_k).map(Estimate::exact));
+    let centre_height = section.get("centre_height").and_then(height);
     let susceptibility = section.get("susceptibility").and_then(|field| field.number(-1.0..=1e6));
     let polarisation_microtesla = section.get("polarisation").and_then(|field| field.value(plausible::POLARISATION));
     let density_source = section.get("density_source").and_then(|field| field.choice(&DensitySource::NAMES));
@@ -75,6 +89,7 @@ fn weight<'a>(section: &Section<'a>, id: String, entry: Entry, lookup: &Lookup<'
         body: body?,
         density_source,
         expansion: expansion.map(|estimate| estimate.map(|per_k| Expansion { per_k })),
+        centre_height,
         susceptibility,
         polarisation_microtesla,
         identity,
@@ -84,6 +99,10 @@ fn weight<'a>(section: &Section<'a>, id: String, entry: Entry, lookup: &Lookup<'
         references::check_covariance(&weight, field);
     }
     Some(weight)
+}
+
+pub(super) fn height(field: Field) -> Option<Estimate<Length>> {
+    Some(field.estimate(Plausible { most: 2.0, ..Plausible::distance("height") })?.map(|m| Length { m }))
 }
 
 pub(super) fn identity(section: &Section) -> Identity {
@@ -178,6 +197,7 @@ fn link_as_found(weights: &mut Named<Weight>, index: usize, link: Field) {
             "name another [[test]] of the same nominal value, which has no as_found itself",
         );
     }
+    let grade = adjusted.grade.clone();
     weights.change(index, |weight| weight.purpose = Purpose::Test(Adjustment::AsFoundWeighed(before)));
-    weights.change(before, |weight| weight.purpose = Purpose::Test(Adjustment::Before(index)));
+    weights.change(before, |weight| (weight.purpose, weight.grade) = (Purpose::Test(Adjustment::Before(index)), grade));
 }

@@ -33,6 +33,14 @@ impl<'t> Column<'t> {
 
     /// Every row's value, or `None` if any is at fault.
     pub fn values(&self) -> Option<Vec<Written>> {
+        if let Some(first) =
+            self.table.rows.first().filter(|_| self.table.rows.iter().all(|row| row.text(self.index).is_empty()))
+        {
+            return self.table.cell(first, self.index).refuse(
+                format!("the column `{}` is empty", self.table.heading(self.index).text()),
+                "fill it in, or remove the column",
+            );
+        }
         let cells = self.table.rows.iter().map(|row| self.table.cell(row, self.index));
         let read: Vec<(Cell, Option<Written>)> =
             cells.map(|cell| (cell, cell.accept(self.read(cell.text())))).collect();

@@ -16,11 +16,14 @@ impl<'t> Heading<'t> {
         let enclosed = |open, close| text.strip_suffix(close).and_then(|rest| rest.split_once(open));
         let (name, unit) =
             enclosed('(', ')').or_else(|| enclosed('[', ']')).or_else(|| text.split_once('/')).unwrap_or((text, ""));
-        let name = name
-            .nfkc()
+        Heading { name: Heading::fold(name), unit: Some(unit.trim()).filter(|unit| !unit.is_empty()) }
+    }
+
+    /// A name without what spelling may change.
+    pub fn fold(name: &str) -> String {
+        name.nfkc()
             .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '.'))
             .flat_map(char::to_lowercase)
-            .collect();
-        Heading { name, unit: Some(unit.trim()).filter(|unit| !unit.is_empty()) }
+            .collect()
     }
 }

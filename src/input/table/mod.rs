@@ -52,6 +52,33 @@ impl<'t> Cell<'t> {
     pub fn text(&self) -> &'t str {
         self.row.text(self.column)
     }
+
+    fn locate(&self, fault: Fault) -> Fault {
+        let cells: Vec<String> = self.row.cells.iter().map(|cell| cell.replace('\n', " ")).collect();
+        let start = cells.iter().take(self.column).map(|cell| cell.len() + 1).sum();
+        let end = start + cells.get(self.column).map_or(0, String::len);
+        fault.in_file(&self.table.name).at(&cells.join(&self.table.separator.to_string()), self.row.line, start..end)
+    }
+
+    pub fn label<'a>(&self, faults: &'a Faults) -> Label<'a> {
+        // An apostrophe keeps a spreadsheet from taking an id such as +1 for a formula.
+        let text =
+            self.text().strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(self.text());
+        Label { text: text.to_owned(), place: self.locate(Fault::new("", "")), faults }
+    }
+}
+
+/// A cell's text, which a fault can point at after its table is gone.
+pub(crate) struct Label<'a> {
+    pub text: String,
+    place: Fault,
+    faults: &'a Faults,
+}
+
+impl Site for Label<'_> {
+    fn fault(&self, cause: impl Into<String>, fix: impl Into<String>) {
+        self.faults.add(|| Fault::new(cause, fix).placed_as(&self.place));
+    }
 }
 
 impl Table<'_> {
@@ -66,15 +93,6 @@ impl Table<'_> {
 
 impl Site for Cell<'_> {
     fn fault(&self, cause: impl Into<String>, fix: impl Into<String>) {
-        self.table.faults.add(|| {
-            let cells: Vec<String> = self.row.cells.iter().map(|cell| cell.replace('\n', " ")).collect();
-            let start = cells.iter().take(self.column).map(|cell| cell.len() + 1).sum();
-            let end = start + cells.get(self.column).map_or(0, String::len);
-            Fault::new(cause, fix).in_file(&self.table.name).at(
-                &cells.join(&self.table.separator.to_string()),
-                self.row.line,
-                start..end,
-            )
-        });
+        self.table.faults.add(|| self.locate(Fault::new(cause, fix)));
     }
 }

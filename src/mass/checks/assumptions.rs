@@ -1,9 +1,11 @@
 //! Everything that the model takes for granted because the procedure does not say.
 
+use rust_decimal::Decimal;
+
 use super::{Findings, Weighing};
 use crate::air;
 use crate::check::{Check, Status};
-use crate::mass::model::{ASSUMED_EXPANSION, Model};
+use crate::mass::model::{ASSUMED_EXPANSION, FREE_AIR_GRADIENT, Model};
 use crate::mass::{AirMethod, Body, Calibration, Given, Known, Measurand, Scatter, Weight};
 use crate::quantity::print;
 
@@ -67,7 +69,7 @@ fn of_reference(weight: &Weight, known: &Known, corrected: bool, findings: &mut 
             "Its value has no uncertainty and counts as exact. Give the certificate's U and k.",
         );
     }
-    if known.instability.is_none() {
+    if known.instability.is_none() && !known.is_tare {
         findings.add(
             "assumption.instability",
             Status::Note,
@@ -151,7 +153,29 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
             "The stated difference counts as one cycle with the comparator's pooled s.",
         );
     }
-    if comparison.nominal_difference.mg != 0.0 {
+    let weights = || comparison.signed_weights().map(|(index, sign)| (&weighing.calibration.weights[index], sign));
+    if weighing.result.height_mg.is_some() && weighing.calibration.gravity_gradient.is_none() {
+        findings.add(
+            "assumption.gravity_gradient",
+            Status::Note,
+            format!(
+                "Gravity is taken to fall with height as in free air, by {}e-6 /s².",
+                print::plain(FREE_AIR_GRADIENT * 1e6)
+            ),
+        );
+    } else if weighing.result.height_mg.is_none() && weights().any(|(weight, _)| weight.centre_height.is_some()) {
+        findings.add(
+            "assumption.heights",
+            Status::Note,
+            "Not every weight has a centre_height, so the sides are taken as equally high.",
+        );
+    }
+    // A tare weight is there to bring the sides closer than their nominal values say.
+    let without_tares: Decimal = weights()
+        .filter(|(weight, _)| !weight.is_tare())
+        .map(|(weight, sign)| if sign > 0.0 { weight.nominal.mg } else { -weight.nominal.mg })
+        .sum();
+    if comparison.nominal_difference.mg != 0.0 && !without_tares.is_zero() {
         let difference = print::plain(comparison.nominal_difference.mg.abs());
         let calibrated =
             weighing.calibration.comparator_of(comparison).is_some_and(|comparator| comparator.sensitivity.is_some());

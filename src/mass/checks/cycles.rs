@@ -2,7 +2,7 @@
 
 use super::{Findings, Weighing};
 use crate::check::Status;
-use crate::mass::{CycleKind, Scatter};
+use crate::mass::{CycleKind, Scatter, Series, circular};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 use crate::uncertainty::coverage::student_t;
@@ -11,9 +11,15 @@ use crate::uncertainty::statistics::{mean, standard_deviation};
 /// The chance that the outlier test names a cycle in a sound comparison.
 const FALSE_ALARM: f64 = 0.01;
 
+const NO_SCATTER: &str = "The cycles agree exactly, so s says nothing about the comparator's scatter. Give the comparator a pooled s (pooled_s).";
+
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
-    if let Some(class) = weighing.class {
-        count(weighing, class, findings);
+    match (weighing.comparison.kind, &weighing.comparison.series) {
+        (CycleKind::Circular, Some(series)) => circular(weighing, series, findings),
+        (_, series) => {
+            weighing.class.into_iter().for_each(|class| count(weighing, class, findings));
+            series.iter().for_each(|series| several_tests(weighing, series, findings));
+        }
     }
     outlier(weighing, findings);
     unit(weighing, findings);
@@ -21,8 +27,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     if matches!(weighing.comparison.scatter, Scatter::Sample | Scatter::Range)
         && cycles.iter().all(|cycle| cycle.indication == cycles[0].indication)
     {
-        let message = "Every cycle gives the same difference, so s says nothing about the comparator's scatter. Give the comparator a pooled s (pooled_s).";
-        findings.add("cycles.no_scatter", Status::Warn, message);
+        findings.add("cycles.no_scatter", Status::Warn, NO_SCATTER);
     }
 }
 
@@ -63,6 +68,58 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
             r111::CYCLES_FOR_OWN_S
         );
         findings.add("cycles.sample_size", Status::Warn, message);
+    }
+}
+
+fn circular(weighing: &Weighing, series: &Series, findings: &mut Findings) {
+    let Some(run) = series.run.map(|run| &weighing.calibration.circular[run]) else { return };
+    let (rounds, usual) = (weighing.comparison.cycles.len(), circular::usual_rounds(run.groups.len()));
+    findings.add(
+        "cycles.count",
+        Status::Warn.unless(rounds >= usual),
+        format!("{rounds} rounds of {} groups; {usual} are usual.", run.groups.len()),
+    );
+    let chosen = if run.drift_chosen { ", chosen for the least s, which makes s a little too small" } else { "" };
+    findings.add(
+        "assumption.drift",
+        Status::Note,
+        format!("The drift is taken as a polynomial of order {}{chosen}.", run.drift_order),
+    );
+    if matches!(weighing.comparison.scatter, Scatter::Fitted { pooled, .. } if pooled.s.mg < 1e-9) {
+        findings.add("cycles.no_scatter", Status::Warn, NO_SCATTER);
+    }
+}
+
+/// R 111 C.4.2.
+fn several_tests(weighing: &Weighing, series: &Series, findings: &mut Findings) {
+    let tests = series.correlations.len();
+    let (status, finding) = match weighing.class {
+        _ if tests > r111::MOST_TESTS_IN_A_CYCLE => (
+            Status::Fail,
+            format!("{tests} test weights are in one cycle, and R 111 allows {}.", r111::MOST_TESTS_IN_A_CYCLE),
+        ),
+        Some(class) if class < Class::M1 => (
+            Status::Warn,
+            format!("For class {class}, R 111 allows AB1..BnA only with an enclosed automatic weight exchanger."),
+        ),
+        _ => (Status::Pass, format!("{} in a cycle.", print::count(tests, "test weight"))),
+    };
+    findings.add("cycles.several_tests", status, finding);
+    // The cycle cancels a linear drift only for a weight in its middle, unless the order is reversed each time.
+    let drifts: Vec<f64> = weighing
+        .comparison
+        .cycles
+        .iter()
+        .filter_map(|cycle| Some(to_f64(cycle.readings.last()? - cycle.readings.first()?)))
+        .collect();
+    let paired = if series.alternating { (drifts.len() % 2) as f64 / drifts.len() as f64 } else { 1.0 };
+    let bias = (mean(&drifts) * ((series.position + 1) as f64 / (tests + 1) as f64 - 0.5) * paired).abs();
+    if bias > weighing.result.u_w_mg.hypot(weighing.result.u_ba_mg) {
+        let message = format!(
+            "Drift moves this difference by {} mg, more than its own u. Reverse the order in every other cycle, and set alternating = true.",
+            print::significant(bias, 2)
+        );
+        findings.add("cycles.drift", Status::Warn, message);
     }
 }
 

@@ -3,17 +3,18 @@
 mod air;
 mod ambient;
 mod assumptions;
+mod control;
 mod cycles;
 mod results;
 mod weights;
 
 use super::model::Model;
-use super::{Calibration, Comparison, ComparisonResult, WeightResult};
+use super::{Calibration, Comparison, ComparisonResult, Evaluation};
 use crate::check::{Check, Status};
 use crate::r111::Class;
 
-pub(super) fn all(model: &Model, results: &[WeightResult], comparisons: &[ComparisonResult]) -> Vec<Check> {
-    let calibration = model.calibration;
+pub(super) fn all(model: &Model, evaluation: &Evaluation) -> Vec<Check> {
+    let (calibration, results, comparisons) = (model.calibration, &evaluation.weights, &evaluation.comparisons);
     let mut checks = Vec::new();
     for result in results {
         results::check(result, calibration, &mut Findings::about(&result.id, &mut checks));
@@ -23,14 +24,15 @@ pub(super) fn all(model: &Model, results: &[WeightResult], comparisons: &[Compar
         weights::check(index, model, comparisons, findings);
         assumptions::of_weight(index, calibration, findings);
     }
-    for (index, (comparison, result)) in calibration.comparisons.iter().zip(comparisons).enumerate() {
+    for (comparison, result) in calibration.comparisons.iter().zip(comparisons) {
         let weighing = Weighing { comparison, result, class: finest_class(comparison, calibration), calibration };
-        let findings = &mut Findings::about(&calibration.comparison_name(index), &mut checks);
+        let findings = &mut Findings::about(&calibration.name_of(comparison), &mut checks);
         cycles::check(&weighing, findings);
         ambient::check(&weighing, findings);
         air::check(&weighing, findings);
         assumptions::of_comparison(&weighing, findings);
     }
+    control::check(evaluation, &mut checks);
     assumptions::of_instruments(calibration, &mut checks);
     assumptions::of_correlations(model, &mut checks);
     checks.extend(calibration.remarks.iter().cloned());

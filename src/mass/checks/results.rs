@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::Status;
-use crate::mass::{Calibration, DecisionRule, Given, Purpose, Verdict, Weight, WeightResult};
+use crate::mass::{Calibration, DecisionRule, Verdict, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 
@@ -19,7 +19,6 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
         against_cmc(result, weight, calibration, findings);
     }
     plausible(result, weight, findings);
-    accepted_value(result, weight, findings);
     if result.statement.rounded.expanded.is_zero() {
         findings.add(
             "uncertainty.zero",
@@ -134,24 +133,4 @@ fn plausible(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
         result.statement.error()
     );
     findings.add("result.plausible", Status::Fail, message);
-}
-
-fn accepted_value(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
-    let Purpose::Check(Some(accepted)) = weight.purpose else { return };
-    let found = match accepted.value {
-        Given::Mass(_) => result.mass_error_mg.zip(result.u_mass_mg),
-        Given::Conventional(_) => Some((result.conventional_error_mg, result.u_mg)),
-    };
-    let Some((error, u)) = found else {
-        return findings.add(
-            "control.accepted_value",
-            Status::Warn,
-            "Its accepted mass cannot be compared without its density.",
-        );
-    };
-    let (difference, limit) = (error - accepted.value.mg(), result.k * u.hypot(accepted.u()));
-    let (shown, allowed) = (print::signed(print::significant(difference, 2)), print::significant(limit, 2));
-    let message =
-        format!("It differs from its accepted value by {shown} mg, where the uncertainties allow {allowed} mg.");
-    findings.add("control.accepted_value", Status::Fail.unless(difference.abs() <= limit), message);
 }

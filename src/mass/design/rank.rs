@@ -35,7 +35,9 @@ impl Echelon {
             Restraint::Weighted => references.chunks(1).collect(),
         };
         let mut echelon = Echelon { rows: vec![None; calibration.weights.len()] };
-        for weights in restraints {
+        let tares: Vec<usize> =
+            calibration.known_weights().into_iter().filter(|weight| !references.contains(weight)).collect();
+        for weights in restraints.into_iter().chain(tares.chunks(1)) {
             echelon.add(weights.iter().map(|&weight| (weight, 1.0)));
         }
         for comparison in &calibration.comparisons {
@@ -45,6 +47,9 @@ impl Echelon {
     }
 
     fn add(&mut self, coefficients: impl Iterator<Item = (usize, f64)>) {
+        if self.rows.iter().all(Option::is_some) {
+            return;
+        }
         let mut row = vec![0; self.rows.len()];
         for (column, sign) in coefficients {
             row[column] = if sign > 0.0 { 1 } else { PRIME - 1 };

@@ -1,9 +1,9 @@
-//! Weighted least squares, as a linear map from the data to the masses.
+//! Generalised least squares, as a linear map from the data to the masses.
 //!
 //! Only the map is found here. Uncertainties come from sending the errors through it, because the
 //! inverse of the normal matrix would miss what the rows share: sensors, formula and volumes.
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 
 use super::rank::spare_references;
 use crate::mass::{Calibration, Restraint};
@@ -12,17 +12,20 @@ use crate::uncertainty::Number;
 /// An exact observation outweighs the best of the others by this much.
 const EXACT_WEIGHT: f64 = 1e10;
 
+/// The data are each comparison's value, and then each reference's and tare weight's.
 pub(in crate::mass) struct Solution {
-    /// A row for each weight. A column for each comparison, and then one for each reference.
+    /// A column for each weight, and a row for each datum.
     gain: DMatrix<f64>,
+    /// The data that are fitted and not held, mixed so that their errors are independent and of variance one.
+    pub(super) observations: Vec<Observation>,
+    /// An orthonormal basis of what the unknowns can explain, with a column for each observation.
+    pub(super) basis: DMatrix<f64>,
+    /// For each datum, its weights with their signs.
+    pub(super) coefficients: Vec<Vec<(usize, f64)>>,
 }
 
-/// A combination of masses whose value is one of the data.
-struct Observation {
-    coefficients: Vec<(usize, f64)>,
-    datum: usize,
-    variance: f64,
-}
+/// Data with their coefficients.
+pub(super) type Observation = Vec<(usize, f64)>;
 
 /// The masses in terms of the unknowns that the restraint leaves, and of the data that it holds fixed.
 struct Substitution {
@@ -34,60 +37,121 @@ struct Substitution {
 }
 
 impl Solution {
-    /// `variances` are u_w² + u_ba² of the comparisons. `None` if the system is singular.
-    pub fn new(calibration: &Calibration, variances: &[f64]) -> Option<Solution> {
-        let mut observations: Vec<Observation> = (calibration.comparisons.iter().zip(variances).enumerate())
-            .map(|(datum, (comparison, &variance))| Observation {
-                coefficients: comparison.signed_weights().collect(),
-                datum,
-                variance,
-            })
+    /// `blocks` are the covariance matrices of the comparisons, from u_w and u_ba, in their order.
+    /// `None` if the system is singular.
+    pub fn new(calibration: &Calibration, blocks: &[DMatrix<f64>]) -> Option<Solution> {
+        let mut coefficients: Vec<Vec<(usize, f64)>> =
+            calibration.comparisons.iter().map(|comparison| comparison.signed_weights().collect()).collect();
+        let known: Vec<(usize, usize)> = calibration.known_weights().into_iter().zip(coefficients.len()..).collect();
+        coefficients.extend(known.iter().map(|&(weight, _)| vec![(weight, 1.0)]));
+        let (held, weighted) = restrain(calibration, &known);
+        let starts = blocks.iter().scan(0, |next, block| Some(std::mem::replace(next, *next + block.nrows())));
+        let blocks: Vec<(usize, DMatrix<f64>)> = starts
+            .zip(blocks.iter().cloned())
+            .chain(weighted.into_iter().map(|(datum, variance)| (datum, DMatrix::from_element(1, 1, variance))))
             .collect();
-        let references: Vec<(usize, usize)> = calibration.references().into_iter().zip(variances.len()..).collect();
-        let mut held = Vec::new();
-        if references.len() == 1 {
-            held.push(references.clone());
-        } else if calibration.restraint == Restraint::Sum {
-            let spare = spare_references(calibration);
-            let (alone, summed): (Vec<_>, Vec<_>) = references.iter().partition(|(weight, _)| spare.contains(weight));
-            held.extend(alone.into_iter().map(|reference| vec![reference]).chain([summed]));
-        } else {
-            for &(weight, datum) in &references {
-                match calibration.weights[weight].known()?.variance() {
-                    0.0 => held.push(vec![(weight, datum)]),
-                    variance => observations.push(Observation { coefficients: vec![(weight, 1.0)], datum, variance }),
-                }
-            }
-        }
-        let substitution = Substitution::new(calibration.weights.len(), &held);
-        let to_unknowns = solve(observations, &substitution, variances.len() + references.len())?;
 
-        let mut gain = DMatrix::zeros(calibration.weights.len(), to_unknowns.ncols());
-        for (weight, mut row) in gain.row_iter_mut().enumerate() {
-            for &(unknown, coefficient) in &substitution.unknowns[weight] {
-                row += to_unknowns.row(unknown) * coefficient;
-            }
-            for &datum in &substitution.fixed[weight] {
-                row[datum] += 1.0;
+        let (substitution, observations) = (Substitution::new(calibration.weights.len(), &held), whiten(blocks)?);
+        let terms = |observation: &Observation| {
+            let terms = observation.iter().flat_map(|&(datum, share)| {
+                coefficients[datum].iter().map(move |&(weight, sign)| (weight, share * sign))
+            });
+            terms.collect::<Vec<_>>()
+        };
+        let mut design = DMatrix::zeros(observations.len(), substitution.count);
+        for (index, observation) in observations.iter().enumerate() {
+            for (weight, coefficient) in terms(observation) {
+                substitution.unknowns[weight]
+                    .iter()
+                    .for_each(|&(unknown, share)| design[(index, unknown)] += coefficient * share);
             }
         }
-        Some(Solution { gain })
+        if design.nrows() < design.ncols() {
+            return None;
+        }
+        let (q, r) = design.qr().unpack();
+        let basis = q.transpose();
+        let pseudo_inverse = r.solve_upper_triangular(&basis)?;
+
+        let mut to_unknowns = DMatrix::zeros(substitution.count, coefficients.len());
+        for (observation, column) in observations.iter().zip(pseudo_inverse.column_iter()) {
+            let held = terms(observation).into_iter().flat_map(|(weight, coefficient)| {
+                substitution.fixed[weight].iter().map(move |&datum| (datum, -coefficient))
+            });
+            observation
+                .iter()
+                .copied()
+                .chain(held)
+                .for_each(|(datum, share)| to_unknowns.column_mut(datum).axpy(share, &column, 1.0));
+        }
+        let (to_unknowns, mut gain) =
+            (to_unknowns.transpose(), DMatrix::zeros(coefficients.len(), calibration.weights.len()));
+        for (weight, mut column) in gain.column_iter_mut().enumerate() {
+            substitution.unknowns[weight]
+                .iter()
+                .for_each(|&(unknown, share)| column.axpy(share, &to_unknowns.column(unknown), 1.0));
+            substitution.fixed[weight].iter().for_each(|&datum| column[datum] += 1.0);
+        }
+        Some(Solution { gain, observations, basis, coefficients })
     }
 
-    /// A weight's mass from the data: the comparisons' values, and then the references'.
+    pub(super) fn weights(&self) -> usize {
+        self.gain.ncols()
+    }
+
     pub fn mass<N: Number>(&self, weight: usize, data: &[N]) -> N {
-        N::linear_combination(self.gain.row(weight).iter().copied().zip(data.iter().copied()))
+        let column = self.gain.column(weight);
+        N::linear_combination(column.iter().copied().zip(data.iter().copied()).filter(|(gain, _)| *gain != 0.0))
     }
 
     /// How far a weight's mass moves with one of the data.
     pub fn gain(&self, weight: usize, datum: usize) -> f64 {
-        self.gain[(weight, datum)]
+        self.gain[(datum, weight)]
     }
 }
 
+/// A weight with the datum that gives its known value.
+type Tie = (usize, usize);
+
+/// The groups of weights whose sums are held fixed, and the data that are observations, with their variances.
+fn restrain(calibration: &Calibration, known: &[Tie]) -> (Vec<Vec<Tie>>, Vec<(usize, f64)>) {
+    let references = calibration.references();
+    let spare = if calibration.restraint == Restraint::Sum { spare_references(calibration) } else { Vec::new() };
+    let (mut held, mut summed, mut weighted) = (Vec::new(), Vec::new(), Vec::new());
+    for &(weight, datum) in known {
+        let variance = calibration.weights[weight].known().map_or(0.0, |known| known.variance());
+        let is_free = references.len() > 1 && references.contains(&weight) && !spare.contains(&weight);
+        match calibration.restraint {
+            Restraint::Sum if is_free => summed.push((weight, datum)),
+            Restraint::Weighted if is_free && variance > 0.0 => weighted.push((datum, variance)),
+            _ => held.push(vec![(weight, datum)]),
+        }
+    }
+    held.push(summed);
+    (held, weighted)
+}
+
+/// Each block is the covariance matrix of some data, with the first of them.
+fn whiten(blocks: Vec<(usize, DMatrix<f64>)>) -> Option<Vec<Observation>> {
+    let variances = blocks.iter().flat_map(|(_, block)| block.diagonal().data.as_vec().clone());
+    let floor = variances.filter(|variance| *variance > 0.0).reduce(f64::min).unwrap_or(1.0) / EXACT_WEIGHT;
+    let mut observations: Vec<Observation> = Vec::new();
+    for (first, mut block) in blocks {
+        let size = block.nrows();
+        block.set_diagonal(&DVector::from_iterator(size, block.diagonal().iter().map(|variance| variance.max(floor))));
+        let mixing = block.cholesky()?.unpack().solve_lower_triangular(&DMatrix::identity(size, size))?;
+        observations
+            .extend((0..size).map(|row| (0..=row).map(|column| (first + column, mixing[(row, column)])).collect()));
+    }
+    // With the heaviest rows first, QR stays accurate for weights that span many decades.
+    let heaviness = |observation: &Observation| observation.iter().map(|(_, share)| share.abs()).fold(0.0, f64::max);
+    observations.sort_by(|a, b| heaviness(b).total_cmp(&heaviness(a)));
+    Some(observations)
+}
+
 impl Substitution {
-    /// Each group in `held` lists weights with their data, and the sum of those weights equals the sum of the data.
-    fn new(weights: usize, held: &[Vec<(usize, usize)>]) -> Self {
+    /// In each group of `held`, the sum of the weights equals the sum of the data.
+    fn new(weights: usize, held: &[Vec<Tie>]) -> Self {
         let mut fixed = vec![Vec::new(); weights];
         for group in held.iter().filter(|group| !group.is_empty()) {
             fixed[group[0].0] = group.iter().map(|&(_, datum)| datum).collect();
@@ -102,38 +166,4 @@ impl Substitution {
         }
         Substitution { unknowns, fixed, count: free.len() }
     }
-}
-
-/// The map from the data to the unknowns.
-fn solve(mut observations: Vec<Observation>, substitution: &Substitution, data: usize) -> Option<DMatrix<f64>> {
-    if observations.len() < substitution.count {
-        return None;
-    }
-    // With the heaviest rows first, QR stays accurate for weights that span many decades.
-    observations.sort_by(|a, b| a.variance.total_cmp(&b.variance));
-    let least = observations.iter().map(|row| row.variance).find(|&variance| variance > 0.0).unwrap_or(1.0);
-    let scales: Vec<f64> =
-        observations.iter().map(|row| (least / row.variance.max(least / EXACT_WEIGHT)).sqrt()).collect();
-
-    let mut design = DMatrix::zeros(observations.len(), substitution.count);
-    for (index, (row, scale)) in observations.iter().zip(&scales).enumerate() {
-        for &(weight, coefficient) in &row.coefficients {
-            for &(unknown, share) in &substitution.unknowns[weight] {
-                design[(index, unknown)] += scale * coefficient * share;
-            }
-        }
-    }
-    let (q, r) = design.qr().unpack();
-    let pseudo_inverse = r.solve_upper_triangular(&q.transpose())?;
-
-    let mut map = DMatrix::zeros(substitution.count, data);
-    for ((row, scale), column) in observations.iter().zip(scales).zip(pseudo_inverse.column_iter()) {
-        map.column_mut(row.datum).axpy(scale, &column, 1.0);
-        for &(weight, coefficient) in &row.coefficients {
-            for &datum in &substitution.fixed[weight] {
-                map.column_mut(datum).axpy(-scale * coefficient, &column, 1.0);
-            }
-        }
-    }
-    Some(map)
 }

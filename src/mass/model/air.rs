@@ -142,9 +142,7 @@ fn unit_of(measurand: Measurand) -> &'static str {
 
 fn place(origin: Origin, calibration: &Calibration) -> String {
     match origin {
-        Origin::Comparison(index) if calibration.comparisons.len() > 1 => {
-            format!(" in {}", calibration.comparison_name(index))
-        }
+        Origin::Comparison(number) if calibration.comparisons.len() > 1 => format!(" from comparison {number}"),
         _ => String::new(),
     }
 }

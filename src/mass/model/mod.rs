@@ -1,11 +1,14 @@
 //! The measurement function: from the errors of all inputs to the masses of all weights.
 
 mod air;
+mod height;
 mod references;
 mod row;
+mod series;
 mod weight;
 
 pub(super) use air::conditions_in;
+pub(super) use height::FREE_AIR_GRADIENT;
 pub(super) use row::Row;
 pub(super) use weight::ASSUMED_EXPANSION;
 
@@ -46,21 +49,22 @@ impl<'c> Model<'c> {
         let mut inputs = Inputs::default();
         let weights: Vec<_> = calibration.weights.iter().map(|weight| WeightModel::new(weight, &mut inputs)).collect();
         let rows = Row::all(calibration, &mut inputs);
-        let variances: Vec<f64> = rows.iter().map(|row| row.variance(&weights, &inputs)).collect();
-        let solution = Solution::new(calibration, &variances)?;
+        let weighting = series::weighting(&rows, &weights, &inputs);
+        let solution = Solution::new(calibration, &weighting)?;
         let correlated = references::correlated_groups(calibration);
         let mut model = Model { calibration, inputs, weights, rows, solution, correlated };
 
         model.settle_volumes();
         // The scatter of Δm, and so the weighting, depends a little on the volumes.
-        let settled: Vec<f64> = model.rows.iter().map(|row| row.variance(&model.weights, &model.inputs)).collect();
-        if settled.iter().zip(variances).any(|(now, before)| (now - before).abs() > 1e-9 * before) {
+        let settled = series::weighting(&model.rows, &model.weights, &model.inputs);
+        if settled.iter().zip(weighting).any(|(now, before)| (now - &before).amax() > 1e-9 * before.amax()) {
             model.solution = Solution::new(calibration, &settled)?;
             model.settle_volumes();
         }
         for row in &mut model.rows {
             row.add_scatter(calibration, &model.weights, &mut model.inputs);
         }
+        series::add_covariances(&model.rows, &mut model.inputs);
         references::add_covariances(calibration, &model.weights, &model.correlated, &mut model.inputs);
         Some(model)
     }
@@ -68,11 +72,16 @@ impl<'c> Model<'c> {
     /// A density gives the volume only with the weight's own mass, which needs the volume.
     fn settle_volumes(&mut self) {
         for _ in 0..VOLUME_ROUNDS {
-            let outcome = self.outcome(NO_ERRORS);
+            let (outcome, mut is_settled) = (self.outcome(NO_ERRORS), true);
             for index in 0..self.weights.len() {
                 let error =
                     self.weights[index].given_mass_error(NO_ERRORS).unwrap_or_else(|| self.mass_error(index, &outcome));
-                self.weights[index].mass = self.weights[index].nominal + error;
+                let weight = &mut self.weights[index];
+                is_settled &= !weight.needs_own_mass() || weight.mass == weight.nominal + error;
+                weight.mass = weight.nominal + error;
+            }
+            if is_settled {
+                break;
             }
         }
     }
@@ -101,7 +110,8 @@ impl<'c> Model<'c> {
     pub fn references_behind(&self, weight: usize) -> Vec<usize> {
         let nominal = |weight: usize| self.weights[weight].nominal.mg;
         let share = |reference, datum| self.solution.gain(weight, datum).abs() * nominal(reference) / nominal(weight);
-        let with_data = self.calibration.references().into_iter().zip(self.rows.len()..);
+        let with_data = self.calibration.known_weights().into_iter().zip(self.rows.len()..);
+        let with_data = with_data.filter(|&(reference, _)| self.calibration.weights[reference].is_reference());
         with_data.filter(|&(reference, datum)| share(reference, datum) > 1e-9).map(|(reference, _)| reference).collect()
     }
 }

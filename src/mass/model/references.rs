@@ -36,7 +36,7 @@ pub(super) fn add_covariances(
     inputs: &mut Inputs<Part>,
 ) {
     let certificate = |weight: usize| weights[weight].certificate_input();
-    let references = calibration.references();
+    let references = calibration.known_weights();
     let mut known_pairs = Vec::new();
     for &a in &references {
         let with_others = references.iter().filter_map(|&b| {

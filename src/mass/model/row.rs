@@ -1,24 +1,27 @@
 //! One comparison in the model: the mass difference of each cycle, and the comparison's own errors.
 
 use super::air::{AirModel, SharedAir};
+use super::height::{HeightCorrection, Heights};
+use super::series::Days;
 use super::{NO_ERRORS, WeightModel};
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
-use crate::mass::{AirMethod, Calibration, Comparator, Comparison, Part, Scatter};
+use crate::mass::{AirMethod, Calibration, Comparator, Comparison, Part, Scatter, Values};
 use crate::quantity::{Density, Mass, Volume};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
 use crate::uncertainty::{Estimate, Inputs, Number, Spread, Term};
 
 pub(in crate::mass) struct Row<'c> {
-    index: usize,
     pub comparison: &'c Comparison,
     air: AirModel<'c>,
     /// m_s and ΔI_s, which all comparisons on one comparator share.
     sensitivity: Option<[Term; 2]>,
     /// Readability, eccentricity and magnetism.
-    comparator: Vec<Term>,
+    pub(super) comparator: Vec<Term>,
     /// What stands for a buoyancy correction that is not made.
     uncorrected: Term,
-    scatter: Term,
+    pub(super) scatter: Term,
+    between_days: Vec<(f64, Term)>,
+    height: HeightCorrection,
 }
 
 pub(in crate::mass) struct CycleValues<N = f64> {
@@ -32,10 +35,10 @@ impl<'c> Row<'c> {
     pub(super) fn all(calibration: &'c Calibration, inputs: &mut Inputs<Part>) -> Vec<Self> {
         let sensitivities: Vec<_> =
             calibration.comparators.iter().map(|comparator| sensitivity(comparator, inputs)).collect();
-        let mut shared = SharedAir::default();
-        let rows = calibration.comparisons.iter().enumerate().map(|(index, comparison)| {
+        let (mut shared, mut days, mut heights) = (SharedAir::default(), Days::default(), Heights::new(calibration));
+        let rows = calibration.comparisons.iter().map(|comparison| {
             let mut error =
-                |name, part, spread| inputs.add_error(own_name(name, index, calibration), part, "mg", spread);
+                |name, part, spread| inputs.add_error(own_name(name, comparison, calibration), part, "mg", spread);
             let comparator = calibration.comparator_of(comparison).map_or(Vec::new(), |comparator| {
                 // Two readings, each rounded to d, differ by a triangular error: u = d/√6.
                 let readability = Some(Spread::triangular(comparator.readability.mg));
@@ -52,26 +55,43 @@ impl<'c> Row<'c> {
             };
             let air = shared.model(comparison, calibration, inputs);
             let sensitivity = comparison.comparator.and_then(|comparator| sensitivities[comparator]);
-            Row { index, comparison, air, sensitivity, comparator, uncorrected, scatter: Term::default() }
+            let (between_days, height) =
+                (days.errors(comparison, calibration, inputs), heights.correction(comparison, calibration, inputs));
+            Row {
+                comparison,
+                air,
+                sensitivity,
+                comparator,
+                uncorrected,
+                scatter: Term::default(),
+                between_days,
+                height,
+            }
         });
         rows.collect()
     }
 
-    /// Δm = ΔI·(1 − ρa/ρc) + ρa·(ΣV_b − ΣV_a)
+    /// Δm = ΔI·(1 − ρa/ρc) + ρa·(ΣV_b − ΣV_a), and the correction for height.
     pub fn cycles<N: Number>(
         &self,
         weights: &[WeightModel],
         errors: &[N],
     ) -> impl ExactSizeIterator<Item = CycleValues<N>> {
         let scale = self.sensitivity.map_or(N::ONE, |[weight, indication]| weight.at(errors) / indication.at(errors));
-        self.comparison.cycles.iter().enumerate().map(move |(index, cycle)| {
-            let (air, temperature) = self.air.in_cycle(index, errors);
+        let height = self.height.at(errors);
+        let in_air = move |cycle: usize| {
+            let (air, temperature) = self.air.in_cycle(cycle, errors);
             let volume = |side: &[usize]| {
                 side.iter().fold(N::ZERO, |sum, &weight| sum + weights[weight].volume_at(temperature, errors).cm3)
             };
-            let buoyancy = air * Volume { cm3: volume(&self.comparison.b) - volume(&self.comparison.a) };
-            let indicated =
-                Mass { mg: scale * cycle.indication.mg * (N::ONE - air.kg_m3 / CONVENTIONAL_DENSITY.kg_m3) };
+            (air, air * Volume { cm3: volume(&self.comparison.b) - volume(&self.comparison.a) })
+        };
+        let varies = self.comparison.ambient.values().any(|condition| matches!(condition.values, Values::EachCycle(_)));
+        let steady = (!varies).then(|| in_air(0));
+        self.comparison.cycles.iter().enumerate().map(move |(index, cycle)| {
+            let (air, buoyancy) = steady.unwrap_or_else(|| in_air(index));
+            let mg = scale * cycle.indication.mg * (N::ONE - air.kg_m3 / CONVENTIONAL_DENSITY.kg_m3);
+            let indicated = Mass { mg: height.map_or(mg, |height| mg + height) };
             CycleValues { air, buoyancy, difference: indicated + buoyancy }
         })
     }
@@ -80,6 +100,7 @@ impl<'c> Row<'c> {
     pub(super) fn value<N: Number>(&self, weights: &[WeightModel], errors: &[N]) -> (N, Density<N>) {
         let cycles: Vec<_> = self.cycles(weights, errors).collect();
         let mean = N::mean(cycles.iter().map(|cycle| cycle.difference.mg - self.comparison.nominal_difference.mg));
+        let mean = self.between_days.iter().fold(mean, |sum, (sign, error)| sum + error.at(errors) * *sign);
         let own_errors = self.comparator.iter().chain([&self.uncorrected, &self.scatter]);
         (
             own_errors.fold(mean, |sum, error| sum + error.at(errors)),
@@ -98,6 +119,7 @@ impl<'c> Row<'c> {
         match self.comparison.scatter {
             Scatter::Stated(spread) => spread,
             Scatter::Pooled(pooled) => of_mean(pooled.s.mg, pooled.dof),
+            Scatter::Fitted { pooled, factor, .. } => Spread::normal(pooled.s.mg * factor).with_dof(pooled.dof),
             Scatter::Sample => of_mean(standard_deviation(&self.differences(weights)).unwrap_or(f64::NAN), n - 1.0),
             Scatter::Range => {
                 let (least, most) = extremes(self.differences(weights)).unwrap_or_default();
@@ -117,9 +139,8 @@ impl<'c> Row<'c> {
         self.comparator.iter().fold(of_sensitivity, |sum, term| sum + u(term).powi(2)).sqrt()
     }
 
-    /// The variance that weights this row in the solution.
-    pub(super) fn variance(&self, weights: &[WeightModel], inputs: &Inputs<Part>) -> f64 {
-        self.u_w(weights).u.powi(2) + self.u_ba(inputs).powi(2)
+    pub fn height_correction(&self) -> Option<f64> {
+        self.height.at(NO_ERRORS)
     }
 
     /// Adds u_w as an input. It comes last, since the scatter of Δm depends on the volumes.
@@ -131,19 +152,26 @@ impl<'c> Row<'c> {
     ) {
         let estimate = Estimate { value: mean(&self.differences(weights)), spread: Some(self.u_w(weights)) };
         self.scatter = inputs
-            .add(own_name("mass difference", self.index, calibration), Part::Weighing, "mg", estimate)
+            .add(own_name("mass difference", self.comparison, calibration), Part::Weighing, "mg", estimate)
             .error_only();
-        if let (Some(input), Scatter::Pooled(_)) = (self.scatter.error, self.comparison.scatter) {
-            inputs.list[input].pool = self.comparison.comparator;
+        let pool = match self.comparison.scatter {
+            Scatter::Pooled(_) | Scatter::Fitted { of_comparator: true, .. } => self.comparison.comparator,
+            Scatter::Fitted { .. } => {
+                self.comparison.series.as_ref().and_then(|series| Some(calibration.comparators.len() + series.run?))
+            }
+            _ => None,
+        };
+        if let Some(input) = self.scatter.error {
+            inputs.list[input].pool = pool;
         }
     }
 }
 
-fn own_name(name: &str, index: usize, calibration: &Calibration) -> String {
+fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> String {
     if calibration.comparisons.len() == 1 {
         name.to_owned()
     } else {
-        format!("{name}, {}", calibration.comparison_name(index))
+        format!("{name}, {}", calibration.name_of(comparison))
     }
 }
 

@@ -64,6 +64,10 @@ impl WeightModel {
         WeightModel { nominal, mass: nominal, size, expansion, known }
     }
 
+    pub fn needs_own_mass(&self) -> bool {
+        matches!(self.size, Size::Density(_))
+    }
+
     pub fn volume_20<N: Number>(&self, errors: &[N]) -> Volume<N> {
         match self.size {
             Size::Volume(volume) => Volume { cm3: volume.at(errors) },

@@ -90,8 +90,11 @@ fn condition(view: &ConditionView) -> Element {
 }
 
 fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> Vec<Element> {
-    let mut conventional = values(&result.statement, result.k);
-    conventional[1] = conventional[1].clone().children(conformity(result, weight, &evaluation.calibration));
+    let judged = |statement: &Statement, k| {
+        let [nominal, measured, error] = values(statement, k);
+        [nominal, measured.children(conformity(statement, weight, &evaluation.calibration)), error]
+    };
+    let conventional = judged(&result.statement, result.k);
     let mut results = vec![with_data("dcc:result", "ponderal_conventionalMass", "Conventional mass", conventional)];
     results.extend(
         result.mass_statement.map(|(statement, k)| with_data("dcc:result", "mass_mass", "Mass", values(&statement, k))),
@@ -101,7 +104,7 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
             "dcc:result",
             "ponderal_conventionalMassAsFound",
             "Conventional mass before adjustment",
-            values(&statement, k),
+            judged(&statement, k),
         )
     }));
     let body = BodyView::new(weight, result);
@@ -134,16 +137,16 @@ fn values(statement: &Statement, k: f64) -> [Element; 3] {
     ]
 }
 
-fn conformity(result: &WeightResult, weight: &Weight, calibration: &Calibration) -> Option<Element> {
+fn conformity(statement: &Statement, weight: &Weight, calibration: &Calibration) -> Option<Element> {
     let (grade, mpe, rule) = (weight.grade.as_ref()?, weight.mpe()?, calibration.policy.rule);
-    let word = match result.verdict? {
+    let word = match rule.judge(statement, mpe) {
         Verdict::Pass => "pass",
         Verdict::ConditionalPass => "conditionalPass",
         Verdict::ConditionalFail => "conditionalFail",
         Verdict::Fail => "fail",
         Verdict::NotShown => "noPass",
     };
-    let acceptance = rule.acceptance_limit(&result.statement, mpe);
+    let acceptance = rule.acceptance_limit(statement, mpe);
     let limits = [
         ("basic_acceptanceLimitLower", "Lower acceptance limit", -acceptance),
         ("basic_acceptanceLimitUpper", "Upper acceptance limit", acceptance),

@@ -54,6 +54,11 @@ fn of_block(block: &Block, frame: Frame) -> (f32, Vec<Strip>, f32) {
             };
             (0.0, vec![Strip { height, marks: vec![mark], ..Strip::default() }], gap)
         }
+        Content::Chart(chart, height) => (
+            gap,
+            vec![Strip { height: *height, marks: chart.marks(frame.fonts, frame.width, *height), ..Strip::default() }],
+            gap,
+        ),
         Content::Rule => (
             0.0,
             vec![Strip {

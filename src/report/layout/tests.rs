@@ -6,7 +6,7 @@ use crate::report::canvas::{Page, Point, Run};
 use crate::report::markup;
 
 fn set(markdown: &str) -> Vec<Page> {
-    pages(&markup::parse(markdown, &mut |_| Ok(Vec::new())).unwrap(), &Fonts::new(&[None, None, None, None]).unwrap())
+    pages(&markup::parse(markdown, &mut |_| unreachable!()).unwrap(), &Fonts::new(&[None, None, None, None]).unwrap())
         .unwrap()
 }
 

@@ -4,7 +4,10 @@ use printpdf::{
     Color, LinePoint, Op, PaintMode, PdfFontHandle, Polygon, PolygonRing, Pt, Rect, Rgb, TextItem, WindingOrder,
 };
 
-use printpdf::{PdfResources, RawImage, RawImageData, RawImageFormat, XObject, XObjectId, XObjectTransform};
+use printpdf::{
+    Line, LineDashPattern, LineJoinStyle, PdfResources, RawImage, RawImageData, RawImageFormat, XObject, XObjectId,
+    XObjectTransform,
+};
 use uuid::Uuid;
 
 use super::embedded_fonts::font_id;
@@ -20,7 +23,7 @@ pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
         let colour = match mark {
             Mark::Text(_, run) => run.colour,
             Mark::Box { colour, .. } | Mark::Shape(_, colour) => *colour,
-            Mark::Picture { .. } => Colour::INK,
+            Mark::Picture { .. } | Mark::Line { .. } => Colour::INK,
         };
         if current.replace(colour) != Some(colour) {
             operations.push(Op::SetFillColor { col: rgb(colour) });
@@ -68,6 +71,24 @@ pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
                     ..XObjectTransform::default()
                 };
                 operations.push(Op::UseXobject { id, transform });
+            }
+            Mark::Line { points, thickness, dash: [dash, gap], colour } => {
+                let dash = if *dash > 0 {
+                    LineDashPattern::new(0.0, &[(*dash).into(), (*gap).into()])
+                } else {
+                    LineDashPattern::default()
+                };
+                let line = Line {
+                    points: points.iter().map(|at| LinePoint { p: point(*at), bezier: false }).collect(),
+                    is_closed: false,
+                };
+                operations.extend([
+                    Op::SetOutlineColor { col: rgb(*colour) },
+                    Op::SetOutlineThickness { pt: Pt(*thickness) },
+                    Op::SetLineJoinStyle { join: LineJoinStyle::Round },
+                    Op::SetLineDashPattern { dash },
+                    Op::DrawLine { line },
+                ]);
             }
             Mark::Shape(rings, _) => {
                 let ring = |points: &Vec<Point>| PolygonRing {

@@ -1,7 +1,7 @@
 //! The report of `run`: result, verdict, budget, cycles and checks.
 
 use super::grid::{one_line, row};
-use super::{Sheet, coloured};
+use super::{Sheet, coloured, design};
 use crate::check::Status;
 use crate::mass::Evaluation;
 use crate::report::view::{BudgetRow, ComparisonView, View, WeightView};
@@ -36,9 +36,11 @@ pub(crate) fn calibration(evaluation: &Evaluation, in_full: bool) -> String {
     } else {
         comparisons(&view.comparisons, &mut sheet);
     }
+    design::monte_carlo(&weights, evaluation, &mut sheet);
+    design::solution(&view, evaluation, in_full, &mut sheet);
     sheet.checks(&view.checks);
     if !shown(weights.len().max(view.comparisons.len())) {
-        sheet.line("\n--full shows every budget and every cycle.");
+        sheet.line("\n--full shows every budget, every cycle and the covariances.");
     }
     sheet.finish()
 }
@@ -146,13 +148,29 @@ fn cycles(comparison: &ComparisonView, sheet: &mut Sheet) {
     sheet.table(&"r".repeat(comparison.columns.len()), 2, &rows);
     let s = if comparison.s.is_empty() { String::new() } else { format!(", s = {} mg", comparison.s) };
     sheet.line(format!("  Mean difference of mass {} mg{s}, u_w = {} mg", comparison.mean, comparison.u_w));
+    if !comparison.residual.is_empty() {
+        sheet.line(format!(
+            "  Residual {} mg, which is {} of its own u",
+            comparison.residual, comparison.normalised_residual
+        ));
+    }
 }
 
 fn comparisons(comparisons: &[ComparisonView], sheet: &mut Sheet) {
     sheet.heading("Comparisons (mg)");
-    let mut rows = vec![row!["No.", "a", "b", "Cycles", "b − a", "s", "u_w"]];
-    rows.extend(
-        comparisons.iter().map(|view| row![view.number, view.a, view.b, view.count, view.mean, view.s, view.u_w]),
-    );
-    sheet.table("rllrrrr", 1, &rows);
+    let mut rows = vec![row!["No.", "a", "b", "Cycles", "b − a", "s", "u_w", "Residual", "in u"]];
+    rows.extend(comparisons.iter().map(|view| {
+        row![
+            view.number,
+            view.a,
+            view.b,
+            view.count,
+            view.mean,
+            view.s,
+            view.u_w,
+            view.residual,
+            view.normalised_residual
+        ]
+    }));
+    sheet.table("lllrrrrrr", 1, &rows);
 }

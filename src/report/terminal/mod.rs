@@ -2,6 +2,7 @@
 
 mod calibration;
 mod checks;
+mod design;
 pub(crate) mod grid;
 
 use anstyle::{AnsiColor, Style};

@@ -10,7 +10,7 @@ const MOST_DECIMALS: i32 = 9;
 
 /// R 111's four parts and their sum.
 #[derive(Serialize)]
-pub(in crate::report) struct PartsView {
+pub(crate) struct PartsView {
     pub u_w: String,
     pub u_ref: String,
     pub u_b: String,
@@ -20,7 +20,7 @@ pub(in crate::report) struct PartsView {
 }
 
 #[derive(Default, Serialize)]
-pub(in crate::report) struct BudgetRow {
+pub(crate) struct BudgetRow {
     pub name: String,
     pub estimate: String,
     pub u: String,

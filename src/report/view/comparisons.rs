@@ -8,7 +8,7 @@ use crate::quantity::print;
 
 #[derive(Serialize)]
 pub(in crate::report) struct ComparisonView {
-    pub number: usize,
+    pub number: String,
     pub a: String,
     pub b: String,
     pub comparator: String,
@@ -17,6 +17,9 @@ pub(in crate::report) struct ComparisonView {
     pub mean: String,
     pub s: String,
     pub u_w: String,
+    pub residual: String,
+    pub normalised_residual: String,
+    pub height: String,
     /// The figures that this comparison has for each cycle.
     pub columns: Vec<ColumnView>,
     /// A row of figures for each cycle.
@@ -41,7 +44,7 @@ pub(super) fn decimals_of(values: impl Iterator<Item = f64>, most: i32) -> i32 {
 }
 
 impl ComparisonView {
-    pub fn new(number: usize, comparison: &Comparison, result: &ComparisonResult) -> Self {
+    pub fn new(comparison: &Comparison, result: &ComparisonResult) -> Self {
         let u = result.u_w_mg.hypot(result.u_ba_mg);
         let decimals = if u > 0.0 { print::decimals_for(u, 2).min(7) } else { 4 };
         let mut columns: Vec<(ColumnView, Vec<String>)> = Vec::new();
@@ -85,7 +88,10 @@ impl ComparisonView {
         add("mass_difference", "Difference", "mg", figures(|cycle| Some(cycle.mass_difference_mg), decimals));
 
         ComparisonView {
-            number,
+            number: result.number.clone(),
+            residual: result.normalised_residual.map_or(String::new(), |_| print::fixed(result.residual_mg, decimals)),
+            normalised_residual: result.normalised_residual.map_or(String::new(), |residual| print::fixed(residual, 1)),
+            height: result.height_mg.map_or(String::new(), |height| print::fixed(height, decimals)),
             a: result.a.join(" + "),
             b: result.b.join(" + "),
             comparator: text(&result.comparator),

@@ -4,6 +4,7 @@
 
 mod budget;
 mod comparisons;
+mod design;
 mod equipment;
 mod particulars;
 mod weights;
@@ -12,10 +13,11 @@ use serde::Serialize;
 
 pub(super) use self::budget::BudgetRow;
 pub(super) use self::comparisons::ComparisonView;
+use self::design::{CircularView, ControlView, FitView};
 pub(super) use self::equipment::{ConditionView, conditions};
 use self::equipment::{InstrumentView, ReferenceView};
 pub(super) use self::particulars::ParticularsView;
-pub(super) use self::weights::{BodyView, WeightView};
+pub(crate) use self::weights::{BodyView, ValueView, WeightView};
 use crate::check::{Check, Status};
 use crate::mass::{AirMethod, Evaluation, Role};
 use crate::particulars::Issue;
@@ -34,6 +36,9 @@ pub(super) struct View {
     pub conditions: Vec<ConditionView>,
     pub method: MethodView,
     pub comparisons: Vec<ComparisonView>,
+    pub fit: Option<FitView>,
+    pub circular: Vec<CircularView>,
+    pub control: Vec<ControlView>,
     /// The worst first.
     pub checks: Vec<CheckView>,
 }
@@ -57,6 +62,7 @@ pub(super) struct MethodView {
     stated_air: bool,
     altitude: bool,
     uncorrected: bool,
+    heights: bool,
     /// There are more comparisons than weights, or some compare several weights at once.
     least_squares: bool,
 }
@@ -94,9 +100,15 @@ impl View {
             instruments: equipment::instruments(calibration),
             conditions: equipment::conditions(evaluation),
             method: method(evaluation),
-            comparisons: (calibration.comparisons.iter().zip(&evaluation.comparisons).zip(1..))
-                .map(|((comparison, result), number)| ComparisonView::new(number, comparison, result))
+            comparisons: calibration
+                .comparisons
+                .iter()
+                .zip(&evaluation.comparisons)
+                .map(|(comparison, result)| ComparisonView::new(comparison, result))
                 .collect(),
+            fit: evaluation.fit.as_ref().map(FitView::new),
+            circular: evaluation.circular.iter().map(CircularView::new).collect(),
+            control: evaluation.control.iter().filter_map(ControlView::new).collect(),
             checks: merged(&evaluation.checks),
         }
     }
@@ -115,6 +127,7 @@ fn method(evaluation: &Evaluation) -> MethodView {
         formulas: distinct(formulas.collect()),
         stated_air: any(|air| air == AirMethod::Stated),
         altitude: any(|air| matches!(air, AirMethod::Altitude(..))),
+        heights: evaluation.comparisons.iter().any(|result| result.height_mg.is_some()),
         uncorrected: any(|air| !air.corrects()),
         least_squares: comparisons.len() > evaluation.weights.len()
             || (comparisons.len() > 1 && comparisons.iter().any(|comparison| comparison.signed_weights().count() > 2)),
@@ -152,7 +165,11 @@ fn merged(checks: &[Check]) -> Vec<CheckView> {
 fn subject_list(subjects: &[&str]) -> String {
     let numbers: Option<Vec<usize>> =
         subjects.iter().map(|subject| subject.strip_prefix("comparison ")?.parse().ok()).collect();
-    let Some(numbers) = numbers.filter(|numbers| numbers.len() > 1) else { return subjects.join(", ") };
+    let Some(numbers) = numbers.filter(|numbers| numbers.len() > 1) else {
+        let all = subjects.join(", ");
+        let only_comparisons = subjects.len() > 1 && subjects.iter().all(|subject| subject.starts_with("comparison "));
+        return if only_comparisons { format!("comparisons {}", all.replace("comparison ", "")) } else { all };
+    };
     let runs = numbers.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
         [first, _, .., last] => vec![format!("{first} to {last}")],
         short => short.iter().map(usize::to_string).collect(),

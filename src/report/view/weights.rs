@@ -3,13 +3,15 @@
 use serde::Serialize;
 
 use super::budget::{self, BudgetRow, PartsView};
+use super::design::MonteCarloView;
 use super::{coverage_factor, text, unbroken};
 use crate::mass::{Body, Evaluation, Statement, Verdict, Weight, WeightResult};
 use crate::quantity::{Mass, print};
+use crate::report::charts;
 use crate::uncertainty::Estimate;
 
 #[derive(Serialize)]
-pub(in crate::report) struct WeightView {
+pub(crate) struct WeightView {
     pub id: String,
     pub description: String,
     pub manufacturer: String,
@@ -31,6 +33,9 @@ pub(in crate::report) struct WeightView {
     /// The name of a [`Verdict`], or empty.
     pub verdict: &'static str,
     pub body: BodyView,
+    pub monte_carlo: Option<MonteCarloView>,
+    /// The name of the chart of its budget.
+    budget_chart: String,
     pub parts: PartsView,
     pub budget: Vec<BudgetRow>,
     /// The terms of 1 % or more, and one for the rest.
@@ -38,7 +43,7 @@ pub(in crate::report) struct WeightView {
 }
 
 #[derive(Serialize)]
-pub(in crate::report) struct ValueView {
+pub(crate) struct ValueView {
     pub value: String,
     pub error: String,
     #[serde(rename = "U")]
@@ -48,7 +53,7 @@ pub(in crate::report) struct ValueView {
 
 /// The volume at 20 °C in cm³ and the density in kg/m³, with U at k = 2.
 #[derive(Default, Serialize)]
-pub(in crate::report) struct BodyView {
+pub(crate) struct BodyView {
     pub volume: String,
     #[serde(rename = "U_volume")]
     pub volume_expanded: String,
@@ -86,6 +91,8 @@ impl WeightView {
             as_found_verdict: as_found_verdict.map_or("", Verdict::name),
             at_cmc: result.expanded_mg > result.k * result.u_mg,
             body: BodyView::new(weight, result),
+            monte_carlo: MonteCarloView::new(result),
+            budget_chart: charts::budget_name(result),
             parts: PartsView::new(result),
             budget: budget::rows(result, 0.0),
             main_budget: budget::rows(result, 1.0),

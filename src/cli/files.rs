@@ -1,0 +1,56 @@
+//! A command's output files. All are made ready before any takes its place.
+
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use super::output;
+use crate::archive::Laboratory;
+use crate::disk;
+use crate::error::Error;
+use crate::report::chart::Chart;
+
+pub(super) struct Outputs {
+    /// The files that were read, and the outputs so far.
+    taken: Vec<PathBuf>,
+    ready: Vec<(TempPath, PathBuf, String)>,
+}
+
+impl Outputs {
+    pub fn apart_from(inputs: Vec<PathBuf>) -> Self {
+        Outputs { taken: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), ready: Vec::new() }
+    }
+
+    /// `what` is such as "the report".
+    pub fn add(&mut self, path: &Path, what: &str, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        if self.taken.contains(&target) {
+            return Err(Error::plain(
+                format!("{} is an input or another output, and would be overwritten", path.display()),
+                "give the output another name",
+            ));
+        }
+        if target.parent().and_then(Laboratory::around).is_some_and(|laboratory| laboratory.guards(&target)) {
+            return Err(Error::plain(
+                format!("{} is among a laboratory's records or keys", path.display()),
+                "write the output to another folder",
+            ));
+        }
+        let prepared = disk::prepare(&target, bytes.as_ref()).map_err(|error| Error::io("write", path, &error))?;
+        self.taken.push(target.clone());
+        self.ready.push((prepared, target, format!("Wrote {what} {}", path.display())));
+        Ok(())
+    }
+
+    pub fn add_chart(&mut self, path: &Path, chart: &Chart) -> Result<(), Error> {
+        self.add(path, "the chart", chart.file(path)?)
+    }
+
+    pub fn write(self) -> Result<(), Error> {
+        for (prepared, target, message) in self.ready {
+            prepared.persist(&target).map_err(|failure| Error::io("write", &target, &failure.error))?;
+            output::message(message);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,88 @@
+//! `[[comparison]]` and `[[design]]`. Each entry gives one or more weighings, and each of those its comparisons.
+
+mod design;
+mod entry;
+mod loads;
+mod weighing;
+
+use std::collections::BTreeSet;
+
+use chrono::NaiveDate;
+
+use self::entry::Reader;
+use super::air::Layer;
+use super::names::Named;
+use crate::input::faults::Site;
+use crate::input::fields::Section;
+use crate::input::table::DateOrder;
+use crate::input::{Files, limits};
+use crate::mass::{CircularRun, Comparator, Comparison, Sensor, Weight};
+
+const SHARED_KEYS: &[&str] =
+    &["comparator", "cycle", "cycles", "readings", "air", "buoyancy", "s_from", "between_day_s"];
+const COMPARISON_KEYS: &[&str] = &["a", "b", "difference", "unequal", "heights", "groups", "drift", "alternating"];
+const DESIGN_KEYS: &[&str] = &["name", "rows", "weights", "differences"];
+
+/// What a comparison can refer to.
+pub(super) struct Job<'a> {
+    pub files: &'a Files,
+    pub date: NaiveDate,
+    pub date_order: Option<DateOrder>,
+    pub weights: Named<'a, Weight>,
+    pub comparators: Named<'a, Comparator>,
+    pub sensors: Named<'a, Sensor>,
+    pub air: Option<Layer<'a>>,
+}
+
+/// What the entries have given so far.
+#[derive(Default)]
+struct Found {
+    comparisons: Vec<Comparison>,
+    circular: Vec<CircularRun>,
+    weighings: usize,
+    cycles: usize,
+    /// Every weight that has been put on a pan.
+    loaded: BTreeSet<usize>,
+    /// Some entry is at fault, and may have held any weight.
+    loads_unknown: bool,
+}
+
+pub(super) fn read<'a>(root: &Section<'a>, job: &Job<'a>) -> Option<(Vec<Comparison>, Vec<CircularRun>)> {
+    let comparisons =
+        root.entries("comparison", "this comparison", &[SHARED_KEYS, COMPARISON_KEYS].concat(), limits::COMPARISONS);
+    let designs = root.entries("design", "this design", &[SHARED_KEYS, DESIGN_KEYS].concat(), limits::COMPARISONS);
+    let mut entries: Vec<(bool, Section)> = comparisons
+        .into_iter()
+        .map(|section| (false, section))
+        .chain(designs.into_iter().map(|section| (true, section)))
+        .collect();
+    entries.sort_by_key(|(_, section)| section.place.start);
+    if entries.is_empty() {
+        return root.refuse(
+            "the procedure has no [[comparison]]",
+            "add one, with the sides a and b, the comparator, the cycle and the readings",
+        );
+    }
+    let (mut found, mut is_sound) = (Found::default(), true);
+    for (is_design, section) in &entries {
+        is_sound &=
+            Reader::new(section, job, found.weighings + 1, entries.len() == 1).read(*is_design, &mut found).is_some();
+        for (count, limit, what) in
+            [(found.cycles, limits::CYCLES, "cycles"), (found.comparisons.len(), limits::COMPARISONS, "comparisons")]
+        {
+            if count > limit {
+                return section.refuse(
+                    format!("the procedure has more than {limit} {what}"),
+                    "split the job into several procedures",
+                );
+            }
+        }
+    }
+    for idle in (0..job.weights.len()).filter(|weight| !found.loads_unknown && !found.loaded.contains(weight)) {
+        job.weights.place(idle).fault(
+            format!("the weight `{}` is in no comparison", job.weights.id(idle)),
+            "add it to a comparison's a or b, or remove it",
+        );
+    }
+    is_sound.then_some((found.comparisons, found.circular))
+}

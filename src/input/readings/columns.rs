@@ -1,0 +1,114 @@
+//! Which column of a table of readings is which.
+
+use std::collections::BTreeMap;
+
+use super::layout::Meaning;
+use super::{Context, R_IS_A};
+use crate::check::Status;
+use crate::input::faults::{Site, suggestion};
+use crate::input::table::{Heading, Table};
+use crate::quantity::print;
+
+const OTHER_NAMES: &[&str] = &[
+    "time",
+    "temperature",
+    "pressure",
+    "humidity",
+    "dew_point",
+    "co2",
+    "air_density",
+    "a",
+    "b",
+    "comparator",
+    "run",
+    "cycle",
+    "note",
+];
+
+pub(super) type Columns = BTreeMap<Meaning, usize>;
+
+/// A column that is not understood is a fault: it may be a condition with a slip in its name.
+pub(super) fn find(table: &Table, context: Context) -> Columns {
+    let (layout, mut columns) = (context.layout, Columns::new());
+    let (kind, expected) = (layout.kind.name(), layout.example());
+    if (0..table.header.width()).all(|column| layout.meaning(table.heading(column).text()).is_none()) {
+        table.heading(0).fault("the table has no row of headings", format!("start it with a row such as {expected}"));
+        return columns;
+    }
+    for column in 0..table.header.width() {
+        let heading = table.heading(column);
+        let text = heading.text();
+        match layout.meaning(text) {
+            Some(Meaning::Remark) => {}
+            None if text.is_empty() && table.rows.iter().all(|row| table.cell(row, column).text().is_empty()) => {}
+            None if text.is_empty() => heading
+                .fault(format!("column {} has values but no heading", column + 1), "give it a heading, or remove it"),
+            None => {
+                let known: Vec<&str> =
+                    layout.names.iter().map(String::as_str).chain(OTHER_NAMES.iter().copied()).collect();
+                heading
+                    .fault(format!("`{text}` is not a known column"), suggestion(&Heading::parse(text).name, &known));
+            }
+            Some(Meaning::Foreign) => heading.fault(
+                format!("a cycle of the kind {kind} has no reading `{text}`"),
+                format!("correct `cycle` in the procedure, or give the columns {expected}"),
+            ),
+            Some(Meaning::SideA | Meaning::SideB) if context.names_sides == Some(false) => {
+                heading.fault(
+                    "the procedure already says which weights these readings are of",
+                    "remove the columns a and b here, or the keys a and b there",
+                );
+            }
+            Some(meaning) if columns.insert(meaning, column).is_some() => {
+                heading.fault(format!("the column `{text}` is given twice"), "remove one of the two")
+            }
+            Some(_) => {}
+        }
+    }
+    let missing: Vec<&String> = layout
+        .names
+        .iter()
+        .enumerate()
+        .filter(|(place, _)| !columns.contains_key(&Meaning::Reading(*place)))
+        .map(|(_, name)| name)
+        .collect();
+    if !missing.is_empty() {
+        table.heading(0).fault(
+            format!("the table has no column {}", print::list(&missing, "or")),
+            format!("a cycle of the kind {kind} needs the columns {expected}"),
+        );
+    }
+    if context.names_sides == Some(true)
+        && !(columns.contains_key(&Meaning::SideA) && columns.contains_key(&Meaning::SideB))
+    {
+        table.heading(0).fault(
+            "neither the procedure nor the table says which weights were compared",
+            "add the columns a and b here; or for one comparison, the keys a and b there",
+        );
+    }
+    check_order(table, &columns, context);
+    columns
+}
+
+pub(super) fn headed_by_roles(table: &Table, columns: &Columns) -> bool {
+    columns.get(&Meaning::Reading(0)).is_some_and(|&column| Heading::parse(table.heading(column).text()).name == "r1")
+}
+
+fn check_order(table: &Table, columns: &Columns, context: Context) {
+    let order: Vec<usize> = columns
+        .iter()
+        .filter(|(meaning, _)| matches!(meaning, Meaning::Reading(_)))
+        .map(|(_, column)| *column)
+        .collect();
+    let warn = |message: String| table.faults.remark("readings.order", Status::Warn, context.subject, message);
+    if context.reference_is_b && headed_by_roles(table, columns) {
+        table.heading(order[0]).fault(R_IS_A, "swap a and b in the procedure, or head the columns A1, B1 and so on");
+    } else if !order.is_sorted() {
+        warn(format!(
+            "The columns are not in the order {}. They are taken by their names, and drift cancels only if they were weighed in that order.",
+            context.layout.names.join(", ")
+        ));
+    } else if context.reference_is_b && context.named_by_roles {
+        warn("The cycle starts with R, but the reference is on side b. The columns A are taken as side a.".to_owned());
+    }
+}

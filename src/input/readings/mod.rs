@@ -1,0 +1,123 @@
+//! The readings of an entry: from a file, from a table in the procedure, or from a list.
+
+mod columns;
+mod cycles;
+mod layout;
+
+pub(crate) use layout::Layout;
+
+use std::collections::BTreeMap;
+
+use chrono::{NaiveDate, NaiveDateTime};
+use rust_decimal::Decimal;
+use toml::de::DeValue;
+
+use super::faults::Site;
+use super::fields::Field;
+use super::plausible::READING;
+use super::table::{DateOrder, Label, Table};
+use super::{Files, Source, limits};
+use crate::mass::Measurand;
+use crate::quantity::print;
+
+pub(crate) const R_IS_A: &str = "R is read as side a, but the reference is on side b";
+
+/// The cycles of one weighing.
+#[derive(Default)]
+pub(crate) struct Batch<'a> {
+    pub rows: Vec<Row>,
+    /// The conditions that were read with each cycle.
+    pub columns: BTreeMap<Measurand, Vec<f64>>,
+    /// Its sides and its comparator, where the table names those.
+    pub sides: Option<[Label<'a>; 2]>,
+    pub comparator: Option<Label<'a>>,
+    /// The headings are R1, T1 and so on.
+    pub headed_by_roles: bool,
+}
+
+pub(crate) struct Row {
+    /// In mg, in the layout's order.
+    pub readings: Vec<Decimal>,
+    pub time: Option<NaiveDateTime>,
+}
+
+impl Batch<'_> {
+    pub fn of_difference(mg: Decimal) -> Self {
+        Batch { rows: vec![Row { readings: vec![mg], time: None }], ..Batch::default() }
+    }
+}
+
+/// What the reader needs to know of the procedure.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'c> {
+    pub files: &'c Files,
+    pub layout: &'c Layout,
+    /// Whether the table must have the columns a and b. `None` if the entry is at fault there.
+    pub names_sides: Option<bool>,
+    pub date: NaiveDate,
+    pub date_order: Option<DateOrder>,
+    /// Side b has a reference and side a has none, so R and T would be the wrong way round.
+    pub reference_is_b: bool,
+    /// The cycle is named as RTTR or RTR.
+    pub named_by_roles: bool,
+    /// The comparison's name, for remarks.
+    pub subject: &'c str,
+}
+
+pub(crate) fn read<'a>(field: Field<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
+    let faults = field.place.faults;
+    let table = |name: &str, text: &str, first_line| {
+        Table::from_text(name, text, first_line, |heading| context.layout.meaning(heading).is_some(), faults)
+    };
+    let table = match field.value {
+        DeValue::Array(_) if context.names_sides == Some(true) => {
+            return field.refuse(
+                "a list of readings does not say which weights they are of",
+                "give `a` and `b`, or a table with those columns",
+            );
+        }
+        DeValue::Array(_) if context.reference_is_b && context.named_by_roles => {
+            return field.refuse(R_IS_A, "swap a and b, or name the cycle ABBA or ABA");
+        }
+        DeValue::Array(_) => return Some(vec![from_list(field, context.layout)?]),
+        DeValue::String(text) if text.contains('\n') && (field.place.text().contains('\n') || text.contains('(')) => {
+            // TOML drops a line break that follows the opening quotes.
+            let first_line = field.place.line() + usize::from(field.place.text().get(3..4) == Some("\n"));
+            table(&field.place.source.name, text, first_line)?
+        }
+        DeValue::String(_) => {
+            let (name, bytes) = field.accept(context.files.read(&field.text()?, limits::TABLE_FILE_BYTES))?;
+            let source = Source::decode(name, &bytes).map_err(|fault| faults.add(|| fault)).ok()?;
+            table(&source.name, &source.text, 1)?
+        }
+        _ => {
+            return field
+                .expected("the name of a readings file, a table between \"\"\" and \"\"\", or a list of cycles");
+        }
+    };
+    cycles::batches(table, context)
+}
+
+fn from_list<'a>(field: Field, layout: &Layout) -> Option<Batch<'a>> {
+    let fix = format!("write each cycle as a list of its own: [{}]", layout.names.join(", "));
+    let row = |item: Field| {
+        let readings: Vec<_> = item.items().iter().map(|reading| Some(reading.quantity(READING)?.base)).collect();
+        if readings.len() != layout.names.len() {
+            return item.refuse(
+                format!(
+                    "this cycle has {}, but {} takes {}",
+                    print::count(readings.len(), "reading"),
+                    layout.kind.name(),
+                    layout.names.len()
+                ),
+                &fix,
+            );
+        }
+        Some(Row { readings: readings.into_iter().collect::<Option<_>>()?, time: None })
+    };
+    let rows: Vec<_> = field.items().into_iter().map(row).collect();
+    if rows.is_empty() {
+        return field.refuse("the list of readings is empty", &fix);
+    }
+    Some(Batch { rows: rows.into_iter().collect::<Option<_>>()?, ..Batch::default() })
+}

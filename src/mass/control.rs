@@ -1,0 +1,130 @@
+//! Statistical control (R 111 Annex D): the comparator's scatter, and the check standard's value.
+
+use serde::Serialize;
+
+use super::design::Residuals;
+use super::{Accepted, Calibration, ComparisonResult, CycleKind, Given, Purpose, Scatter, WeightResult};
+use crate::uncertainty::coverage::{fisher_f, student_t};
+
+/// A process that is in control passes each test with this probability.
+pub(crate) const CONFIDENCE: f64 = 0.95;
+
+/// The F test of a comparator, or the t test of a check standard.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ControlTest {
+    /// `"F"` or `"t"`.
+    pub test: &'static str,
+    /// The id of the comparator or the check standard.
+    pub subject: String,
+    /// The standard deviation of one cycle, or the check standard's error.
+    pub observed_mg: f64,
+    /// The degrees of freedom of that standard deviation, or of t.
+    pub dof: Option<f64>,
+    /// The pooled s, or the accepted error. With none, there is no test.
+    pub expected_mg: Option<f64>,
+    /// F or t.
+    pub statistic: Option<f64>,
+    /// The largest size of the statistic that is in control.
+    pub limit: Option<f64>,
+    /// Whether it is in control.
+    pub passed: Option<bool>,
+}
+
+impl ControlTest {
+    /// `against` is the expected value, the statistic and its limit.
+    fn new(test: &'static str, subject: &str, observed_mg: f64, dof: f64, against: Option<(f64, f64, f64)>) -> Self {
+        ControlTest {
+            test,
+            subject: subject.to_owned(),
+            observed_mg,
+            dof: dof.is_finite().then_some(dof),
+            expected_mg: against.map(|(expected, ..)| expected),
+            statistic: against.map(|(_, statistic, _)| statistic),
+            limit: against.map(|(.., limit)| limit),
+            passed: against.map(|(_, statistic, limit)| statistic.abs() <= limit),
+        }
+    }
+}
+
+pub(super) fn tests(
+    calibration: &Calibration,
+    weights: &[WeightResult],
+    comparisons: &[ComparisonResult],
+    residuals: &Residuals,
+) -> Vec<ControlTest> {
+    let of_comparators = (0..calibration.comparators.len())
+        .filter_map(|comparator| f_test(comparator, calibration, comparisons, residuals));
+    of_comparators.chain(weights.iter().filter_map(|result| t_test(result, calibration))).collect()
+}
+
+/// One test for all of a comparator's work in the job.
+fn f_test(
+    index: usize,
+    calibration: &Calibration,
+    results: &[ComparisonResult],
+    residuals: &Residuals,
+) -> Option<ControlTest> {
+    let own = calibration
+        .comparisons
+        .iter()
+        .zip(results)
+        .zip(&residuals.data)
+        .filter(|((comparison, _), _)| comparison.comparator == Some(index));
+    let variances = own.filter_map(|((comparison, result), residual)| {
+        match (comparison.kind, &comparison.series, result.s_mg, comparison.scatter) {
+            (CycleKind::Circular, Some(series), ..) => series
+                .run
+                .map(|run| &calibration.circular[run])
+                .filter(|_| series.position == 0)
+                .map(|run| (run.s_mg.powi(2), run.dof as f64)),
+            (.., Some(s), _) => Some((s * s, result.cycles.len() as f64 - 1.0)),
+            // A single cycle has no s, but its residual in a design tells as much.
+            (.., None, Scatter::Pooled(pooled)) => {
+                residual.normalised.map(|normalised| ((normalised * pooled.s.mg).powi(2), residual.redundancy))
+            }
+            _ => None,
+        }
+    });
+    let (squares, dof) =
+        variances.fold((0.0, 0.0), |(squares, total), (variance, dof)| (squares + variance * dof, total + dof));
+    let (comparator, s) = (&calibration.comparators[index], (squares / dof).sqrt());
+    let test = |pooled: super::Pooled| (pooled.s.mg, (s / pooled.s.mg).powi(2), fisher_f(CONFIDENCE, dof, pooled.dof));
+    (dof > 0.999).then(|| ControlTest::new("F", &comparator.id, s, dof, comparator.pooled.map(test)))
+}
+
+fn t_test(result: &WeightResult, calibration: &Calibration) -> Option<ControlTest> {
+    let Purpose::Check(accepted) = calibration.weights[result.index].purpose else { return None };
+    let conventional = result.conventional_error_mg;
+    let against = match accepted {
+        Accepted::Unknown => None,
+        Accepted::History { mean, s, count } => Some((conventional, mean.mg, s.mg, count as f64 - 1.0)),
+        Accepted::Stated(value) => {
+            let found = match value.value {
+                Given::Mass(_) => result.mass_error_mg.zip(result.u_mass_mg),
+                Given::Conventional(_) => Some((conventional, result.u_mg)),
+            };
+            // An exact value is the process's own, so only the weighing can move it. An uncertain one comes from elsewhere.
+            let of_weighing = result.u_w_mg.hypot(result.u_ba_mg);
+            found.map(|(error, u)| match value.spread {
+                None => (
+                    error,
+                    value.value.mg(),
+                    of_weighing,
+                    result.dof.map_or(f64::INFINITY, |dof| dof * (of_weighing / result.u_mg).powi(4)),
+                ),
+                Some(spread) => (error, value.value.mg(), u.hypot(spread.u), result.dof.unwrap_or(f64::INFINITY)),
+            })
+        }
+    };
+    Some(match against.filter(|(_, _, s, _)| *s > 0.0) {
+        Some((observed, expected, s, dof)) => ControlTest::new(
+            "t",
+            &result.id,
+            observed,
+            dof,
+            Some((expected, (observed - expected) / s, student_t(CONFIDENCE, dof))),
+        ),
+        None => ControlTest::new("t", &result.id, conventional, f64::INFINITY, None),
+    })
+}

@@ -1,0 +1,83 @@
+//! Errors that the comparisons of one weighing share: AB1..BnA, circular weighing, and the effect of the day.
+
+use std::collections::BTreeMap;
+
+use nalgebra::DMatrix;
+
+use super::{Row, WeightModel};
+use crate::mass::{Calibration, Comparison, DayEffect, Part};
+use crate::uncertainty::{Inputs, Spread, Term};
+
+/// The rows of each series together, and every other row alone.
+fn blocks<'r, 'c>(rows: &'r [Row<'c>]) -> impl Iterator<Item = &'r [Row<'c>]> {
+    rows.chunk_by(|_, next| next.comparison.series.as_ref().is_some_and(|series| series.position > 0))
+}
+
+/// The correlations of two rows of a block: of their scatter, and of the comparator's errors.
+fn correlations(one: &Row, other: &Row) -> (f64, f64) {
+    let (Some(one), Some(other)) = (&one.comparison.series, &other.comparison.series) else { return (1.0, 1.0) };
+    // The comparator's errors belong to the loads, and each difference has two of those.
+    let same = |a: usize, b: usize| f64::from(a == b);
+    let ((a1, b1), (a2, b2)) = (one.loads, other.loads);
+    (one.correlations[other.position], (same(a1, a2) + same(b1, b2) - same(a1, b2) - same(b1, a2)) / 2.0)
+}
+
+/// The covariance matrices, from u_w and u_ba, that weight the solution.
+pub(super) fn weighting(rows: &[Row], weights: &[WeightModel], inputs: &Inputs<Part>) -> Vec<DMatrix<f64>> {
+    let of_block = |block: &[Row]| {
+        let sizes: Vec<_> = block.iter().map(|row| (row.u_w(weights).u, row.u_ba(inputs))).collect();
+        DMatrix::from_fn(block.len(), block.len(), |i, j| {
+            let (of_scatter, of_comparator) = correlations(&block[i], &block[j]);
+            of_scatter * sizes[i].0 * sizes[j].0 + of_comparator * sizes[i].1 * sizes[j].1
+        })
+    };
+    blocks(rows).map(of_block).collect()
+}
+
+pub(super) fn add_covariances(rows: &[Row], inputs: &mut Inputs<Part>) {
+    let (mut of_scatter, mut of_comparator) = (Vec::new(), Vec::new());
+    for block in blocks(rows) {
+        for (one, other) in (0..block.len()).flat_map(|i| (0..i).map(move |j| (&block[i], &block[j]))) {
+            let pair = |a: Term, b: Term, correlation: f64| {
+                a.error
+                    .zip(b.error)
+                    .filter(|_| correlation != 0.0)
+                    .map(|(a, b)| (a, b, correlation * inputs.u(a) * inputs.u(b)))
+            };
+            let correlations = correlations(one, other);
+            of_scatter.extend(pair(one.scatter, other.scatter, correlations.0));
+            of_comparator
+                .extend(one.comparator.iter().zip(&other.comparator).filter_map(|(a, b)| pair(*a, *b, correlations.1)));
+        }
+    }
+    inputs.add_covariances("scatter of readings that comparisons share".to_owned(), Part::Weighing, of_scatter);
+    inputs.add_covariances("comparator's errors that comparisons share".to_owned(), Part::Comparator, of_comparator);
+}
+
+/// NIST's model: on a given day each weight, or each column of a design, is off by an error of its own.
+#[derive(Default)]
+pub(super) struct Days(BTreeMap<(usize, Vec<usize>), Term>);
+
+impl Days {
+    /// The errors that enter a comparison, with their signs.
+    pub fn errors(
+        &mut self,
+        comparison: &Comparison,
+        calibration: &Calibration,
+        inputs: &mut Inputs<Part>,
+    ) -> Vec<(f64, Term)> {
+        let Some(DayEffect { s, day, loads }) = &comparison.between_days else { return Vec::new() };
+        let error = |(sign, load): &(f64, Vec<usize>)| {
+            let add = || {
+                inputs.add_error(
+                    format!("between days, {}", calibration.ids(load).join(" + ")),
+                    Part::Weighing,
+                    "mg",
+                    Some(Spread::normal(s.mg)),
+                )
+            };
+            (*sign, *self.0.entry((*day, load.clone())).or_insert_with(add))
+        };
+        loads.iter().map(error).collect()
+    }
+}

@@ -1,0 +1,195 @@
+//! Each weight's result from the model: its budget, coverage and statement.
+
+use super::model::Model;
+use super::second_order::SecondOrder;
+use super::{Adjustment, Body, BudgetLine, Part, Purpose, Reported, Role, Statement, Verdict, WeightResult};
+use crate::air::CONVENTIONAL_AIR;
+use crate::quantity::to_f64;
+use crate::uncertainty::{Budget, Contribution, Tape, Uncertain, coverage};
+
+/// A longer budget gathers its smallest terms in one line.
+const MOST_BUDGET_LINES: usize = 60;
+/// Below this many degrees of freedom, a dominant u_w calls for Student's t.
+const FEW_DOF: f64 = 9.0;
+
+pub(super) struct Results {
+    pub weights: Vec<WeightResult>,
+    pub covariances: Vec<Vec<f64>>,
+    /// For each, the fewest degrees of freedom of any input that bears on it.
+    pub least_dof: Vec<f64>,
+}
+
+pub(super) fn of(model: &Model) -> Option<Results> {
+    let tape = Tape::new(model.inputs.list.len());
+    let errors = tape.errors();
+    let outcome = model.outcome(&errors);
+    let second_order = SecondOrder::new(model, outcome.air.iter().map(|air| tape.sensitivities(air.kg_m3)));
+    let figure = |number: Uncertain| Figure {
+        value: number.value(),
+        budget: Budget::new(&model.inputs, tape.sensitivities(number)),
+    };
+    let measured = (0..model.weights.len()).filter(|&index| model.calibration.weights[index].known().is_none());
+    let (mut results, mut budgets) = (Vec::new(), Vec::new());
+    for index in measured {
+        let mass = model.mass_error(index, &outcome);
+        let conventional = figure(model.conventional_error(index, mass, &errors).mg);
+        results.push(weight_result(
+            model,
+            index,
+            &conventional,
+            &figure(mass.mg),
+            second_order.variance(model, index),
+        )?);
+        budgets.push(conventional.budget);
+    }
+    let mut covariances = Budget::covariances(&budgets);
+    for (place, (row, result)) in covariances.iter_mut().zip(&results).enumerate() {
+        row[place] = result.u_mg.powi(2);
+    }
+    Some(Results { weights: results, covariances, least_dof: budgets.iter().map(Budget::least_dof).collect() })
+}
+
+/// A result with its budget.
+struct Figure<'m> {
+    value: f64,
+    budget: Budget<'m, Part>,
+}
+
+struct Coverage {
+    u: f64,
+    dof: f64,
+    k: f64,
+}
+
+impl Figure<'_> {
+    /// k = 2, unless a u_w with few degrees of freedom exceeds u_c/2 (R 111 C.6.5).
+    fn coverage(&self, added_variance: f64) -> Coverage {
+        let variance = self.budget.variance() + added_variance;
+        let dof = self.budget.dof_of(variance, |_| true);
+        let is_weighing = |part| part == Part::Weighing;
+        let weighing = self.budget.variance_of(is_weighing);
+        let few = coverage::whole_dof(self.budget.dof_of(weighing, is_weighing)) < FEW_DOF;
+        let k = if few && weighing > variance / 4.0 {
+            coverage::student_t(coverage::PROBABILITY, coverage::whole_dof(dof))
+        } else {
+            2.0
+        };
+        Coverage { u: variance.sqrt(), dof, k }
+    }
+}
+
+fn weight_result(
+    model: &Model,
+    index: usize,
+    conventional: &Figure,
+    mass: &Figure,
+    second_order: f64,
+) -> Option<WeightResult> {
+    let calibration = model.calibration;
+    let weight = &calibration.weights[index];
+    let added = if calibration.second_order { second_order } else { 0.0 };
+    let (policy, cmc) = (&calibration.policy, calibration.policy.cmc(weight.nominal));
+    let expanded = |coverage: &Coverage| {
+        Some(coverage.k * coverage.u)
+            .filter(|expanded| !expanded.is_nan())
+            .map(|expanded| expanded.max(cmc.unwrap_or(0.0)))
+    };
+    let state = |figure: &Figure, coverage: &Coverage| {
+        Statement::new(weight.nominal, figure.value, expanded(coverage)?, policy.rounding)
+    };
+    let coverage = conventional.coverage(added);
+    let statement = state(conventional, &coverage)?;
+    let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added));
+    let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
+    let verdict = weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe));
+    let volume = weight.volume(model.weights[index].mass);
+    let air = model.weights[index].volume_input(&model.inputs).map(|(input, step)| {
+        CONVENTIONAL_AIR.kg_m3 + conventional.budget.sensitivity(input) * model.inputs.u(input) / step.cm3
+    });
+    Some(WeightResult {
+        id: weight.id.clone(),
+        role: if weight.is_test() { Role::Test } else { Role::Check },
+        class: weight.class_name(),
+        nominal_mg: weight.nominal.mass().mg,
+        conventional_error_mg: conventional.value,
+        u_mg: coverage.u,
+        mass_error_mg: of_mass.as_ref().map(|_| mass.value),
+        u_mass_mg: of_mass.as_ref().map(|coverage| coverage.u),
+        u_w_mg: signed_root(part(Part::Weighing)),
+        u_ref_mg: signed_root(part(Part::Reference)),
+        u_b_mg: signed_root(part(Part::Buoyancy) + added),
+        u_ba_mg: signed_root(part(Part::Comparator)),
+        u_second_order_mg: (conventional.budget.variance() + second_order).sqrt(),
+        dof: finite(coverage.dof),
+        k: coverage.k,
+        expanded_mg: expanded(&coverage)?,
+        cmc_mg: cmc,
+        mpe_mg: weight.mpe().map(to_f64),
+        conforms: verdict.and_then(Verdict::conforms),
+        verdict,
+        as_found_of: if let Purpose::Test(Adjustment::Before(later)) = weight.purpose {
+            Some(calibration.weights[later].id.clone())
+        } else {
+            None
+        },
+        volume_cm3: volume.map(|volume| volume.value.cm3),
+        u_volume_cm3: volume.map(|volume| volume.u()),
+        expansion_per_k: weight.expansion.map(|expansion| expansion.value.per_k),
+        air_density_kg_m3: air,
+        budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
+        reported: Reported { value: statement.value().replace('−', "-"), expanded: statement.expanded() },
+        monte_carlo: None,
+        index,
+        statement,
+        mass_statement: of_mass.and_then(|coverage| Some((state(mass, &coverage)?, coverage.k))),
+    })
+}
+
+/// In a design most inputs have no bearing on a given weight, so those are listed only on request.
+fn budget_lines(budget: &Budget<Part>, second_order: f64, with_idle_inputs: bool) -> Vec<BudgetLine> {
+    let total = budget.variance() + second_order;
+    let added =
+        Contribution { name: "second-order buoyancy term", part: Part::Buoyancy, input: None, variance: second_order };
+    let matters =
+        |term: &Contribution<Part>| term.variance.abs() > 1e-14 * total || (with_idle_inputs && term.input.is_some());
+    let mut terms: Vec<_> = budget.contributions().chain([added]).filter(matters).collect();
+    terms.sort_by(|a, b| b.variance.abs().total_cmp(&a.variance.abs()));
+
+    let line = |name: String, part, variance: f64| BudgetLine {
+        name,
+        part,
+        estimate: None,
+        u: None,
+        unit: None,
+        distribution: None,
+        dof: None,
+        sensitivity: None,
+        contribution_mg: signed_root(variance),
+        share_percent: if total > 0.0 { 100.0 * variance / total } else { 0.0 },
+    };
+    let rest = if terms.len() > MOST_BUDGET_LINES { terms.split_off(MOST_BUDGET_LINES - 1) } else { Vec::new() };
+    let rest = (!rest.is_empty())
+        .then(|| line(format!("{} smaller terms", rest.len()), None, rest.iter().map(|term| term.variance).sum()));
+    let lines = terms.into_iter().map(|term| {
+        let line = line(term.name.to_owned(), Some(term.part), term.variance);
+        let Some((input, sensitivity)) = term.input else { return line };
+        BudgetLine {
+            estimate: Some(input.estimate),
+            u: Some(input.spread.u),
+            unit: Some(input.unit),
+            distribution: Some(input.spread.distribution),
+            dof: finite(input.spread.dof),
+            sensitivity: Some(sensitivity),
+            ..line
+        }
+    });
+    lines.chain(rest).collect()
+}
+
+fn signed_root(variance: f64) -> f64 {
+    if variance < 0.0 { -(-variance).sqrt() } else { variance.sqrt() }
+}
+
+fn finite(value: f64) -> Option<f64> {
+    value.is_finite().then_some(value)
+}
