@@ -134,6 +134,13 @@ impl Error {
         Error { faults: self.faults.into_iter().map(place).collect(), ..self }
     }
 
+    /// Takes its place from each fault in this file.
+    pub(crate) fn unplaced_from(self, file: &str) -> Self {
+        let unplace =
+            |fault: Fault| if fault.file.as_deref() == Some(file) { Fault::new(fault.cause, fault.fix) } else { fault };
+        Error { faults: self.faults.into_iter().map(unplace).collect(), ..self }
+    }
+
     pub(crate) fn render(&self, renderer: &Renderer) -> String {
         let mut parts: Vec<String> = self.faults.iter().map(|fault| renderer.render(&[fault.group()])).collect();
         match (self.faults.len(), self.unlisted) {

@@ -23,11 +23,15 @@
 
 mod air;
 mod archive;
+mod barometer;
 mod check;
 #[doc(hidden)]
 pub mod cli;
 mod disk;
 mod error;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod input;
 mod mass;
 mod particulars;
@@ -35,6 +39,7 @@ mod plan;
 mod quantity;
 mod r111;
 mod report;
+mod room;
 #[cfg(test)]
 mod testing;
 mod uncertainty;

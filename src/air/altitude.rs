@@ -15,8 +15,26 @@ fn fraction_of_sea_level(altitude: Length) -> f64 {
     Number::exp(-CONVENTIONAL_AIR.kg_m3 * GRAVITY * altitude.m / SEA_LEVEL.pa)
 }
 
-pub(crate) fn density_at_altitude(altitude: Length) -> Density {
-    Density { kg_m3: CONVENTIONAL_AIR.kg_m3 * fraction_of_sea_level(altitude) }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Atmosphere {
+    /// R 111's, which is at room temperature.
+    Indoor,
+    /// The standard atmosphere of 1976, which cools with height.
+    Standard,
+}
+
+impl Atmosphere {
+    pub fn density(self, altitude: Length) -> Density {
+        const EARTH_RADIUS: f64 = 6_356_766.0;
+        const LAPSE_RATE: f64 = 0.0065;
+        // M/R, in kg K/J.
+        const GAS: f64 = 0.028_964_4 / 8.314_32;
+        if self == Atmosphere::Indoor {
+            return Density { kg_m3: CONVENTIONAL_AIR.kg_m3 * fraction_of_sea_level(altitude) };
+        }
+        let kelvin = 288.15 - LAPSE_RATE * EARTH_RADIUS * altitude.m / (EARTH_RADIUS + altitude.m);
+        Density { kg_m3: SEA_LEVEL.pa * libm::pow(kelvin / 288.15, 9.806_65 * GAS / LAPSE_RATE) * GAS / kelvin }
+    }
 }
 
 pub(crate) fn pressure_at_altitude(altitude: Length) -> Pressure {

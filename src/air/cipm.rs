@@ -2,7 +2,7 @@
 //!
 //! Giacomo, Metrologia 18 (1982); Davis, Metrologia 29 (1992); Picard and others, Metrologia 45 (2008).
 
-use super::{Conditions, Moisture};
+use super::Conditions;
 use crate::quantity::{Density, Pressure, Temperature};
 use crate::uncertainty::Number;
 
@@ -52,10 +52,7 @@ pub(super) const CIPM_81: Edition = Edition {
 impl Edition {
     /// ρa = p·Ma/(Z·R·T)·[1 − xv(1 − Mv/Ma)]
     pub fn density<N: Number>(&self, air: &Conditions<N>) -> Density<N> {
-        let xv = match air.moisture {
-            Moisture::Humidity(h) => h.fraction() * self.saturated_mole_fraction(air.temperature, air.pressure),
-            Moisture::DewPoint(dew_point) => self.saturated_mole_fraction(dew_point, air.pressure),
-        };
+        let xv = air.vapour(|temperature| self.saturated_mole_fraction(temperature, air.pressure));
         let ma = (air.co2.ppm * 1e-6 - 0.0004) * 12.011 + self.dry_air;
         let z = self.compressibility(air.temperature, air.pressure, xv);
         let dry = air.pressure.pa * ma * 1e-3 / (z * self.gas_constant * air.temperature.kelvin());

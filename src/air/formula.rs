@@ -14,6 +14,8 @@ pub(crate) enum Formula {
     Cipm81,
     /// The approximation E.3-1 of OIML R 111.
     R111E3,
+    /// The other approximation, as Salazar and Vega give it.
+    Second,
 }
 
 /// Where a formula has its stated uncertainty.
@@ -24,11 +26,12 @@ pub(crate) struct Validity {
 }
 
 impl Formula {
-    pub const NAMES: [(&str, Formula); 4] = [
+    pub const NAMES: [(&str, Formula); 5] = [
         ("CIPM-2007", Formula::Cipm2007),
         ("CIPM-81/91", Formula::Cipm81_91),
         ("CIPM-81", Formula::Cipm81),
         ("R111-E3", Formula::R111E3),
+        ("second-approximation", Formula::Second),
     ];
 
     pub fn name(self) -> &'static str {
@@ -40,15 +43,16 @@ impl Formula {
             Formula::Cipm2007 => cipm::CIPM_2007.density(air),
             Formula::Cipm81_91 => cipm::CIPM_81_91.density(air),
             Formula::Cipm81 => cipm::CIPM_81.density(air),
-            Formula::R111E3 => {
+            Formula::R111E3 | Formula::Second => {
+                let (size, rate) = if self == Formula::Second { (0.009_024, 0.0612) } else { (0.009, 0.061) };
                 let (hpa, h, t) = (air.pressure.pa / 100.0, air.humidity().percent, air.temperature);
-                Density { kg_m3: (hpa * 0.34848 - h * 0.009 * (t.celsius * 0.061).exp()) / t.kelvin() }
+                Density { kg_m3: (hpa * 0.34848 - h * size * (t.celsius * rate).exp()) / t.kelvin() }
             }
         }
     }
 
     pub fn uses_co2(self) -> bool {
-        self != Formula::R111E3
+        self < Formula::R111E3
     }
 
     /// The relative standard uncertainty of the formula itself.
@@ -56,13 +60,15 @@ impl Formula {
         match self {
             Formula::Cipm2007 => 22e-6,
             Formula::Cipm81_91 | Formula::Cipm81 => 1e-4,
-            Formula::R111E3 => 2e-4,
+            Formula::R111E3 | Formula::Second => 2e-4,
         }
     }
 
     pub fn validity(self) -> Validity {
         match self {
-            Formula::R111E3 => Validity { hpa: 900.0..=1100.0, celsius: 10.0..=30.0, humidity_below: Some(80.0) },
+            Formula::R111E3 | Formula::Second => {
+                Validity { hpa: 900.0..=1100.0, celsius: 10.0..=30.0, humidity_below: Some(80.0) }
+            }
             _ => Validity { hpa: 600.0..=1100.0, celsius: 15.0..=27.0, humidity_below: None },
         }
     }

@@ -1,14 +1,32 @@
 //! The density of moist air.
 
 mod altitude;
+mod ambient;
+mod assessment;
+mod calculation;
+pub(crate) mod checks;
 mod cipm;
+mod determination;
 mod formula;
+mod log;
+mod model;
+mod moisture;
 
-pub(crate) use altitude::{SEA_LEVEL, UNMEASURED_HALF_WIDTH, density_at_altitude, pressure_at_altitude};
+pub(crate) use altitude::{Atmosphere, SEA_LEVEL, UNMEASURED_HALF_WIDTH, pressure_at_altitude};
+pub(crate) use ambient::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
+pub(crate) use assessment::{Assessment, Correlations, Sensitivities};
+pub(crate) use calculation::{Calculation, Observation};
+pub(crate) use determination::{Determination, Direct};
 pub(crate) use formula::Formula;
+pub(crate) use log::Log;
+pub(crate) use model::{AirModel, SharedAir};
+pub(crate) use moisture::{Moisture, PSYCHROMETER};
 
 use crate::quantity::{Co2, Density, Humidity, Pressure, Temperature};
 use crate::uncertainty::Number;
+
+/// The temperature at which volumes are stated.
+pub(crate) const REFERENCE_TEMPERATURE: Temperature = Temperature { celsius: 20.0 };
 
 /// ρ0, the air density at which conventional mass is defined.
 pub(crate) const CONVENTIONAL_AIR: Density = Density { kg_m3: 1.2 };
@@ -26,30 +44,21 @@ pub(crate) struct Conditions<N = f64> {
     pub co2: Co2<N>,
 }
 
-/// Water vapour, as the sensor gives it. The sensitivity to temperature depends on which it is.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Moisture<N = f64> {
-    Humidity(Humidity<N>),
-    DewPoint(Temperature<N>),
-}
-
 impl<N: Number> Conditions<N> {
-    /// The relative humidity, by the CIPM-2007 relation where a dew point was measured.
-    pub fn humidity(&self) -> Humidity<N> {
-        match self.moisture {
-            Moisture::Humidity(humidity) => humidity,
-            Moisture::DewPoint(dew_point) => humidity_from_dew_point(dew_point, self.temperature, self.pressure),
-        }
+    /// From each measurand's value, if enough of them have one.
+    pub fn read(value: impl Fn(Measurand) -> Option<N>, psychrometer: N) -> Option<Self> {
+        let temperature = |measurand| value(measurand).map(|celsius| Temperature { celsius });
+        let moisture = value(Measurand::Humidity)
+            .map(|percent| Moisture::Humidity(Humidity { percent }))
+            .or_else(|| temperature(Measurand::DewPoint).map(Moisture::DewPoint))
+            .or_else(|| Some(Moisture::WetBulb(temperature(Measurand::WetBulb)?, psychrometer)));
+        Some(Conditions {
+            temperature: temperature(Measurand::Temperature)?,
+            pressure: Pressure { pa: value(Measurand::Pressure)? },
+            moisture: moisture?,
+            co2: Co2 { ppm: value(Measurand::Co2).unwrap_or(ASSUMED_CO2.ppm.into()) },
+        })
     }
-}
-
-pub(crate) fn humidity_from_dew_point<N: Number>(
-    dew_point: Temperature<N>,
-    temperature: Temperature<N>,
-    pressure: Pressure<N>,
-) -> Humidity<N> {
-    let saturated = |temperature| cipm::CIPM_2007.saturated_mole_fraction(temperature, pressure);
-    Humidity { percent: saturated(dew_point) / saturated(temperature) * 100.0 }
 }
 
 #[cfg(test)]

@@ -58,6 +58,6 @@ fn a_dew_point_gives_the_same_air_but_wins_other_sensitivity() {
 #[test]
 fn altitude_gives_r111s_mean_density() {
     for (m, expected) in [(0.0, 1.2), (330.0, 1.154_86), (800.0, 1.093_49), (1000.0, 1.068_377)] {
-        assert!((density_at_altitude(Length { m }).kg_m3 - expected).abs() < 5e-6);
+        assert!((Atmosphere::Indoor.density(Length { m }).kg_m3 - expected).abs() < 5e-6);
     }
 }

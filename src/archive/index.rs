@@ -333,7 +333,7 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
     for item in &summary.items {
         connection.prepare_cached("INSERT INTO items VALUES (?, ?)")?.execute(params![folder.path, item.id])?;
     }
-    for used in &summary.standards {
+    for used in summary.standards.iter().flat_map(|used| used.chain()) {
         connection.prepare_cached("INSERT INTO standards VALUES (?, ?, ?)")?.execute(params![
             folder.path,
             used.id,

@@ -9,10 +9,13 @@ use super::laboratory::LAB_FILE;
 use super::record::Count;
 use crate::disk;
 use crate::error::Error;
-use crate::report::{BILINGUAL, ENGLISH};
+use crate::report::{BAROMETER, BILINGUAL, ENGLISH};
 
-const TEMPLATES: &[(&str, &str)] =
-    &[("templates/certificate.md", ENGLISH), ("templates/certificate-de-en.md", BILINGUAL)];
+const TEMPLATES: &[(&str, &str)] = &[
+    ("templates/certificate.md", ENGLISH),
+    ("templates/certificate-de-en.md", BILINGUAL),
+    ("templates/barometer.md", BAROMETER),
+];
 const BLANK: &[(&str, &str)] = &[
     ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),
     (LAB_FILE, include_str!("../../templates/laboratory/lab.toml")),
@@ -22,6 +25,10 @@ const EXAMPLE: &[(&str, &str)] = &[
     ("procedures/kilogram.csv", include_str!("../../procedures/kilogram.csv")),
     ("procedures/e2-weight.toml", include_str!("../../templates/example/e2-weight.toml")),
     ("procedures/adjusted-weight.toml", include_str!("../../templates/example/adjusted-weight.toml")),
+    ("procedures/working-standard.toml", include_str!("../../templates/example/working-standard.toml")),
+    ("procedures/working-standard.csv", include_str!("../../templates/example/working-standard.csv")),
+    ("procedures/room-barometer.toml", include_str!("../../templates/example/room-barometer.toml")),
+    ("procedures/room-barometer.csv", include_str!("../../templates/example/room-barometer.csv")),
     (LAB_FILE, include_str!("../../templates/example/lab.toml")),
 ];
 

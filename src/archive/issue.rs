@@ -12,14 +12,14 @@ use super::job::Inputs;
 use super::keys::SecretKey;
 use super::record::{self, Bundle, Count, Kind, Record, file_name, to_json};
 use super::summary::Summary;
-use super::{Filter, Job, Laboratory, Listed, PublicKey, Standing, readiness, seal};
+use super::{Evaluated, Filter, Job, Laboratory, Listed, PublicKey, Standing, Work, readiness, seal};
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::lab::Numbering;
 use crate::input::limits;
-use crate::mass::Evaluation;
+
 use crate::particulars::Issue;
-use crate::report::{Issuing, Template, dcc};
+use crate::report::{Issuing, Template};
 
 #[derive(Default)]
 pub(crate) struct Request<'r> {
@@ -66,9 +66,13 @@ impl Laboratory {
         let writer = Writer::lock(&self.folders)?;
         let (job, file, index) = (Job::read(procedure, Some(self))?, self.file()?, self.index(true)?);
         let replaced = request.amends.map(|(number, _)| still_valid(&index, number)).transpose()?;
-        let inputs = job.inputs()?;
+        let mut inputs = job.inputs()?;
         // What is certified is what the record's own files give, so an audit must find the same.
-        let evaluation = Job::stored(&inputs.bundle, &inputs.files)?.calibration.evaluate()?;
+        let stored = Job::stored(&inputs.bundle, &inputs.files)?;
+        let evaluation = stored.work.evaluate()?;
+        inputs
+            .bundle
+            .extend((!stored.accounts.is_empty()).then(|| (record::TABLES.to_owned(), to_json(&stored.accounts))));
         let mut record = writer.next_record(if replaced.is_some() { Kind::Amendment } else { Kind::Certificate }, "");
 
         let signatory = file.signatory(request.by);
@@ -77,7 +81,7 @@ impl Laboratory {
         obstacles.extend(issued_before(&index, &inputs.hash, replaced.as_ref())?);
         let (Ok(signatory), true) = (signatory, obstacles.is_empty()) else { return Ok(Decision::Refused(obstacles)) };
 
-        let (key, template) = (self.keys.load(writer.tip.key)?, self.template(request.template)?);
+        let (key, template) = (self.keys.load(writer.tip.key)?, self.template(request.template, &job.work)?);
         record.count = next_count(&file.settings.numbering, record.time.year(), &writer.tip, &index)?;
         let issue = Issue {
             number: record.count.series.number(record.count.value),
@@ -92,12 +96,12 @@ impl Laboratory {
             key: key.public().to_string(),
             carries_raw_data: file.settings.carry_raw_data,
         };
-        let summary = Summary::new(&evaluation, &issue, inputs.hash.clone(), inputs.files.clone());
+        let summary = Summary::new(&evaluation, &issue, &file.register, inputs.hash.clone(), inputs.files.clone());
         let issue = Issue {
             changes: replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary)),
             ..issue
         };
-        let mut warnings = warnings(&evaluation.checks, &summary, &index)?;
+        let mut warnings = warnings(evaluation.checks(), &summary, &index)?;
         warnings.extend(index.incompleteness()?);
         warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
@@ -106,6 +110,15 @@ impl Laboratory {
         let record =
             Record { number: Some(issue.number.clone()), voids: summary.replaces, reason, by: issue.by, ..record };
         let added = writer.add(&record, bundle, &key, &key)?;
+        if let Work::Barometer(calibration) = &job.work
+            && let Some(due) = calibration.barometer.due
+        {
+            let entered =
+                self.enter_calibration(&calibration.barometer.id, calibration.particulars.date, due, &issue.number);
+            warnings.extend(entered.err().iter().flat_map(Error::faults).take(1).map(|fault| {
+format!("It is not in the register, since {}. Add a [[sensor.calibration]] with its date, due and certificate.", fault.cause)
+}));
+        }
         let (pdf, dcc) = (added.folder.join(record::PDF), added.folder.join(record::DCC));
         Ok(Decision::Done(Issued {
             number: issue.number,
@@ -270,14 +283,14 @@ fn dependants(index: &Index, listed: &Listed) -> Result<Option<String>, Error> {
 
 /// All of a certificate's record but its place in the chain.
 fn documents(
-    evaluation: &Evaluation,
+    evaluation: &Evaluated,
     issue: &Issue,
     summary: &Summary,
     inputs: Inputs,
     template: &Template,
     key: &SecretKey,
 ) -> Result<Bundle, Error> {
-    let public = [(record::SUMMARY, to_json(summary)), (record::DCC, dcc::of_weights(evaluation, issue).into_bytes())];
+    let public = [(record::SUMMARY, to_json(summary)), (record::DCC, evaluation.dcc(issue).into_bytes())];
     let public = Bundle::from(public.map(|(name, bytes)| (name.to_owned(), bytes)));
     let mut bundle = inputs.bundle;
     bundle.insert(record::RESULTS.to_owned(), to_json(evaluation));

@@ -5,17 +5,23 @@ use std::path::{Path, PathBuf};
 
 use chrono::NaiveDate;
 
-use super::Laboratory;
 use super::past::Archive;
 use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json, to_json};
 use super::seal::sha256;
+use super::{Evaluated, Laboratory, Work};
+use crate::air::Observation;
+use crate::barometer;
 use crate::error::{Error, Fault};
+use crate::input::options::unplaced;
 use crate::input::recall::{Memory, Recalled};
-use crate::input::{Files, Inventory, Source, Surroundings, lab, limits, read_file};
+use crate::input::{Account, Files, Inventory, Source, Surroundings, is_of_barometer, lab, limits, read_file};
 use crate::mass::{Calibration, Evaluation};
+use crate::report::Template;
 
 pub(crate) struct Job {
-    pub calibration: Calibration,
+    pub work: Work,
+    /// How each of its tables was read.
+    pub accounts: Vec<Account>,
     pub source: Source,
     path: PathBuf,
     procedure: Vec<u8>,
@@ -43,7 +49,7 @@ impl Calibration {
     /// With every fault that the files have.
     pub fn read(path: impl AsRef<Path>) -> Result<Calibration, Error> {
         let path = path.as_ref();
-        Ok(Job::read(path, path.parent().and_then(Laboratory::around).as_ref())?.calibration)
+        Job::read(path, path.parent().and_then(Laboratory::around).as_ref())?.work.into_weights()
     }
 }
 
@@ -64,10 +70,28 @@ impl Laboratory {
                 Some(lab.clone()),
                 Memory::of(&archive),
             )?
-            .calibration
+            .work
+            .into_weights()?
             .evaluate()
         })
     }
+}
+
+/// Reads the air on its own, with the sensors of a laboratory's register.
+pub(crate) fn observe(
+    source: &Source,
+    laboratory: Option<&Laboratory>,
+    today: NaiveDate,
+) -> Result<Observation, Error> {
+    let (lab, archive) =
+        (laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?, laboratory.map(Archive::of));
+    let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
+    Observation::from_source(
+        source,
+        Surroundings { files: &Files::stored(BTreeMap::new()), lab: lab.as_ref(), memory: &memory },
+        today,
+    )
+    .map_err(unplaced)
 }
 
 impl Job {
@@ -97,14 +121,46 @@ impl Job {
 
     fn new(path: &Path, procedure: Vec<u8>, files: Files, lab: Option<Source>, memory: Memory) -> Result<Job, Error> {
         let source = Source::decode(path.display().to_string(), &procedure)?;
-        let calibration =
-            Calibration::from_source(&source, Surroundings { files: &files, lab: lab.as_ref(), memory: &memory })?;
-        Ok(Job { calibration, source, path: path.to_owned(), procedure, files, lab, recalled: memory.into_recalled() })
+        let around = Surroundings { files: &files, lab: lab.as_ref(), memory: &memory };
+        let (work, accounts) = if is_of_barometer(&source) {
+            barometer::Calibration::from_source(&source, around)
+                .map(|(calibration, accounts)| (Work::Barometer(calibration.into()), accounts))?
+        } else {
+            Calibration::from_source(&source, around)
+                .map(|(calibration, accounts)| (Work::Weights(calibration.into()), accounts))?
+        };
+        Ok(Job {
+            work,
+            accounts,
+            source,
+            path: path.to_owned(),
+            procedure,
+            files,
+            lab,
+            recalled: memory.into_recalled(),
+        })
     }
 
-    /// The calibration with only what its certified figures need.
-    pub(super) fn certified(self) -> Calibration {
-        Calibration { monte_carlo: None, ..self.calibration }
+    /// The work with only what its certified figures need.
+    pub(super) fn certified(mut self) -> Work {
+        if let Work::Weights(calibration) = &mut self.work {
+            calibration.monte_carlo = None;
+        }
+        self.work
+    }
+
+    /// The draft certificate, from a `chosen` template or the laboratory's.
+    pub fn draft(
+        &self,
+        evaluated: &Evaluated,
+        laboratory: Option<&Laboratory>,
+        chosen: Option<&Path>,
+    ) -> Result<Vec<u8>, Error> {
+        let template = match laboratory {
+            Some(laboratory) => laboratory.template(chosen, &self.work)?,
+            None => chosen.map_or(Ok(self.work.template()), Template::read)?,
+        };
+        Ok(evaluated.pdf(&template, None).map_err(|error| self.locate(error))?.pdf)
     }
 
     /// The files that were read, which no output may replace.
@@ -135,15 +191,7 @@ impl Job {
             files.insert(given.clone(), stored);
         }
         if let Some(source) = &self.lab {
-            let calibration = &self.calibration;
-            let weights =
-                calibration.weights.iter().filter(|weight| !weight.is_test()).map(|weight| weight.id.as_str());
-            let instruments = calibration
-                .comparators
-                .iter()
-                .map(|comparator| &comparator.id)
-                .chain(calibration.sensors.iter().map(|sensor| &sensor.id));
-            let ids: BTreeSet<&str> = weights.chain(instruments.map(String::as_str)).collect();
+            let ids: BTreeSet<&str> = self.work.registered_ids().into_iter().collect();
             bundle.insert(REGISTER.to_owned(), lab::excerpt(source, &ids)?.into_bytes());
         }
         if !self.recalled.is_empty() {

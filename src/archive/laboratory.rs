@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Work;
 use super::folders::Folders;
 use super::index::Index;
 use super::keys::Keys;
@@ -84,10 +85,11 @@ impl Laboratory {
     }
 
     /// The laboratory's template, or a `chosen` one, with the laboratory's logo and fonts.
-    pub fn template(&self, chosen: Option<&Path>) -> Result<Template, Error> {
+    pub fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
         let settings = self.file()?.settings;
-        let own = settings.template.as_ref().map(|name| self.path(name));
-        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(Template::default()), Template::read)?, &settings)
+        let own = if matches!(work, Work::Weights(_)) { &settings.template } else { &settings.barometer_template };
+        let own = own.as_ref().map(|name| self.path(name));
+        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(work.template()), Template::read)?, &settings)
     }
 
     pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {

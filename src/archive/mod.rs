@@ -15,15 +15,18 @@ pub(crate) mod lookups;
 mod past;
 mod readiness;
 mod record;
+pub(crate) mod register;
 mod seal;
 mod summary;
 #[cfg(test)]
 mod tests;
 mod verify;
+mod work;
 
 pub(crate) use index::{Filter, Listed, Standing};
 pub(crate) use issue::{Decision, Issued, Noted, Request};
-pub(crate) use job::Job;
+pub(crate) use job::{Job, observe};
 pub(crate) use keys::PublicKey;
 pub(crate) use laboratory::Laboratory;
 pub(crate) use verify::verify;
+pub(crate) use work::{Evaluated, Work};

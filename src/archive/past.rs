@@ -11,7 +11,7 @@ use super::record::{Bundle, RESULTS, from_json};
 use super::seal::Opened;
 use super::{Laboratory, Listed};
 use crate::error::Error;
-use crate::input::recall::{CertifiedWeight, CheckHistory, OwnCertificate, Past, PooledHistory};
+use crate::input::recall::{CertifiedBarometer, CertifiedWeight, CheckHistory, OwnCertificate, Past, PooledHistory};
 use crate::quantity::{Misread, print};
 
 /// The index is opened only if there is a question.
@@ -39,6 +39,20 @@ struct StoredWeight {
     u_volume_cm3: Option<f64>,
     expansion_per_k: Option<f64>,
     air_density_kg_m3: Option<f64>,
+}
+
+#[derive(Deserialize)]
+struct BarometerResults {
+    id: String,
+    resolution_pa: f64,
+    points: Vec<StoredPoint>,
+}
+
+#[derive(Deserialize)]
+struct StoredPoint {
+    reading_pa: f64,
+    correction_pa: f64,
+    u_pa: f64,
 }
 
 impl Listed {
@@ -100,6 +114,24 @@ impl Past for Archive<'_> {
 
     fn pooled(&self, id: &str, before: NaiveDate) -> Result<Option<PooledHistory>, Misread> {
         Ok(control::pooled(&control::of_comparator(self.index()?, id, Some(before))?))
+    }
+
+    fn barometer(&self, certificate: &str, id: &str) -> Result<CertifiedBarometer, Misread> {
+        let listed = self.certificate(certificate)?;
+        let results = from_json::<BarometerResults>(&listed.intact()?, RESULTS).ok().filter(|results| results.id == id);
+        let results = results.ok_or_else(|| {
+            Misread::new(
+                format!("certificate {certificate} is not that of a barometer `{id}`"),
+                "check the number and the id, or give the sensor's uncertainty here",
+            )
+        })?;
+        Ok(CertifiedBarometer {
+            certificate: listed.as_certificate(self.index()?)?,
+            id: results.id,
+            corrections_pa: results.points.iter().map(|point| (point.reading_pa, point.correction_pa)).collect(),
+            u_pa: results.points.iter().map(|point| point.u_pa).fold(0.0, f64::max),
+            resolution_pa: results.resolution_pa,
+        })
     }
 
     fn weight(&self, certificate: &str, id: &str, others: &[String]) -> Result<CertifiedWeight, Misread> {

@@ -2,24 +2,38 @@
 
 use chrono::NaiveDate;
 
+use super::Evaluated;
 use crate::check::{Check, Status};
 use crate::mass::Evaluation;
 use crate::particulars::Particulars;
 use crate::r111::Class;
 
 /// Each obstacle, with what removes it. A deviation excuses failed checks, but nothing that is missing.
-pub(super) fn obstacles(evaluation: &Evaluation, today: NaiveDate, has_deviation: bool) -> Vec<String> {
-    let calibration = &evaluation.calibration;
-    let mut obstacles = of_particulars(&calibration.particulars, today);
-    if evaluation.certified().next().is_none() {
-        obstacles.push("There is no [[test]] weight to certify.".to_owned());
-    }
-    let untraced = calibration
+pub(super) fn obstacles(evaluated: &Evaluated, today: NaiveDate, has_deviation: bool) -> Vec<String> {
+    let mut obstacles = of_particulars(evaluated.particulars(), today);
+    let is_reference =
+        |kind: &str| matches!(kind, "reference" | "tare") || matches!(evaluated, Evaluated::Barometer(_));
+    let untraced = evaluated
         .standards()
-        .filter(|standard| matches!(standard.kind, "reference" | "tare") && standard.trace.certificate.is_none());
+        .into_iter()
+        .filter(|standard| is_reference(standard.kind) && standard.trace.certificate.is_none());
     obstacles.extend(untraced.map(|standard| {
         format!("The reference {} has no certificate to trace it to: add `certificate` to it.", standard.id)
     }));
+    if let Evaluated::Weights(evaluation) = evaluated {
+        obstacles.extend(of_weights(evaluation));
+    }
+    if !has_deviation {
+        obstacles.extend(failed(evaluated.checks()));
+    }
+    obstacles
+}
+
+fn of_weights(evaluation: &Evaluation) -> Vec<String> {
+    let (calibration, mut obstacles) = (&evaluation.calibration, Vec::new());
+    if evaluation.certified().next().is_none() {
+        obstacles.push("There is no [[test]] weight to certify.".to_owned());
+    }
     for weight in evaluation
         .certified()
         .map(|result| &calibration.weights[result.index])
@@ -29,9 +43,7 @@ pub(super) fn obstacles(evaluation: &Evaluation, today: NaiveDate, has_deviation
             obstacles.push(format!("Class E1 needs the volume or density of {}, marked as measured or estimated: give it, with `density_source`.", weight.id));
         }
     }
-    if !has_deviation {
-        obstacles.extend(failed(&evaluation.checks));
-    }
+
     obstacles
 }
 

@@ -18,6 +18,7 @@ pub(super) const RESULTS: &str = "results.json";
 pub(super) const PROCEDURE: &str = "procedure.toml";
 pub(super) const REGISTER: &str = "register.toml";
 pub(super) const RECALLED: &str = "recalled.json";
+pub(super) const TABLES: &str = "tables.json";
 pub(super) const TEMPLATE: &str = "template.md";
 pub(super) const PDF: &str = "certificate.pdf";
 pub(super) const DCC: &str = "certificate.xml";

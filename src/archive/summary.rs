@@ -6,10 +6,13 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use super::Evaluated;
+use crate::barometer;
+use crate::input::lab::Listing;
 use crate::mass::{Evaluation, Role};
-use crate::particulars::{Issue, Particulars, Standard};
+use crate::particulars::{Identity, Issue, Particulars, Standard};
 use crate::quantity::to_f64;
-use crate::report::{ValueView, WeightView};
+use crate::report::view::{BarometerView, ValueView, WeightView};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
@@ -86,6 +89,44 @@ pub(crate) struct Used {
     pub issuer: Option<String>,
     pub date: Option<NaiveDate>,
     pub due: Option<NaiveDate>,
+    /// What the register says that it was calibrated against, where that calibration is not in the archive.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub against: Option<Box<Used>>,
+}
+
+/// No real chain is this long.
+const LONGEST_CHAIN: usize = 20;
+
+impl Used {
+    /// Itself, and what stands behind it.
+    pub fn chain(&self) -> impl Iterator<Item = &Used> {
+        std::iter::successors(Some(self), |used| used.against.as_deref())
+    }
+
+    fn followed_in(self, register: &[Listing], room: usize) -> Used {
+        let item = |id: &str| register.iter().find(|item| item.id == id);
+        let behind = || {
+            let own = item(&self.id)?
+                .calibrations
+                .iter()
+                .find(|own| (own.trace.date, &own.trace.certificate) == (self.date, &self.certificate))?;
+            let other = item(own.against.as_ref().filter(|_| room > 0)?)?;
+            let trace = other
+                .calibrations
+                .iter()
+                .map(|calibration| &calibration.trace)
+                .rfind(|trace| trace.date <= self.date)
+                .cloned()
+                .unwrap_or_default();
+            let identity = Identity { description: other.description.clone(), ..Identity::default() };
+            Some(
+                Used::from(Standard { kind: other.entry.table(), id: &other.id, identity: &identity, trace: &trace })
+                    .followed_in(register, room - 1)
+                    .into(),
+            )
+        };
+        Used { against: behind(), ..self }
+    }
 }
 
 impl From<Standard<'_>> for Used {
@@ -99,13 +140,28 @@ impl From<Standard<'_>> for Used {
             issuer: trace.issuer,
             date: trace.date,
             due: trace.due,
+            against: None,
         }
     }
 }
 
 impl Summary {
-    pub(super) fn new(evaluation: &Evaluation, issue: &Issue, input: String, files: BTreeMap<String, String>) -> Self {
-        let particulars = &evaluation.calibration.particulars;
+    pub(super) fn new(
+        evaluated: &Evaluated,
+        issue: &Issue,
+        register: &[Listing],
+        input: String,
+        files: BTreeMap<String, String>,
+    ) -> Self {
+        let particulars = evaluated.particulars();
+        let (items, own_details, control) = match evaluated {
+            Evaluated::Weights(evaluation) => {
+                (items(evaluation), details_of_weights(evaluation), &evaluation.control[..])
+            }
+            Evaluated::Barometer(evaluation) => {
+                (vec![barometer_item(evaluation)], details_of_barometer(evaluation), &[][..])
+            }
+        };
         let given = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         Summary {
             number: issue.number.clone(),
@@ -118,9 +174,13 @@ impl Summary {
             customer: particulars.customer.clone().unwrap_or_default().name,
             replaces: given(&issue.replaces),
             deviation: given(&issue.deviation),
-            items: items(evaluation),
-            standards: evaluation.calibration.standards().map(Used::from).collect(),
-            scatter: (evaluation.control.iter().filter(|test| test.test == "F"))
+            items,
+            standards: evaluated
+                .standards()
+                .into_iter()
+                .map(|standard| Used::from(standard).followed_in(register, LONGEST_CHAIN))
+                .collect(),
+            scatter: (control.iter().filter(|test| test.test == "F"))
                 .filter_map(|test| {
                     Some(Scattered {
                         comparator: test.subject.clone(),
@@ -130,7 +190,7 @@ impl Summary {
                     })
                 })
                 .collect(),
-            details: details(particulars).into_iter().chain(details_of_weights(evaluation)).collect(),
+            details: details(particulars).into_iter().chain(own_details).collect(),
             input,
             files,
         }
@@ -249,4 +309,33 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
         }
     });
     results.collect()
+}
+
+fn barometer_item(evaluation: &barometer::Evaluation) -> Item {
+    let by_size = |a: &&barometer::Point, b: &&barometer::Point| a.correction_pa.total_cmp(&b.correction_pa);
+    let [least, most] = [evaluation.points.iter().min_by(by_size), evaluation.points.iter().max_by(by_size)]
+        .map(|point| point.map_or("", |point| &point.reported.correction));
+    Item {
+        id: evaluation.id.clone(),
+        serial: evaluation.calibration.barometer.identity.serial.clone(),
+        is_check: false,
+        in_control: None,
+        value: format!("corrections of {least} to {most} hPa"),
+        expanded: format!("{} hPa", evaluation.worst().map_or("", |point| &point.reported.expanded)),
+        verdict: None,
+        weight: None,
+    }
+}
+
+fn details_of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, String)> {
+    let view = BarometerView::new(evaluation, None, false);
+    let points = view.points.iter().zip(1..).map(|(point, number)| {
+        (
+            format!("Point {number:02}"),
+            format!("{} hPa at {} hPa, U = {} hPa", point.correction, point.reading, point.expanded),
+        )
+    });
+    points
+        .chain(view.site.iter().map(|site| ("Uncertainty on site".to_owned(), format!("{} hPa", site.expanded))))
+        .collect()
 }

@@ -9,6 +9,7 @@ use crate::archive::Laboratory;
 use crate::disk;
 use crate::error::Error;
 use crate::report::chart::Chart;
+use crate::report::sheets::{self, Worksheet};
 
 pub(super) struct Outputs {
     /// The files that were read, and the outputs so far.
@@ -44,6 +45,10 @@ impl Outputs {
 
     pub fn add_chart(&mut self, path: &Path, chart: &Chart) -> Result<(), Error> {
         self.add(path, "the chart", chart.file(path)?)
+    }
+
+    pub fn add_sheets(&mut self, path: &Path, sheets: Vec<Worksheet>) -> Result<(), Error> {
+        sheets::files(path, sheets)?.into_iter().try_for_each(|(path, bytes)| self.add(&path, "the table", bytes))
     }
 
     pub fn write(self) -> Result<(), Error> {

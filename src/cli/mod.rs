@@ -1,12 +1,15 @@
 //! The `ponderal` command. It talks to a person, and holds no rule of its own.
 
+mod air;
 mod audit;
+mod barometer;
 mod files;
 mod init;
 mod issue;
 mod lookups;
 mod output;
 mod plan;
+mod read;
 mod run;
 
 use std::path::{Path, PathBuf};
@@ -60,6 +63,9 @@ impl Place {
 enum Command {
     Run(run::Run),
     Plan(plan::Plan),
+    Read(read::Read),
+    Air(Box<air::Air>),
+    Barometer(barometer::Barometer),
     Init(init::Init),
     Issue(issue::Issue),
     Amend(issue::Amend),
@@ -87,12 +93,26 @@ impl Outcome {
     }
 }
 
+/// An option's `name=value`.
+fn pair(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.rsplit_once('=').ok_or("write it with an =")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}
+
+/// The options that were given, as a file's keys.
+fn keys<'k>(options: impl Iterator<Item = (&'k str, Option<toml::Value>)>) -> toml::Table {
+    options.filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let Arguments { command, place } = Arguments::parse();
     let outcome = match command {
         Command::Run(command) => command.execute(&place),
         Command::Plan(command) => command.execute(&place),
+        Command::Read(command) => command.execute(&place),
+        Command::Air(command) => command.execute(&place),
+        Command::Barometer(command) => command.execute(&place),
         Command::Control(command) => command.execute(&place),
         Command::Init(command) => command.execute(),
         Command::Issue(command) => command.execute(&place),

@@ -7,10 +7,10 @@ use clap::Args;
 
 use super::files::Outputs;
 use super::{Outcome, Place, output};
+use crate::air::Measurand;
 use crate::check::Status;
 use crate::error::Error;
 use crate::input::Plausible;
-use crate::mass::Measurand;
 use crate::plan::{self, Order};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
@@ -132,7 +132,7 @@ fn show(plan: &plan::Plan, sheet: &mut Sheet) {
             &[row!["a", "b", "Comparator", "Cycles", ""]].into_iter().chain(rows).collect::<Vec<_>>(),
         );
     } else {
-        sheet.line(format!("\n{}", coloured("No plan meets U ≤ MPE/3, so nothing was written.", Status::Fail)));
+        sheet.line(format!("\n{}", coloured("No plan meets the class, so nothing was written.", Status::Fail)));
         let obstacles =
             plan.weights.iter().filter_map(|weight| Some(format!("{}: {}", weight.id, weight.obstacle.as_ref()?)));
         obstacles.for_each(|obstacle| sheet.line(format!("  {}", hanging(&obstacle, 4))));

@@ -6,10 +6,10 @@ use clap::Args;
 
 use super::files::Outputs;
 use super::{Outcome, Place, output};
-use crate::archive::Job;
+use crate::archive::{Evaluated, Job, Work};
 use crate::error::Error;
 use crate::mass::{Evaluation, WeightResult};
-use crate::report::{Template, charts, terminal};
+use crate::report::{charts, exports, terminal};
 use crate::uncertainty::monte_carlo::Trials;
 
 /// Evaluate a procedure: the result, its uncertainty and the checks
@@ -45,6 +45,9 @@ pub(super) struct Run {
     /// The weight to draw, if there are several
     #[arg(long, value_name = "ID")]
     weight: Option<String>,
+    /// Write the results, the budgets and the cycles, as CSV or xlsx by the file's ending
+    #[arg(long, value_name = "FILE")]
+    export: Vec<PathBuf>,
     /// Exit with status 1 if a check fails
     #[arg(long)]
     strict: bool,
@@ -54,37 +57,39 @@ impl Run {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.find(Some(&self.procedure))?;
         let mut job = Job::read(&self.procedure, laboratory.as_ref())?;
-        if self.monte_carlo.is_some() || self.seed.is_some() || self.histogram.is_some() {
-            let trials = job.calibration.monte_carlo.get_or_insert_default();
+        if let Work::Weights(calibration) = &mut job.work
+            && (self.monte_carlo.is_some() || self.seed.is_some() || self.histogram.is_some())
+        {
+            let trials = calibration.monte_carlo.get_or_insert_default();
             (trials.count, trials.seed) = (
                 self.monte_carlo.flatten().map_or(trials.count, |count| count as usize),
                 self.seed.unwrap_or(trials.seed),
             );
         }
-        let evaluation = job.calibration.evaluate()?;
+        let evaluated = job.work.evaluate()?;
+        let Evaluated::Weights(evaluation) = &evaluated else {
+            return Err(Error::plain("this is the procedure of a barometer", "use `ponderal barometer`"));
+        };
         let mut files = Outputs::apart_from([job.paths(), self.template.iter().cloned().collect()].concat());
         if let Some(path) = &self.pdf {
-            let template = match &laboratory {
-                Some(laboratory) => laboratory.template(self.template.as_deref())?,
-                None => self.template.as_ref().map_or(Ok(Template::default()), Template::read)?,
-            };
             files.add(
                 path,
                 "the draft certificate",
-                evaluation.draft_pdf(&template).map_err(|error| job.locate(error))?,
+                job.draft(&evaluated, laboratory.as_ref(), self.template.as_deref())?,
             )?;
         }
+        self.export.iter().try_for_each(|path| files.add_sheets(path, exports::calibration(evaluation)))?;
         if let Some(path) = &self.chart {
-            files.add_chart(path, &charts::budget(self.drawn(&evaluation)?))?;
+            files.add_chart(path, &charts::budget(self.drawn(evaluation)?))?;
         }
         if let Some(path) = &self.histogram {
-            charts::histogram(self.drawn(&evaluation)?).map(|chart| files.add_chart(path, &chart)).transpose()?;
+            charts::histogram(self.drawn(evaluation)?).map(|chart| files.add_chart(path, &chart)).transpose()?;
         }
         files.write()?;
         if self.json {
             output::json(&evaluation)?;
         } else {
-            output::result(&terminal::calibration(&evaluation, self.full))?;
+            output::result(&terminal::calibration(evaluation, self.full))?;
         }
         Ok(Outcome::failed_if(self.strict && evaluation.has_failed_check()))
     }

@@ -6,7 +6,7 @@ use super::faults::Site;
 use super::fields::{Field, Section};
 use super::keys;
 use super::plausible::Plausible;
-use crate::mass::StatedSpread;
+use crate::air::StatedSpread;
 use crate::quantity::{Misread, Written, parse_numeral, split_numeral, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 

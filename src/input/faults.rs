@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use super::table::Account;
 use super::{Source, limits};
 use crate::check::{Check, Status};
 use crate::error::{Error, Fault};
@@ -13,6 +14,8 @@ pub(crate) struct Faults {
     unlisted: Cell<usize>,
     /// What is doubtful but usable.
     remarks: RefCell<Vec<Check>>,
+    /// How each table was read.
+    accounts: RefCell<Vec<Account>>,
 }
 
 impl Faults {
@@ -34,6 +37,19 @@ impl Faults {
         if !remarks.contains(&check) {
             remarks.push(check);
         }
+    }
+
+    pub fn add_account(&self, account: Account) {
+        self.accounts.borrow_mut().push(account);
+    }
+
+    pub fn take_accounts(&self) -> Vec<Account> {
+        self.accounts.take()
+    }
+
+    /// There are so many that reading on is of no use.
+    pub fn is_full(&self) -> bool {
+        self.unlisted.get() > 0
     }
 
     pub fn take_remarks(&self) -> Vec<Check> {

@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::faults::{Faults, Place, Site, nearest, suggestion};
 use super::{Source, limits};
 use crate::check::Status;
-use crate::quantity::print;
+use crate::quantity::{parse_numeral, print, to_f64};
 
 /// The newest format of the files that this version reads.
 const FORMAT: usize = 1;
@@ -58,6 +58,8 @@ fn syntax_fix(message: &str, line: &str) -> &'static str {
         "give each key once, and write a table that repeats with double brackets, such as [[test]]"
     } else if line.contains(['“', '”', '„', '‘', '’']) {
         "use straight quotes (\") in place of the curly ones"
+    } else if line.contains('\u{a0}') {
+        "retype the spaces on this line: one is a no-break space, as word processors make"
     } else if line.contains('\\') {
         "write a path with / or in single quotes, such as 'data\\readings.csv'"
     } else {
@@ -195,6 +197,23 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// The values of a table whose keys are the user's own.
+    pub fn pairs(&self) -> Option<Vec<Field<'a>>> {
+        let DeValue::Table(table) = self.value else {
+            return self.expected("a table, such as { \"theirs\" = \"ours\" }");
+        };
+        Some(
+            table
+                .iter()
+                .map(|(key, value)| Field {
+                    key: key.get_ref().as_ref(),
+                    value: value.get_ref(),
+                    place: self.place.moved_to(value.span()),
+                })
+                .collect(),
+        )
+    }
+
     /// The items of a list. Any other value is a list of one.
     pub fn items(&self) -> Vec<Field<'a>> {
         match self.value {
@@ -244,7 +263,10 @@ impl<'a> Field<'a> {
                 i64::from_str_radix(integer.as_str(), integer.radix()).map_or(f64::NAN, |integer| integer as f64)
             }
             DeValue::Float(float) => float.as_str().parse().unwrap_or(f64::NAN),
-            _ => return self.expected("a number, with no quotes and no unit"),
+            DeValue::String(text) if parse_numeral(text, None).is_ok() => {
+                parse_numeral(text, None).map_or(f64::NAN, to_f64)
+            }
+            _ => return self.expected("a number, with no unit"),
         };
         if range.contains(&number) {
             return Some(number);

@@ -48,30 +48,42 @@ impl Files {
     }
 }
 
-/// A whole file, unless it is larger than `limit` bytes.
-pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Misread> {
-    let refusal = |cause: &str, fix: &str| Misread::new(format!("cannot read {}: {cause}", path.display()), fix);
-    let system = |error: std::io::Error| {
-        let (cause, fix) = explain_io(&error);
-        refusal(&cause, fix)
-    };
+/// An ordinary file, unless it is larger than `limit` bytes.
+pub(super) fn open_file(path: &Path, limit: u64) -> Result<File, Misread> {
     // Opening a pipe or a device could wait for ever.
-    let metadata = path.metadata().map_err(system)?;
+    let metadata = path.metadata().map_err(|error| unreadable(path, &error))?;
     if !metadata.is_file() {
         return Err(refusal(
+            path,
             if metadata.is_dir() { "it is a folder" } else { "it is not an ordinary file" },
             "give the name of a file",
         ));
+    } else if metadata.len() > limit {
+        return Err(too_large(path, limit));
     }
+    File::open(path).map_err(|error| unreadable(path, &error))
+}
+
+/// A whole file, unless it is larger than `limit` bytes.
+pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Misread> {
     let mut bytes = Vec::new();
-    if metadata.len() <= limit {
-        File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(system)?;
-    }
-    if metadata.len().max(bytes.len() as u64) > limit {
-        return Err(refusal(
-            &format!("it is larger than the limit of {} MB", limit >> 20),
-            "check that this is the right file, or split the job",
-        ));
-    }
-    Ok(bytes)
+    open_file(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    if bytes.len() as u64 > limit { Err(too_large(path, limit)) } else { Ok(bytes) }
+}
+
+fn refusal(path: &Path, cause: &str, fix: &str) -> Misread {
+    Misread::new(format!("cannot read {}: {cause}", path.display()), fix)
+}
+
+fn unreadable(path: &Path, error: &std::io::Error) -> Misread {
+    let (cause, fix) = explain_io(error);
+    refusal(path, &cause, fix)
+}
+
+fn too_large(path: &Path, limit: u64) -> Misread {
+    refusal(
+        path,
+        &format!("it is larger than the limit of {} MB", limit >> 20),
+        "check that this is the right file, or split it",
+    )
 }

@@ -9,6 +9,7 @@ pub(crate) enum Entry {
     Check,
     Comparator,
     Sensor,
+    Gauge,
 }
 
 pub(crate) const SPREAD: &[&str] = &["u", "U", "k", "half_width", "dof"];
@@ -33,14 +34,16 @@ const COMPARATOR: &[&str] = &[
     "connection",
 ];
 const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections"];
+const GAUGE: &[&str] =
+    &["conversion", "counts_per_kg", "gravity", "weight_density", "expansion", "deformation", "U_relative"];
 
 impl Entry {
     /// Those that the register holds.
-    pub const REGISTERED: [Entry; 4] = [Entry::Reference, Entry::Check, Entry::Comparator, Entry::Sensor];
+    pub const REGISTERED: [Entry; 5] = [Entry::Reference, Entry::Check, Entry::Comparator, Entry::Sensor, Entry::Gauge];
 
     /// The name of its list of tables.
     pub fn table(self) -> &'static str {
-        ["reference", "tare", "test", "check", "comparator", "sensor"][self as usize]
+        ["reference", "tare", "test", "check", "comparator", "sensor", "gauge"][self as usize]
     }
 
     /// What one is called in a message.
@@ -52,6 +55,7 @@ impl Entry {
             "this check standard",
             "this comparator",
             "this sensor",
+            "this gauge",
         ][self as usize]
     }
 
@@ -61,6 +65,7 @@ impl Entry {
             Entry::Test => [ANY, WEIGHT, BODY, TEST].concat(),
             Entry::Check => [ANY, WEIGHT, BODY, VALUE, TRACEABILITY].concat(),
             Entry::Comparator => [ANY, COMPARATOR, TRACEABILITY].concat(),
+            Entry::Gauge => [ANY, GAUGE, SPREAD, TRACEABILITY].concat(),
             Entry::Sensor => [ANY, SENSOR, SPREAD, TRACEABILITY].concat(),
         }
     }
@@ -72,7 +77,12 @@ impl Entry {
 
     /// Whether an entry with these keys gets its values from the certificate that it names.
     pub fn takes_values_from_archive(self, section: &super::fields::Section) -> bool {
-        self.registered_as() == Entry::Reference && !VALUE.iter().any(|key| section.has(key))
+        let lacks = |keys: &[&str]| !keys.iter().any(|key| section.has(key));
+        match self.registered_as() {
+            Entry::Reference => lacks(VALUE),
+            Entry::Sensor => lacks(SPREAD),
+            _ => false,
+        }
     }
 
     /// An entry of a procedure that lacks this key is looked up in the register.
@@ -80,6 +90,7 @@ impl Entry {
         match self {
             Entry::Comparator => "readability",
             Entry::Sensor => "measures",
+            Entry::Gauge => "conversion",
             _ => "nominal",
         }
     }

@@ -2,6 +2,12 @@
 
 pub(crate) const TEXT_FILE_BYTES: u64 = 4 << 20;
 pub(crate) const TABLE_FILE_BYTES: u64 = 16 << 20;
+pub(crate) const LOG_FILE_BYTES: u64 = 2 << 30;
+/// A log that a procedure names is kept in its record.
+pub(crate) const KEPT_LOG_BYTES: u64 = 64 << 20;
+pub(crate) const LOG_SAMPLES: usize = 20_000_000;
+pub(crate) const UNPACKED_BYTES: u64 = 64 << 20;
+pub(crate) const WORKBOOK_CELLS: usize = 2_000_000;
 pub(crate) const WEIGHTS: usize = 500;
 pub(crate) const COMPARISONS: usize = 2_000;
 pub(crate) const WEIGHTS_ON_A_SIDE: usize = 50;

@@ -3,8 +3,8 @@
 //! A value outside its range is refused, with the unit that would have made sense of it.
 //! No value is ever reinterpreted by its size.
 
+use crate::air::Measurand;
 use crate::error::Error;
-use crate::mass::Measurand;
 use crate::quantity::{Kind, Misread, Written, print, to_f64};
 
 /// A quantity's name and its range, in the base unit of its kind.
@@ -18,7 +18,7 @@ pub(crate) struct Plausible {
     pub most_u: f64,
 }
 
-const fn range(name: &'static str, kind: Kind, least: f64, most: f64, most_u: f64) -> Plausible {
+pub(crate) const fn range(name: &'static str, kind: Kind, least: f64, most: f64, most_u: f64) -> Plausible {
     Plausible { name, kind, least, most, most_u }
 }
 
@@ -31,6 +31,7 @@ pub(crate) const DENSITY: Plausible = range("density", Kind::Density, 500.0, 25_
 pub(crate) const EXPANSION: Plausible = range("expansion", Kind::Expansion, 0.0, 1e-3, 1e-3);
 pub(crate) const ALTITUDE: Plausible = range("altitude", Kind::Length, -1_500.0, 6_000.0, 0.0);
 pub(crate) const GRADIENT: Plausible = range("gravity gradient", Kind::Gradient, 1e-6, 6e-6, 2e-6);
+pub(crate) const BAROMETRIC: Plausible = range("pressure", Kind::Pressure, 5_000.0, 150_000.0, 10_000.0);
 pub(crate) const POLARISATION: Plausible = range("polarisation", Kind::Polarisation, -1e6, 1e6, 0.0);
 
 impl Plausible {
@@ -50,10 +51,22 @@ impl Plausible {
             // Up to 1 % is taken for a fraction.
             Measurand::Humidity => (1.000_001, 100.0, 30.0),
             Measurand::DewPoint => (-50.0, 50.0, 15.0),
+            Measurand::WetBulb => (0.0, 50.0, 10.0),
             Measurand::Co2 => (100.0, 20_000.0, 2_000.0),
             Measurand::AirDensity => (0.4, 1.6, 0.3),
         };
         range(measurand.name(), measurand.kind(), least, most, most_u)
+    }
+
+    /// The same for air that need not be a weighing room's.
+    pub fn anywhere(measurand: Measurand) -> Plausible {
+        let indoors = Plausible::of(measurand);
+        match measurand {
+            Measurand::Temperature => Plausible { least: -50.0, most: 60.0, ..indoors },
+            Measurand::DewPoint => Plausible { least: -80.0, most: 60.0, ..indoors },
+            Measurand::Humidity | Measurand::Co2 => Plausible { least: 0.0, ..indoors },
+            _ => indoors,
+        }
     }
 
     /// The range of a step in this quantity, such as its resolution.

@@ -15,6 +15,7 @@ use crate::quantity::Misread;
 pub(crate) trait Past {
     /// A weight on a certificate, with its covariances with `others` on the same one.
     fn weight(&self, certificate: &str, id: &str, others: &[String]) -> Result<CertifiedWeight, Misread>;
+    fn barometer(&self, certificate: &str, id: &str) -> Result<CertifiedBarometer, Misread>;
     /// A check standard's results before a date, if there are enough.
     fn check_history(&self, id: &str, nominal: &str, before: NaiveDate) -> Result<Option<CheckHistory>, Misread>;
     /// A comparator's pooled s from its work before a date, if it has done any.
@@ -60,8 +61,21 @@ pub(crate) struct CertifiedWeight {
     pub covariance_mg2: BTreeMap<String, f64>,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct CertifiedBarometer {
+    pub certificate: OwnCertificate,
+    pub id: String,
+    /// Each reading with its correction.
+    pub corrections_pa: Vec<(f64, f64)>,
+    /// The largest of any point.
+    pub u_pa: f64,
+    pub resolution_pa: f64,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Recalled {
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub barometers: Vec<CertifiedBarometer>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub weights: Vec<CertifiedWeight>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -72,7 +86,10 @@ pub(crate) struct Recalled {
 
 impl Recalled {
     pub fn is_empty(&self) -> bool {
-        self.weights.is_empty() && self.check_standards.is_empty() && self.comparators.is_empty()
+        self.weights.is_empty()
+            && self.barometers.is_empty()
+            && self.check_standards.is_empty()
+            && self.comparators.is_empty()
     }
 }
 
@@ -127,6 +144,14 @@ impl<'p> Memory<'p> {
                 .map(|history| (id.to_owned(), history)),
         );
         Ok(known.get(id).copied())
+    }
+
+    pub fn barometer(&self, certificate: &str, id: &str) -> Result<CertifiedBarometer, Misread> {
+        let barometers = &mut self.recalled.borrow_mut().barometers;
+        if let Some(known) = barometers.iter().find(|known| known.certificate.number == certificate && known.id == id) {
+            return Ok(known.clone());
+        }
+        self.past()?.barometer(certificate, id).inspect(|barometer| barometers.push(barometer.clone()))
     }
 
     pub fn weight(&self, certificate: &str, id: &str) -> Result<CertifiedWeight, Misread> {

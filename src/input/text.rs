@@ -23,16 +23,12 @@ impl Source {
     }
 
     pub fn decode(name: String, bytes: &[u8]) -> Result<Source, Fault> {
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (encoding_without_mark(bytes), 0));
+        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (encoding_of(bytes), 0));
         let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
         // Old DOS programs end a file with Ctrl-Z.
         let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
         if text.contains('\0') {
-            return Err(Fault::new(
-                "this is not a text file",
-                "save it as plain text: TOML for a procedure, CSV for a table",
-            )
-            .in_file(name));
+            return Err(not_text().in_file(name));
         }
         if let Some(at) = text.find('\u{fffd}').filter(|_| damaged) {
             let fault = Fault::new(
@@ -58,7 +54,12 @@ impl Source {
     }
 }
 
-fn encoding_without_mark(bytes: &[u8]) -> &'static Encoding {
+pub(super) fn not_text() -> Fault {
+    Fault::new("this is not a text file", "save it as plain text: TOML for a procedure, CSV for a table")
+}
+
+/// For bytes with no byte-order mark. They may end in the middle of a character.
+pub(super) fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16, mostly-ASCII text has a zero in every other byte.
     let start = &bytes[..bytes.len().min(400)];
     let mostly_zero =
@@ -67,7 +68,8 @@ fn encoding_without_mark(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if mostly_zero(0) {
         UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
+    } else if std::str::from_utf8(bytes).err().is_none_or(|error| error.error_len().is_none() && bytes.len() > 1 << 16)
+    {
         UTF_8
     } else {
         WINDOWS_1252

@@ -1,6 +1,7 @@
 //! A calibration job, with every input read and found usable.
 
-use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Sensor, Weight};
+use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Weight};
+use crate::air::Sensor;
 use crate::check::Check;
 use crate::particulars::{Particulars, Standard};
 use crate::quantity::{ConventionalMass, Mass, print};
@@ -50,10 +51,12 @@ impl Calibration {
         Comparison::name(&comparison.number, self.comparisons.len() == 1)
     }
 
-    /// Heights count if every weight has one. A tare weight is too light to matter.
+    /// Heights count if every weight has one. A tare of under a thousandth of the load is too light to matter.
     pub(crate) fn corrects_heights(&self, comparison: &Comparison) -> bool {
+        let load: f64 = comparison.a.iter().map(|&index| self.weights[index].nominal.mass().mg).sum();
+        let is_light = |weight: &Weight| weight.is_tare() && weight.nominal.mass().mg <= 1e-3 * load;
         let has_height =
-            |(index, _): (usize, f64)| self.weights[index].centre_height.is_some() || self.weights[index].is_tare();
+            |(index, _): (usize, f64)| self.weights[index].centre_height.is_some() || is_light(&self.weights[index]);
         comparison.heights.is_some() || comparison.signed_weights().all(has_height)
     }
 

@@ -3,7 +3,7 @@
 use chrono::NaiveDateTime;
 use rust_decimal::Decimal;
 
-use super::{AirMethod, Ambient};
+use crate::air::{AirMethod, Ambient};
 use crate::particulars::{Identity, Traceability};
 use crate::quantity::{Length, Mass, to_f64};
 use crate::uncertainty::{Estimate, Spread};

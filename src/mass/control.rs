@@ -1,9 +1,11 @@
 //! Statistical control (R 111 Annex D): the comparator's scatter, and the check standard's value.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
 
-use super::design::Residuals;
-use super::{Accepted, Calibration, ComparisonResult, CycleKind, Given, Purpose, Scatter, WeightResult};
+use super::{Accepted, Calibration, Comparison, ComparisonResult, CycleKind, Given, Purpose, Scatter, WeightResult};
 use crate::uncertainty::coverage::{fisher_f, student_t};
 
 /// A process that is in control passes each test with this probability.
@@ -51,46 +53,57 @@ pub(super) fn tests(
     calibration: &Calibration,
     weights: &[WeightResult],
     comparisons: &[ComparisonResult],
-    residuals: &Residuals,
 ) -> Vec<ControlTest> {
-    let of_comparators = (0..calibration.comparators.len())
-        .filter_map(|comparator| f_test(comparator, calibration, comparisons, residuals));
+    let of_comparators =
+        (0..calibration.comparators.len()).filter_map(|comparator| f_test(comparator, calibration, comparisons));
     of_comparators.chain(weights.iter().filter_map(|result| t_test(result, calibration))).collect()
 }
 
 /// One test for all of a comparator's work in the job.
-fn f_test(
-    index: usize,
-    calibration: &Calibration,
-    results: &[ComparisonResult],
-    residuals: &Residuals,
-) -> Option<ControlTest> {
-    let own = calibration
-        .comparisons
-        .iter()
-        .zip(results)
-        .zip(&residuals.data)
-        .filter(|((comparison, _), _)| comparison.comparator == Some(index));
-    let variances = own.filter_map(|((comparison, result), residual)| {
-        match (comparison.kind, &comparison.series, result.s_mg, comparison.scatter) {
-            (CycleKind::Circular, Some(series), ..) => series
-                .run
-                .map(|run| &calibration.circular[run])
-                .filter(|_| series.position == 0)
-                .map(|run| (run.s_mg.powi(2), run.dof as f64)),
-            (.., Some(s), _) => Some((s * s, result.cycles.len() as f64 - 1.0)),
-            // A single cycle has no s, but its residual in a design tells as much.
-            (.., None, Scatter::Pooled(pooled)) => {
-                residual.normalised.map(|normalised| ((normalised * pooled.s.mg).powi(2), residual.redundancy))
-            }
-            _ => None,
-        }
+fn f_test(index: usize, calibration: &Calibration, results: &[ComparisonResult]) -> Option<ControlTest> {
+    let own =
+        || calibration.comparisons.iter().zip(results).filter(|(comparison, _)| comparison.comparator == Some(index));
+    let of_cycles = own().filter_map(|(comparison, result)| match (comparison.kind, &comparison.series) {
+        (CycleKind::Circular, Some(series)) => series
+            .run
+            .map(|run| &calibration.circular[run])
+            .filter(|_| series.position == 0)
+            .map(|run| (run.s_mg.powi(2), run.dof as f64)),
+        _ => result.s_mg.map(|s| (s * s, result.cycles.len() as f64 - 1.0)),
     });
+    // A single cycle has no s, but how well a day's comparisons close among themselves tells as much.
+    let mut days: BTreeMap<Option<usize>, Vec<_>> = BTreeMap::new();
+    for (comparison, result) in
+        own().filter(|(comparison, result)| result.s_mg.is_none() && matches!(comparison.scatter, Scatter::Pooled(_)))
+    {
+        days.entry(comparison.between_days.as_ref().map(|effect| effect.day)).or_default().push((comparison, result));
+    }
+    let pooled_s = calibration.comparators[index].pooled.map_or(0.0, |pooled| pooled.s.mg);
+    let variances = of_cycles
+        .chain(days.values().filter_map(|day| closure(day)).map(|(ratio, dof)| (ratio * pooled_s.powi(2), dof)));
     let (squares, dof) =
         variances.fold((0.0, 0.0), |(squares, total), (variance, dof)| (squares + variance * dof, total + dof));
     let (comparator, s) = (&calibration.comparators[index], (squares / dof).sqrt());
     let test = |pooled: super::Pooled| (pooled.s.mg, (s / pooled.s.mg).powi(2), fisher_f(CONFIDENCE, dof, pooled.dof));
     (dof > 0.999).then(|| ControlTest::new("F", &comparator.id, s, dof, comparator.pooled.map(test)))
+}
+
+/// χ²/ν and ν of a fit in which every weight is free, so that no reference can spoil it.
+fn closure(comparisons: &[(&Comparison, &ComparisonResult)]) -> Option<(f64, f64)> {
+    let weights: BTreeSet<usize> =
+        comparisons.iter().flat_map(|(comparison, _)| comparison.signed_weights()).map(|(weight, _)| weight).collect();
+    let columns: BTreeMap<usize, usize> = weights.into_iter().zip(0..).collect();
+    let (mut design, mut data) =
+        (DMatrix::<f64>::zeros(comparisons.len(), columns.len()), DVector::zeros(comparisons.len()));
+    for (row, (comparison, result)) in comparisons.iter().enumerate() {
+        let u = result.u_w_mg.hypot(result.u_ba_mg);
+        comparison.signed_weights().for_each(|(weight, sign)| design[(row, columns[&weight])] = sign / u);
+        data[row] = (result.mass_difference_mg - comparison.nominal_difference.mg) / u;
+    }
+    let normal = design.tr_mul(&design).try_svd(true, true, f64::EPSILON, 100_000)?;
+    let noise = 1e-11 * normal.singular_values.max();
+    let dof = comparisons.len().checked_sub(normal.rank(noise)).filter(|dof| *dof > 0)? as f64;
+    Some(((&design * normal.solve(&design.tr_mul(&data), noise).ok()? - data).norm_squared() / dof, dof))
 }
 
 fn t_test(result: &WeightResult, calibration: &Calibration) -> Option<ControlTest> {
@@ -107,12 +120,7 @@ fn t_test(result: &WeightResult, calibration: &Calibration) -> Option<ControlTes
             // An exact value is the process's own, so only the weighing can move it. An uncertain one comes from elsewhere.
             let of_weighing = result.u_w_mg.hypot(result.u_ba_mg);
             found.map(|(error, u)| match value.spread {
-                None => (
-                    error,
-                    value.value.mg(),
-                    of_weighing,
-                    result.dof.map_or(f64::INFINITY, |dof| dof * (of_weighing / result.u_mg).powi(4)),
-                ),
+                None => (error, value.value.mg(), of_weighing, result.weighing_dof),
                 Some(spread) => (error, value.value.mg(), u.hypot(spread.u), result.dof.unwrap_or(f64::INFINITY)),
             })
         }

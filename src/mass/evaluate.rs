@@ -35,7 +35,7 @@ impl Calibration {
             date: self.particulars.date,
             job: self.particulars.job.clone(),
             simulated: self.particulars.simulated,
-            control: control::tests(self, &results.weights, &comparisons, &residuals),
+            control: control::tests(self, &results.weights, &comparisons),
             weights: results.weights,
             covariance_mg2: results.covariances,
             comparisons,
@@ -44,7 +44,7 @@ impl Calibration {
             checks: Vec::new(),
             calibration: self.clone(),
         };
-        Ok(Evaluation { checks: checks::all(&model, &evaluation), ..evaluation })
+        Ok(Evaluation { checks: checks::all(&model, &evaluation, &results.departures), ..evaluation })
     }
 }
 

@@ -137,6 +137,9 @@ pub struct WeightResult {
     pub reported: Reported,
     /// If it was asked for.
     pub monte_carlo: Option<MonteCarlo>,
+    /// The degrees of freedom of u_w and u_ba together.
+    #[serde(skip)]
+    pub(crate) weighing_dof: f64,
     /// Its place among the calibration's weights.
     #[serde(skip)]
     pub(crate) index: usize,

@@ -3,7 +3,6 @@
 //! A single comparison is a weighing design with one row, so every calibration takes one path:
 //! [`Calibration`] → `model` → `evaluate` → [`Evaluation`].
 
-mod ambient;
 mod calibration;
 mod checks;
 pub(crate) mod circular;
@@ -21,7 +20,6 @@ mod simulation;
 mod statement;
 mod weight;
 
-pub(crate) use ambient::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
 pub use calibration::Calibration;
 pub(crate) use calibration::Restraint;
 pub use circular::CircularRun;

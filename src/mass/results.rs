@@ -2,10 +2,10 @@
 
 use super::model::Model;
 use super::second_order::SecondOrder;
-use super::{Adjustment, Body, BudgetLine, Part, Purpose, Reported, Role, Statement, Verdict, WeightResult};
+use super::{Adjustment, Body, BudgetLine, Part, Purpose, Reported, Restraint, Role, Statement, Verdict, WeightResult};
 use crate::air::CONVENTIONAL_AIR;
 use crate::quantity::to_f64;
-use crate::uncertainty::{Budget, Contribution, Tape, Uncertain, coverage};
+use crate::uncertainty::{Budget, Contribution, Line, Tape, Uncertain, coverage, signed_root};
 
 /// A longer budget gathers its smallest terms in one line.
 const MOST_BUDGET_LINES: usize = 60;
@@ -17,6 +17,8 @@ pub(super) struct Results {
     pub covariances: Vec<Vec<f64>>,
     /// For each, the fewest degrees of freedom of any input that bears on it.
     pub least_dof: Vec<f64>,
+    /// With a sum restraint: each reference, how far the solution has it from its own value, and the u of that.
+    pub departures: Vec<(usize, f64, f64)>,
 }
 
 pub(super) fn of(model: &Model) -> Option<Results> {
@@ -46,7 +48,22 @@ pub(super) fn of(model: &Model) -> Option<Results> {
     for (place, (row, result)) in covariances.iter_mut().zip(&results).enumerate() {
         row[place] = result.u_mg.powi(2);
     }
-    Some(Results { weights: results, covariances, least_dof: budgets.iter().map(Budget::least_dof).collect() })
+    let departure = |index: usize| {
+        let found = figure(model.mass_error(index, &outcome).mg - model.weights[index].given_mass_error(&errors)?.mg);
+        // The model takes the certificates as fully correlated, which need not hold for their differences.
+        Some((
+            index,
+            found.value,
+            (found.budget.variance() + model.calibration.weights[index].known()?.variance()).sqrt(),
+        ))
+    };
+    let summed = model.calibration.references().into_iter().filter(|_| model.calibration.restraint == Restraint::Sum);
+    Some(Results {
+        departures: summed.filter_map(departure).collect(),
+        weights: results,
+        covariances,
+        least_dof: budgets.iter().map(Budget::least_dof).collect(),
+    })
 }
 
 /// A result with its budget.
@@ -101,6 +118,7 @@ fn weight_result(
     let statement = state(conventional, &coverage)?;
     let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added));
     let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
+    let is_of_process = |part| matches!(part, Part::Weighing | Part::Comparator);
     let verdict = weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe));
     let volume = weight.volume(model.weights[index].mass);
     let air = model.weights[index].volume_input(&model.inputs).map(|(input, step)| {
@@ -139,6 +157,7 @@ fn weight_result(
         budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
         reported: Reported { value: statement.value().replace('−', "-"), expanded: statement.expanded() },
         monte_carlo: None,
+        weighing_dof: conventional.budget.dof_of(conventional.budget.variance_of(is_of_process), is_of_process),
         index,
         statement,
         mass_statement: of_mass.and_then(|coverage| Some((state(mass, &coverage)?, coverage.k))),
@@ -155,39 +174,27 @@ fn budget_lines(budget: &Budget<Part>, second_order: f64, with_idle_inputs: bool
     let mut terms: Vec<_> = budget.contributions().chain([added]).filter(matters).collect();
     terms.sort_by(|a, b| b.variance.abs().total_cmp(&a.variance.abs()));
 
-    let line = |name: String, part, variance: f64| BudgetLine {
-        name,
-        part,
-        estimate: None,
-        u: None,
-        unit: None,
-        distribution: None,
-        dof: None,
-        sensitivity: None,
-        contribution_mg: signed_root(variance),
-        share_percent: if total > 0.0 { 100.0 * variance / total } else { 0.0 },
+    let line = |term: &Contribution<Part>| {
+        let Line { name, estimate, u, unit, distribution, dof, sensitivity, contribution, share_percent } =
+            term.line(total);
+        BudgetLine {
+            name,
+            part: Some(term.part),
+            estimate,
+            u,
+            unit,
+            distribution,
+            dof,
+            sensitivity,
+            contribution_mg: contribution,
+            share_percent,
+        }
     };
     let rest = if terms.len() > MOST_BUDGET_LINES { terms.split_off(MOST_BUDGET_LINES - 1) } else { Vec::new() };
-    let rest = (!rest.is_empty())
-        .then(|| line(format!("{} smaller terms", rest.len()), None, rest.iter().map(|term| term.variance).sum()));
-    let lines = terms.into_iter().map(|term| {
-        let line = line(term.name.to_owned(), Some(term.part), term.variance);
-        let Some((input, sensitivity)) = term.input else { return line };
-        BudgetLine {
-            estimate: Some(input.estimate),
-            u: Some(input.spread.u),
-            unit: Some(input.unit),
-            distribution: Some(input.spread.distribution),
-            dof: finite(input.spread.dof),
-            sensitivity: Some(sensitivity),
-            ..line
-        }
-    });
-    lines.chain(rest).collect()
-}
-
-fn signed_root(variance: f64) -> f64 {
-    if variance < 0.0 { -(-variance).sqrt() } else { variance.sqrt() }
+    let (name, variance) = (format!("{} smaller terms", rest.len()), rest.iter().map(|term| term.variance).sum());
+    let gathered =
+        BudgetLine { part: None, ..line(&Contribution { name: &name, part: Part::Weighing, input: None, variance }) };
+    terms.iter().map(line).chain((!rest.is_empty()).then_some(gathered)).collect()
 }
 
 fn finite(value: f64) -> Option<f64> {

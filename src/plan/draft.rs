@@ -6,8 +6,10 @@ use chrono::NaiveDate;
 use toml::Value;
 
 use super::{Wanted, Weighing};
-use crate::mass::{CycleKind, Measurand};
+use crate::air::Measurand;
+use crate::mass::CycleKind;
 use crate::quantity::{Pressure, print};
+use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -77,7 +79,7 @@ impl Draft {
                     );
                 }
             }
-            (rows.len() > 1).then(|| (kind, crate::report::sheets::csv_text(&rows)))
+            (rows.len() > 1).then(|| (kind, csv_text(&rows)))
         };
         [CycleKind::Abba, CycleKind::Aba].into_iter().filter_map(table).collect()
     }
@@ -100,7 +102,6 @@ impl Draft {
             self.head()
         );
         let procedure = tables.iter().fold(head, |text, (kind, _)| text + &Draft::comparison(*kind, &name(*kind)));
-        // Excel needs the byte-order mark to read the file as UTF-8.
-        (procedure, tables.iter().map(|(kind, table)| (name(*kind), format!("\u{feff}{table}"))).collect())
+        (procedure, tables.iter().map(|(kind, table)| (name(*kind), format!("{BYTE_ORDER_MARK}{table}"))).collect())
     }
 }

@@ -14,6 +14,7 @@ use self::draft::Draft;
 use self::search::Search;
 use crate::air;
 use crate::archive::Laboratory;
+use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::{limits, plausible, sets};
 use crate::mass::Evaluation;
@@ -133,6 +134,11 @@ impl Laboratory {
 fn predicted(wanted: &Wanted, evaluation: Option<&Evaluation>, obstacle: Option<String>) -> Predicted {
     let result = evaluation.and_then(|evaluation| evaluation.weights.iter().find(|result| result.id == wanted.id));
     let obstacle = obstacle.or_else(|| result.filter(|result| !search::is_fit(result)).map(search::obstacle));
+    // Statistical control says nothing of readings that are only expected.
+    let fails = |check: &&Check| {
+        check.status == Status::Fail && check.subject == wanted.id && !check.id.starts_with("control.")
+    };
+    let obstacle = obstacle.or_else(|| Some(evaluation?.checks.iter().find(fails)?.message.clone()));
     Predicted {
         id: wanted.id.clone(),
         expanded_mg: result.map(|result| result.expanded_mg),

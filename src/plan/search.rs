@@ -7,9 +7,10 @@ use rust_decimal::Decimal;
 use super::design::{self, Piece};
 use super::draft::Draft;
 use super::{Order, Wanted, Weighing};
+use crate::air::Measurand;
 use crate::error::Error;
 use crate::input::Inventory;
-use crate::mass::{Body, Comparator, CycleKind, Evaluation, Measurand, Part, Role, Weight, WeightResult};
+use crate::mass::{Body, Comparator, CycleKind, Evaluation, Part, Role, Weight, WeightResult};
 use crate::quantity::{Pressure, print, to_f64};
 use crate::r111::{self, Class};
 
@@ -104,7 +105,7 @@ impl<'s> Search<'s> {
             ));
         }
         let best = |measurand: Measurand| {
-            let u = |sensor: &&crate::mass::Sensor| {
+            let u = |sensor: &&crate::air::Sensor| {
                 sensor
                     .spread
                     .of(if measurand == Measurand::Pressure { pressure.pa } else { 50.0 })

@@ -19,6 +19,9 @@ impl DecimalMark {
     /// The mark that this numeral proves. `1,013` and `1.013` prove nothing: they may be grouped digits.
     pub fn proved_by(numeral: &str) -> Option<DecimalMark> {
         let digits = numeral.trim().trim_start_matches(is_sign).trim_start();
+        if let Some((_, mark)) = ungrouped(digits) {
+            return mark;
+        }
         let at = digits.find(['.', ','])?;
         let (whole, fraction) = (&digits[..at], &digits[at + 1..]);
         if !whole.bytes().all(|b| b.is_ascii_digit()) || fraction.contains(['.', ',']) {
@@ -31,6 +34,36 @@ impl DecimalMark {
         let mark = if digits[at..].starts_with('.') { DecimalMark::Point } else { DecimalMark::Comma };
         (!could_be_grouped).then_some(mark)
     }
+}
+
+/// What may stand between groups of digits, and is never a decimal mark.
+pub(super) fn is_gap(c: char) -> bool {
+    matches!(c, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}' | '\'' | '’')
+}
+
+/// Digits that are grouped beyond doubt, such as `1,013.25` or `1 000,002 5`: without their groups, and the mark that they prove.
+fn ungrouped(digits: &str) -> Option<(String, Option<DecimalMark>)> {
+    let (between, decimal) = match (digits.matches('.').count(), digits.matches(',').count()) {
+        (0, 2..) => (Some(','), '.'),
+        (2.., 0) => (Some('.'), ','),
+        (1.., 1..) if digits.rfind('.') > digits.rfind(',') => (Some(','), '.'),
+        (1.., 1..) => (Some('.'), ','),
+        (_, commas) if digits.contains(is_gap) => (None, if commas > 0 { ',' } else { '.' }),
+        _ => return None,
+    };
+    let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
+    let before: Vec<&str> = whole.split(|c| between.map_or(is_gap(c), |between| c == between)).collect();
+    let after: Vec<&str> = fraction.split(is_gap).collect();
+    let is_regular = (before.len() == 1 || ((1..=3).contains(&before[0].len()) && !whole.starts_with('0')))
+        && before[1..].iter().chain(&after[..after.len() - 1]).all(|group| group.len() == 3)
+        && (after.len() == 1 || (1..=4).contains(&after[after.len() - 1].len()))
+        && before.iter().chain(&after).all(|group| group.bytes().all(|byte| byte.is_ascii_digit()));
+    let mark = (between.is_some() || digits.contains(decimal)).then_some(if decimal == '.' {
+        DecimalMark::Point
+    } else {
+        DecimalMark::Comma
+    });
+    is_regular.then(|| (format!("{}.{}", before.concat(), after.concat()), mark))
 }
 
 pub(super) fn is_minus(c: char) -> bool {
@@ -54,12 +87,16 @@ pub(crate) fn parse_numeral(text: &str, mark: Option<DecimalMark>) -> Result<Dec
         }
         None => (unsigned, 0),
     };
+    let grouped = ungrouped(mantissa).filter(|(_, own)| own.zip(mark).is_none_or(|(own, settled)| own == settled));
+    let mantissa = grouped.as_ref().map_or(mantissa, |(digits, _)| digits);
     let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
     let digits = format!("{whole}{fraction}");
     if digits.is_empty() || !digits.bytes().all(|b| b.is_ascii_digit()) {
         return Err(not_a_number());
     }
-    check_mark(text, mark)?;
+    if grouped.is_none() {
+        check_mark(text, mark)?;
+    }
     let scale = fraction.len() as i64 - i64::from(exponent);
     let magnitude = from_digits(&digits, scale).filter(|value| *value <= Decimal::from(LARGEST));
     let magnitude = magnitude.ok_or_else(|| {

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::numeral::{is_minus, is_sign};
+use super::numeral::{is_gap, is_minus, is_sign};
 use super::{DecimalMark, Kind, Unit, parse_numeral};
 
 /// Why a text is no quantity, and how to mend it.
@@ -96,6 +96,13 @@ pub(crate) fn split_numeral(text: &str) -> (&str, &str) {
     let is_digit = |c: char| c.is_ascii_digit();
     let unsigned = text.strip_prefix(is_sign).unwrap_or(text).trim_start();
     let mut rest = unsigned.trim_start_matches(|c| is_digit(c) || c == '.' || c == ',');
+    // The 1 of `1/K` is part of a unit.
+    while let Some(group) = rest
+        .strip_prefix(is_gap)
+        .filter(|group| rest.len() < unsigned.len() && group.starts_with(is_digit) && !group.starts_with("1/"))
+    {
+        rest = group.trim_start_matches(|c| is_digit(c) || c == '.' || c == ',');
+    }
     if let Some(exponent) = rest.strip_prefix(['e', 'E']) {
         let exponent = exponent.strip_prefix(is_sign).unwrap_or(exponent);
         if exponent.starts_with(is_digit) {
@@ -196,7 +203,7 @@ mod tests {
             ("1e300 mg", "too large"),
             ("1,013 g", "ambiguous"),
             ("1.2.3 g", "not a number"),
-            ("1 000 g", "breaks off"),
+            ("1 00 g", "breaks off"),
             ("1 Mg", "not a known unit"),
             ("1 cm3", "unit of volume"),
             ("1 g ± 2 mg", "uncertainty"),

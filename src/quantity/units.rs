@@ -19,6 +19,20 @@ pub(crate) enum Kind {
     Polarisation,
     /// The fall of gravity with height.
     Gradient,
+    Duration,
+    Acceleration,
+    Frequency,
+    Area,
+    /// Mass per area.
+    Adsorption,
+    /// Volume per mass.
+    Refraction,
+    /// Pressure per mass.
+    Conversion,
+    /// A fraction per pressure.
+    Deformation,
+    /// A small pure number.
+    Ratio,
 }
 
 /// A unit: base = (number + offset) × numerator / denominator.
@@ -36,7 +50,8 @@ const fn unit(symbol: &'static str, spellings: &'static [&'static str], numerato
     Unit { symbol, spellings, numerator, denominator, offset_hundredths: 0 }
 }
 
-const CELSIUS: Unit = unit("°C", &["degc", "c", "celsius", "degreesc", "*c"], 1, 1);
+// The last spellings of °C and µg are those of UTF-8, DOS and old Macs, read as Windows-1252.
+const CELSIUS: Unit = unit("°C", &["degc", "c", "celsius", "degreesc", "*c", "â°c", "øc", "¡c"], 1, 1);
 const KELVIN: Unit = unit("K", &["kelvin"], 1, 1);
 const FAHRENHEIT: Unit = unit("°F", &["degf", "f", "fahrenheit", "degreesf", "*f"], 5, 9);
 
@@ -45,7 +60,7 @@ const MASS: &[Unit] = &[
     unit("mg", &["milligram", "milligrams"], 1, 1),
     unit("g", &["gram", "grams"], 1_000, 1),
     unit("kg", &["kilogram", "kilograms"], 1_000_000, 1),
-    unit("µg", &["mcg", "microgram", "micrograms"], 1, 1_000),
+    unit("µg", &["mcg", "microgram", "micrograms", "âug", "æg"], 1, 1_000),
     unit("t", &["tonne", "tonnes"], 1_000_000_000, 1),
     unit("lb", &["lbs"], 45_359_237, 100),
     unit("oz", &[], 45_359_237, 1_600),
@@ -57,7 +72,7 @@ const VOLUME: &[Unit] = &[
     unit("m³", &[], 1_000_000, 1),
 ];
 const DENSITY: &[Unit] = &[
-    unit("kg/m³", &["kgm-3", "g/l", "g/dm3"], 1, 1),
+    unit("kg/m³", &["kgm-3", "kg_m3", "g/l", "g/dm3"], 1, 1),
     unit("g/cm³", &["gcm-3", "g/ml", "g/cc", "kg/l", "kg/dm3"], 1_000, 1),
     unit("mg/cm³", &["mgcm-3", "mg/ml"], 1, 1),
 ];
@@ -74,7 +89,7 @@ const PRESSURE: &[Unit] = &[
 const TEMPERATURE: &[Unit] =
     &[CELSIUS, Unit { offset_hundredths: -27_315, ..KELVIN }, Unit { offset_hundredths: -3_200, ..FAHRENHEIT }];
 const TEMPERATURE_STEP: &[Unit] = &[KELVIN, unit("mK", &[], 1, 1_000), CELSIUS, FAHRENHEIT];
-const HUMIDITY: &[Unit] = &[unit("%", &["%rh", "rh%", "percent"], 1, 1)];
+const HUMIDITY: &[Unit] = &[unit("%", &["%rh", "rh%", "percent", "%rf", "%hr"], 1, 1)];
 const CO2: &[Unit] =
     &[unit("ppm", &["ppmv", "umol/mol"], 1, 1), unit("%", &["percent"], 10_000, 1), unit("mol/mol", &[], 1_000_000, 1)];
 const EXPANSION: &[Unit] = &[
@@ -91,8 +106,23 @@ const LENGTH: &[Unit] = &[
 const POLARISATION: &[Unit] = &[unit("µT", &[], 1, 1), unit("mT", &[], 1_000, 1)];
 const GRADIENT: &[Unit] = &[unit("/s²", &["s-2", "1/s2"], 1, 1), unit("µGal/m", &[], 1, 100_000_000)];
 
+const DURATION: &[Unit] = &[
+    unit("s", &["sec", "seconds"], 1, 1),
+    unit("min", &["minutes"], 60, 1),
+    unit("h", &["hour", "hours"], 3_600, 1),
+    unit("ms", &[], 1, 1_000),
+];
+const ACCELERATION: &[Unit] = &[unit("m/s²", &["ms-2"], 1, 1)];
+const FREQUENCY: &[Unit] =
+    &[unit("MHz", &[], 1, 1), unit("GHz", &[], 1_000, 1), unit("THz", &[], 1_000_000, 1), unit("kHz", &[], 1, 1_000)];
+const AREA: &[Unit] = &[unit("cm²", &[], 1, 1), unit("mm²", &[], 1, 100)];
+const ADSORPTION: &[Unit] = &[unit("mg/cm²", &[], 1, 1), unit("µg/cm²", &[], 1, 1_000)];
+const REFRACTION: &[Unit] = &[unit("m³/kg", &[], 1, 1), unit("cm³/g", &[], 1, 1_000)];
+const CONVERSION: &[Unit] = &[unit("Pa/kg", &[], 1, 1), unit("kPa/kg", &[], 1_000, 1), unit("hPa/kg", &[], 100, 1)];
+const DEFORMATION: &[Unit] = &[unit("/Pa", &["1/pa", "pa-1"], 1, 1)];
+
 impl Kind {
-    pub const ALL: [Kind; 12] = [
+    pub const ALL: [Kind; 21] = [
         Kind::Mass,
         Kind::Volume,
         Kind::Density,
@@ -105,6 +135,15 @@ impl Kind {
         Kind::Length,
         Kind::Polarisation,
         Kind::Gradient,
+        Kind::Duration,
+        Kind::Acceleration,
+        Kind::Frequency,
+        Kind::Area,
+        Kind::Adsorption,
+        Kind::Refraction,
+        Kind::Conversion,
+        Kind::Deformation,
+        Kind::Ratio,
     ];
 
     /// Its units. The first is the base unit.
@@ -122,6 +161,15 @@ impl Kind {
             Kind::Length => LENGTH,
             Kind::Polarisation => POLARISATION,
             Kind::Gradient => GRADIENT,
+            Kind::Duration => DURATION,
+            Kind::Acceleration => ACCELERATION,
+            Kind::Frequency => FREQUENCY,
+            Kind::Area => AREA,
+            Kind::Adsorption => ADSORPTION,
+            Kind::Refraction => REFRACTION,
+            Kind::Conversion => CONVERSION,
+            Kind::Deformation => DEFORMATION,
+            Kind::Ratio => &CO2[..1],
         }
     }
 
@@ -139,6 +187,15 @@ impl Kind {
             Kind::Length => "length",
             Kind::Polarisation => "magnetic polarisation",
             Kind::Gradient => "gravity gradient",
+            Kind::Duration => "duration",
+            Kind::Acceleration => "acceleration",
+            Kind::Frequency => "frequency",
+            Kind::Area => "area",
+            Kind::Adsorption => "mass per area",
+            Kind::Refraction => "specific refraction",
+            Kind::Conversion => "pressure per mass",
+            Kind::Deformation => "deformation coefficient",
+            Kind::Ratio => "ratio",
         }
     }
 
@@ -178,6 +235,12 @@ impl Unit {
     pub fn to_base(&self, number: Decimal) -> Decimal {
         let shifted = number + Decimal::new(self.offset_hundredths, 2);
         (shifted * Decimal::from(self.numerator) / Decimal::from(self.denominator)).normalize()
+    }
+
+    /// The factor and the offset that give the base unit.
+    pub fn linear(&self) -> (f64, f64) {
+        let factor = self.numerator as f64 / self.denominator as f64;
+        (factor, self.offset_hundredths as f64 / 100.0 * factor)
     }
 
     /// The reverse of [`Unit::to_base`].

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::pdf::Metadata;
-use super::view::View;
+use super::view::{BarometerView, View};
 use super::{Printing, Template, Typeset, charts};
+use crate::barometer;
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::mass::Evaluation;
@@ -47,6 +48,25 @@ impl Evaluation {
                 charts: charts::of_certificate(self),
                 ..printing(&self.calibration.particulars, &self.checks, issuing, results)
             },
+        )
+    }
+}
+
+impl barometer::Evaluation {
+    pub fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {
+        let view = BarometerView::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        let figures = view
+            .points
+            .iter()
+            .flat_map(|point| [&point.reading, point.correction.trim_start_matches('+'), &point.expanded]);
+        let results = figures
+            .chain([view.id.as_str()])
+            .map(|text| (format!("`{text}` of the results"), text.to_owned()))
+            .collect();
+        let charts = BTreeMap::from([("chart:corrections".to_owned(), charts::corrections(self).untitled())]);
+        template.typeset(
+            &view,
+            &Printing { charts, ..printing(&self.calibration.particulars, &self.checks, issuing, results) },
         )
     }
 }

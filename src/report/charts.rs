@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::chart::{Chart, Plot, Series, Stroke};
+use crate::barometer;
 use crate::mass::{Evaluation, WeightResult};
 use crate::quantity::print;
 
@@ -72,4 +73,20 @@ pub(crate) fn histogram(result: &WeightResult) -> Option<Chart> {
         format!("Monte Carlo of {}", result.id),
         Plot { from_zero: true, ..Plot::new("Error of the conventional mass (mg)", "Share of the trials (%)", series) },
     ))
+}
+
+pub(crate) fn corrections(evaluation: &barometer::Evaluation) -> Chart {
+    let line = |share_of_u: f64| {
+        evaluation
+            .points
+            .iter()
+            .map(|point| (point.reading_pa / 100.0, (point.correction_pa + share_of_u * point.expanded_pa) / 100.0))
+            .collect()
+    };
+    let series = vec![
+        Series::new("correction", Stroke::LineAndDots, line(0.0)),
+        Series::new("+ U", Stroke::Guide, line(1.0)),
+        Series::new("− U", Stroke::Guide, line(-1.0)),
+    ];
+    Chart::plot(format!("Corrections of {}", evaluation.id), Plot::new("Reading (hPa)", "Correction (hPa)", series))
 }

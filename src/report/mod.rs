@@ -3,12 +3,14 @@
 //! `view` turns an evaluation into printed figures, once, for the terminal and the templates.
 //! A certificate then goes `template` → Markdown → `markup` → `layout` → `pdf`.
 
+pub(crate) mod air_charts;
 mod canvas;
 mod certificate;
 pub(crate) mod chart;
 pub(crate) mod charts;
 pub(crate) mod dcc;
 mod document;
+pub(crate) mod exports;
 mod fonts;
 mod layout;
 mod markup;
@@ -18,12 +20,11 @@ pub(crate) mod sheets;
 mod template;
 pub(crate) mod terminal;
 mod typeset;
-mod view;
+pub(crate) mod view;
 mod xml;
 
 pub(crate) use certificate::Issuing;
 pub(crate) use pdf::{Metadata, attachments};
 pub use template::Template;
-pub(crate) use template::{BILINGUAL, ENGLISH};
+pub(crate) use template::{BAROMETER, BILINGUAL, ENGLISH};
 pub(crate) use typeset::{Printing, Typeset};
-pub(crate) use view::{ValueView, WeightView};

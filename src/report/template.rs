@@ -11,6 +11,7 @@ use crate::input::{Source, limits, read_file};
 
 pub(crate) const ENGLISH: &str = include_str!("../../templates/certificate.md");
 pub(crate) const BILINGUAL: &str = include_str!("../../templates/certificate-de-en.md");
+pub(crate) const BAROMETER: &str = include_str!("../../templates/barometer.md");
 const MOST_OUTPUT_BYTES: usize = 32 << 20;
 const HELP: &str = "correct the template here. docs/templates.md lists its syntax and the names that it can use";
 

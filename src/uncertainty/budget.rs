@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use nalgebra::DMatrix;
+use serde::Serialize;
 
-use super::{Input, InputId, Inputs};
+use super::{Distribution, Input, InputId, Inputs};
 
 /// What each input adds to the variance of one result.
 pub(crate) struct Budget<'i, P> {
@@ -22,7 +23,57 @@ pub(crate) struct Contribution<'i, P> {
     pub variance: f64,
 }
 
+/// A term of a budget as plain data, in the result's unit. A covariance has only a contribution and a share.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Line {
+    pub name: String,
+    pub estimate: Option<f64>,
+    pub u: Option<f64>,
+    pub unit: Option<&'static str>,
+    pub distribution: Option<Distribution>,
+    pub dof: Option<f64>,
+    pub sensitivity: Option<f64>,
+    /// Negative where its variance is.
+    pub contribution: f64,
+    pub share_percent: f64,
+}
+
+impl<P> Contribution<'_, P> {
+    pub fn line(&self, total_variance: f64) -> Line {
+        let input = self.input.map(|(input, _)| input);
+        Line {
+            name: self.name.to_owned(),
+            estimate: input.map(|input| input.estimate),
+            u: input.map(|input| input.spread.u),
+            unit: input.map(|input| input.unit),
+            distribution: input.map(|input| input.spread.distribution),
+            dof: input.map(|input| input.spread.dof).filter(|dof| dof.is_finite()),
+            sensitivity: self.input.map(|(_, sensitivity)| sensitivity),
+            contribution: signed_root(self.variance),
+            share_percent: if total_variance > 0.0 { 100.0 * self.variance / total_variance } else { 0.0 },
+        }
+    }
+}
+
+/// The square root of a variance, negative where that is.
+pub(crate) fn signed_root(variance: f64) -> f64 {
+    if variance < 0.0 { -(-variance).sqrt() } else { variance.sqrt() }
+}
+
 impl<'i, P: Copy> Budget<'i, P> {
+    /// Of the plain sum of all inputs.
+    pub fn of_sum(inputs: &'i Inputs<P>) -> Self {
+        Budget::new(inputs, vec![1.0; inputs.list.len()])
+    }
+
+    /// The largest first.
+    pub fn lines(&self) -> Vec<Line> {
+        let total = self.variance();
+        let mut lines: Vec<Line> = self.contributions().map(|term| term.line(total)).collect();
+        lines.sort_by(|a, b| b.contribution.abs().total_cmp(&a.contribution.abs()));
+        lines
+    }
+
     pub fn new(inputs: &'i Inputs<P>, sensitivities: Vec<f64>) -> Self {
         Budget { inputs, sensitivities }
     }

@@ -5,6 +5,11 @@ use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, St
 /// The coverage probability that k = 2 has for a normal distribution.
 pub(crate) const PROBABILITY: f64 = 0.9545;
 
+/// 2, or Student's t where there are fewer than 50 degrees of freedom (EA-4/02, Annex E).
+pub(crate) fn factor(dof: f64) -> f64 {
+    if dof < 50.0 { student_t(PROBABILITY, whole_dof(dof)) } else { 2.0 }
+}
+
 /// From here on Student's t is taken as normal: they differ by less than 0.003 %.
 const LARGE_DOF: f64 = 1e5;
 

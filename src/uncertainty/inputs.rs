@@ -121,6 +121,15 @@ impl<P> Default for Inputs<P> {
     }
 }
 
+impl Inputs<()> {
+    /// Independent errors in one unit, each with its name.
+    pub fn of_errors<'n>(errors: impl IntoIterator<Item = (&'n str, Option<Spread>)>, unit: &'static str) -> Self {
+        let mut inputs = Inputs::default();
+        errors.into_iter().for_each(|(name, spread)| _ = inputs.add_error(name.to_owned(), (), unit, spread));
+        inputs
+    }
+}
+
 impl<P> Inputs<P> {
     /// Adds an input. An exact one has no error to follow, and stays a constant.
     pub fn add(&mut self, name: String, part: P, unit: &'static str, estimate: Estimate<f64>) -> Term {

@@ -11,7 +11,7 @@ mod number;
 pub(crate) mod statistics;
 mod tape;
 
-pub(crate) use budget::{Budget, Contribution};
+pub(crate) use budget::{Budget, Contribution, Line, signed_root};
 pub use inputs::Distribution;
 pub(crate) use inputs::{Estimate, Input, InputId, Inputs, Spread, Term};
 pub(crate) use number::Number;

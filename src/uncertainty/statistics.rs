@@ -1,5 +1,7 @@
 //! Statistics of a sample.
 
+use std::collections::VecDeque;
+
 /// The arithmetic mean. It is taken about the first value, so equal values give exactly that value.
 pub(crate) fn mean(values: &[f64]) -> f64 {
     let origin = values.first().copied().unwrap_or(f64::NAN);
@@ -24,4 +26,33 @@ pub(crate) fn slope(points: &[(f64, f64)]) -> Option<f64> {
     let (x0, y0) = (mean(&xs), mean(&ys));
     let squares: f64 = xs.iter().map(|x| (x - x0).powi(2)).sum();
     (squares > 0.0).then(|| points.iter().map(|(x, y)| (x - x0) * (y - y0)).sum::<f64>() / squares)
+}
+
+/// Pearson's coefficient. `None` if either does not vary.
+pub(crate) fn correlation(xs: &[f64], ys: &[f64]) -> Option<f64> {
+    let (x0, y0) = (mean(xs), mean(ys));
+    let sums = xs
+        .iter()
+        .zip(ys)
+        .map(|(x, y)| (x - x0, y - y0))
+        .fold([0.0; 3], |[xx, yy, xy], (x, y)| [xx + x * x, yy + y * y, xy + x * y]);
+    Some(sums[2] / (sums[0] * sums[1]).sqrt()).filter(|r| r.is_finite()).map(|r| r.clamp(-1.0, 1.0))
+}
+
+/// For each sample, the highest less the lowest value in the `window` that ends with it. The samples are in the order of their times.
+pub(crate) fn trailing_ranges(samples: impl Iterator<Item = (i64, f64)>, window: i64) -> impl Iterator<Item = f64> {
+    // The candidates for the lowest value, oldest and lowest first; and the same for the values' negatives.
+    let mut candidates: [VecDeque<(i64, f64)>; 2] = Default::default();
+    let lowest = move |lows: &mut VecDeque<(i64, f64)>, time: i64, value: f64| {
+        while lows.back().is_some_and(|(_, low)| *low >= value) {
+            lows.pop_back();
+        }
+        lows.push_back((time, value));
+        while lows.front().is_some_and(|(then, _)| time - then > window) {
+            lows.pop_front();
+        }
+        lows.front().map_or(value, |(_, low)| *low)
+    };
+    samples
+        .map(move |(time, value)| -lowest(&mut candidates[0], time, -value) - lowest(&mut candidates[1], time, value))
 }

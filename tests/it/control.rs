@@ -5,7 +5,7 @@ use ponderal::Status::{Fail, Pass};
 use crate::checks::gives;
 use crate::designs::{design, named};
 use crate::laboratory::Lab;
-use crate::support::{assert_close, fixture, numbers};
+use crate::support::{Job, assert_close, fixture, numbers};
 
 #[test]
 fn the_mass_codes_series_gives_its_residuals_f_and_t() {
@@ -76,4 +76,53 @@ fn the_archive_gives_the_accepted_value_and_the_pooled_s() {
         assert_eq!(lab.json(&["control", id, "--chart", "chart.svg"])["observations"].as_array().unwrap().len(), 4);
         assert!(lab.text("chart.svg").contains(&format!("Control chart of {id}")));
     }
+}
+
+/// Weights of 1 g with no buoyancy. Each comparison is its sides, its difference in mg, and any further keys.
+fn weighed(weights: &str, comparisons: &[(&str, &str, f64, &str)]) -> Job {
+    let comparison = |(a, b, mg, keys): &(&str, &str, f64, &str)| {
+        format!(
+            "[[comparison]]\na = '{a}'\nb = '{b}'\ncomparator = 'C'\nbuoyancy = {{ u = '0 mg' }}\ndifference = '{mg} mg'\n{keys}\n"
+        )
+    };
+    Job::new(&format!(
+        "{weights}\ncomparator = [{{ id = 'C', readability = '0 mg', pooled_s = '0.004 mg', pooled_dof = 60 }}]\n{}",
+        comparisons.iter().map(comparison).collect::<String>()
+    ))
+}
+
+const A: &str = "{ id = 'A', nominal = '1 g', conventional_mass = { value = '1 g', u = '0.025 mg', dof = 100 } }";
+const T: &str = "test = [{ id = 'T', nominal = '1 g' }]";
+
+#[test]
+fn the_limit_of_t_has_the_degrees_of_freedom_of_the_weighing() {
+    let job = weighed(
+        &format!("reference = [{A}]\ncheck = [{{ id = 'K', nominal = '1 g', conventional_mass = '1 g' }}]"),
+        &[("A", "K", 0.2, "")],
+    );
+    assert_close(job.evaluate().control[0].limit.unwrap(), 2.000, 5e-4);
+    gives(job, "control.t_test", Fail);
+}
+
+#[test]
+fn references_that_disagree_are_named_and_the_comparator_is_not_blamed() {
+    let job = weighed(
+        &format!("reference = [{A}, {}]\n{T}", A.replace("'A'", "'B'")),
+        &[("A", "B", 0.5, ""), ("A", "T", 0.1, ""), ("B", "T", -0.4, "")],
+    );
+    gives(job.clone(), "design.fit", Fail);
+    assert_close(job.evaluate().control[0].observed_mg, 0.0, 1e-9);
+    gives(job.with_top("restraint = 'sum'"), "reference.agreement", Fail);
+}
+
+#[test]
+fn two_days_are_weighted_with_the_variance_between_days() {
+    let job = weighed(
+        &format!("reference = [{A}]\n{T}"),
+        &[("A", "T", 0.10, "cycles = 20\nbetween_day_s = '0.05 mg'"), ("A", "T", 0.17, "between_day_s = '0.05 mg'")],
+    );
+    let (evaluation, [first, second]) = (job.evaluate(), [0.005 + 1.6e-5 / 20.0, 0.005 + 1.6e-5]);
+    assert_close(evaluation.weights[0].conventional_error_mg, (0.10 * second + 0.17 * first) / (first + second), 1e-9);
+    assert_close(evaluation.fit.unwrap().chi_squared, 0.0049 / (first + second), 1e-3);
+    gives(job, "assumption.days", ponderal::Status::Note);
 }

@@ -191,3 +191,13 @@ fn the_example_set_and_subdivision_have_a_row_for_each_weight_and_no_warning() {
         assert!(evaluation.checks.iter().all(|check| check.status <= Note), "{:#?}", evaluation.checks);
     }
 }
+
+#[test]
+fn rounds_out_of_order_are_refused_and_a_heavy_tare_needs_a_height() {
+    let run = series(2, "", "cycle = 'circular'\ngroups = ['W0', 'W1']\nreadings = 'readings.csv'")
+        .with_readings("round,P1 (mg),P2 (mg)\n1,0,1\n2,0.1,1\n4,0.2,1.3");
+    assert!(run.try_evaluate().unwrap_err().to_string().contains("does not follow"));
+    let tared = series(2, "", "a = 'W0'\nb = ['W1', 'T']\ndifference = { value = '0 mg', u = '1 mg' }")
+        .with("nominal = '100 g'", "nominal = '100 g'\ncentre_height = '9 mm'");
+    gives(tared.and("[[tare]]\nid = 'T'\nnominal = '1 g'\nconventional_mass = '1 g'"), "assumption.heights", Note);
+}

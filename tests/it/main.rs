@@ -1,7 +1,10 @@
 //! Tests through the command and the public API. They are one program, so they link once.
 
+mod air;
+mod air_log;
 mod audit;
 mod bad_input;
+mod barometer;
 mod cases;
 mod certificate;
 mod checks;
@@ -20,6 +23,7 @@ mod properties;
 mod register;
 mod simulation;
 mod support;
+mod tables;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod verify;

@@ -64,6 +64,7 @@ fn where_no_plan_will_do_the_obstacle_is_named() {
     folder.put("lab.toml", REGISTER.replace("u = '0.02 mg'", "u = '0.3 mg'"));
     folder.run(&["plan", "1 kg", "--class", "E2", "--out", "p.toml"]).ends(1, &["In the way stands", "R"]);
     assert!(!folder.path("p.toml").exists());
+    Lab::new().run(&["plan", "1 kg", "--class", "E2", "--material", "aluminium"]).ends(1, &["density"]);
     Lab::new().run(&["plan", "20 kg", "--class", "M1"]).ends(1, &["No comparator"]);
 }
 

@@ -48,7 +48,9 @@ fn differences(bundle: &Bundle) -> Result<Vec<String>, String> {
         );
     }
     // What the certificate printed comes first, and then the other figures of its items.
-    differences.sort_by_key(|difference| (!difference.contains(".reported."), !difference.starts_with("weights")));
+    differences.sort_by_key(|difference| {
+        (!difference.contains(".reported."), !difference.starts_with("weights") && !difference.starts_with("points"))
+    });
     Ok(differences)
 }
 

@@ -5,12 +5,15 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use serde::Serialize;
 
+use crate::air::Measurand;
 use crate::archive::index::Index;
 use crate::archive::summary::Used;
-use crate::archive::{Filter, Job, Laboratory, Listed, Standing};
+use crate::archive::{Evaluated, Filter, Job, Laboratory, Listed, Standing, Work};
+use crate::barometer;
 use crate::error::Error;
 use crate::input::lab::Listing;
-use crate::mass::{Calibration, WeightResult};
+use crate::input::{Plausible, farthest};
+use crate::mass::{Evaluation, WeightResult};
 use crate::quantity::{Kind, Written, to_f64};
 
 /// What was wrong with the standard, and when.
@@ -104,9 +107,13 @@ impl Laboratory {
             };
             let direct = summary.standards.iter().any(|used| is_suspect(&used)) && in_time;
             let others = summary.standards.iter().filter(|used| !(direct && is_suspect(used)));
-            let inherited: Vec<(&Used, f64)> = others
-                .filter_map(|used| Some((used, *shifts.get(&(used.certificate.clone()?, used.id.clone()))?)))
-                .collect();
+            let passed_on = |behind: &Used| match is_suspect(&behind) && in_time {
+                true => Some(if is_corrected { sensor_shift(id, Measurand::Pressure, correction) } else { Ok(0.0) }),
+                false => shifts.get(&(behind.certificate.clone()?, behind.id.clone())).copied().map(Ok),
+            };
+            let inherited =
+                others.filter_map(|used| Some(used.chain().find_map(passed_on)?.map(|shift| (used, shift))));
+            let inherited: Vec<(&Used, f64)> = inherited.collect::<Result<_, _>>()?;
             if !direct && inherited.is_empty() {
                 continue;
             }
@@ -151,6 +158,7 @@ impl Laboratory {
         let used = resting_on(index, number)?
             .iter()
             .flat_map(|listed| &listed.summary.standards)
+            .flat_map(Used::chain)
             .any(|used| is_item(&used.id) && is_it(&used.certificate));
         let issued = index.find(number)?.is_some_and(|own| own.summary.items.iter().any(|item| is_item(&item.id)));
         let registered = |item: &Listing| {
@@ -176,13 +184,41 @@ fn recalculate(
     direct: Option<(&str, &Correction)>,
     inherited: &[(&Used, f64)],
 ) -> Result<Vec<Moved>, Error> {
-    let mut calibration = Job::stored(&listed.intact()?, &listed.summary.files)?.certified();
-    let before = calibration.evaluate()?;
+    let mut work = Job::stored(&listed.intact()?, &listed.summary.files)?.certified();
+    let before = work.evaluate()?;
     if let Some((id, correction)) = direct {
-        calibration.shift(id, direct_shift(&calibration, id, correction)?);
+        work.shift(id, direct_shift(&work, id, correction)?);
     }
-    inherited.iter().for_each(|(used, shift)| calibration.shift(&used.id, *shift));
-    let after = calibration.evaluate()?;
+    inherited.iter().for_each(|(used, shift)| work.shift(&used.id, *shift));
+    Ok(match (before, work.evaluate()?) {
+        (Evaluated::Weights(before), Evaluated::Weights(after)) => of_weights(&before, &after),
+        (Evaluated::Barometer(before), Evaluated::Barometer(after)) => {
+            of_barometer(&before, &after).into_iter().collect()
+        }
+        _ => Vec::new(),
+    })
+}
+
+/// Every point moves alike, so the one with the least U stands for all.
+fn of_barometer(before: &barometer::Evaluation, after: &barometer::Evaluation) -> Option<Moved> {
+    let (was, now) =
+        before.points.iter().zip(&after.points).min_by(|a, b| a.0.expanded_pa.total_cmp(&b.0.expanded_pa))?;
+    let shift = now.correction_pa - was.correction_pa;
+    let [text_was, text_now] = [was, now].map(|point| format!("{} hPa", point.reported.correction));
+    Some(Moved {
+        id: before.id.clone(),
+        shift,
+        unit: "Pa",
+        in_u: shift.abs() / was.expanded_pa,
+        was: text_was,
+        now: text_now,
+        verdict_was: None,
+        verdict_now: None,
+        verdict_changes: false,
+    })
+}
+
+fn of_weights(before: &Evaluation, after: &Evaluation) -> Vec<Moved> {
     let moved = |(was, now): (&WeightResult, &WeightResult)| {
         let shift = now.conventional_error_mg - was.conventional_error_mg;
         let [verdict_was, verdict_now] = [was, now].map(|result| result.verdict.map(|verdict| verdict.name()));
@@ -199,47 +235,52 @@ fn recalculate(
             verdict_changes: verdict_was != verdict_now,
         }
     };
-    Ok(before.weights.iter().zip(&after.weights).map(moved).collect())
+    before.weights.iter().zip(&after.weights).map(moved).collect()
 }
 
 /// The correction in the base unit of the standard's quantity.
-fn direct_shift(calibration: &Calibration, id: &str, correction: &Correction) -> Result<f64, Error> {
-    let parse = |text: &str, kind: Kind| {
-        Written::parse(text, kind, None).map_err(|misread| Error::plain(misread.cause, misread.fix))
-    };
+fn direct_shift(work: &Work, id: &str, correction: &Correction) -> Result<f64, Error> {
+    let Work::Weights(calibration) = work else { return sensor_shift(id, Measurand::Pressure, correction) };
+    if let Some(sensor) = calibration.sensors.iter().find(|sensor| sensor.id == id) {
+        return sensor_shift(id, sensor.measures, correction);
+    }
     let reference = calibration
         .weights
         .iter()
         .find(|weight| weight.id == id)
         .and_then(|weight| Some((weight.nominal, weight.known()?.value.value)));
-    let sensor = calibration.sensors.iter().find(|sensor| sensor.id == id);
-    let (shift, most) = match (reference, sensor, &correction.value, &correction.shift) {
-        (Some((nominal, given)), _, Some(value), _) => {
-            (to_f64(parse(value, Kind::Mass)?.base - nominal.mg) - given.mg(), crate::input::farthest(nominal))
-        }
-        (Some((nominal, _)), _, None, Some(shift)) => {
-            (to_f64(parse(shift, Kind::Mass)?.base), crate::input::farthest(nominal))
-        }
-        (None, Some(sensor), None, Some(shift)) => (
-            to_f64(parse(shift, sensor.measures.kind().step())?.base),
-            crate::input::Plausible::of(sensor.measures).most_u,
-        ),
-        (None, Some(_), ..) => {
-            return Err(Error::plain(
-                format!("the sensor {id} has no single value"),
-                "give what must be added to its readings, such as --shift \"+0.3 hPa\"",
-            ));
-        }
-        _ => {
-            return Err(Error::plain(
-                format!("{id} has no value that could be corrected"),
-                "only a reference or a sensor has. Leave out --value and --shift",
-            ));
-        }
+    let (nominal, given) = reference.ok_or_else(|| {
+        Error::plain(
+            format!("{id} has no value that could be corrected"),
+            "only a reference, a sensor or a gauge has. Leave out --value and --shift",
+        )
+    })?;
+    let shift = match &correction.value {
+        Some(value) => to_f64(parse(value, Kind::Mass)?.base - nominal.mg) - given.mg(),
+        None => to_f64(parse(correction.shift.as_deref().unwrap_or_default(), Kind::Mass)?.base),
     };
-    if shift.abs() > most {
-        let fix = "give --value as the whole value, such as \"1 kg + 0.25 mg\", and --shift as the difference alone";
-        return Err(Error::plain(format!("this correction of {id} is too large to be believed"), fix));
+    believable(id, shift, farthest(nominal))
+}
+
+fn sensor_shift(id: &str, measures: Measurand, correction: &Correction) -> Result<f64, Error> {
+    let shift = correction.shift.as_ref().ok_or_else(|| {
+        Error::plain(
+            format!("{id} has no single value"),
+            "give what must be added to its readings, such as --shift \"+0.3 hPa\"",
+        )
+    })?;
+    believable(id, to_f64(parse(shift, measures.kind().step())?.base), Plausible::of(measures).most_u)
+}
+
+fn parse(text: &str, kind: Kind) -> Result<Written, Error> {
+    Written::parse(text, kind, None).map_err(|misread| Error::plain(misread.cause, misread.fix))
+}
+
+fn believable(id: &str, shift: f64, most: f64) -> Result<f64, Error> {
+    let fix = "give --value as the whole value, such as \"1 kg + 0.25 mg\", and --shift as the difference alone";
+    if shift.abs() <= most {
+        Ok(shift)
+    } else {
+        Err(Error::plain(format!("this correction of {id} is too large to be believed"), fix))
     }
-    Ok(shift)
 }

@@ -30,29 +30,35 @@ impl Laboratory {
     pub fn trace(&self, number: &str) -> Result<(Listed, Vec<Step>), Error> {
         let index = self.index(false)?;
         let listed = index.certificate(number)?;
-        let steps = steps(&listed, &index, &mut BTreeSet::new(), 0)?;
+        let steps = steps(&listed.summary.standards, &listed, &index, &mut BTreeSet::new(), 0)?;
         Ok((listed, steps))
     }
 }
 
-fn steps(listed: &Listed, index: &Index, seen: &mut BTreeSet<i64>, depth: usize) -> Result<Vec<Step>, Error> {
+fn steps(
+    standards: &[Used],
+    listed: &Listed,
+    index: &Index,
+    seen: &mut BTreeSet<i64>,
+    depth: usize,
+) -> Result<Vec<Step>, Error> {
     let step = |used: &Used| {
         let own = own_certificate(used, listed, index)?;
         let repeated = own.as_ref().is_some_and(|own| !seen.insert(own.sequence));
-        let standards = own
-            .as_ref()
-            .filter(|_| !repeated && depth < DEEPEST)
-            .map(|own| steps(own, index, seen, depth + 1))
-            .transpose()?;
+        let standards = match (&own, &used.against) {
+            _ if repeated || depth >= DEEPEST => Vec::new(),
+            (Some(own), _) => steps(&own.summary.standards, own, index, seen, depth + 1)?,
+            (None, against) => steps(against.as_deref().cloned().as_slice(), listed, index, seen, depth + 1)?,
+        };
         Ok(Step {
-            used: used.clone(),
+            used: Used { against: None, ..used.clone() },
             in_archive: own.is_some(),
             void: own.and_then(|own| own.standing.void()),
             repeated,
-            standards: standards.unwrap_or_default(),
+            standards,
         })
     };
-    listed.summary.standards.iter().map(step).collect()
+    standards.iter().map(step).collect()
 }
 
 /// The certificate in this archive that a standard's values came from.

@@ -13,6 +13,7 @@ use super::Source;
 use super::faults::{Faults, Site};
 use super::fields::{Section, parse_toml};
 use super::keys::Entry;
+use super::table::Mappings;
 use crate::error::Error;
 use crate::mass::Policy;
 use crate::particulars::Letterhead;
@@ -39,6 +40,9 @@ const KEYS: &[&str] = &[
     "guard_band",
     "cmc",
     "tolerance",
+    "mapping",
+    "barometer_template",
+    "gauge",
     "reference",
     "check",
     "comparator",
@@ -61,6 +65,8 @@ pub(crate) struct Settings {
     pub fonts: [Option<String>; 4],
     pub policy: Policy,
     pub tolerances: Tolerances,
+    pub mappings: Mappings,
+    pub barometer_template: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -129,5 +135,7 @@ fn settings(root: &Section) -> Settings {
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
         policy: policy::read(root),
         tolerances: Tolerances::read(root),
+        mappings: Mappings::read(root),
+        barometer_template: root.text("barometer_template"),
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use chrono::NaiveDate;
 
 use crate::error::Error;
-use crate::input::faults::Site;
+use crate::input::faults::{Site, suggestion};
 use crate::input::fields::Section;
 use crate::input::keys::{self, Entry};
 use crate::input::plausible::NOMINAL;
@@ -42,6 +42,8 @@ pub(crate) struct Calibrated {
     pub trace: Traceability,
     /// A weight's value, where the register has it.
     pub value: Option<Estimate<Given>>,
+    /// The id of the sensor or gauge that a sensor was calibrated against.
+    pub against: Option<String>,
 }
 
 impl<'a> Register<'a> {
@@ -84,6 +86,17 @@ impl<'a> Register<'a> {
                 Calibrated {
                     trace: section.traceability(),
                     value: value.and_then(|field| masses::given(field, nominal)),
+                    against: section.get("against").and_then(|field| {
+                        let (other, known) = (field.id()?, [self.ids(Entry::Sensor), self.ids(Entry::Gauge)].concat());
+                        if known.contains(&other.as_str()) {
+                            Some(other)
+                        } else {
+                            field.refuse(
+                                format!("the register has no sensor or gauge `{other}`"),
+                                suggestion(&other, &known),
+                            )
+                        }
+                    }),
                 }
             };
             let undated = Some(&item.section).filter(|section| item.calibrations.is_empty() && section.has("due"));
@@ -102,8 +115,13 @@ impl<'a> Register<'a> {
 }
 
 fn calibrations<'a>(item: &Section<'a>, entry: Entry) -> Vec<(NaiveDate, Section<'a>)> {
-    let keys: Vec<_> =
-        entry.keys().into_iter().filter(|key| !["id", "nominal", "measures"].contains(key)).chain(["date"]).collect();
+    let keys: Vec<_> = entry
+        .keys()
+        .into_iter()
+        .filter(|key| !["id", "nominal", "measures"].contains(key))
+        .chain(["date"])
+        .chain(item.text("measures").filter(|measures| measures.eq_ignore_ascii_case("pressure")).map(|_| "against"))
+        .collect();
     let mut calibrations: Vec<(NaiveDate, Section)> = Vec::new();
     for section in item.entries("calibration", "this calibration", &keys, limits::REGISTER_ENTRIES) {
         let [date, due] =

@@ -3,15 +3,17 @@
 use super::lookup::Lookup;
 use super::names::Named;
 use super::weights::identity;
+use crate::air::{Measurand, Sensor, StatedSpread};
 use crate::check::Status;
-use crate::input::faults::Site;
+use crate::input::faults::{Faults, Site};
 use crate::input::fields::{Field, Section};
 use crate::input::keys::Entry;
 use crate::input::limits;
 use crate::input::plausible::Plausible;
-use crate::mass::{Comparator, Measurand, Pooled, Sensitivity, Sensor};
+use crate::mass::{Comparator, Pooled, Sensitivity};
 use crate::quantity::{Mass, print};
 use crate::uncertainty::Spread;
+use crate::uncertainty::statistics::extremes;
 
 const ECCENTRICITY_TEST_KEYS: [&str; 3] = ["test_range", "offset", "centre_to_corner"];
 
@@ -19,7 +21,7 @@ const ECCENTRICITY_TEST_KEYS: [&str; 3] = ["test_range", "offset", "centre_to_co
 const FARTHEST_SENSITIVITY: f64 = 2.0;
 
 /// The entries of one kind, each filled in from the register and then given to `read`.
-fn all<'a, T: Clone>(
+pub(super) fn all<'a, T: Clone>(
     entry: Entry,
     root: &Section<'a>,
     lookup: &Lookup<'_, 'a>,
@@ -131,6 +133,9 @@ fn sensor(section: &Section, id: String, lookup: &Lookup) -> Option<Sensor> {
         .filter(|&measurand| measurand != Measurand::AirDensity)
         .map(|measurand| (measurand.key(), measurand))
         .collect();
+    if let Some(field) = section.get("certificate").filter(|_| Entry::Sensor.takes_values_from_archive(section)) {
+        return certified(section, field, id, lookup);
+    }
     let measures = section.require("measures", "\"pressure\"")?.choice(&options)?;
     let range = Plausible::of(measures);
     let resolution = section.get("resolution").and_then(|field| field.value(range.step("resolution"))).unwrap_or(0.0);
@@ -146,6 +151,54 @@ fn sensor(section: &Section, id: String, lookup: &Lookup) -> Option<Sensor> {
         spread: section.spread(range)?,
         corrections: corrections?,
     })
+}
+
+/// A barometer with a certificate's number and no uncertainty is looked up in the archive.
+fn certified(section: &Section, field: Field, id: String, lookup: &Lookup) -> Option<Sensor> {
+    if section.text("measures").is_some_and(|measures| !measures.eq_ignore_ascii_case("pressure")) {
+        return section.spread(Plausible::of(Measurand::Humidity)).and(None);
+    } else if let Some(own) = section.one_of(&["correction", "corrections"]) {
+        return own
+            .refuse("its corrections come from its certificate", "remove them here, or give its uncertainty too");
+    }
+    let own = field.accept(lookup.memory.barometer(&field.text()?, &id))?;
+    let resolution =
+        section.get("resolution").and_then(|field| field.value(Plausible::of(Measurand::Pressure).step("resolution")));
+    Some(Sensor {
+        identity: identity(section),
+        trace: lookup.traceability(section, &id, Some(&own.certificate)),
+        id,
+        measures: Measurand::Pressure,
+        spread: StatedSpread { spread: Spread::normal(own.u_pa), relative: false },
+        resolution: resolution.unwrap_or(own.resolution_pa),
+        corrections: own.corrections_pa,
+    })
+}
+
+/// Adds a sensor's corrections to its readings, and checks those against its calibrated range.
+pub(super) fn correct(values: &mut [f64], sensor: &Sensor, faults: &Faults) {
+    if let Some(((first, last), (least, most))) = sensor.calibrated_range().zip(extremes(values.iter().copied()))
+        && (least < first || most > last)
+    {
+        let (unit, size) = sensor.measures.printed_unit();
+        let [reading, first, last] =
+            [if least < first { least } else { most }, first, last].map(|value| print::trimmed(value / size, 6));
+        faults.remark(
+            "sensor.range",
+            Status::Fail,
+            &sensor.id,
+            format!("The reading of {reading} {unit} is outside its calibrated range, {first} to {last} {unit}."),
+        );
+    }
+    if !sensor.corrections.is_empty() {
+        faults.remark(
+            "sensor.corrected",
+            Status::Note,
+            &sensor.id,
+            "Its calibration's corrections are added to its readings.",
+        );
+    }
+    values.iter_mut().for_each(|value| *value += sensor.correction_at(*value));
 }
 
 /// `correction = Q`, or `corrections = [[reading, correction], …]`.

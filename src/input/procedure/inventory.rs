@@ -4,6 +4,7 @@ use chrono::NaiveDate;
 
 use super::lookup::Lookup;
 use super::{KEYS, instruments, weights};
+use crate::air::Sensor;
 use crate::check::Status;
 use crate::error::Error;
 use crate::input::Source;
@@ -12,7 +13,7 @@ use crate::input::fields::{Section, parse_toml};
 use crate::input::keys::Entry;
 use crate::input::lab::{self, Lab};
 use crate::input::recall::Memory;
-use crate::mass::{Comparator, Sensor, Weight};
+use crate::mass::{Comparator, Weight};
 
 #[derive(Default)]
 pub(crate) struct Inventory {
@@ -29,13 +30,12 @@ impl Inventory {
     pub fn read(source: &Source, date: NaiveDate, memory: &Memory) -> Result<Inventory, Error> {
         let ((_, listings), checked) = (lab::read(source)?, Faults::default());
         let mut inventory = Inventory::default();
-        for listing in listings {
+        for listing in listings.into_iter().filter(|listing| listing.entry != Entry::Gauge) {
             let text = format!("[[{}]]\nid = {}", listing.entry.table(), toml::Value::from(listing.id.as_str()));
             let (entry, faults) = (Source { text, ..source.clone() }, Faults::default());
             let item = parse_toml(&entry, &checked).zip(parse_toml(source, &checked)).map(|(entry_tree, lab_tree)| {
                 let lab = Lab::read(&lab_tree, source, &faults);
-                let lookup =
-                    Lookup { register: Some(&lab.register), tolerances: &lab.settings.tolerances, memory, date };
+                let lookup = Lookup::new(Some(&lab), memory, date);
                 let root = Section::root(&entry_tree, "the procedure", KEYS, &entry, &faults);
                 match listing.entry {
                     Entry::Comparator => Inventory {

@@ -1,12 +1,14 @@
 //! Fills in a procedure's entries from the laboratory's register.
 
+use std::sync::LazyLock;
+
 use chrono::NaiveDate;
 
 use crate::check::Status;
 use crate::input::faults::{Site, suggestion};
 use crate::input::fields::Section;
 use crate::input::keys::{self, Entry};
-use crate::input::lab::{Register, Tolerances};
+use crate::input::lab::{Lab, Register, Tolerances};
 use crate::input::recall::{Memory, OwnCertificate};
 use crate::particulars::Traceability;
 
@@ -25,7 +27,17 @@ pub(super) struct Resolved<'a> {
     pub history: Vec<(NaiveDate, Section<'a>)>,
 }
 
-impl<'a> Lookup<'_, 'a> {
+impl<'l, 'a> Lookup<'l, 'a> {
+    pub fn new(lab: Option<&'l Lab<'a>>, memory: &'l Memory<'l>, date: NaiveDate) -> Self {
+        static NONE: LazyLock<Tolerances> = LazyLock::new(Tolerances::default);
+        Lookup {
+            register: lab.map(|lab| &lab.register),
+            tolerances: lab.map_or(&NONE, |lab| &lab.settings.tolerances),
+            memory,
+            date,
+        }
+    }
+
     pub fn resolve(&self, entry: Entry, section: &Section<'a>, id: &str) -> Option<Resolved<'a>> {
         let item = self.register.and_then(|register| register.item(entry.registered_as(), id));
         let is_whole = section.has(entry.defining_key());

@@ -1,6 +1,7 @@
 //! The procedure file. docs/procedure.md describes every key.
 
 mod air;
+mod barometer;
 mod comparisons;
 mod instruments;
 mod inventory;
@@ -13,37 +14,30 @@ mod weights;
 
 pub(crate) use inventory::Inventory;
 
+use std::sync::LazyLock;
+
 use self::comparisons::Job;
 use self::lookup::Lookup;
 use self::names::Named;
 use super::faults::{Faults, Site};
 use super::fields::{Field, Section, parse_toml};
-use super::lab::{Lab, Tolerances, decision_rule};
+use super::lab::{Lab, decision_rule};
 use super::recall::Memory;
-use super::table::DateOrder;
+use super::table::{Account, DateOrder, Mappings, Tables};
 use super::{Files, Source, plausible};
+use crate::check::Check;
 use crate::error::Error;
 use crate::mass::{Calibration, Policy, Restraint, Weight, undetermined_weights};
 use crate::quantity::{Rounding, print};
 use crate::uncertainty::monte_carlo::Trials;
 
 const KEYS: &[&str] = &[
-    "format",
-    "date",
-    "job",
-    "customer",
-    "operator",
-    "place",
-    "notes",
-    "simulated",
     "restraint",
     "independent_references",
     "second_order",
     "rounding",
     "decision_rule",
     "guard_band",
-    "received",
-    "on_site",
     "date_order",
     "reference",
     "test",
@@ -68,28 +62,64 @@ pub(crate) struct Surroundings<'s> {
     pub memory: &'s Memory<'s>,
 }
 
-impl Calibration {
-    pub(crate) fn from_source(source: &Source, around: Surroundings) -> Result<Calibration, Error> {
-        let faults = Faults::default();
-        let tree = parse_toml(source, &faults);
-        let lab_tree = around.lab.map(|lab| Some((parse_toml(lab, &faults)?, lab)));
-        let calibration = tree.as_ref().filter(|_| !matches!(lab_tree, Some(None))).and_then(|tree| {
-            let root = Section::root(tree, "the procedure", KEYS, source, &faults);
-            let lab = lab_tree.as_ref().and_then(Option::as_ref).map(|(tree, source)| Lab::read(tree, source, &faults));
-            read(&root, lab.as_ref(), around)
-        });
-        let calibration = calibration.map(|calibration| Calibration { remarks: faults.take_remarks(), ..calibration });
-        faults.finish(calibration)
+impl<'s> Surroundings<'s> {
+    fn tables<'t>(&self, root: &Section, lab: Option<&'t Lab>) -> Tables<'t>
+    where
+        's: 't,
+    {
+        static NONE: LazyLock<Mappings> = LazyLock::new(Mappings::default);
+        Tables {
+            files: self.files,
+            mappings: lab.map_or(&NONE, |lab| &lab.settings.mappings),
+            date_order: root.get("date_order").and_then(|field| field.choice(&DateOrder::NAMES)),
+        }
     }
 }
 
-fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>) -> Option<Calibration> {
+/// What the reading of a file has found beside its values.
+struct Found {
+    remarks: Vec<Check>,
+    accounts: Vec<Account>,
+}
+
+/// Parses a file with these `keys` and the laboratory's, and has `read` make its value.
+fn read_file<T>(
+    source: &Source,
+    around: Surroundings,
+    keys: &[&'static str],
+    read: impl for<'a> FnOnce(&Section<'a>, Option<&Lab<'a>>) -> Option<T>,
+) -> Result<(T, Found), Error> {
+    let faults = Faults::default();
+    let tree = parse_toml(source, &faults);
+    let lab_tree = around.lab.map(|lab| Some((parse_toml(lab, &faults)?, lab)));
+    let value = tree.as_ref().filter(|_| !matches!(lab_tree, Some(None))).and_then(|tree| {
+        let root = Section::root(tree, "the procedure", keys, source, &faults);
+        let lab = lab_tree.as_ref().and_then(Option::as_ref).map(|(tree, source)| Lab::read(tree, source, &faults));
+        read(&root, lab.as_ref())
+    });
+    let found = Found { remarks: faults.take_remarks(), accounts: faults.take_accounts() };
+    Ok((faults.finish(value)?, found))
+}
+
+/// Whether a procedure is that of a barometer.
+pub(crate) fn is_of_barometer(source: &Source) -> bool {
+    source.text.contains("barometer")
+        && toml::de::DeTable::parse_recoverable(&source.text).0.get_ref().contains_key("barometer")
+}
+
+impl Calibration {
+    /// With how each of its tables was read.
+    pub(crate) fn from_source(source: &Source, around: Surroundings) -> Result<(Calibration, Vec<Account>), Error> {
+        let (calibration, found) =
+            read_file(source, around, &[particulars::KEYS, KEYS].concat(), |root, lab| read(root, lab, around))?;
+        Ok((Calibration { remarks: found.remarks, ..calibration }, found.accounts))
+    }
+}
+
+fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> Option<Calibration> {
     root.check_format();
     let particulars = particulars::read(root, lab.map(|lab| lab.settings.letterhead.clone()));
-    let no_tolerances = Tolerances::default();
-    let tolerances = lab.map_or(&no_tolerances, |lab| &lab.settings.tolerances);
-    let lookup =
-        Lookup { register: lab.map(|lab| &lab.register), tolerances, memory: around.memory, date: particulars.date };
+    let lookup = Lookup::new(lab, around.memory, particulars.date);
     let restraint = root
         .get("restraint")
         .and_then(|field| field.choice(&[("weighted", Restraint::Weighted), ("sum", Restraint::Sum)]));
@@ -106,9 +136,8 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings<'a>)
         }
     }
     let job = Job {
-        files: around.files,
+        tables: around.tables(root, lab),
         date: particulars.date,
-        date_order: root.get("date_order").and_then(|field| field.choice(&DateOrder::NAMES)),
         weights: weights::read(root, &lookup),
         comparators: instruments::comparators(root, &lookup),
         sensors: instruments::sensors(root, &lookup),

@@ -4,6 +4,9 @@ use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::particulars::{Customer, Letterhead, Particulars};
 
+pub(super) const KEYS: &[&str] =
+    &["format", "date", "job", "customer", "operator", "place", "notes", "simulated", "received", "on_site"];
+
 pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particulars {
     let date = root.require("date", "2026-03-24").and_then(|field| field.date());
     let received = root.get("received").and_then(|field| match field.date()? {

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 
 use super::lookup::{Lookup, Resolved};
+use crate::air::Measurand;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
@@ -10,7 +11,7 @@ use crate::input::keys;
 use crate::input::masses::{given, mass_of};
 use crate::input::plausible::Plausible;
 use crate::input::recall::CertifiedWeight;
-use crate::mass::{Accepted, Given, Grade, Known, Measurand, Weight};
+use crate::mass::{Accepted, Given, Grade, Known, Weight};
 use crate::quantity::{ConventionalMass, Density, Nominal, Volume, print, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 

@@ -6,7 +6,7 @@ use super::layout::Meaning;
 use super::{Context, R_IS_A};
 use crate::check::Status;
 use crate::input::faults::{Site, suggestion};
-use crate::input::table::{Heading, Table};
+use crate::input::table::Table;
 use crate::quantity::print;
 
 const OTHER_NAMES: &[&str] = &[
@@ -22,6 +22,7 @@ const OTHER_NAMES: &[&str] = &[
     "comparator",
     "run",
     "cycle",
+    "excluded",
     "note",
 ];
 
@@ -31,23 +32,34 @@ pub(super) type Columns = BTreeMap<Meaning, usize>;
 pub(super) fn find(table: &Table, context: Context) -> Columns {
     let (layout, mut columns) = (context.layout, Columns::new());
     let (kind, expected) = (layout.kind.name(), layout.example());
-    if (0..table.header.width()).all(|column| layout.meaning(table.heading(column).text()).is_none()) {
-        table.heading(0).fault("the table has no row of headings", format!("start it with a row such as {expected}"));
+    if table.headings.iter().all(|heading| layout.meaning(heading, &[]).is_none()) {
+        table.heading(0).fault(
+            "the table has no row of headings",
+            format!("start it with a row such as {expected}, or say what its columns are with `columns`"),
+        );
         return columns;
     }
-    for column in 0..table.header.width() {
-        let heading = table.heading(column);
-        let text = heading.text();
-        match layout.meaning(text) {
+    let mut earlier = Vec::new();
+    for (column, own) in table.headings.iter().enumerate() {
+        let (heading, text, meaning) = (table.heading(column), own.text.as_str(), layout.meaning(own, &earlier));
+        earlier.extend(meaning);
+        meaning
+            .and_then(|meaning| layout.name_of(meaning))
+            .into_iter()
+            .for_each(|name| table.note_column(column, name));
+        match meaning {
             Some(Meaning::Remark) => {}
+            None if table.mapping.has_columns() && !table.mapping.names(own) => {}
             None if text.is_empty() && table.rows.iter().all(|row| table.cell(row, column).text().is_empty()) => {}
             None if text.is_empty() => heading
                 .fault(format!("column {} has values but no heading", column + 1), "give it a heading, or remove it"),
             None => {
                 let known: Vec<&str> =
                     layout.names.iter().map(String::as_str).chain(OTHER_NAMES.iter().copied()).collect();
-                heading
-                    .fault(format!("`{text}` is not a known column"), suggestion(&Heading::parse(text).name, &known));
+                heading.fault(
+                    format!("`{text}` is not a known column"),
+                    format!("{} (a mapping's `columns` can rename it, or leave it out)", suggestion(&own.name, &known)),
+                );
             }
             Some(Meaning::Foreign) => heading.fault(
                 format!("a cycle of the kind {kind} has no reading `{text}`"),
@@ -64,6 +76,17 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
             }
             Some(_) => {}
         }
+    }
+    let is_sequence = columns.contains_key(&Meaning::Value);
+    if is_sequence != columns.contains_key(&Meaning::Position)
+        || (is_sequence && columns.contains_key(&Meaning::Reading(0)))
+    {
+        table.heading(0).fault(
+            "this table has neither a cycle in each row, nor a position and a reading",
+            format!("give it the columns {expected}; or position,reading (mg)"),
+        );
+    } else if is_sequence {
+        return columns;
     }
     let missing: Vec<&String> = layout
         .names
@@ -91,7 +114,9 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
 }
 
 pub(super) fn headed_by_roles(table: &Table, columns: &Columns) -> bool {
-    columns.get(&Meaning::Reading(0)).is_some_and(|&column| Heading::parse(table.heading(column).text()).name == "r1")
+    columns
+        .get(&Meaning::Reading(0))
+        .is_some_and(|&column| ["r1", "r", "ref", "reference"].contains(&table.headings[column].name.as_str()))
 }
 
 fn check_order(table: &Table, columns: &Columns, context: Context) {

@@ -1,14 +1,16 @@
 //! The columns that a kind of cycle has, and what each heading means.
 
-use crate::input::table::Heading;
-use crate::mass::{CycleKind, Measurand};
+use crate::air::Measurand;
+use crate::input::table::{Heading, Table};
+use crate::mass::CycleKind;
+use crate::quantity::Kind;
 
 pub(crate) struct Layout {
     pub kind: CycleKind,
     /// The readings of a cycle, in their order.
     pub names: Vec<String>,
-    /// For each, the name of its load, which may head its column too.
-    loads: Vec<Option<String>>,
+    /// For each, the folded name of its load, if the procedure gives that.
+    loads: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,7 +20,13 @@ pub(super) enum Meaning {
     /// A reading that this kind of cycle does not have.
     Foreign,
     Condition(Measurand),
+    /// With one reading a row: that reading, and what was on the pan.
+    Value,
+    Position,
     Time,
+    Date,
+    /// Why the row does not count.
+    Excluded,
     SideA,
     SideB,
     Comparator,
@@ -32,25 +40,58 @@ pub(super) enum Meaning {
 impl Layout {
     /// `loads` are the names of the loads, in their order.
     pub fn new(kind: CycleKind, loads: &[String]) -> Layout {
-        let numbered = |letter: char, loads: &[String]| {
-            loads
-                .iter()
-                .zip(1..)
-                .map(|(load, number)| (format!("{letter}{number}"), Some(Heading::fold(load))))
-                .collect::<Vec<_>>()
+        let numbered = |letter: char, first: usize| {
+            (first..loads.len()).map(move |load| (format!("{letter}{}", load + 1 - first), load))
         };
-        let columns = match kind {
-            CycleKind::Circular => numbered('P', loads),
-            CycleKind::Abna => [
-                vec![("A1".to_owned(), None)],
-                numbered('B', loads.get(1..).unwrap_or_default()),
-                vec![("A2".to_owned(), None)],
-            ]
-            .concat(),
-            _ => kind.readings().iter().map(|(name, _)| (name.to_string(), None)).collect(),
+        let columns: Vec<(String, usize)> = match kind {
+            CycleKind::Circular => numbered('P', 0).collect(),
+            CycleKind::Abna => {
+                [("A1".to_owned(), 0)].into_iter().chain(numbered('B', 1)).chain([("A2".to_owned(), 0)]).collect()
+            }
+            _ => {
+                kind.readings().iter().map(|(name, _)| (name.to_string(), usize::from(name.starts_with('B')))).collect()
+            }
         };
-        let (names, loads) = columns.into_iter().unzip();
-        Layout { kind, names, loads }
+        let loads = columns.iter().filter_map(|(_, load)| Some(Heading::fold(loads.get(*load)?))).collect();
+        Layout { kind, names: columns.into_iter().map(|(name, _)| name).collect(), loads }
+    }
+
+    /// The cycle that a table's own headings or positions suggest.
+    pub(super) fn guessed(table: &Table) -> Layout {
+        let layout = |kind, loads: usize| Layout::new(kind, &vec![String::new(); loads]);
+        let fit = |layout: &Layout| {
+            let meanings = table.headings.iter().fold(Vec::new(), |mut earlier, heading| {
+                earlier.extend(layout.meaning(heading, &earlier));
+                earlier
+            });
+            let found = meanings.iter().filter(|meaning| matches!(meaning, Meaning::Reading(_))).count();
+            (found == layout.names.len()).then_some(found)
+        };
+        let position = table
+            .headings
+            .iter()
+            .position(|heading| layout(CycleKind::Abba, 0).meaning(heading, &[]) == Some(Meaning::Position));
+        let said = |row: usize| Some(table.rows.get(row)?.text(position?).trim_end_matches(['1', '2']));
+        let usual = layout(if said(1) == said(2) { CycleKind::Abba } else { CycleKind::Aba }, 0);
+        let series = (2..=7).flat_map(|loads| [layout(CycleKind::Abna, loads), layout(CycleKind::Circular, loads)]);
+        let all = series.chain([CycleKind::Difference, CycleKind::Aba, CycleKind::Abba].map(|kind| layout(kind, 0)));
+        all.filter(|layout| fit(layout).is_some()).max_by_key(fit).unwrap_or(usual)
+    }
+
+    pub fn knows(&self, heading: &Heading) -> bool {
+        !heading.is_ignored && self.meaning(heading, &[]).is_some()
+    }
+
+    pub fn is_reading(&self, heading: &Heading) -> bool {
+        matches!(self.meaning(heading, &[]), Some(Meaning::Reading(_) | Meaning::Foreign | Meaning::Value))
+    }
+
+    pub(super) fn load_at(&self, place: usize) -> Option<&str> {
+        self.loads.get(place).map(String::as_str)
+    }
+
+    pub(super) fn is_load(&self, folded: &str) -> bool {
+        !folded.is_empty() && self.loads.iter().any(|load| load == folded)
     }
 
     /// A row of headings for it.
@@ -58,19 +99,39 @@ impl Layout {
         self.names.iter().map(|name| format!("{name} (mg)")).collect::<Vec<_>>().join(",")
     }
 
-    pub(super) fn meaning(&self, heading: &str) -> Option<Meaning> {
-        let Heading { name, unit } = Heading::parse(heading);
-        if let Some(place) = self.loads.iter().position(|load| load.as_ref() == Some(&name)) {
-            return Some(Meaning::Reading(place));
-        }
-        let reading = match name.split_at_checked(1) {
-            Some((letter @ ("a" | "r" | "b" | "t" | "p"), digits)) if digits.parse::<u8>().is_ok() => {
-                Some(format!("{}{digits}", letter.replace('r', "a").replace('t', "b")))
-            }
-            Some(("b", "")) if unit.is_some() => Some("b1".to_owned()),
-            _ => (name == "difference").then(|| name.clone()),
+    /// `earlier` are the meanings of the columns before it, since A, B, B, A are told apart by their order.
+    pub(super) fn meaning(&self, heading: &Heading, earlier: &[Meaning]) -> Option<Meaning> {
+        let (name, is_mass) = (heading.name.as_str(), heading.is_in(Kind::Mass));
+        let next = |fits: &dyn Fn(usize) -> bool| {
+            (0..self.names.len())
+                .find(|&place| fits(place) && !earlier.contains(&Meaning::Reading(place)))
+                .map_or(Meaning::Foreign, Meaning::Reading)
         };
-        if let Some(reading) = reading {
+        if heading.is_ignored {
+            return Some(Meaning::Remark);
+        } else if let Some(measurand) = heading.condition() {
+            return Some(Meaning::Condition(measurand));
+        }
+        let side = match name {
+            "a" | "r" | "ref" | "reference" => Some('A'),
+            "b" | "t" | "test" => Some('B'),
+            _ => None,
+        };
+        let numbered = name
+            .split_at_checked(1)
+            .filter(|(letter, digits)| "arbtp".contains(letter) && digits.parse::<u8>().is_ok());
+        let numbered =
+            numbered.map(|(letter, digits)| format!("{}{digits}", letter.replace('r', "a").replace('t', "b")));
+        // In ABBA and ABA, an id such as R1 gives way to the column of that name.
+        let is_series = matches!(self.kind, CycleKind::Circular | CycleKind::Abna);
+        let load = [name.to_owned(), Heading::fold(&heading.text)]
+            .into_iter()
+            .find(|name| self.is_load(name) && self.kind != CycleKind::Difference);
+        if let Some(load) = load.filter(|_| is_series || (numbered.is_none() && is_mass)) {
+            return Some(next(&|place| self.loads[place] == load));
+        } else if let Some(side) = side.filter(|_| is_mass) {
+            return Some(next(&|place| self.names[place].starts_with(side)));
+        } else if let Some(reading) = numbered.or((name == "difference").then(|| name.to_owned())) {
             return Some(
                 self.names
                     .iter()
@@ -78,17 +139,37 @@ impl Layout {
                     .map_or(Meaning::Foreign, Meaning::Reading),
             );
         }
-        Some(match name.as_str() {
-            "time" => Meaning::Time,
+        Some(match name {
+            _ if heading.is_time() => Meaning::Time,
+            _ if heading.is_date() => Meaning::Date,
             "a" | "reference" => Meaning::SideA,
             "b" | "test" => Meaning::SideB,
+            "reading" | "value" | "indication" | "mass" | "result" => Meaning::Value,
+            "weight" if heading.unit.is_some() => Meaning::Value,
+            "position" | "pos" | "weight" | "load" | "side" | "pan" | "id" => Meaning::Position,
             "comparator" => Meaning::Comparator,
             "run" => Meaning::Run,
-            "cycle" | "round" | "no" | "#" => Meaning::Number,
-            "note" | "notes" | "remark" | "remarks" | "comment" => Meaning::Remark,
-            name => Meaning::Condition(
-                Measurand::ALL.into_iter().find(|measurand| measurand.key().replace('_', "") == name)?,
-            ),
+            "excluded" | "exclude" | "rejected" => Meaning::Excluded,
+            "cycle" | "cycleno" | "round" | "no" | "nr" | "#" => Meaning::Number,
+            "note" | "notes" | "remark" | "remarks" | "comment" | "comments" | "operator" => Meaning::Remark,
+            _ => return None,
+        })
+    }
+
+    /// A meaning in words.
+    pub(super) fn name_of(&self, meaning: Meaning) -> Option<&str> {
+        Some(match meaning {
+            Meaning::Reading(place) => &self.names[place],
+            Meaning::Condition(measurand) => measurand.key(),
+            Meaning::Value => "reading",
+            Meaning::Position => "position",
+            Meaning::Excluded => "excluded",
+            Meaning::SideA => "a",
+            Meaning::SideB => "b",
+            Meaning::Comparator => "comparator",
+            Meaning::Run => "run",
+            Meaning::Number => "cycle",
+            Meaning::Foreign | Meaning::Time | Meaning::Date | Meaning::Remark => return None,
         })
     }
 }

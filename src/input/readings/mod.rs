@@ -2,8 +2,11 @@
 
 mod columns;
 mod cycles;
+mod exclusions;
 mod layout;
+mod sequence;
 
+pub(crate) use exclusions::{Exclusion, requested as exclusions};
 pub(crate) use layout::Layout;
 
 use std::collections::BTreeMap;
@@ -15,9 +18,9 @@ use toml::de::DeValue;
 use super::faults::Site;
 use super::fields::Field;
 use super::plausible::READING;
-use super::table::{DateOrder, Label, Table};
-use super::{Files, Source, limits};
-use crate::mass::Measurand;
+use super::table::{Label, Sought, Table, Tables};
+use crate::air::Measurand;
+use crate::mass::CycleKind;
 use crate::quantity::print;
 
 pub(crate) const R_IS_A: &str = "R is read as side a, but the reference is on side b";
@@ -50,12 +53,13 @@ impl Batch<'_> {
 /// What the reader needs to know of the procedure.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'c> {
-    pub files: &'c Files,
+    pub tables: Tables<'c>,
+    pub exclusions: &'c [Exclusion<'c>],
     pub layout: &'c Layout,
     /// Whether the table must have the columns a and b. `None` if the entry is at fault there.
     pub names_sides: Option<bool>,
     pub date: NaiveDate,
-    pub date_order: Option<DateOrder>,
+
     /// Side b has a reference and side a has none, so R and T would be the wrong way round.
     pub reference_is_b: bool,
     /// The cycle is named as RTTR or RTR.
@@ -65,10 +69,6 @@ pub(crate) struct Context<'c> {
 }
 
 pub(crate) fn read<'a>(field: Field<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
-    let faults = field.place.faults;
-    let table = |name: &str, text: &str, first_line| {
-        Table::from_text(name, text, first_line, |heading| context.layout.meaning(heading).is_some(), faults)
-    };
     let table = match field.value {
         DeValue::Array(_) if context.names_sides == Some(true) => {
             return field.refuse(
@@ -79,26 +79,32 @@ pub(crate) fn read<'a>(field: Field<'a>, context: Context) -> Option<Vec<Batch<'
         DeValue::Array(_) if context.reference_is_b && context.named_by_roles => {
             return field.refuse(R_IS_A, "swap a and b, or name the cycle ABBA or ABA");
         }
-        DeValue::Array(_) => return Some(vec![from_list(field, context.layout)?]),
-        DeValue::String(text) if text.contains('\n') && (field.place.text().contains('\n') || text.contains('(')) => {
-            // TOML drops a line break that follows the opening quotes.
-            let first_line = field.place.line() + usize::from(field.place.text().get(3..4) == Some("\n"));
-            table(&field.place.source.name, text, first_line)?
-        }
-        DeValue::String(_) => {
-            let (name, bytes) = field.accept(context.files.read(&field.text()?, limits::TABLE_FILE_BYTES))?;
-            let source = Source::decode(name, &bytes).map_err(|fault| faults.add(|| fault)).ok()?;
-            table(&source.name, &source.text, 1)?
-        }
+        DeValue::Array(_) => return Some(vec![from_list(field, context)?]),
         _ => {
-            return field
-                .expected("the name of a readings file, a table between \"\"\" and \"\"\", or a list of cycles");
+            context.tables.read(field, &Sought { is_known: &|heading| context.layout.knows(heading), is_log: false })?
         }
     };
     cycles::batches(table, context)
 }
 
-fn from_list<'a>(field: Field, layout: &Layout) -> Option<Batch<'a>> {
+/// Reads a table with no procedure around it.
+pub(super) fn look_at(table: Table, tables: Tables, date: NaiveDate) {
+    let layout = Layout::guessed(&table);
+    let context = Context {
+        tables,
+        exclusions: &[],
+        layout: &layout,
+        names_sides: None,
+        date,
+        reference_is_b: false,
+        named_by_roles: false,
+        subject: "the table",
+    };
+    cycles::batches(table, context);
+}
+
+fn from_list<'a>(field: Field, context: Context) -> Option<Batch<'a>> {
+    let layout = context.layout;
     let fix = format!("write each cycle as a list of its own: [{}]", layout.names.join(", "));
     let row = |item: Field| {
         let readings: Vec<_> = item.items().iter().map(|reading| Some(reading.quantity(READING)?.base)).collect();
@@ -115,7 +121,21 @@ fn from_list<'a>(field: Field, layout: &Layout) -> Option<Batch<'a>> {
         }
         Some(Row { readings: readings.into_iter().collect::<Option<_>>()?, time: None })
     };
-    let rows: Vec<_> = field.items().into_iter().map(row).collect();
+    let items = field.items();
+    for Exclusion { cycle, reason, field } in context.exclusions {
+        if *cycle > items.len() || layout.kind == CycleKind::Circular {
+            field.fault(
+                format!("cycle {cycle} cannot be excluded from this list"),
+                "check its number. A circular weighing needs a table for this",
+            );
+        }
+        exclusions::remark(field.place.faults, context, &format!("Cycle {cycle}"), reason);
+    }
+    let kept = items
+        .into_iter()
+        .zip(1..)
+        .filter(|(_, number)| context.exclusions.iter().all(|exclusion| exclusion.cycle != *number));
+    let rows: Vec<_> = kept.map(|(item, _)| row(item)).collect();
     if rows.is_empty() {
         return field.refuse("the list of readings is empty", &fix);
     }

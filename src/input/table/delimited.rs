@@ -1,128 +1,140 @@
-//! CSV and its kin: finding the separator and the header, and splitting the rows.
+//! CSV and its kin: the encoding, the separator, and the rows.
 
-use super::{Row, Table};
-use crate::error::Fault;
-use crate::input::faults::{Faults, Site};
-use crate::input::limits;
-use crate::quantity::{DecimalMark, parse_numeral, split_numeral};
+use std::io::{self, Cursor, Read};
+
+use encoding_rs::{Decoder, Encoding};
+
+use super::header::MOST_TITLE_ROWS;
+use super::{Account, Data, Mapping, Row, Rows, Sought};
+use crate::error::{Fault, explain_io};
+use crate::input::text::{encoding_of, not_text};
 
 /// The comma comes last, so that a single column may have decimal commas.
-const SEPARATORS: [u8; 4] = [b';', b'\t', b'|', b','];
-/// How far down the header is sought.
-const MOST_TITLE_ROWS: usize = 100;
+const SEPARATORS: [(u8, &str); 4] = [(b';', "semicolon"), (b'\t', "tab"), (b'|', "bar"), (b',', "comma")];
+const BLOCK_BYTES: usize = 1 << 16;
+const MOST_ROW_BYTES: u64 = 1 << 20;
 
-impl<'a> Table<'a> {
-    /// Reads the table in `text`, which starts on `first_line` of the file `name`.
-    /// Its header is the row with the most headings that `is_known`.
-    pub fn from_text(
-        name: &str,
-        text: &str,
-        first_line: usize,
-        is_known: impl Fn(&str) -> bool,
-        faults: &'a Faults,
-    ) -> Option<Self> {
-        let mut best = (0, b',', 0);
-        for separator in SEPARATORS {
-            for (index, row) in rows(text, first_line, separator).take(MOST_TITLE_ROWS).enumerate() {
-                let known = row.cells.iter().take(limits::COLUMNS).filter(|cell| is_known(cell)).count();
-                if known > best.0 {
-                    best = (known, separator, index);
-                }
-            }
-        }
-        let (_, separator, title_rows) = best;
-        let mut rows = rows(text, first_line, separator);
-        let titles: Vec<Row> = rows.by_ref().take(title_rows).collect();
-        let Some(header) = rows.next() else {
-            faults.add(|| {
-                Fault::new("the table is empty", "write a row of headings, and a row for each cycle")
-                    .in_file(name)
-                    .on_line(first_line)
-            });
-            return None;
+pub(super) struct Lines {
+    name: String,
+    reader: csv::Reader<Text>,
+    first_line: usize,
+    mapping: Mapping,
+}
+
+pub(super) fn unreadable(name: &str, error: &io::Error) -> Fault {
+    let (cause, fix) = explain_io(error);
+    Fault::new(cause, fix).in_file(name)
+}
+
+/// `start` is a copy of the first bytes.
+pub(super) fn open(
+    data: Data,
+    start: &[u8],
+    mapping: &Mapping,
+    sought: &Sought,
+    account: &mut Account,
+) -> Result<(Lines, char), Fault> {
+    let encoding = Encoding::for_bom(start)
+        .map(|(encoding, _)| encoding)
+        .or(mapping.encoding)
+        .unwrap_or_else(|| encoding_of(start));
+    let text = encoding.decode(start).0;
+    if text.trim_end_matches('\0').contains('\0') {
+        return Err(not_text().in_file(data.name));
+    }
+    let lines = |bytes, separator| {
+        let text = Text {
+            bytes,
+            decoder: encoding.new_decoder(),
+            ready: Cursor::default(),
+            after_return: false,
+            has_ended: false,
+            given: 0,
+            most: MOST_ROW_BYTES,
         };
-        let rows: Vec<Row> = rows.take(limits::CYCLES + 1).collect();
-        let table = Table { name: name.to_owned(), separator: separator.into(), header, rows, mark: None, faults };
-        table.check_shape(&titles).then_some(table)
-    }
+        let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text);
+        Lines { name: data.name.clone(), reader, first_line: data.first_line, mapping: mapping.clone() }
+    };
+    let score = |(separator, _): &(u8, &str)| {
+        let (mut lines, mut row) = (lines(Box::new(Cursor::new(start.to_vec())), *separator), Row::default());
+        let rows: Vec<Row> =
+            std::iter::from_fn(|| lines.next(&mut row).ok()?.then(|| row.clone())).take(MOST_TITLE_ROWS).collect();
+        let (score, header) = sought.header_among(rows.iter(), mapping);
+        // One column alone is no sign of its separator.
+        (score, *separator != b',' && rows.get(header).is_some_and(|row| row.cells.len() > 1))
+    };
+    let stated = SEPARATORS.into_iter().find(|(separator, _)| {
+        text.trim_start_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.starts_with(char::from(*separator)))
+    });
+    let (separator, name) = stated.or_else(|| SEPARATORS.into_iter().rev().max_by_key(score)).unwrap_or(SEPARATORS[0]);
+    (account.form, account.encoding, account.separator) = ("text", Some(encoding.name()), Some(name));
+    Ok((lines(data.bytes, separator), separator.into()))
+}
 
-    /// Takes the decimal mark from the columns that hold quantities.
-    pub fn settle_mark(&mut self, columns: &[usize]) {
-        let cells = self.rows.iter().flat_map(|row| columns.iter().map(|&column| row.text(column)));
-        self.mark = cells.map(|cell| split_numeral(cell).0).find_map(DecimalMark::proved_by);
-    }
-
-    /// With commas between the columns, `0,31` is two cells, and the second may land in a column that is not read.
-    pub fn check_split_numbers(&self, column: usize) {
-        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let split = self.rows.iter().find(|row| {
-            is_digits(row.text(column).trim_start_matches(['-', '+', '−'])) && is_digits(row.text(column + 1))
-        });
-        if let Some(row) = split.filter(|_| self.separator == ',' && self.mark.is_none()) {
-            let cause = format!(
-                "`{},{}` may be one number with a decimal comma, or two cells",
-                row.text(column),
-                row.text(column + 1)
-            );
-            self.cell(row, column).fault(cause, "write a decimal point, or separate the columns with semicolons");
-        }
-    }
-
-    fn check_shape(&self, titles: &[Row]) -> bool {
-        let width = self.header.width();
-        if width > limits::COLUMNS {
-            self.heading(0).fault(
-                format!("the table has more than {} columns", limits::COLUMNS),
-                "check that this is the right file",
-            );
-            return false;
-        }
-        if let Some(excess) = self.rows.get(limits::CYCLES) {
-            self.cell(excess, 0).fault(
-                format!("the table has more than {} rows", limits::CYCLES),
-                "check that this is the right file, or split the job",
-            );
-            return false;
-        }
-        let is_number = |cell: &str| parse_numeral(&cell.replace(',', "."), None).is_ok();
-        for row in titles.iter().filter(|row| 2 * row.cells.iter().filter(|cell| is_number(cell)).count() > width) {
-            self.cell(row, 0)
-                .fault("this row of numbers stands above the headings", "move it below them, or remove it");
-        }
-        for row in &self.rows {
-            let swallows_rows =
-                |cell: &str| cell.lines().skip(1).any(|line| line.contains(|c: char| c.is_ascii_digit()));
-            if let Some(column) = row.cells.iter().position(swallows_rows) {
-                self.cell(row, column).fault(
-                    "a quotation mark opens here, and takes the rows below into this cell",
-                    "close it on this line, or remove it",
-                );
+impl Rows for Lines {
+    fn next(&mut self, row: &mut Row) -> Result<bool, Fault> {
+        loop {
+            let position = self.reader.position().clone();
+            self.reader.get_mut().most = position.byte() + MOST_ROW_BYTES;
+            let line = self.first_line + position.line() as usize - 1;
+            let is_read = self.reader.read_record(&mut row.cells).map_err(|error| match error.kind() {
+                csv::ErrorKind::Io(error) if error.kind() != io::ErrorKind::InvalidData => {
+                    unreadable(&self.name, error)
+                }
+                _ => Fault::new(
+                    "this row is longer than 1 MB",
+                    "check that this is the right file, and that every quotation mark is closed",
+                )
+                .in_file(&self.name)
+                .on_line(line),
+            })?;
+            if !is_read {
+                return Ok(false);
+            }
+            // The reader now stands after the row's last line break.
+            let within = row.cells.as_slice().bytes().filter(|byte| *byte == b'\n').count();
+            row.line = (self.first_line + self.reader.position().line() as usize).saturating_sub(2 + within).max(line);
+            if self.mapping.crop(row) {
+                return Ok(true);
             }
         }
-        for row in self.rows.iter().filter(|row| row.width() > width) {
-            let fix = if self.separator == ',' {
-                "if the numbers have decimal commas, separate the columns with semicolons"
-            } else {
-                "give the column a heading, or remove the cell"
-            };
-            self.cell(row, width)
-                .fault(format!("this row has {} cells, but there are {width} headings", row.width()), fix);
-        }
-        true
     }
 }
 
-/// The rows that hold anything.
-fn rows(text: &str, first_line: usize, separator: u8) -> impl Iterator<Item = Row> {
-    let reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    let rows = reader.into_records().flatten().map(move |cells| {
-        // A record's position is where its search began, before any empty lines.
-        let (byte, line) =
-            cells.position().map_or((0, 1), |position| (position.byte() as usize, position.line() as usize));
-        let empty_lines =
-            text.as_bytes().get(byte..).unwrap_or_default().iter().take_while(|&&byte| byte == b'\n').count();
-        Row { line: first_line + line - 1 + empty_lines, cells }
-    });
-    rows.filter(|row| row.width() > 0)
+/// Bytes as UTF-8, with `\n` at the end of every line.
+struct Text {
+    bytes: Box<dyn Read>,
+    decoder: Decoder,
+    ready: Cursor<Vec<u8>>,
+    after_return: bool,
+    has_ended: bool,
+    /// How many bytes it has given, and may give before the present row must end.
+    given: u64,
+    most: u64,
+}
+
+impl Read for Text {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.given > self.most {
+            return Err(io::ErrorKind::InvalidData.into());
+        }
+        while self.ready.position() >= self.ready.get_ref().len() as u64 && !self.has_ended {
+            let mut block = Vec::with_capacity(BLOCK_BYTES);
+            self.has_ended = self.bytes.by_ref().take(BLOCK_BYTES as u64).read_to_end(&mut block)? == 0;
+            let mut text = String::with_capacity(3 * block.len() + 16);
+            let _ = self.decoder.decode_to_string(&block, &mut text, self.has_ended);
+            let mut bytes = text.into_bytes();
+            bytes.extend(self.has_ended.then_some(b'\n'));
+            bytes.retain_mut(|byte| {
+                let is_second = std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
+                // Old DOS programs end a file with Ctrl-Z.
+                if matches!(*byte, b'\r' | 0x1a) {
+                    *byte = b'\n';
+                }
+                !is_second
+            });
+            self.ready = Cursor::new(bytes);
+        }
+        self.ready.read(buffer).inspect(|count| self.given += *count as u64)
+    }
 }

@@ -2,28 +2,168 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct Heading<'t> {
-    /// In lower case, with only its letters and digits.
+use crate::air::Measurand;
+use crate::quantity::Kind;
+
+/// Folded names of each condition, beside its own key. A single letter counts only with a unit that fits.
+const CONDITIONS: [(Measurand, &[&str]); 7] = [
+    (
+        Measurand::Temperature,
+        &[
+            "temp",
+            "t",
+            "ta",
+            "tair",
+            "airtemp",
+            "airtemperature",
+            "ambienttemperature",
+            "roomtemperature",
+            "drybulb",
+            "temperatur",
+            "température",
+            "temperatura",
+        ],
+    ),
+    (
+        Measurand::Pressure,
+        &[
+            "p",
+            "pa",
+            "press",
+            "pres",
+            "baro",
+            "airpressure",
+            "barometricpressure",
+            "atmosphericpressure",
+            "druck",
+            "luftdruck",
+            "pression",
+        ],
+    ),
+    (
+        Measurand::Humidity,
+        &[
+            "h",
+            "rh",
+            "hr",
+            "hum",
+            "relhum",
+            "relhumidity",
+            "relativehumidity",
+            "airhumidity",
+            "feuchte",
+            "luftfeuchte",
+            "rf",
+            "humidité",
+        ],
+    ),
+    (Measurand::DewPoint, &["td", "dp", "dewpt", "dewpointtemperature", "taupunkt"]),
+    (Measurand::WetBulb, &["tw", "wetbulbtemperature"]),
+    (Measurand::Co2, &["xco2", "carbondioxide"]),
+    (Measurand::AirDensity, &["density", "rho", "rhoa", "ρ", "ρa"]),
+];
+const TIMES: [&str; 7] = ["time", "timestamp", "datetime", "dateandtime", "zeit", "uhrzeit", "heure"];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Heading {
+    /// As the file has it.
+    pub text: String,
+    /// In lower case, without spaces and punctuation.
     pub name: String,
-    pub unit: Option<&'t str>,
+    pub unit: Option<String>,
+    /// The unit in its first cell, where the heading has none.
+    pub(super) cell_unit: Option<String>,
+    /// A mapping says that it is not read.
+    pub is_ignored: bool,
 }
 
-impl<'t> Heading<'t> {
-    /// Reads `name (unit)`, `name [unit]` or `name / unit`.
-    pub fn parse(text: &'t str) -> Self {
-        let text = text.trim();
-        let enclosed = |open, close| text.strip_suffix(close).and_then(|rest| rest.split_once(open));
-        let (name, unit) =
-            enclosed('(', ')').or_else(|| enclosed('[', ']')).or_else(|| text.split_once('/')).unwrap_or((text, ""));
-        Heading { name: Heading::fold(name), unit: Some(unit.trim()).filter(|unit| !unit.is_empty()) }
+pub(super) fn is_unit(text: &str) -> bool {
+    Kind::ALL.iter().any(|kind| kind.unit(text).is_some())
+}
+
+impl Heading {
+    /// Reads `name (unit)`, `name [unit]`, `name / unit`, `name, unit` or `name unit`.
+    pub fn parse(text: &str) -> Heading {
+        let plain: String = text
+            .trim()
+            .chars()
+            .map(|c| if ('！'..='～').contains(&c) { c.nfkc().next().unwrap_or(c) } else { c })
+            .collect();
+        let enclosed = |open, close| plain.strip_suffix(close).and_then(|rest| rest.split_once(open));
+        let (name, unit) = match enclosed('(', ')').or_else(|| enclosed('[', ']')) {
+            // A logger may add its serial number after the unit.
+            Some((name, unit)) => Some(name).filter(|_| !is_unit(unit)).and_then(unit_at_end).unwrap_or((name, unit)),
+            None => unit_at_end(&plain)
+                .or_else(|| plain.split_once('/').filter(|(name, _)| Heading::fold(name) != "date"))
+                .unwrap_or((&plain, "")),
+        };
+        Heading {
+            text: text.trim().to_owned(),
+            name: Heading::fold(name),
+            unit: Some(unit.trim().to_owned()).filter(|unit| !unit.is_empty()),
+            ..Heading::default()
+        }
     }
 
     /// A name without what spelling may change.
     pub fn fold(name: &str) -> String {
         name.nfkc()
-            .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '.'))
+            .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '.' | ',' | '/' | '\u{feff}' | '\u{200b}'))
             .flat_map(char::to_lowercase)
             .collect()
     }
+
+    pub(super) fn in_place_of(self, theirs: Heading) -> Heading {
+        Heading { is_ignored: self.name.is_empty(), unit: self.unit.or(theirs.unit), text: theirs.text, ..self }
+    }
+
+    /// Whether its unit, or that in its cells, is of this kind.
+    pub fn is_in(&self, kind: Kind) -> bool {
+        self.unit.as_ref().or(self.cell_unit.as_ref()).is_some_and(|unit| kind.unit(unit).is_some())
+    }
+
+    pub fn condition(&self) -> Option<Measurand> {
+        let is_named = |(measurand, names): &(Measurand, &[&str])| {
+            let is_short = self.name.chars().count() == 1 || self.name == "density";
+            let name = if self.is_in(measurand.kind()) && self.name != "co2" {
+                self.name.trim_end_matches(|c: char| c.is_ascii_digit())
+            } else {
+                &self.name
+            };
+            (names.contains(&name) || measurand.key().replace('_', "") == name)
+                && (!is_short || self.is_in(measurand.kind()))
+        };
+        CONDITIONS
+            .iter()
+            .find(|condition| is_named(condition))
+            .map(|(measurand, _)| *measurand)
+            .or((self.name == "%rh").then_some(Measurand::Humidity))
+    }
+
+    pub fn is_time(&self) -> bool {
+        TIMES.iter().any(|name| {
+            self.name
+                .strip_prefix(name)
+                .is_some_and(|zone| zone.is_empty() || zone.starts_with("gmt") || zone.starts_with("utc"))
+        })
+    }
+
+    pub fn is_date(&self) -> bool {
+        ["date", "datum"].contains(&self.name.as_str())
+    }
+}
+
+/// The name and the unit of such as `Temp, °F`, `pressure in hPa`, `A1_mg` or `RH%`.
+fn unit_at_end(text: &str) -> Option<(&str, &str)> {
+    text.char_indices().skip(1).take(200).find_map(|(at, c)| {
+        let (name, unit) = match c {
+            ' ' | ',' | '_' | '/' => (&text[..at], text[at + 1..].trim()),
+            '%' | '°' => text.split_at(at),
+            _ => return None,
+        };
+        // `Weight T` and `Position C` have no unit.
+        let is_label = c == ' ' && unit.len() == 1 && unit != "g" && unit != "%";
+        (is_unit(unit) && !is_label && name.contains(char::is_alphabetic))
+            .then(|| (name.trim_end().trim_end_matches(" in"), unit))
+    })
 }

@@ -1,16 +1,16 @@
 //! The room against R 111 Table C.1.
 
-use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use chrono::{NaiveDateTime, TimeDelta};
 
 use super::{Findings, Weighing, within};
-use crate::air;
+use crate::air::{Measurand, Values};
 use crate::check::Status;
-use crate::mass::{Comparison, Measurand, Values};
-use crate::quantity::{Pressure, Temperature, print};
+
+use crate::quantity::print;
 use crate::r111::{self, AmbientLimits, Class};
+use crate::uncertainty::statistics::trailing_ranges;
 
 /// A reading that equals a limit meets it, whatever its binary noise.
 const NOISE: f64 = 1e-9;
@@ -33,7 +33,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
         None => room.unknown("ambient.temperature", "temperature"),
     }
     if let (Some(range), Some(change)) = (limits.humidity_percent, limits.percent_per_4_hours) {
-        match humidity(comparison) {
+        match comparison.ambient.humidity() {
             Some(humidity) => {
                 room.range("ambient.humidity", "humidity", &humidity, range, "%");
                 room.change("ambient.humidity_change", "humidity", &humidity, &[(4, change)], "%");
@@ -41,42 +41,6 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
             None => room.unknown("ambient.humidity", "humidity"),
         }
     }
-}
-
-/// The relative humidity as read, or as it follows from the dew point.
-fn humidity(comparison: &Comparison) -> Option<Values> {
-    if let Some(humidity) = comparison.ambient.get(&Measurand::Humidity) {
-        return Some(humidity.values.clone());
-    }
-    let [dew_point, temperature] = [Measurand::DewPoint, Measurand::Temperature]
-        .map(|measurand| Some(&comparison.ambient.get(&measurand)?.values));
-    let (dew_point, temperature) = (dew_point?, temperature?);
-    // The pressure has next to no bearing on it.
-    let pressure =
-        comparison.ambient.get(&Measurand::Pressure).map_or(air::SEA_LEVEL.pa, |pressure| pressure.values.mean());
-    let percent = |dew_point, celsius| {
-        air::humidity_from_dew_point(
-            Temperature { celsius: dew_point },
-            Temperature { celsius },
-            Pressure { pa: pressure },
-        )
-        .percent
-    };
-    let at_end = |values: &Values, end: usize| values.all().get(end).copied().unwrap_or(values.mean());
-    Some(match (dew_point, temperature) {
-        (Values::EachCycle(_), _) | (Values::Once(_), Values::EachCycle(_)) => Values::EachCycle(
-            (0..comparison.cycles.len())
-                .map(|cycle| percent(dew_point.in_cycle(cycle), temperature.in_cycle(cycle)))
-                .collect(),
-        ),
-        (Values::StartAndEnd(ends, origin), Values::EachCycle(all)) => {
-            Values::StartAndEnd([percent(ends[0], all[0]), percent(ends[1], all[all.len() - 1])], *origin)
-        }
-        (Values::StartAndEnd(_, origin), _) | (_, Values::StartAndEnd(_, origin)) => {
-            Values::StartAndEnd([0, 1].map(|end| percent(at_end(dew_point, end), at_end(temperature, end))), *origin)
-        }
-        (Values::Once(dew_point), Values::Once(celsius)) => Values::Once(percent(*dew_point, *celsius)),
-    })
 }
 
 struct Room<'a, 'f> {
@@ -149,22 +113,7 @@ impl Room<'_, '_> {
 
 /// The greatest difference between two values that lie within `window` of each other.
 fn greatest_change(times: &[NaiveDateTime], values: &[f64], window: TimeDelta) -> f64 {
-    let mut samples: Vec<_> = times.iter().copied().zip(values.iter().copied()).collect();
+    let mut samples: Vec<_> = times.iter().map(|time| time.and_utc().timestamp()).zip(values.iter().copied()).collect();
     samples.sort_by_key(|(time, _)| *time);
-    let greatest_rise = |sign: f64| {
-        // The candidates for the lowest value in the window, oldest and lowest first.
-        let mut lows: VecDeque<(NaiveDateTime, f64)> = VecDeque::new();
-        samples.iter().fold(0.0_f64, |greatest, &(time, value)| {
-            let value = sign * value;
-            while lows.back().is_some_and(|(_, low)| *low >= value) {
-                lows.pop_back();
-            }
-            lows.push_back((time, value));
-            while lows.front().is_some_and(|(then, _)| time - *then > window) {
-                lows.pop_front();
-            }
-            greatest.max(lows.front().map_or(0.0, |(_, low)| value - low))
-        })
-    };
-    greatest_rise(1.0).max(greatest_rise(-1.0))
+    trailing_ranges(samples.into_iter(), window.num_seconds()).fold(0.0, f64::max)
 }

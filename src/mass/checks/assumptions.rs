@@ -3,10 +3,10 @@
 use rust_decimal::Decimal;
 
 use super::{Findings, Weighing};
-use crate::air;
+use crate::air::{AirMethod, Measurand};
 use crate::check::{Check, Status};
 use crate::mass::model::{ASSUMED_EXPANSION, FREE_AIR_GRADIENT, Model};
-use crate::mass::{AirMethod, Body, Calibration, Given, Known, Measurand, Scatter, Weight};
+use crate::mass::{Body, Calibration, Given, Known, Scatter, Weight};
 use crate::quantity::print;
 
 pub(super) fn of_weight(index: usize, calibration: &Calibration, findings: &mut Findings) {
@@ -95,42 +95,15 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
                 format!("Buoyancy is not corrected; u = {} mg stands for it.", print::significant(spread.u, 2)),
             );
         }
-        AirMethod::Altitude(altitude, _) => {
-            let (density, half_width) =
-                (print::fixed(air::density_at_altitude(altitude).kg_m3, 3), air::UNMEASURED_HALF_WIDTH.kg_m3);
-            let message = format!(
-                "The air was not measured. At an altitude of {} m it is taken as {density} ± {half_width} kg/m³.",
-                print::plain(altitude.m)
-            );
-            findings.add("assumption.altitude", Status::Note, message);
-        }
-        AirMethod::Formula(_) | AirMethod::Stated => {}
+        _ if !comparison.ambient.contains_key(&Measurand::Temperature) => findings.add(
+            "assumption.temperature",
+            Status::Note,
+            "No temperature is given, so the volumes are taken at 20 °C.",
+        ),
+        _ => {}
     }
-    for measurand in Measurand::ALL.into_iter().filter(|&measurand| comparison.air.uses(measurand)) {
-        match (comparison.ambient.get(&measurand), measurand) {
-            (Some(condition), _) if condition.sensor.is_none() && condition.spread.is_none() => {
-                let lack = if measurand == Measurand::AirDensity { "uncertainty" } else { "sensor" };
-                findings.add(
-                    "assumption.exact_condition",
-                    Status::Warn,
-                    format!("The {} has no {lack}, so it counts as exact.", measurand.name()),
-                );
-            }
-            (None, Measurand::Temperature) => findings.add(
-                "assumption.temperature",
-                Status::Note,
-                "No temperature is given, so the volumes are taken at 20 °C.",
-            ),
-            (None, Measurand::Co2) => {
-                let message = format!(
-                    "CO₂ was not measured, so it is taken as {} ppm with u = {} ppm.",
-                    air::ASSUMED_CO2.ppm,
-                    air::ASSUMED_CO2_U.ppm
-                );
-                findings.add("assumption.co2", Status::Note, message);
-            }
-            _ => {}
-        }
+    if comparison.between_days.is_some() {
+        findings.add("assumption.days", Status::Note, "All weighings on a comparator count as one day's. A design, or a comparison with its own between_day_s, is a day of its own.");
     }
     if comparison.comparator.is_none() {
         findings.add(

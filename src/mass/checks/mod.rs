@@ -11,9 +11,10 @@ mod weights;
 use super::model::Model;
 use super::{Calibration, Comparison, ComparisonResult, Evaluation};
 use crate::check::{Check, Status};
+use crate::quantity::print;
 use crate::r111::Class;
 
-pub(super) fn all(model: &Model, evaluation: &Evaluation) -> Vec<Check> {
+pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, f64, f64)]) -> Vec<Check> {
     let (calibration, results, comparisons) = (model.calibration, &evaluation.weights, &evaluation.comparisons);
     let mut checks = Vec::new();
     for result in results {
@@ -33,6 +34,14 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation) -> Vec<Check> {
         assumptions::of_comparison(&weighing, findings);
     }
     control::check(evaluation, &mut checks);
+    for &(reference, mg, u) in departures.iter().filter(|(_, mg, u)| mg.abs() > 3.0 * u + 1e-6) {
+        let message = format!(
+            "Against the other references it is {} mg from its own value, with u = {} mg. One of them has changed, or is mistyped.",
+            print::signed(print::significant(mg, 2)),
+            print::significant(u, 2)
+        );
+        checks.push(Check::new("reference.agreement", Status::Fail, &calibration.weights[reference].id, message));
+    }
     assumptions::of_instruments(calibration, &mut checks);
     assumptions::of_correlations(model, &mut checks);
     checks.extend(calibration.remarks.iter().cloned());

@@ -1,7 +1,7 @@
 //! Checks on the weights themselves: class of the reference, density and magnetism.
 
 use super::{Findings, within};
-use crate::air::density_at_altitude;
+use crate::air::Atmosphere;
 use crate::check::Status;
 use crate::mass::model::{Model, NO_ERRORS};
 use crate::mass::{Body, ComparisonResult, Weight};
@@ -108,7 +108,7 @@ fn density_for_altitude(weight: &Weight, class: Class, comparisons: &[Comparison
     let own =
         comparisons.iter().filter(|comparison| comparison.a.contains(&weight.id) || comparison.b.contains(&weight.id));
     let mut airs = own.flat_map(|comparison| &comparison.cycles).filter_map(|cycle| cycle.air_density_kg_m3);
-    if airs.any(|air| air < density_at_altitude(altitude).kg_m3) {
+    if airs.any(|air| air < Atmosphere::Indoor.density(altitude).kg_m3) {
         let message = format!(
             "The air is as thin as above {} m. There R 111 asks for a known density for class {class}, not a tabulated one.",
             altitude.m

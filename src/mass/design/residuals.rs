@@ -20,8 +20,7 @@ pub(in crate::mass) struct Residual {
     pub value: f64,
     /// In units of its own standard deviation (Baarda's w). `None` if nothing checks the datum.
     pub normalised: Option<f64>,
-    /// The share of an error in the datum that would show in its residual.
-    pub redundancy: f64,
+
     /// The observations that it enters, and the part of it that the unknowns would absorb.
     direction: Vec<(usize, f64)>,
     absorbed: DVector<f64>,
@@ -55,7 +54,6 @@ impl Solution {
             Residual {
                 value: if normalised.is_some() || whole == 0.0 { value } else { 0.0 },
                 normalised,
-                redundancy,
                 direction,
                 absorbed,
             }

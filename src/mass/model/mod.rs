@@ -1,13 +1,11 @@
 //! The measurement function: from the errors of all inputs to the masses of all weights.
 
-mod air;
 mod height;
 mod references;
 mod row;
 mod series;
 mod weight;
 
-pub(super) use air::conditions_in;
 pub(super) use height::FREE_AIR_GRADIENT;
 pub(super) use row::Row;
 pub(super) use weight::ASSUMED_EXPANSION;

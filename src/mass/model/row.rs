@@ -1,11 +1,11 @@
 //! One comparison in the model: the mass difference of each cycle, and the comparison's own errors.
 
-use super::air::{AirModel, SharedAir};
 use super::height::{HeightCorrection, Heights};
 use super::series::Days;
 use super::{NO_ERRORS, WeightModel};
+use crate::air::{AirMethod, AirModel, SharedAir, Values};
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
-use crate::mass::{AirMethod, Calibration, Comparator, Comparison, Part, Scatter, Values};
+use crate::mass::{Calibration, Comparator, Comparison, Part, Scatter};
 use crate::quantity::{Density, Mass, Volume};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
 use crate::uncertainty::{Estimate, Inputs, Number, Spread, Term};
@@ -35,7 +35,11 @@ impl<'c> Row<'c> {
     pub(super) fn all(calibration: &'c Calibration, inputs: &mut Inputs<Part>) -> Vec<Self> {
         let sensitivities: Vec<_> =
             calibration.comparators.iter().map(|comparator| sensitivity(comparator, inputs)).collect();
-        let (mut shared, mut days, mut heights) = (SharedAir::default(), Days::default(), Heights::new(calibration));
+        let (mut shared, mut days, mut heights) = (
+            SharedAir::new(Part::Buoyancy, &calibration.sensors, calibration.comparisons.len() == 1),
+            Days::default(),
+            Heights::new(calibration),
+        );
         let rows = calibration.comparisons.iter().map(|comparison| {
             let mut error =
                 |name, part, spread| inputs.add_error(own_name(name, comparison, calibration), part, "mg", spread);
@@ -53,7 +57,7 @@ impl<'c> Row<'c> {
                 AirMethod::Uncorrected(spread, _) => error("buoyancy, not corrected", Part::Buoyancy, Some(spread)),
                 _ => Term::default(),
             };
-            let air = shared.model(comparison, calibration, inputs);
+            let air = shared.model(&comparison.ambient, comparison.air, inputs);
             let sensitivity = comparison.comparator.and_then(|comparator| sensitivities[comparator]);
             let (between_days, height) =
                 (days.errors(comparison, calibration, inputs), heights.correction(comparison, calibration, inputs));

@@ -31,7 +31,41 @@ pub(super) fn weighting(rows: &[Row], weights: &[WeightModel], inputs: &Inputs<P
             of_scatter * sizes[i].0 * sizes[j].0 + of_comparator * sizes[i].1 * sizes[j].1
         })
     };
-    blocks(rows).map(of_block).collect()
+    with_days(blocks(rows).map(of_block).collect(), rows)
+}
+
+/// One day's errors move the masses and leave no residual. Those of several days do, so they join the weighting.
+fn with_days(blocks: Vec<DMatrix<f64>>, rows: &[Row]) -> Vec<DMatrix<f64>> {
+    let effect = |row: usize| rows[row].comparison.between_days.as_ref();
+    let last_rows: BTreeMap<usize, usize> = (0..rows.len()).filter_map(|row| Some((effect(row)?.day, row))).collect();
+    if last_rows.len() < 2 {
+        return blocks;
+    }
+    let shared = |one: usize, other: usize| {
+        let (one, other) = effect(one).zip(effect(other)).filter(|(one, other)| one.day == other.day)?;
+        let signs = one.loads.iter().flat_map(|(sign, load)| {
+            other.loads.iter().filter(move |(_, own)| own == load).map(move |(own, _)| sign * own)
+        });
+        Some(one.s.mg.powi(2) * signs.sum::<f64>())
+    };
+    let (mut merged, mut open, mut start, mut end, mut reach) = (Vec::new(), Vec::new(), 0, 0, 0);
+    for block in blocks {
+        let first = end;
+        end += block.nrows();
+        reach = (first..end).filter_map(effect).map(|effect| last_rows[&effect.day]).fold(reach, usize::max);
+        open.push((first - start, block));
+        if reach < end {
+            let mut whole =
+                DMatrix::from_fn(end - start, end - start, |i, j| shared(start + i, start + j).unwrap_or(0.0));
+            for (at, block) in open.drain(..) {
+                let mut part = whole.view_mut((at, at), block.shape());
+                part += block;
+            }
+            merged.push(whole);
+            start = end;
+        }
+    }
+    merged
 }
 
 pub(super) fn add_covariances(rows: &[Row], inputs: &mut Inputs<Part>) {

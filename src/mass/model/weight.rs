@@ -1,12 +1,12 @@
 //! A weight in the model: its volume, and a reference's known mass.
 
+use crate::air::REFERENCE_TEMPERATURE;
 use crate::mass::conventional::{CONVENTIONAL_DENSITY, mass_error};
 use crate::mass::{Body, Given, Part, Weight};
 use crate::quantity::{ConventionalMass, Density, Expansion, Mass, Temperature, Volume};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Term};
 
 /// Volumes are stated at this temperature, which also stands in where none was read.
-pub(in crate::mass) const REFERENCE_TEMPERATURE: Temperature = Temperature { celsius: 20.0 };
 /// That of stainless steel.
 pub(in crate::mass) const ASSUMED_EXPANSION: Expansion = Expansion { per_k: 48e-6 };
 

@@ -2,9 +2,10 @@
 
 use rust_decimal::Decimal;
 
-use super::{document, equipment, identifier, identity, named, quantity, statement, text, with_data};
-use crate::check::Status;
-use crate::mass::{Calibration, Evaluation, Measurand, Statement, Verdict, Weight, WeightResult};
+use super::{document, equipment, failures, identifier, identity, named, quantity, text, with_data};
+
+use crate::air::Measurand;
+use crate::mass::{Calibration, Evaluation, Statement, Verdict, Weight, WeightResult};
 use crate::particulars::Issue;
 use crate::quantity::print;
 use crate::report::view::{BodyView, ConditionView, conditions};
@@ -38,12 +39,7 @@ pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
             )
             .child(element("dcc:results").children(results(result, weight, evaluation)))
     });
-    let failed = evaluation
-        .checks
-        .iter()
-        .filter(|check| check.status == Status::Fail)
-        .map(|check| statement("Failed check", format!("{}: {}", check.subject, check.message)));
-    document(&calibration.particulars, issue, items.collect(), failed.collect(), results.collect())
+    document(&calibration.particulars, issue, items.collect(), failures(&evaluation.checks), results.collect())
 }
 
 fn item(weight: &Weight) -> Element {
@@ -76,6 +72,7 @@ fn condition(view: &ConditionView) -> Element {
         Measurand::Humidity => ("basic_humidityRelative", r"\percent"),
         Measurand::Pressure => ("ponderal_airPressure", r"\hecto\pascal"),
         Measurand::DewPoint => ("ponderal_dewPoint", r"\degreecelsius"),
+        Measurand::WetBulb => ("ponderal_wetBulb", r"\degreecelsius"),
         Measurand::Co2 => ("ponderal_carbonDioxide", r"\one"),
         Measurand::AirDensity => ("ponderal_airDensity", KG_M3),
     };

@@ -4,11 +4,14 @@
 //! meaning is not confirmed stands in the namespace `ponderal`; docs/certificates.md lists those.
 
 mod administration;
+mod barometer;
 mod mass;
 
+pub(crate) use barometer::of_barometer;
 pub(crate) use mass::of_weights;
 
 use super::xml::{Element, element, leaf};
+use crate::check::{Check, Status};
 use crate::particulars::{Identity, Issue, Particulars, Traceability};
 use crate::uncertainty::coverage;
 
@@ -84,6 +87,14 @@ fn equipment(kind: &str, id: &str, own: &Identity, trace: &Traceability) -> Elem
 
 fn statement(name: &str, declaration: impl ToString) -> Element {
     named("dcc:statement", name).child(text("dcc:declaration", declaration))
+}
+
+fn failures(checks: &[Check]) -> Vec<Element> {
+    checks
+        .iter()
+        .filter(|check| check.status == Status::Fail)
+        .map(|check| statement("Failed check", format!("{}: {}", check.subject, check.message)))
+        .collect()
 }
 
 /// A number as printed, in the schema's form.

@@ -4,7 +4,7 @@ use super::grid::{one_line, row};
 use super::{Sheet, coloured, design};
 use crate::check::Status;
 use crate::mass::Evaluation;
-use crate::report::view::{BudgetRow, ComparisonView, View, WeightView};
+use crate::report::view::{ComparisonView, View, WeightView};
 
 /// With more weights or comparisons than this, each gets a row in a table, not a table of its own.
 const MOST_IN_FULL: usize = 3;
@@ -114,15 +114,7 @@ fn budget(weight: &WeightView, sheet: &mut Sheet) {
     ];
     sheet.table("llr", 0, &named.map(|(name, symbol, u)| row![name, symbol, format!("{u} mg")]));
     sheet.line("");
-    let line = |line: &BudgetRow| {
-        let bar = "█".repeat((line.share_percent / 10.0).round().clamp(0.0, 10.0) as usize);
-        row![line.name, line.estimate, line.u, line.unit, line.contribution, line.share, bar]
-    };
-    let rows: Vec<_> = [row!["Input", "Estimate", "u", "", "Part (mg)", "Share (%)"]]
-        .into_iter()
-        .chain(weight.budget.iter().map(line))
-        .collect();
-    sheet.table("lrrlrrl", 1, &rows);
+    sheet.budget(&weight.budget, "mg");
 }
 
 fn budgets(weights: &[&WeightView], sheet: &mut Sheet) {

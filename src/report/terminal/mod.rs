@@ -1,5 +1,8 @@
 //! Reports for a terminal. They hold colour codes, which the output drops where it has no colours.
 
+mod account;
+mod air;
+mod barometer;
 mod calibration;
 mod checks;
 mod design;
@@ -9,6 +12,8 @@ use anstyle::{AnsiColor, Style};
 
 pub(crate) use calibration::calibration;
 
+use self::grid::row;
+use super::view::BudgetRow;
 use crate::check::Status;
 
 const BOLD: Style = Style::new().bold();
@@ -30,6 +35,15 @@ impl Sheet {
 
     pub fn table(&mut self, aligns: &str, heading_rows: usize, rows: &[Vec<String>]) {
         grid::grid(aligns, heading_rows, rows).into_iter().for_each(|line| self.line(line));
+    }
+
+    fn budget(&mut self, lines: &[BudgetRow], unit: &str) {
+        let line = |line: &BudgetRow| {
+            let bar = "█".repeat((line.share_percent / 10.0).round().clamp(0.0, 10.0) as usize);
+            row![line.name, line.estimate, line.u, line.unit, line.contribution, line.share, bar]
+        };
+        let headings = row!["Input", "Estimate", "u", "", format!("Part ({unit})"), "Share (%)"];
+        self.table("lrrlrrl", 1, &[headings].into_iter().chain(lines.iter().map(line)).collect::<Vec<_>>());
     }
 
     pub fn finish(self) -> String {

@@ -1,9 +1,10 @@
-//! A budget, as printed. Contributions are in mg.
+//! A budget, as printed.
 
 use serde::Serialize;
 
 use crate::mass::{BudgetLine, WeightResult};
 use crate::quantity::print;
+use crate::uncertainty::{Line, signed_root};
 
 /// The finest digit of a sensitivity or an estimate.
 const MOST_DECIMALS: i32 = 9;
@@ -38,7 +39,7 @@ fn in_mg(contribution: f64, result: &WeightResult) -> String {
     print::fixed(contribution, print::decimals_for(result.u_mg, 4))
 }
 
-fn dof(dof: Option<f64>) -> String {
+pub(super) fn dof(dof: Option<f64>) -> String {
     match dof {
         Some(dof) if dof < 1000.0 => print::trimmed(dof, 3),
         Some(_) => ">\u{a0}1000".to_owned(),
@@ -60,35 +61,40 @@ pub(super) fn rows(result: &WeightResult, least_share: f64) -> Vec<BudgetRow> {
         .budget
         .iter()
         .partition(|line| line.share_percent.abs() >= least_share && (line.part.is_some() || least_share == 0.0));
-    let mut rows: Vec<_> = shown.into_iter().map(|line| row(line, result)).collect();
-    match rest[..] {
-        [] => {}
-        [only] => rows.push(row(only, result)),
-        _ => {
-            let share: f64 = rest.iter().map(|line| line.share_percent).sum();
-            rows.push(term(
-                "all other terms",
-                share.signum() * (share.abs() / 100.0).sqrt() * result.u_mg,
-                share,
-                result,
-            ));
-        }
-    }
-    rows
+    let mut lines: Vec<Line> = shown.into_iter().map(line_of).collect();
+    let share: f64 = rest.iter().map(|line| line.share_percent).sum();
+    lines.extend(match rest[..] {
+        [] => None,
+        [only] => Some(line_of(only)),
+        _ => Some(Line {
+            name: "all other terms".to_owned(),
+            contribution: signed_root(share / 100.0) * result.u_mg,
+            share_percent: share,
+            ..Line::default()
+        }),
+    });
+    rows_of(&lines, result.u_mg)
 }
 
-fn term(name: &str, contribution: f64, share_percent: f64, result: &WeightResult) -> BudgetRow {
-    BudgetRow {
-        name: name.to_owned(),
-        contribution: in_mg(contribution, result),
-        share: print::fixed(share_percent, 1),
-        share_percent,
+fn line_of(line: &BudgetLine) -> Line {
+    let BudgetLine { name, estimate, u, unit, distribution, dof, sensitivity, contribution_mg, share_percent, .. } =
+        line.clone();
+    Line { name, estimate, u, unit, distribution, dof, sensitivity, contribution: contribution_mg, share_percent }
+}
+
+/// `combined` is the result's u.
+pub(super) fn rows_of(lines: &[Line], combined: f64) -> Vec<BudgetRow> {
+    lines.iter().map(|line| row(line, combined)).collect()
+}
+
+fn row(line: &Line, combined: f64) -> BudgetRow {
+    let row = BudgetRow {
+        name: line.name.clone(),
+        contribution: print::fixed(line.contribution, print::decimals_for(combined, 4)),
+        share: print::fixed(line.share_percent, 1),
+        share_percent: line.share_percent,
         ..BudgetRow::default()
-    }
-}
-
-fn row(line: &BudgetLine, result: &WeightResult) -> BudgetRow {
-    let row = term(&line.name, line.contribution_mg, line.share_percent, result);
+    };
     let (Some(estimate), Some(u), Some(sensitivity)) = (line.estimate, line.u, line.sensitivity) else { return row };
     let figure = |value: f64, decimals: i32| {
         if value.abs() < 0.5 * 10_f64.powi(-MOST_DECIMALS) {

@@ -3,11 +3,12 @@
 use serde::Serialize;
 
 use super::text;
-use crate::mass::{Comparison, ComparisonResult, CycleResult, Measurand, Values};
+use crate::air::{Measurand, Values};
+use crate::mass::{Comparison, ComparisonResult, CycleResult};
 use crate::quantity::print;
 
 #[derive(Serialize)]
-pub(in crate::report) struct ComparisonView {
+pub(crate) struct ComparisonView {
     pub number: String,
     pub a: String,
     pub b: String,
@@ -27,7 +28,7 @@ pub(in crate::report) struct ComparisonView {
 }
 
 #[derive(Serialize)]
-pub(in crate::report) struct ColumnView {
+pub(crate) struct ColumnView {
     /// Its name in the readings file or the JSON, for templates in other languages.
     pub key: &'static str,
     pub name: &'static str,
@@ -67,6 +68,7 @@ impl ComparisonView {
             (Measurand::Pressure, "p"),
             (Measurand::Humidity, "h"),
             (Measurand::DewPoint, "Dew point"),
+            (Measurand::WetBulb, "Wet bulb"),
             (Measurand::Co2, "CO₂"),
         ] {
             if let Some(Values::EachCycle(values)) =

@@ -8,7 +8,7 @@ use crate::quantity::print;
 use crate::report::charts;
 
 #[derive(Serialize)]
-pub(in crate::report) struct FitView {
+pub(crate) struct FitView {
     pub chi_squared: String,
     pub dof: usize,
     pub birge_ratio: String,
@@ -25,7 +25,7 @@ impl FitView {
 }
 
 #[derive(Serialize)]
-pub(in crate::report) struct CircularView {
+pub(crate) struct CircularView {
     pub comparisons: Vec<String>,
     pub drift_order: usize,
     pub s: String,
@@ -56,7 +56,7 @@ impl CircularView {
 }
 
 #[derive(Serialize)]
-pub(in crate::report) struct ControlView {
+pub(crate) struct ControlView {
     pub test: &'static str,
     pub subject: String,
     pub observed: String,

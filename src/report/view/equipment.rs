@@ -4,12 +4,13 @@ use serde::Serialize;
 
 use super::comparisons::decimals_of;
 use super::{text, unbroken};
-use crate::mass::{AirMethod, Calibration, Evaluation, Measurand, Statement};
+use crate::air::{AirMethod, Measurand};
+use crate::mass::{Calibration, Evaluation, Statement};
 use crate::quantity::{Rounding, print};
 use crate::uncertainty::statistics::extremes;
 
 #[derive(Serialize)]
-pub(in crate::report) struct ReferenceView {
+pub(crate) struct ReferenceView {
     id: String,
     description: String,
     class: String,
@@ -25,7 +26,7 @@ pub(in crate::report) struct ReferenceView {
 }
 
 #[derive(Serialize)]
-pub(in crate::report) struct InstrumentView {
+pub(crate) struct InstrumentView {
     id: String,
     description: String,
     certificate: String,
@@ -42,7 +43,7 @@ pub(in crate::report) struct InstrumentView {
 
 /// The range of one condition over the whole job.
 #[derive(Serialize)]
-pub(in crate::report) struct ConditionView {
+pub(crate) struct ConditionView {
     #[serde(skip)]
     pub measurand: Measurand,
     key: &'static str,
@@ -112,7 +113,7 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
 }
 
 /// Air that was not measured is no condition of the calibration, and is left out.
-pub(in crate::report) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
+pub(crate) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
     let conditions = Measurand::ALL.into_iter().filter_map(|measurand| {
         let (unit, size) = measurand.printed_unit();
         let (values, most_decimals): (Vec<f64>, _) = if measurand == Measurand::AirDensity {

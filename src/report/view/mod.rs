@@ -2,6 +2,8 @@
 //!
 //! Laboratories' templates depend on these names, so they only ever grow. Text that does not apply is empty.
 
+mod air;
+mod barometer;
 mod budget;
 mod comparisons;
 mod design;
@@ -11,20 +13,23 @@ mod weights;
 
 use serde::Serialize;
 
-pub(super) use self::budget::BudgetRow;
-pub(super) use self::comparisons::ComparisonView;
+pub(crate) use self::air::{AirView, LogView};
+pub(crate) use self::barometer::BarometerView;
+pub(crate) use self::budget::BudgetRow;
+pub(crate) use self::comparisons::ComparisonView;
 use self::design::{CircularView, ControlView, FitView};
-pub(super) use self::equipment::{ConditionView, conditions};
+pub(crate) use self::equipment::{ConditionView, conditions};
 use self::equipment::{InstrumentView, ReferenceView};
-pub(super) use self::particulars::ParticularsView;
+pub(crate) use self::particulars::ParticularsView;
 pub(crate) use self::weights::{BodyView, ValueView, WeightView};
+use crate::air::AirMethod;
 use crate::check::{Check, Status};
-use crate::mass::{AirMethod, Evaluation, Role};
+use crate::mass::{Evaluation, Role};
 use crate::particulars::Issue;
 use crate::quantity::print;
 
 #[derive(Serialize)]
-pub(super) struct View {
+pub(crate) struct View {
     #[serde(flatten)]
     pub particulars: ParticularsView,
     pub rule: RuleView,
@@ -45,7 +50,7 @@ pub(super) struct View {
 
 /// The decision rule.
 #[derive(Serialize)]
-pub(super) struct RuleView {
+pub(crate) struct RuleView {
     name: &'static str,
     /// As a multiple of U.
     guard_band: String,
@@ -54,12 +59,14 @@ pub(super) struct RuleView {
 }
 
 #[derive(Serialize)]
-pub(super) struct MethodView {
+pub(crate) struct MethodView {
     /// The kinds of cycle, such as "ABBA and ABA".
     cycles: String,
     /// The air density formulas that were used.
     formulas: String,
     stated_air: bool,
+    /// Such as "refractometer".
+    direct: String,
     altitude: bool,
     uncorrected: bool,
     heights: bool,
@@ -69,7 +76,7 @@ pub(super) struct MethodView {
 
 /// Checks with the same finding, as one.
 #[derive(Serialize)]
-pub(super) struct CheckView {
+pub(crate) struct CheckView {
     pub id: &'static str,
     pub status: Status,
     pub subject: String,
@@ -126,6 +133,14 @@ fn method(evaluation: &Evaluation) -> MethodView {
         ),
         formulas: distinct(formulas.collect()),
         stated_air: any(|air| air == AirMethod::Stated),
+        direct: distinct(
+            comparisons
+                .iter()
+                .map(|comparison| comparison.air)
+                .filter(|air| matches!(air, AirMethod::Direct(_)))
+                .map(AirMethod::name)
+                .collect(),
+        ),
         altitude: any(|air| matches!(air, AirMethod::Altitude(..))),
         heights: evaluation.comparisons.iter().any(|result| result.height_mg.is_some()),
         uncorrected: any(|air| !air.corrects()),

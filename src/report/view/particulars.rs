@@ -6,7 +6,7 @@ use super::text;
 use crate::particulars::{Issue, Particulars};
 
 #[derive(Serialize)]
-pub(in crate::report) struct ParticularsView {
+pub(crate) struct ParticularsView {
     version: &'static str,
     pub date: String,
     received: String,

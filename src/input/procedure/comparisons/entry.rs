@@ -4,13 +4,14 @@ use super::design::{self, DesignRow};
 use super::loads::{Load, Loader};
 use super::weighing::Weighing;
 use super::{Found, Job};
+use crate::air::Origin;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::input::limits;
 use crate::input::plausible::{self, Plausible};
 use crate::input::procedure::air::Layer;
 use crate::input::readings::{self, Batch, Layout};
-use crate::mass::{Body, Comparison, CycleKind, Origin, Weight, circular};
+use crate::mass::{Body, Comparison, CycleKind, Weight, circular};
 use crate::quantity::print;
 use crate::uncertainty::Spread;
 
@@ -37,7 +38,7 @@ enum Shape {
 
 impl<'r, 'a> Reader<'r, 'a> {
     pub fn new(section: &'r Section<'a>, job: &'r Job<'a>, first: usize, is_alone: bool) -> Self {
-        let air = section.get("air").map(|field| Layer::read(field, Origin::Comparison(first)));
+        let air = section.get("air").map(|field| Layer::read(field, Origin::Comparison(first), Plausible::of));
         let uncorrected = section.get("buoyancy").map(|field| field.spread(Plausible::amount("buoyancy")));
         let planned = section.get("cycles").and_then(|field| field.whole_number(1, limits::CYCLES));
         Reader { section, job, first, is_alone, air, uncorrected, planned }
@@ -152,6 +153,9 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn stated(&self, field: Field, kind: CycleKind, shape: Shape) -> Option<Vec<Weighing<'a>>> {
+        if let Some(field) = self.section.get("exclude") {
+            return field.refuse("a stated difference has no cycles to exclude", "remove `exclude`");
+        }
         let weighing = |field: Field, loads: Vec<Load>, row: Option<DesignRow>| {
             let difference = field.written_estimate(Plausible { name: "difference", ..plausible::READING })?;
             Some(Weighing {
@@ -192,11 +196,12 @@ impl<'r, 'a> Reader<'r, 'a> {
             |load: &Load| load.iter().any(|&weight| job.weights.get(weight).is_some_and(Weight::is_reference));
         let reference_is_b = |loads: &[Load]| matches!(loads, [a, b] if has_reference(b) && !has_reference(a) && kind != CycleKind::Circular);
         let context = readings::Context {
-            files: job.files,
+            tables: job.tables,
+            exclusions: &readings::exclusions(section)?,
             layout: &Layout::new(kind, &loads.iter().map(|load| job.name_of(load)).collect::<Vec<_>>()),
             names_sides: shape.as_ref().map(|shape| !matches!(shape, Shape::Loads(_))),
             date: job.date,
-            date_order: job.date_order,
+
             reference_is_b: reference_is_b(loads),
             named_by_roles: section.text("cycle").is_some_and(|name| name.starts_with(['R', 'r'])),
             subject: &Comparison::name(&self.first.to_string(), self.is_alone),

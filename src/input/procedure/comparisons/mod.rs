@@ -12,22 +12,23 @@ use chrono::NaiveDate;
 use self::entry::Reader;
 use super::air::Layer;
 use super::names::Named;
+use crate::air::Sensor;
 use crate::input::faults::Site;
 use crate::input::fields::Section;
-use crate::input::table::DateOrder;
-use crate::input::{Files, limits};
-use crate::mass::{CircularRun, Comparator, Comparison, Sensor, Weight};
+use crate::input::limits;
+use crate::input::table::Tables;
+use crate::mass::{CircularRun, Comparator, Comparison, Weight};
 
 const SHARED_KEYS: &[&str] =
-    &["comparator", "cycle", "cycles", "readings", "air", "buoyancy", "s_from", "between_day_s"];
+    &["comparator", "cycle", "cycles", "readings", "air", "buoyancy", "s_from", "between_day_s", "exclude"];
 const COMPARISON_KEYS: &[&str] = &["a", "b", "difference", "unequal", "heights", "groups", "drift", "alternating"];
 const DESIGN_KEYS: &[&str] = &["name", "rows", "weights", "differences"];
 
 /// What a comparison can refer to.
 pub(super) struct Job<'a> {
-    pub files: &'a Files,
+    pub tables: Tables<'a>,
     pub date: NaiveDate,
-    pub date_order: Option<DateOrder>,
+
     pub weights: Named<'a, Weight>,
     pub comparators: Named<'a, Comparator>,
     pub sensors: Named<'a, Sensor>,

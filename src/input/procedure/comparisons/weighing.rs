@@ -6,6 +6,7 @@ use super::Found;
 use super::design::DesignRow;
 use super::entry::Reader;
 use super::loads::Load;
+use crate::air::AirMethod;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::plausible::Plausible;
@@ -13,7 +14,7 @@ use crate::input::procedure::air::{Layer, Stack};
 use crate::input::procedure::weights::height;
 use crate::input::readings::Batch;
 use crate::mass::{
-    AirMethod, CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, circular,
+    CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, circular,
 };
 use crate::quantity::{Length, Mass, Nominal, print, to_f64};
 use crate::r111;
@@ -60,7 +61,15 @@ impl Reader<'_, '_> {
             section.place.faults.remark("cycles.planned", Status::Warn, &name, message);
         }
         let columns = Layer::of_columns(std::mem::take(&mut weighing.batch.columns));
-        let stack = Stack { layers: job.air.iter().chain(&self.air).chain([&columns]).collect(), comparison: section };
+        let times: Option<Vec<_>> = weighing.batch.rows.iter().map(|row| row.time).collect();
+        // A log overrides what stands beside it. That of the procedure gives way to the comparison's own.
+        let own_log = self.air.as_ref().filter(|air| air.has_log());
+        let logged = own_log
+            .or(job.air.as_ref())
+            .map_or(Layer::default(), |air| air.logged(times.as_deref(), job.tables, &name));
+        let mut layers: Vec<&Layer> = job.air.iter().chain(&self.air).chain([&columns]).collect();
+        layers.insert(usize::from(job.air.is_some()) + usize::from(own_log.is_some()), &logged);
+        let stack = Stack { layers, comparison: section };
         let ambient = stack.ambient(&job.sensors);
         let air = match self.uncorrected {
             Some(spread) => {

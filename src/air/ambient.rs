@@ -1,12 +1,13 @@
 //! The air of a comparison: what was read, by which sensor, and how it gives a density.
 
 use std::collections::BTreeMap;
+use std::ops::{Deref, DerefMut};
 
-use crate::air::Formula;
+use super::{Atmosphere, Conditions, Determination, Direct, Formula, PSYCHROMETER};
 use crate::particulars::{Identity, Traceability};
 use crate::quantity::{Kind, Length};
-use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::{extremes, mean};
+use crate::uncertainty::{Estimate, Spread};
 
 /// A property of the air. Its values are in the base unit of its [`Kind`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,28 +16,31 @@ pub(crate) enum Measurand {
     Pressure,
     Humidity,
     DewPoint,
+    WetBulb,
     Co2,
     AirDensity,
 }
 
 impl Measurand {
-    pub const ALL: [Measurand; 6] = [
+    pub const MOISTURE: [Measurand; 3] = [Measurand::Humidity, Measurand::DewPoint, Measurand::WetBulb];
+    pub const ALL: [Measurand; 7] = [
         Measurand::Temperature,
         Measurand::Pressure,
         Measurand::Humidity,
         Measurand::DewPoint,
+        Measurand::WetBulb,
         Measurand::Co2,
         Measurand::AirDensity,
     ];
 
     /// Its name in a file.
     pub fn key(self) -> &'static str {
-        ["temperature", "pressure", "humidity", "dew_point", "co2", "air_density"][self as usize]
+        ["temperature", "pressure", "humidity", "dew_point", "wet_bulb", "co2", "air_density"][self as usize]
     }
 
     /// Its name in a sentence.
     pub fn name(self) -> &'static str {
-        ["temperature", "pressure", "humidity", "dew point", "CO₂", "air density"][self as usize]
+        ["temperature", "pressure", "humidity", "dew point", "wet bulb", "CO₂", "air density"][self as usize]
     }
 
     /// Its unit in reports, and the size of that in the base unit.
@@ -45,12 +49,110 @@ impl Measurand {
     }
 
     pub fn kind(self) -> Kind {
-        [Kind::Temperature, Kind::Pressure, Kind::Humidity, Kind::Temperature, Kind::Co2, Kind::Density][self as usize]
+        [
+            Kind::Temperature,
+            Kind::Pressure,
+            Kind::Humidity,
+            Kind::Temperature,
+            Kind::Temperature,
+            Kind::Co2,
+            Kind::Density,
+        ][self as usize]
     }
 }
 
-/// The conditions that are known for a comparison.
-pub(crate) type Ambient = BTreeMap<Measurand, Condition>;
+/// What is known of the air of a comparison. It serves as the map of its conditions.
+#[derive(Clone, Debug)]
+pub(crate) struct Ambient {
+    conditions: BTreeMap<Measurand, Condition>,
+    pub determinations: Vec<Determination>,
+    /// In 1/K, for a wet bulb.
+    pub psychrometer: Estimate<f64>,
+}
+
+impl Default for Ambient {
+    fn default() -> Self {
+        Ambient { conditions: BTreeMap::new(), determinations: Vec::new(), psychrometer: Estimate::exact(PSYCHROMETER) }
+    }
+}
+
+impl Deref for Ambient {
+    type Target = BTreeMap<Measurand, Condition>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.conditions
+    }
+}
+
+impl DerefMut for Ambient {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.conditions
+    }
+}
+
+impl Ambient {
+    /// How many states of the air it holds: one, unless some condition was read with each cycle.
+    pub fn cycles(&self) -> usize {
+        self.values()
+            .find_map(
+                |condition| if let Values::EachCycle(values) = &condition.values { Some(values.len()) } else { None },
+            )
+            .unwrap_or(1)
+    }
+
+    /// The state of the air in a cycle, if enough of it was read.
+    pub fn conditions(&self, cycle: usize) -> Option<Conditions> {
+        Conditions::read(|measurand| Some(self.get(&measurand)?.values.in_cycle(cycle)), self.psychrometer.value)
+    }
+
+    /// The relative humidity as read, or as it follows from the dew point or the wet bulb.
+    pub fn humidity(&self) -> Option<Values> {
+        let moisture = &self.get(&self.moisture()?)?.values;
+        if self.contains_key(&Measurand::Humidity) {
+            return Some(moisture.clone());
+        }
+        let temperature = &self.get(&Measurand::Temperature)?.values;
+        // An unknown pressure has next to no bearing on it.
+        let percent = |pick: &dyn Fn(&Values) -> f64| {
+            let value = |measurand| {
+                self.get(&measurand)
+                    .map(|condition| pick(&condition.values))
+                    .or((measurand == Measurand::Pressure).then_some(super::SEA_LEVEL.pa))
+            };
+            Some(Conditions::read(value, self.psychrometer.value)?.humidity().percent)
+        };
+        Some(match (moisture, temperature) {
+            (Values::EachCycle(_), _) | (Values::Once(_), Values::EachCycle(_)) => Values::EachCycle(
+                (0..self.cycles()).map(|cycle| percent(&|values| values.in_cycle(cycle))).collect::<Option<_>>()?,
+            ),
+            (Values::StartAndEnd(_, origin), _) | (_, Values::StartAndEnd(_, origin)) => Values::StartAndEnd(
+                [percent(&|values| values.all()[0])?, percent(&|values| values.all()[values.all().len() - 1])?],
+                *origin,
+            ),
+            (Values::Once(_), Values::Once(_)) => Values::Once(percent(&Values::mean)?),
+        })
+    }
+
+    /// Which measure of water vapour it has.
+    pub fn moisture(&self) -> Option<Measurand> {
+        Measurand::MOISTURE.into_iter().find(|measurand| self.contains_key(measurand))
+    }
+
+    pub fn determination(&self, method: Direct) -> Option<&Determination> {
+        self.determinations.iter().rfind(|own| own.method == method)
+    }
+
+    /// Every way in which it measures the density.
+    pub fn methods(&self) -> Vec<AirMethod> {
+        let direct = [Direct::Refractometer, Direct::Artefacts]
+            .map(|method| self.determination(method).map(|_| AirMethod::Direct(method)));
+        let others = [
+            self.get(&Measurand::AirDensity).map(|_| AirMethod::Stated),
+            self.conditions(0).map(|_| AirMethod::Formula(Formula::default())),
+        ];
+        others.into_iter().chain(direct).flatten().collect()
+    }
+}
 
 /// Where something about the air is stated. What is stated once is one input, however many comparisons use it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -156,7 +258,9 @@ pub(crate) enum AirMethod {
     Formula(Formula),
     /// The ambient holds the density itself.
     Stated,
-    Altitude(Length, Origin),
+    /// The ambient holds its determination.
+    Direct(Direct),
+    Altitude(Length, Origin, Atmosphere),
     /// No buoyancy correction is made, and this spread stands for it. The altitude is only for checking that.
     Uncorrected(Spread, Option<Length>),
 }
@@ -170,7 +274,19 @@ impl AirMethod {
             (AirMethod::Formula(formula), Measurand::Co2) => formula.uses_co2(),
             (AirMethod::Formula(_), measurand) => measurand != Measurand::AirDensity,
             (AirMethod::Stated, measurand) => measurand == Measurand::AirDensity,
-            (AirMethod::Altitude(..), _) => false,
+            (AirMethod::Altitude(..) | AirMethod::Direct(_), _) => false,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            AirMethod::Formula(formula) => formula.name(),
+            AirMethod::Stated => "as stated",
+            AirMethod::Direct(Direct::Refractometer) => "refractometer",
+            AirMethod::Direct(Direct::Artefacts) => "buoyancy artefacts",
+            AirMethod::Altitude(.., Atmosphere::Indoor) => "altitude",
+            AirMethod::Altitude(.., Atmosphere::Standard) => "standard atmosphere",
+            AirMethod::Uncorrected(..) => "none",
         }
     }
 

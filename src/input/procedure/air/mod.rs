@@ -1,21 +1,65 @@
 //! `[air]`, a comparison's own `air`, and the columns of its readings. Each overrides the one before, key by key.
 
+mod alone;
+mod direct;
+mod logged;
+
 use std::collections::BTreeMap;
 
+use chrono::NaiveDateTime;
+
+use self::logged::Logged;
+use super::instruments::correct;
 use super::names::Named;
-use crate::air::{self, Formula};
+use crate::air::{
+    self, AirMethod, Ambient, Atmosphere, Condition, Determination, Direct, Formula, Measurand, Origin, Sensor,
+    StatedSpread, Values,
+};
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::input::plausible::{self, Plausible};
-use crate::mass::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
+use crate::input::table::Tables;
 use crate::quantity::{Length, print};
+use crate::uncertainty::Estimate;
 
-const KEYS: &[&str] =
-    &["formula", "temperature", "pressure", "humidity", "dew_point", "co2", "density", "altitude", "sensors"];
+const KEYS: &[&str] = &[
+    "formula",
+    "temperature",
+    "pressure",
+    "humidity",
+    "dew_point",
+    "wet_bulb",
+    "co2",
+    "density",
+    "altitude",
+    "sensors",
+    "psychrometer",
+    "refractometer",
+    "artefacts",
+    "method",
+    "log",
+];
 
 /// Weather moves the pressure by less than this fraction of the site's mean.
 const WEATHER: f64 = 0.06;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Formula,
+    Stated,
+    Direct(Direct),
+    Altitude(Atmosphere),
+}
+
+const CHOICES: [(&str, Choice); 6] = [
+    ("formula", Choice::Formula),
+    ("density", Choice::Stated),
+    ("refractometer", Choice::Direct(Direct::Refractometer)),
+    ("artefacts", Choice::Direct(Direct::Artefacts)),
+    ("altitude", Choice::Altitude(Atmosphere::Indoor)),
+    ("standard-atmosphere", Choice::Altitude(Atmosphere::Standard)),
+];
 
 /// What one place says about the air.
 #[derive(Default)]
@@ -24,18 +68,27 @@ pub(super) struct Layer<'a> {
     conditions: BTreeMap<Measurand, (Values, Option<(StatedSpread, Origin)>)>,
     altitude: Option<(Length, Origin)>,
     sensors: Vec<Field<'a>>,
+    psychrometer: Option<Estimate<f64>>,
+    determinations: Vec<Determination>,
+    choice: Option<(Choice, Field<'a>)>,
+    log: Option<Logged<'a>>,
     /// Some of it could not be read, so what is missing may not be.
     at_fault: bool,
 }
 
 impl<'a> Layer<'a> {
     pub fn of_procedure(field: Field<'a>) -> Self {
-        Layer::read(field, Origin::Procedure)
+        Layer::read(field, Origin::Procedure, Plausible::of)
     }
 
-    pub fn read(field: Field<'a>, origin: Origin) -> Self {
+    pub fn read(field: Field<'a>, origin: Origin, range: fn(Measurand) -> Plausible) -> Self {
         let Some(section) = field.section("the air", KEYS) else { return Layer { at_fault: true, ..Layer::default() } };
-        section.one_of(&["humidity", "dew_point"]);
+        section.one_of(&Measurand::MOISTURE.map(Measurand::key));
+        let determinations: Vec<_> = ["refractometer", "artefacts"]
+            .iter()
+            .filter_map(|key| section.get(key))
+            .map(|field| direct::read(field, origin))
+            .collect();
         let mut layer = Layer {
             formula: section.get("formula").and_then(|field| field.choice(&Formula::NAMES)),
             altitude: section
@@ -43,13 +96,25 @@ impl<'a> Layer<'a> {
                 .and_then(|field| field.value(plausible::ALTITUDE))
                 .map(|m| (Length { m }, origin)),
             sensors: section.get("sensors").map_or(Vec::new(), |field| field.items()),
+            psychrometer: section.get("psychrometer").and_then(|field| {
+                field.estimate(Plausible {
+                    name: "psychrometer's coefficient",
+                    least: 4e-4,
+                    most: 1.5e-3,
+                    ..plausible::EXPANSION
+                })
+            }),
+            determinations: determinations.iter().flatten().cloned().collect(),
+            choice: section.get("method").and_then(|field| Some((field.choice(&CHOICES)?, field))),
+            log: section.get("log").map(Logged::new),
             ..Layer::default()
         };
-        layer.at_fault = section.has("altitude") && layer.altitude.is_none();
+        layer.at_fault =
+            (section.has("altitude") && layer.altitude.is_none()) || determinations.iter().any(Option::is_none);
         for measurand in Measurand::ALL {
             let Some(field) = section.get(measurand.key().trim_start_matches("air_")) else { continue };
-            let (value, spread) = field.value_and_spread(Plausible::of(measurand));
-            match value.and_then(|value| values(value, measurand, origin)) {
+            let (value, spread) = field.value_and_spread(range(measurand));
+            match value.and_then(|value| values(value, range(measurand), origin)) {
                 Some(values) => _ = layer.conditions.insert(measurand, (values, spread.map(|spread| (spread, origin)))),
                 None => layer.at_fault = true,
             }
@@ -63,13 +128,23 @@ impl<'a> Layer<'a> {
         Layer { conditions, ..Layer::default() }
     }
 
+    /// What its log says of each cycle. `times` is `None` where the cycles have none.
+    pub fn logged(&self, times: Option<&[NaiveDateTime]>, tables: Tables, subject: &str) -> Self {
+        let columns = self.log.as_ref().map_or(Some(BTreeMap::new()), |log| log.columns(times, tables, subject));
+        columns.map_or(Layer { at_fault: true, ..Layer::default() }, Layer::of_columns)
+    }
+
+    pub fn has_log(&self) -> bool {
+        self.log.is_some()
+    }
+
     fn has(&self, measurand: Measurand) -> bool {
         self.conditions.contains_key(&measurand)
     }
 }
 
-fn values(field: Field, measurand: Measurand, origin: Origin) -> Option<Values> {
-    let values: Vec<_> = field.items().iter().map(|item| item.value(Plausible::of(measurand))).collect();
+fn values(field: Field, range: Plausible, origin: Origin) -> Option<Values> {
+    let values: Vec<_> = field.items().iter().map(|item| item.value(range)).collect();
     match values[..] {
         [once] => Some(Values::Once(once?)),
         [start, end] => Some(Values::StartAndEnd([start?, end?], origin)),
@@ -88,22 +163,21 @@ pub(super) struct Stack<'s, 'a> {
 
 impl Stack<'_, '_> {
     pub fn ambient(&self, sensors: &Named<Sensor>) -> Option<Ambient> {
-        let mut ambient = Ambient::new();
+        let mut ambient = Ambient::default();
         for layer in &self.layers {
-            if layer.has(Measurand::Humidity)
-                && layer.has(Measurand::DewPoint)
+            ambient.determinations.extend(layer.determinations.iter().cloned());
+            ambient.psychrometer = layer.psychrometer.unwrap_or(ambient.psychrometer);
+            if Measurand::MOISTURE.iter().filter(|measurand| layer.has(**measurand)).count() > 1
                 && layer.conditions.values().all(|(values, _)| matches!(values, Values::EachCycle(_)))
             {
                 self.comparison.fault(
-                    "the readings have both a humidity and a dew point",
+                    "the readings have both a humidity and a dew point, or a wet bulb beside them",
                     "keep the column that the sensor measures",
                 );
             }
             for (&measurand, (values, spread)) in &layer.conditions {
-                match measurand {
-                    Measurand::Humidity => _ = ambient.remove(&Measurand::DewPoint),
-                    Measurand::DewPoint => _ = ambient.remove(&Measurand::Humidity),
-                    _ => {}
+                if Measurand::MOISTURE.contains(&measurand) {
+                    ambient.retain(|other, _| *other == measurand || !Measurand::MOISTURE.contains(other));
                 }
                 // A column gives new values, but the error that was stated for them remains.
                 let inherited = ambient
@@ -121,40 +195,14 @@ impl Stack<'_, '_> {
             .iter()
             .map(|layer| layer.sensors.iter().filter_map(|field| sensors.find(*field)).collect::<Vec<_>>());
         let choices: Vec<Vec<usize>> = std::iter::once((0..sensors.len()).collect()).chain(named).collect();
-        for (measurand, condition) in &mut ambient {
+        for (measurand, condition) in ambient.iter_mut() {
             condition.sensor = self.sensor(*measurand, &choices, sensors);
             if let Some(sensor) = condition.sensor.and_then(|index| sensors.get(index)) {
-                self.correct(&mut condition.values, sensor);
+                correct(condition.values.all_mut(), sensor, self.comparison.place.faults);
             }
         }
-        self.check_dew_point(&ambient);
+        self.check_moisture(&ambient);
         self.layers.iter().all(|layer| !layer.at_fault).then_some(ambient)
-    }
-
-    fn correct(&self, values: &mut Values, sensor: &Sensor) {
-        let remark = |id, status, message: String| self.comparison.place.faults.remark(id, status, &sensor.id, message);
-        if let Some((first, last)) = sensor.calibrated_range() {
-            let ((least, most), (unit, size)) = (values.extremes(), sensor.measures.printed_unit());
-            if least < first || most > last {
-                let [reading, first, last] = [if least < first { least } else { most }, first, last]
-                    .map(|value| print::trimmed(value / size, 6));
-                remark(
-                    "sensor.range",
-                    Status::Fail,
-                    format!(
-                        "The reading of {reading} {unit} is outside its calibrated range, {first} to {last} {unit}."
-                    ),
-                );
-            }
-        }
-        if !sensor.corrections.is_empty() {
-            remark(
-                "sensor.corrected",
-                Status::Note,
-                "Its calibration's corrections are added to its readings.".to_owned(),
-            );
-        }
-        values.all_mut().iter_mut().for_each(|value| *value += sensor.correction_at(*value));
     }
 
     /// The sensor from the last of `choices` that has one for this condition.
@@ -178,31 +226,29 @@ impl Stack<'_, '_> {
         Some(candidates[0])
     }
 
-    fn check_dew_point(&self, ambient: &Ambient) {
-        let (Some(dew_point), Some(temperature)) =
-            (ambient.get(&Measurand::DewPoint), ambient.get(&Measurand::Temperature))
+    fn check_moisture(&self, ambient: &Ambient) {
+        let (Some(measurand), Some(humidity)) =
+            (ambient.moisture().filter(|measurand| *measurand != Measurand::Humidity), ambient.humidity())
         else {
             return;
         };
-        let (dew_points, temperatures) = (dew_point.values.all(), temperature.values.all());
-        let pairs: Vec<(f64, f64)> = if dew_points.len() == temperatures.len() {
-            dew_points.iter().copied().zip(temperatures.iter().copied()).collect()
-        } else {
-            vec![(dew_point.values.extremes().1, temperature.values.extremes().0)]
+        let [moist, dry] = [measurand, Measurand::Temperature]
+            .map(|measurand| ambient.get(&measurand).map_or((0.0, 0.0), |condition| condition.values.extremes()));
+        let (place, moist, dry) = match humidity.extremes() {
+            (_, most) if most > 100.000_001 => ("above", moist.1, dry.0),
+            (..0.0, _) => ("too far below", moist.0, dry.1),
+            _ => return,
         };
-        if let Some((dew_point, temperature)) =
-            pairs.into_iter().find(|(dew_point, temperature)| dew_point > temperature)
-        {
-            let cause = format!(
-                "the dew point of {} °C is above the temperature of {} °C",
-                print::plain(dew_point),
-                print::plain(temperature)
-            );
-            self.comparison.fault(
-                cause,
-                "no air is like that. Check that the two are not swapped, and that it is not a relative humidity",
-            );
-        }
+        let cause = format!(
+            "the {} of {} °C is {place} the temperature of {} °C",
+            measurand.name(),
+            print::plain(moist),
+            print::plain(dry)
+        );
+        self.comparison.fault(
+            cause,
+            "no air is like that. Check that the two are not swapped, and that it is not a relative humidity",
+        );
     }
 
     pub fn altitude(&self) -> Option<(Length, Origin)> {
@@ -215,7 +261,7 @@ impl Stack<'_, '_> {
         let needs = [
             ("temperature", has(Measurand::Temperature)),
             ("pressure", has(Measurand::Pressure)),
-            ("humidity or dew_point", has(Measurand::Humidity) || has(Measurand::DewPoint)),
+            ("humidity or dew_point", ambient.moisture().is_some()),
         ];
         let missing: Vec<&str> = needs.iter().filter(|(_, given)| !given).map(|(name, _)| *name).collect();
         let formula = self.layers.iter().rev().find_map(|layer| layer.formula).unwrap_or_default();
@@ -228,7 +274,20 @@ impl Stack<'_, '_> {
                 .has(Measurand::AirDensity)
                 .then_some(AirMethod::Stated)
                 .or(by_formula.then_some(AirMethod::Formula(formula)))
+                .or(layer.determinations.first().map(|own| AirMethod::Direct(own.method)))
         });
+        if let Some((choice, field)) = self.layers.iter().rev().find_map(|layer| layer.choice) {
+            let chosen = match choice {
+                Choice::Formula => missing.is_empty().then_some(AirMethod::Formula(formula)),
+                Choice::Stated => has(Measurand::AirDensity).then_some(AirMethod::Stated),
+                Choice::Direct(direct) => ambient.determination(direct).map(|_| AirMethod::Direct(direct)),
+                Choice::Altitude(atmosphere) => {
+                    altitude.map(|(altitude, origin)| AirMethod::Altitude(altitude, origin, atmosphere))
+                }
+            };
+            return chosen
+                .or_else(|| field.refuse("the air lacks the data for this method", "add them, or remove `method`"));
+        }
         if let (Some((altitude, _)), Some(pressure)) = (altitude, ambient.get(&Measurand::Pressure)) {
             let usual = air::pressure_at_altitude(altitude).pa;
             if (pressure.values.mean() / usual - 1.0).abs() > WEATHER {
@@ -247,8 +306,11 @@ impl Stack<'_, '_> {
                 );
             }
         }
-        measured.or(altitude.map(|(altitude, origin)| AirMethod::Altitude(altitude, origin))).or_else(|| {
-            let fix = "give them in [air] or in the readings. Or give the air's density, or its altitude; or leave the comparison uncorrected with buoyancy = { half_width = \"…\" }";
+        measured.or(altitude.map(|(altitude, origin)| AirMethod::Altitude(altitude, origin, Atmosphere::Indoor))).or_else(|| {
+            if subject == "the air" {
+return self.comparison.refuse(format!("the air has no {}", print::list(&missing, "and no")), "give them, or the altitude");
+}
+let fix = "give them in [air] or in the readings. Or give the air's density, or its altitude; or leave the comparison uncorrected with buoyancy = { half_width = \"…\" }";
             self.comparison.refuse(format!("the air of this comparison has no {}", print::list(&missing, "and no")), fix)
         })
     }

@@ -1,0 +1,249 @@
+//! The air in a measurement model.
+//!
+//! A sensor's error, like the formula's, is the same in every cycle and every comparison. So each
+//! is one input, which does not average out.
+
+use std::collections::BTreeMap;
+
+use super::{
+    ASSUMED_CO2, ASSUMED_CO2_U, AirMethod, Ambient, CONVENTIONAL_AIR, Condition, Conditions, Direct, Formula,
+    Measurand, Origin, REFERENCE_TEMPERATURE, Sensor, StatedSpread, UNMEASURED_HALF_WIDTH, Values,
+};
+use crate::quantity::{Density, Temperature};
+use crate::uncertainty::{Estimate, InputId, Inputs, Number, Spread, Term};
+
+/// An error that several comparisons may share.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Calibration(usize),
+    Resolution(usize),
+    Stated(Measurand, Origin),
+    Variation(Measurand, Origin),
+    AssumedCo2,
+    Psychrometer,
+    Formula(Formula),
+    Altitude(Origin),
+    Direct(Direct, Origin, usize),
+}
+
+/// Registers each shared error once, in the part `P` of a budget.
+pub(crate) struct SharedAir<'s, P> {
+    terms: BTreeMap<Source, Term>,
+    part: P,
+    sensors: &'s [Sensor],
+    /// There is one comparison, so no name needs its number.
+    is_alone: bool,
+}
+
+/// The errors of one condition.
+#[derive(Default)]
+struct Errors {
+    absolute: Vec<Term>,
+    relative: Vec<Term>,
+}
+
+pub(crate) struct AirModel<'a> {
+    ambient: &'a Ambient,
+    method: AirMethod,
+    errors: [Errors; Measurand::ALL.len()],
+    psychrometer: Term,
+    /// The inputs of a direct determination.
+    direct: Vec<Term>,
+}
+
+impl<'s, P: Copy> SharedAir<'s, P> {
+    pub fn new(part: P, sensors: &'s [Sensor], is_alone: bool) -> Self {
+        SharedAir { terms: BTreeMap::new(), part, sensors, is_alone }
+    }
+
+    fn term(
+        &mut self,
+        source: Source,
+        inputs: &mut Inputs<P>,
+        name: String,
+        unit: &'static str,
+        estimate: Estimate<f64>,
+    ) -> Term {
+        Term {
+            value: estimate.value,
+            ..*self.terms.entry(source).or_insert_with(|| inputs.add(name, self.part, unit, estimate))
+        }
+    }
+
+    fn error(
+        &mut self,
+        source: Source,
+        inputs: &mut Inputs<P>,
+        name: String,
+        unit: &'static str,
+        value: f64,
+        spread: Spread,
+    ) -> Term {
+        self.term(source, inputs, name, unit, Estimate { value, spread: Some(spread) }).error_only()
+    }
+
+    fn errors_of(&mut self, measurand: Measurand, condition: &Condition, inputs: &mut Inputs<P>) -> Errors {
+        let (mut errors, sensors, is_alone) = (Errors::default(), self.sensors, self.is_alone);
+        let mut add = |source, what: String, value, StatedSpread { spread, relative }| {
+            let name = format!("{}, {what}", measurand.name());
+            if relative {
+                errors.relative.push(self.error(source, inputs, format!("{name} (relative)"), "", 1.0, spread));
+            } else {
+                errors.absolute.push(self.error(source, inputs, name, measurand.kind().base_symbol(), value, spread));
+            }
+        };
+        let (absolute, mean) = (|spread| StatedSpread { spread, relative: false }, condition.values.mean());
+        if let Some(index) = condition.sensor {
+            let sensor = &sensors[index];
+            add(Source::Calibration(index), format!("sensor {}", sensor.id), mean, sensor.spread);
+            add(
+                Source::Resolution(index),
+                format!("resolution of {}", sensor.id),
+                0.0,
+                absolute(Spread::rectangular(sensor.resolution / 2.0)),
+            );
+        }
+        if let Some((spread, origin)) = condition.spread {
+            add(Source::Stated(measurand, origin), format!("as stated{}", place(origin, is_alone)), mean, spread);
+        }
+        if let Values::StartAndEnd([start, end], origin) = condition.values {
+            let spread = absolute(Spread::triangular((end - start).abs() / 2.0));
+            add(Source::Variation(measurand, origin), format!("variation{}", place(origin, is_alone)), 0.0, spread);
+        }
+        errors
+    }
+
+    pub fn model<'a>(&mut self, ambient: &'a Ambient, method: AirMethod, inputs: &mut Inputs<P>) -> AirModel<'a> {
+        let errors = Measurand::ALL.map(|measurand| match ambient.get(&measurand) {
+            Some(condition) if method.uses(measurand) => self.errors_of(measurand, condition, inputs),
+            None if measurand == Measurand::Co2 && method.uses(measurand) => {
+                let error = self.error(
+                    Source::AssumedCo2,
+                    inputs,
+                    "CO₂, not measured".to_owned(),
+                    "ppm",
+                    ASSUMED_CO2.ppm,
+                    Spread::normal(ASSUMED_CO2_U.ppm),
+                );
+                Errors { absolute: vec![error], relative: Vec::new() }
+            }
+            _ => Errors::default(),
+        });
+        let mut model = AirModel { ambient, method, errors, psychrometer: Term::default(), direct: Vec::new() };
+        let of_density = &mut model.errors[Measurand::AirDensity as usize];
+        match method {
+            AirMethod::Formula(formula) => {
+                let (name, spread) =
+                    (format!("formula {} (relative)", formula.name()), Spread::normal(formula.relative_u()));
+                of_density.relative.push(self.error(Source::Formula(formula), inputs, name, "", 1.0, spread));
+                if ambient.contains_key(&Measurand::WetBulb) {
+                    model.psychrometer = self.term(
+                        Source::Psychrometer,
+                        inputs,
+                        "psychrometer's coefficient".to_owned(),
+                        "/K",
+                        ambient.psychrometer,
+                    );
+                }
+            }
+            AirMethod::Altitude(altitude, origin, atmosphere) => {
+                let (name, spread) = (
+                    format!("air density, from the altitude{}", place(origin, self.is_alone)),
+                    Spread::rectangular(UNMEASURED_HALF_WIDTH.kg_m3),
+                );
+                of_density.absolute.push(self.error(
+                    Source::Altitude(origin),
+                    inputs,
+                    name,
+                    "kg/m³",
+                    atmosphere.density(altitude).kg_m3,
+                    spread,
+                ));
+            }
+            AirMethod::Direct(direct) => {
+                for (own, (index, (name, unit, estimate))) in ambient
+                    .determination(direct)
+                    .into_iter()
+                    .flat_map(|own| std::iter::repeat(own).zip(own.inputs.iter().enumerate()))
+                {
+                    let name = format!("{name}{}", place(own.origin, self.is_alone));
+                    model.direct.push(self.term(
+                        Source::Direct(direct, own.origin, index),
+                        inputs,
+                        name,
+                        unit,
+                        *estimate,
+                    ));
+                }
+            }
+            AirMethod::Stated | AirMethod::Uncorrected(..) => {}
+        }
+        model
+    }
+}
+
+fn place(origin: Origin, is_alone: bool) -> String {
+    match origin {
+        Origin::Comparison(number) if !is_alone => format!(" from comparison {number}"),
+        _ => String::new(),
+    }
+}
+
+impl AirModel<'_> {
+    /// The inputs that a condition's error is made of, each with what a unit of it adds.
+    pub(super) fn errors_of(&self, measurand: Measurand) -> Vec<(InputId, f64)> {
+        let (Errors { absolute, relative }, mean) = (
+            &self.errors[measurand as usize],
+            self.ambient.get(&measurand).map_or(0.0, |condition| condition.values.mean()),
+        );
+        absolute
+            .iter()
+            .map(|term| (term, 1.0))
+            .chain(relative.iter().map(|term| (term, mean)))
+            .filter_map(|(term, size)| Some((term.error?, size)))
+            .collect()
+    }
+
+    /// The air density in a cycle, and the temperature of the weights.
+    pub fn in_cycle<N: Number>(&self, cycle: usize, errors: &[N]) -> (Density<N>, Temperature<N>) {
+        let with_errors = |measurand: Measurand, value: N| {
+            let Errors { absolute, relative } = &self.errors[measurand as usize];
+            let scaled = relative.iter().fold(value, |value, error| value * (error.at(errors) + 1.0));
+            absolute.iter().fold(scaled, |value, error| value + error.at(errors))
+        };
+        let read = |measurand| {
+            self.ambient
+                .get(&measurand)
+                .map(|condition| condition.values.in_cycle(cycle))
+                .or((measurand == Measurand::Co2).then_some(ASSUMED_CO2.ppm))
+                .map(N::from)
+        };
+        let density = match self.method {
+            AirMethod::Uncorrected(..) => {
+                return (
+                    Density { kg_m3: CONVENTIONAL_AIR.kg_m3.into() },
+                    Temperature { celsius: REFERENCE_TEMPERATURE.celsius.into() },
+                );
+            }
+            AirMethod::Formula(formula) => Conditions::read(
+                |measurand| Some(with_errors(measurand, read(measurand)?)),
+                self.psychrometer.at(errors),
+            )
+            .map(|air| formula.density(&air).kg_m3),
+            AirMethod::Stated => read(Measurand::AirDensity),
+            AirMethod::Direct(direct) => {
+                Some(direct.density(&self.direct.iter().map(|term| term.at(errors)).collect::<Vec<N>>()))
+            }
+            AirMethod::Altitude(altitude, _, atmosphere) => Some(atmosphere.density(altitude).kg_m3.into()),
+        };
+        let celsius = with_errors(
+            Measurand::Temperature,
+            read(Measurand::Temperature).unwrap_or(REFERENCE_TEMPERATURE.celsius.into()),
+        );
+        // The reader has seen to it that the method has its conditions. If not, the result is refused as not finite.
+        (
+            Density { kg_m3: with_errors(Measurand::AirDensity, density.unwrap_or(f64::NAN.into())) },
+            Temperature { celsius },
+        )
+    }
+}

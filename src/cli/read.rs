@@ -1,0 +1,102 @@
+//! `ponderal read`
+
+use std::path::{Path, PathBuf};
+
+use chrono::Local;
+use clap::Args;
+use serde_json::json;
+use toml::{Table, Value};
+
+use super::{Outcome, Place, output};
+use crate::archive::Job;
+use crate::error::Error;
+use crate::input::options::look_at;
+use crate::input::{Data, Mapping};
+
+/// Show how a table, or each table of a procedure, is understood
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  ponderal read procedures/kilogram.toml\n  ponderal read export.xlsx --sheet Data --column \"Ref 1=A1 (mg)\""
+)]
+pub(super) struct Read {
+    /// A procedure, a table of readings or an air log
+    file: PathBuf,
+    #[command(flatten)]
+    layout: Layout,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Layout {
+    /// A mapping that is saved in lab.toml
+    #[arg(long, value_name = "NAME")]
+    mapping: Option<String>,
+    /// A workbook's sheet
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The cells to read, such as A4:C43
+    #[arg(long)]
+    range: Option<String>,
+    /// What a column is, such as "Ch 2=temperature (°C)". With nothing after the = it is left out
+    #[arg(long, value_name = "THEIRS=OURS", value_parser = super::pair)]
+    column: Vec<(String, String)>,
+    /// A unit for columns that have none, such as °C
+    #[arg(long)]
+    unit: Vec<String>,
+    /// Where the dates do not show it
+    #[arg(long, value_parser = ["day-month-year", "month-day-year"])]
+    date_order: Option<String>,
+    /// The decimal mark, where the numbers do not show it
+    #[arg(long, value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+    /// A code page other than Windows-1252, such as windows-1250
+    #[arg(long)]
+    encoding: Option<String>,
+}
+
+impl Layout {
+    pub fn mapping(&self, place: &Place, file: Option<&Path>) -> Result<Mapping, Error> {
+        let texts = [
+            ("mapping", &self.mapping),
+            ("sheet", &self.sheet),
+            ("range", &self.range),
+            ("date_order", &self.date_order),
+            ("decimal", &self.decimal),
+            ("encoding", &self.encoding),
+        ];
+        let columns: Table = self.column.iter().map(|(theirs, ours)| (theirs.clone(), ours.as_str().into())).collect();
+        let lists = [
+            ("columns", (!columns.is_empty()).then(|| columns.into())),
+            ("units", (!self.unit.is_empty()).then(|| self.unit.clone().into())),
+        ];
+        let saved =
+            self.mapping.as_ref().map(|_| place.require(file)?.file()).transpose()?.map(|file| file.settings.mappings);
+        Mapping::of_options(
+            &super::keys(texts.map(|(key, text)| (key, text.clone().map(Value::from))).into_iter().chain(lists)),
+            &saved.unwrap_or_default(),
+        )
+    }
+}
+
+impl Read {
+    pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
+        let (accounts, faults) = if self.file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+            (Job::read(&self.file, place.find(Some(&self.file))?.as_ref())?.accounts, None)
+        } else {
+            look_at(
+                &|| Data::stream(&self.file),
+                &self.layout.mapping(place, Some(&self.file))?,
+                Local::now().date_naive(),
+            )?
+        };
+        output::either(self.json, &json!({ "tables": accounts }), |_, sheet| {
+            match accounts.is_empty() && faults.is_none() {
+                true => sheet.line("This procedure has no table."),
+                false => accounts.iter().for_each(|account| sheet.account(account)),
+            }
+        })?;
+        faults.map_or(Ok(Outcome::Done), Err)
+    }
+}

@@ -1,0 +1,143 @@
+//! An air log. A logger writes many columns, so those that are not known are listed, and not refused.
+
+use std::collections::BTreeMap;
+
+use super::faults::{Faults, Site};
+use super::limits;
+use super::plausible::Plausible;
+use super::table::{Column, Data, Heading, Mapping, Row, Sought, Table, Times};
+use crate::air::{Log, Measurand};
+use crate::check::Status;
+use crate::quantity::Kind;
+
+const ROWS_AT_A_TIME: usize = 8192;
+/// What loggers write where a sensor gave nothing, folded.
+const NO_VALUE: [&str; 6] = ["", "nan", "na", "#na", "null", "none"];
+
+pub(super) fn is_known(heading: &Heading) -> bool {
+    !heading.is_ignored && (heading.condition().is_some() || heading.is_time() || heading.is_date())
+}
+
+pub(super) fn read(data: Data, mapping: Mapping, faults: &Faults) -> Option<Log> {
+    let mut table = Table::open(data, mapping, &Sought { is_known: &is_known, is_log: true }, faults)?;
+    let log = samples(&mut table);
+    table.close();
+    log
+}
+
+fn samples(table: &mut Table) -> Option<Log> {
+    table.read_on(ROWS_AT_A_TIME)?;
+    if table.rows.is_empty() {
+        return table.heading(0).refuse("there are no samples below the headings", "check that this is the right file");
+    }
+    let places = places(table)?;
+    let mut times = Times::find(table, None).or_else(|| {
+        table.heading(0).refuse(
+            "the log has no column with the date and time",
+            "head it `time`, or name it with `columns` or --column",
+        )
+    })?;
+    let indices: Vec<usize> = places.values().copied().collect();
+    let columns: Vec<_> =
+        places.iter().map(|(measurand, index)| Column::new(table, *index, Plausible::anywhere(*measurand))).collect();
+    let columns: Vec<Column> = columns.into_iter().collect::<Option<_>>()?;
+    let (mut values, mut is_sound): (Vec<Vec<f64>>, _) = (vec![Vec::new(); columns.len()], true);
+    while !table.rows.is_empty() && !table.faults.is_full() {
+        table.set_aside(|row| lack(row, &indices).map(str::to_owned));
+        table.settle_mark(&indices);
+        table.note_rows();
+        times.gather(table);
+        for (column, values) in columns.iter().zip(&mut values) {
+            is_sound &= column.floats(table).map(|more| values.extend(more)).is_some();
+        }
+        if values[0].len() > limits::LOG_SAMPLES {
+            return table
+                .heading(0)
+                .refuse(format!("the log has more than {} samples", limits::LOG_SAMPLES), "split it");
+        } else if !is_sound {
+            return None;
+        }
+        table.read_on(ROWS_AT_A_TIME)?;
+    }
+    let (times, columns): (_, BTreeMap<_, _>) =
+        (times.finish(table).filter(|_| table.rows.is_empty())?, places.keys().copied().zip(values).collect());
+    if times.is_empty() {
+        return table
+            .heading(0)
+            .refuse("no row of the log has all its values", "leave an empty column out with `columns` or --column");
+    } else if columns.get(&Measurand::Humidity).is_some_and(|percent| percent.iter().all(|percent| *percent <= 1.0)) {
+        return table
+            .heading(places[&Measurand::Humidity])
+            .refuse("the humidity is never above 1 %, so it looks like a fraction", "give it in per cent");
+    }
+    Some(Log::new(times, columns))
+}
+
+/// Why a row is no sample.
+fn lack(row: &Row, columns: &[usize]) -> Option<&'static str> {
+    let is_missing = |column: &&usize| {
+        let text = row.text(**column);
+        !text.ends_with(|c: char| c.is_ascii_digit()) && NO_VALUE.contains(&Heading::fold(text).trim_matches('*'))
+    };
+    match columns.iter().filter(is_missing).count() {
+        0 => (!row.text(0).starts_with(|c: char| c.is_ascii_digit()) && (row.is_summary(&[]) || row.is_remark()))
+            .then_some("it is a summary or a remark"),
+        missing if missing == columns.len() => Some("it has no values"),
+        _ => Some("a value is missing"),
+    }
+}
+
+/// The column of each condition.
+fn places(table: &Table) -> Option<BTreeMap<Measurand, usize>> {
+    let usable = || table.headings.iter().enumerate().filter(|(_, heading)| !heading.is_ignored);
+    let mut places = BTreeMap::new();
+    for measurand in Measurand::ALL.into_iter().filter(|measurand| *measurand != Measurand::AirDensity) {
+        let named: Vec<_> = usable().filter(|(_, heading)| heading.condition() == Some(measurand)).collect();
+        // Numbered channels are known by their units.
+        let is_channel = |(_, heading): &(usize, &Heading)| {
+            let is_numbered =
+                ["no", "ch", "channel", ""].contains(&heading.name.trim_end_matches(|c: char| c.is_ascii_digit()));
+            is_numbered && measurand <= Measurand::Humidity && heading.is_in(measurand.kind())
+        };
+        let mut found = if named.is_empty() { usable().filter(is_channel).collect() } else { named };
+        if found.iter().any(|(_, heading)| table.mapping.renames(heading)) {
+            found.retain(|(_, heading)| table.mapping.renames(heading));
+        }
+        match found[..] {
+            [] => {}
+            [(column, _)] => _ = places.insert(measurand, column),
+            [(_, first), (column, second), ..] => {
+                let fix =
+                    format!("say which: --column \"{}={}\", or `columns` in a mapping", first.text, measurand.key());
+                return table.heading(column).refuse(
+                    format!("both `{}` and `{}` may be the {}", first.text, second.text, measurand.name()),
+                    fix,
+                );
+            }
+        }
+    }
+    // A logger's dew point is computed from its humidity.
+    let measured = Measurand::MOISTURE.into_iter().find(|measurand| places.contains_key(measurand));
+    places.retain(|measurand, _| !Measurand::MOISTURE.contains(measurand) || Some(*measurand) == measured);
+    places.iter().for_each(|(measurand, column)| table.note_column(*column, measurand.key()));
+    for (_, heading) in
+        usable().filter(|(column, heading)| heading.condition().is_none() && !places.values().any(|own| own == column))
+    {
+        if [Kind::Pressure, Kind::Temperature, Kind::Co2].into_iter().any(|kind| heading.is_in(kind)) {
+            table.faults.remark(
+                "input.unused",
+                Status::Warn,
+                table.subject(),
+                format!("The column `{}` is not known, and is not read.", heading.text),
+            );
+        }
+    }
+    if places.is_empty() {
+        table.heading(0).refuse(
+            "the log has no column of temperature, pressure or humidity",
+            "head them so, or name them with `columns` or --column",
+        )
+    } else {
+        Some(places)
+    }
+}

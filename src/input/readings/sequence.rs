@@ -1,0 +1,66 @@
+//! One reading a row, as automatic comparators write them. The rows must follow the cycle's order.
+
+use super::Context;
+use crate::input::faults::Site;
+use crate::input::table::{Heading, Row, Table};
+use crate::mass::CycleKind;
+
+/// What a row says is on the pan, in our words.
+pub(super) fn position<'t>(table: &'t Table, row: &'t Row, column: usize) -> &'t str {
+    let theirs = row.text(column);
+    table
+        .mapping
+        .positions
+        .iter()
+        .find(|(own, _)| Heading::fold(own) == Heading::fold(theirs))
+        .map_or(theirs, |(_, ours)| ours)
+}
+
+/// Whether any position is named as R or T.
+pub(super) fn check_order(table: &Table, column: usize, context: Context) -> Option<bool> {
+    let (layout, mut has_roles) = (context.layout, false);
+    let length = layout.names.len();
+    for rows in table.rows.chunks(length) {
+        let said = |place: usize| Heading::fold(position(table, &rows[place], column));
+        for (place, (row, name)) in rows.iter().zip(&layout.names).enumerate() {
+            let (found, name) = (said(place), name.to_lowercase());
+            let role = match found.as_str() {
+                "ref" | "reference" | "standard" => "a".to_owned(),
+                "test" | "unknown" => "b".to_owned(),
+                short => short.replace('r', "a").replace('t', "b"),
+            };
+            let fits = match layout.load_at(place) {
+                // The table's own ids are the sides, so it must only come back to them.
+                None => (0..place).all(|earlier| {
+                    (said(earlier) == found) == (layout.names[earlier][..1] == layout.names[place][..1])
+                }),
+                Some(load) if layout.is_load(&found) => found == load,
+                Some(_) => {
+                    has_roles |= role != found;
+                    let is_alone =
+                        layout.kind != CycleKind::Circular && (layout.kind != CycleKind::Abna || name.starts_with('a'));
+                    role == name
+                        || (is_alone && role == name[..1])
+                        || (layout.kind == CycleKind::Circular && role == name[1..])
+                }
+            };
+            if !fits {
+                let cause = format!(
+                    "this reading is of `{}`, but the cycle {} has {} here",
+                    row.text(column),
+                    layout.kind.name(),
+                    layout.names[place]
+                );
+                let fix = "check for a reading that is missing or repeated. Say what other names stand for with positions = { \"1\" = \"A\", \"2\" = \"B\" }";
+                return table.cell(row, column).refuse(cause, fix);
+            }
+        }
+        if rows.len() < length {
+            return table.cell(&rows[0], column).refuse(
+                format!("the last cycle has {} of its {length} readings", rows.len()),
+                "complete it, or exclude it",
+            );
+        }
+    }
+    Some(has_roles)
+}

@@ -1,0 +1,205 @@
+//! Opening a table: finding its headings and their units among titles and notes.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io::{Cursor, Read};
+
+use super::heading::is_unit;
+use super::{Account, Data, Heading, Mapping, Row, Rows, Table, delimited, starts_with_number, workbook};
+use crate::error::Fault;
+use crate::input::faults::{Faults, Site};
+use crate::input::limits;
+use crate::quantity::{parse_numeral, split_numeral};
+
+/// How far down the header is sought.
+pub(super) const MOST_TITLE_ROWS: usize = 100;
+/// The separator and the encoding are settled on so many bytes.
+const START_BYTES: u64 = 1 << 18;
+pub(super) const REASONS: [&str; 3] = ["it is a title", "it holds the units", "it belongs to the headings"];
+
+/// What kind of table is expected.
+pub(crate) struct Sought<'s> {
+    pub is_known: &'s dyn Fn(&Heading) -> bool,
+    /// A logger's file may have any text between its headings and its data.
+    pub is_log: bool,
+}
+
+impl Sought<'_> {
+    /// The most known headings that any of these rows has, and the first row that has them.
+    pub(super) fn header_among<'r>(&self, rows: impl Iterator<Item = &'r Row>, mapping: &Mapping) -> (usize, usize) {
+        let score = |row: &Row| match mapping.listed.len() {
+            0 => row
+                .filled()
+                .take(limits::COLUMNS)
+                .filter(|(_, text)| text.len() < 500 && (self.is_known)(&mapping.heading(text)))
+                .count(),
+            listed => row.filled().filter(|(_, text)| starts_with_number(text)).count().min(listed),
+        };
+        rows.take(MOST_TITLE_ROWS)
+            .map(score)
+            .zip(0..)
+            .fold((0, 0), |best, next| if next.0 > best.0 { next } else { best })
+    }
+}
+
+impl<'a> Table<'a> {
+    /// A workbook is told from text by its content. No row has been read yet.
+    pub fn open(mut data: Data, mapping: Mapping, sought: &Sought, faults: &'a Faults) -> Option<Self> {
+        let (mut account, mut start) = (Account { file: data.name.clone(), ..Account::default() }, Vec::new());
+        let report = |fault: Fault| faults.add(|| fault);
+        data.bytes
+            .by_ref()
+            .take(START_BYTES)
+            .read_to_end(&mut start)
+            .map_err(|error| report(delimited::unreadable(&data.name, &error)))
+            .ok()?;
+        data.bytes = Box::new(Cursor::new(start.clone()).chain(data.bytes));
+        let first_line = data.first_line;
+        let (mut rest, separator): (Box<dyn Rows>, _) = if workbook::is_workbook(&start) {
+            (Box::new(workbook::open(data, &mapping, sought, &mut account).map_err(report).ok()?), None)
+        } else {
+            let (rows, separator) =
+                delimited::open(data, &start, &mapping, sought, &mut account).map_err(report).ok()?;
+            (Box::new(rows), Some(separator))
+        };
+        let name =
+            account.sheet.as_ref().map_or(account.file.clone(), |sheet| format!("{}, sheet {sheet}", account.file));
+        let (mut ahead, mut row) = (VecDeque::new(), Row::default());
+        while ahead.len() < 2 * MOST_TITLE_ROWS && rest.next(&mut row).map_err(report).ok()? {
+            ahead.push_back(std::mem::take(&mut row));
+        }
+        if ahead.is_empty() {
+            report(
+                Fault::new("the table is empty", "check that it is the right file and range, and that it was saved")
+                    .in_file(name)
+                    .on_line(first_line),
+            );
+            return None;
+        }
+        let mut table = Table {
+            name,
+            separator,
+            header: Row::default(),
+            headings: Vec::new(),
+            rows: Vec::new(),
+            ahead,
+            rest,
+            mark: mapping.decimal,
+            mapping,
+            account: RefCell::new(account),
+            faults,
+        };
+        table.find_headings(sought).map(|()| table)
+    }
+
+    fn find_headings(&mut self, sought: &Sought) -> Option<()> {
+        let titles = if self.mapping.listed.is_empty() { self.take_header(sought)? } else { self.take_listed() };
+        let width = self.headings.len();
+        if width > limits::COLUMNS {
+            return self.heading(0).refuse(
+                format!("the table has more than {} columns", limits::COLUMNS),
+                "check that this is the right file",
+            );
+        }
+        let is_number = |cell: &str| parse_numeral(&cell.replace(',', "."), None).is_ok();
+        for row in &titles {
+            self.skip(row, REASONS[0]);
+            if !sought.is_log
+                && 2 * row.filled().filter(|(_, cell)| is_number(cell)).count() > self.header.filled().count()
+            {
+                self.cell(row, 0).fault(
+                    "this row of numbers stands above the headings",
+                    "move it below them, remove it, or leave it out with `range`",
+                );
+            }
+        }
+        while let Some(row) = self.ahead.pop_front() {
+            let is_rule = row.filled().all(|(_, text)| text.len() > 2 && text.chars().all(|c| "-:= ".contains(c)));
+            if !row.has_value() && self.take_units(&row) {
+                self.skip(&row, REASONS[1]);
+            } else if is_rule || (sought.is_log && !row.has_value()) {
+                self.skip(&row, REASONS[2]);
+            } else {
+                self.ahead.push_front(row);
+                break;
+            }
+        }
+        for (column, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| heading.unit.is_none()) {
+            // Such as `Temperature = °C` in a logger's preamble.
+            let stated = titles
+                .iter()
+                .filter_map(|row| row.text(0).split_once('='))
+                .find(|(name, unit)| Heading::fold(name) == heading.name && is_unit(unit));
+            heading.unit = stated.map(|(_, unit)| unit.trim().to_owned());
+            let first = self.ahead.front().map(|row| split_numeral(row.text(column)));
+            heading.cell_unit =
+                first.filter(|(numeral, unit)| !numeral.is_empty() && is_unit(unit)).map(|(_, unit)| unit.to_owned());
+        }
+        self.account.get_mut().list_columns(self.headings.iter().map(|heading| heading.text.clone()));
+        Some(())
+    }
+
+    /// Gives the rows above the header.
+    fn take_header(&mut self, sought: &Sought) -> Option<Vec<Row>> {
+        let (_, index) = sought.header_among(self.ahead.iter(), &self.mapping);
+        let titles: Vec<Row> = self.ahead.drain(..index).collect();
+        self.header = self.ahead.pop_front()?;
+        self.headings = (0..self.header.width().min(limits::COLUMNS + 1))
+            .map(|column| self.mapping.heading(self.header.text(column)))
+            .collect();
+        for (theirs, _) in &self.mapping.renamed {
+            if !self.header.filled().any(|(_, text)| super::mapping::is_meant(theirs, text)) {
+                self.heading(0).fault(
+                    format!("the mapping names a column `{theirs}`, but the table has none"),
+                    "check its spelling, and that this is the right mapping",
+                );
+            }
+        }
+        Some(titles)
+    }
+
+    /// The mapping has the headings, and the data start with the first number.
+    fn take_listed(&mut self) -> Vec<Row> {
+        let first = self.mapping.range.as_ref().map_or(0, |range| *range.columns.start());
+        let texts: Vec<&str> =
+            std::iter::repeat_n("", first).chain(self.mapping.listed.iter().map(String::as_str)).collect();
+        self.headings =
+            texts.iter().map(|text| Heading { is_ignored: text.is_empty(), ..Heading::parse(text) }).collect();
+        let is_data = |row: &Row| {
+            row.filled().any(|(column, text)| {
+                let rest = split_numeral(text).1;
+                column < texts.len()
+                    && (super::is_error(text)
+                        || (starts_with_number(text) && (rest.is_empty() || is_unit(rest) || text.contains(':'))))
+            })
+        };
+        let titles = self.ahead.iter().position(is_data).unwrap_or(self.ahead.len());
+        self.header =
+            Row { line: self.ahead.front().map_or(1, |row| row.line), cells: texts.into(), numeric: Vec::new() };
+        self.ahead.drain(..titles).collect()
+    }
+
+    /// Takes the units from a row, if it is one of units.
+    fn take_units(&mut self, row: &Row) -> bool {
+        let bare = |text: &str| text.trim_matches(['(', ')', '[', ']']).trim_start_matches("in ").to_owned();
+        // A capital letter alone is more likely a weight's id.
+        if !row
+            .filled()
+            .any(|(_, text)| is_unit(&bare(text)) && !(text.len() == 1 && text.starts_with(char::is_uppercase)))
+        {
+            return false;
+        }
+        for (column, text) in row.filled().filter(|(_, text)| *text != "-") {
+            let (Some(heading), unit) = (self.headings.get_mut(column), bare(text)) else { break };
+            if let Some(own) = heading
+                .unit
+                .replace(unit.clone())
+                .filter(|own| is_unit(own) && Heading::fold(own) != Heading::fold(&unit))
+            {
+                self.cell(row, column)
+                    .fault(format!("this says {unit}, but the heading says {own}"), "keep the unit that is right");
+            }
+        }
+        true
+    }
+}

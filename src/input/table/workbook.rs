@@ -1,0 +1,225 @@
+//! Workbooks: xlsx, xls and ods.
+
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data as Value, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
+use quick_xml::events::Event;
+
+use super::{Account, Data, Mapping, Row, Rows, Sought};
+use crate::error::Fault;
+use crate::input::faults::suggestion;
+use crate::input::limits;
+use crate::quantity::{Misread, print};
+
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+const ZIP: &[u8] = b"PK\x03\x04";
+
+type Sheet = (String, Vec<Row>);
+
+pub(super) fn is_workbook(start: &[u8]) -> bool {
+    start.starts_with(COMPOUND_FILE) || start.starts_with(ZIP)
+}
+
+impl Rows for std::vec::IntoIter<Row> {
+    fn next(&mut self, row: &mut Row) -> Result<bool, Fault> {
+        Ok(Iterator::next(self).map(|next| *row = next).is_some())
+    }
+}
+
+pub(super) fn open(
+    data: Data,
+    mapping: &Mapping,
+    sought: &Sought,
+    account: &mut Account,
+) -> Result<std::vec::IntoIter<Row>, Fault> {
+    let mut bytes = Vec::new();
+    data.bytes
+        .take(limits::TABLE_FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| super::delimited::unreadable(&data.name, &error))?;
+    // The readers of these formats are not proof against every damaged file.
+    let read = std::panic::catch_unwind(|| sheets(&bytes)).unwrap_or_else(|_| Err(damaged("its structure is broken")));
+    let chosen = read.and_then(|(form, sheets)| Ok((form, choose(sheets, mapping, sought)?)));
+    let (form, (name, rows)) = chosen.map_err(|misread| Fault::new(misread.cause, misread.fix).in_file(&data.name))?;
+    (account.form, account.sheet) = (form, Some(name));
+    Ok(rows.into_iter())
+}
+
+fn damaged(error: impl ToString) -> Misread {
+    Misread::new(
+        format!("this is no workbook that can be read: {}", error.to_string()),
+        "open it, and save it again as xlsx with no password, or as CSV",
+    )
+}
+
+fn too_large(what: &str) -> Misread {
+    Misread::new(
+        format!("the workbook has more than {what}"),
+        "copy the table to a workbook of its own, or save it as CSV",
+    )
+}
+
+fn too_many_cells() -> Misread {
+    too_large(&format!("{} cells", limits::WORKBOOK_CELLS))
+}
+
+fn sheets(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>), Misread> {
+    let of_ranges = |ranges: Vec<(String, Range<Value>)>| {
+        let sheet = |(name, range): (String, Range<Value>)| {
+            let (top, left) = range.start().unwrap_or_default();
+            let cells = range
+                .used_cells()
+                .map(|(row, column, value)| (top as usize + row, left as usize + column, value.clone()));
+            Ok((name, rows(cells.map(Ok), &mut 0)?))
+        };
+        ranges.into_iter().map(sheet).collect::<Result<Vec<Sheet>, Misread>>()
+    };
+    if bytes.len() as u64 > limits::TABLE_FILE_BYTES {
+        return Err(too_large(&format!("{} MB", limits::TABLE_FILE_BYTES >> 20)));
+    } else if bytes.starts_with(COMPOUND_FILE) {
+        let mut options = XlsOptions::default();
+        options.max_cells = limits::WORKBOOK_CELLS;
+        return Ok((
+            "xls",
+            of_ranges(Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?.worksheets())?,
+        ));
+    } else if check_unpacked(bytes)? {
+        return Ok(("ods", of_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?.worksheets())?));
+    }
+    let (mut workbook, mut sheets, mut count) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Vec::new(), 0);
+    for name in workbook.sheet_names() {
+        let mut reader = match workbook.worksheet_cells_reader(&name) {
+            Err(calamine::XlsxError::NotAWorksheet(_)) => continue,
+            reader => reader.map_err(damaged)?,
+        };
+        let cell = |cell: calamine::Cell<calamine::DataRef>| {
+            (cell.get_position().0 as usize, cell.get_position().1 as usize, cell.get_value().clone().into())
+        };
+        sheets.push((
+            name,
+            rows(
+                std::iter::from_fn(|| reader.next_cell().map(|next| next.map(cell)).map_err(damaged).transpose()),
+                &mut count,
+            )?,
+        ));
+    }
+    Ok(("xlsx", sheets))
+}
+
+/// Unpacks it without keeping anything, since its stated sizes may be false. Says whether it is an ods.
+fn check_unpacked(bytes: &[u8]) -> Result<bool, Misread> {
+    let (mut archive, mut room) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, limits::UNPACKED_BYTES);
+    for index in 0..archive.len() {
+        let size = io::copy(&mut archive.by_index(index).map_err(damaged)?.take(room + 1), &mut io::sink())
+            .map_err(damaged)?;
+        room = room
+            .checked_sub(size)
+            .ok_or_else(|| too_large(&format!("{} MB when it is unpacked", limits::UNPACKED_BYTES >> 20)))?;
+    }
+    let Ok(content) = archive.by_name("content.xml") else { return Ok(false) };
+    check_repeats(io::BufReader::new(content)).map(|()| true)
+}
+
+/// An ods can repeat a cell a million times in a few bytes, and its reader would make room for them all.
+fn check_repeats(content: impl io::BufRead) -> Result<(), Misread> {
+    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
+    let [mut earlier, mut row, mut column, mut height, mut width] = [0_usize; 5];
+    loop {
+        buffer.clear();
+        let tag = match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Start(tag) | Event::Empty(tag) => tag,
+            Event::Eof => return Ok(()),
+            _ => continue,
+        };
+        let attribute = |name: &str| tag.try_get_attribute(name).ok().flatten();
+        let repeats =
+            |name| attribute(name).and_then(|repeats| repeats.value.parse::<u32>().ok()).unwrap_or(1) as usize;
+        match tag.local_name().as_ref() {
+            "table" => [earlier, row, height, width] = [earlier + height * width, 0, 0, 0],
+            "table-row" => (row, column) = (row + repeats("table:number-rows-repeated"), 0),
+            "table-cell" | "covered-table-cell" => column += repeats("table:number-columns-repeated"),
+            _ => continue,
+        }
+        if tag
+            .attributes()
+            .flatten()
+            .any(|attribute| ["value", "formula"].iter().any(|word| attribute.key.as_ref().contains(word)))
+        {
+            (height, width) = (row, width.max(column));
+        }
+        if height.saturating_mul(width).saturating_add(earlier) > limits::WORKBOOK_CELLS {
+            return Err(too_many_cells());
+        }
+    }
+}
+
+/// `cells` come row by row. `count` is that of the workbook's cells so far, with the empty ones between them.
+fn rows(
+    cells: impl Iterator<Item = Result<(usize, usize, Value), Misread>>,
+    count: &mut usize,
+) -> Result<Vec<Row>, Misread> {
+    let mut rows: Vec<Row> = Vec::new();
+    for cell in cells {
+        let (index, column, value) = cell?;
+        let text = text(&value);
+        if text.is_empty() {
+            continue;
+        } else if rows.last().is_none_or(|row| row.line <= index) {
+            rows.push(Row { line: index + 1, ..Row::default() });
+        }
+        let row = rows
+            .last_mut()
+            .filter(|row| row.line == index + 1 && row.cells.len() <= column)
+            .ok_or_else(|| damaged("its cells are out of order"))?;
+        // A long text counts for its size, since a workbook can hold it once for many cells.
+        *count += column + 1 - row.cells.len() + text.len() / 32;
+        if *count > limits::WORKBOOK_CELLS {
+            return Err(too_many_cells());
+        }
+        row.cells.extend(std::iter::repeat_n("", column - row.cells.len()).chain([text.as_str()]));
+        row.numeric.resize(column, false);
+        row.numeric.push(matches!(value, Value::Float(_) | Value::Int(_)));
+    }
+    Ok(rows)
+}
+
+fn text(value: &Value) -> String {
+    match value {
+        // A spreadsheet shows fifteen digits, and the rest is binary noise.
+        Value::Float(number) => format!("{number:.14e}").parse::<f64>().unwrap_or(*number).to_string(),
+        Value::DateTime(stamp) if (0.0..2_900_000.0).contains(&stamp.as_f64()) => {
+            let (year, month, day, hour, minute, second, milli) = stamp.to_ymd_hms_milli();
+            let date = if stamp.as_f64() < 1.0 { String::new() } else { format!("{year}-{month:02}-{day:02} ") };
+            format!("{date}{hour:02}:{minute:02}:{second:02}.{milli:03}").replace(".000", "")
+        }
+        Value::DateTime(_) => "####".to_owned(),
+        Value::DurationIso(time) => time.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":"),
+        other => other.to_string(),
+    }
+}
+
+/// The sheet that is named, or the only one that can be meant.
+fn choose(mut sheets: Vec<Sheet>, mapping: &Mapping, sought: &Sought) -> Result<Sheet, Misread> {
+    sheets.iter_mut().for_each(|(_, rows)| rows.retain_mut(|row| mapping.crop(row)));
+    if let Some(wanted) = &mapping.sheet {
+        let names: Vec<&str> = sheets.iter().map(|(name, _)| name.as_str()).collect();
+        let index = names.iter().position(|name| name.trim().to_lowercase() == wanted.to_lowercase());
+        let index = index
+            .ok_or_else(|| Misread::new(format!("the workbook has no sheet `{wanted}`"), suggestion(wanted, &names)))?;
+        return Ok(sheets.swap_remove(index));
+    }
+    let score = |(_, rows): &Sheet| sought.header_among(rows.iter(), mapping).0;
+    sheets.retain(|(_, rows)| !rows.is_empty());
+    let best = sheets.iter().map(score).max().unwrap_or(0);
+    sheets.retain(|sheet| score(sheet) >= best.min(3));
+    match &sheets[..] {
+        [] | [_] => Ok(sheets.pop().unwrap_or_default()),
+        several => {
+            let names: Vec<String> = several.iter().map(|(name, _)| format!("`{name}`")).collect();
+            Err(Misread::new(
+                format!("the table may be on the sheet {}", print::list(&names, "or")),
+                "say which, with `sheet`",
+            ))
+        }
+    }
+}

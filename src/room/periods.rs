@@ -1,0 +1,98 @@
+//! When a room met the ambient limits of each class (R 111, Table C.1).
+
+use chrono::{NaiveDateTime, TimeDelta};
+use serde::Serialize;
+
+use crate::air::Log;
+use crate::r111::{self, AmbientLimits, Class};
+use crate::uncertainty::statistics::trailing_ranges;
+
+const MOST_LISTED: usize = 1000;
+/// A reading that equals a limit meets it, whatever its binary noise.
+const NOISE: f64 = 1e-9;
+
+#[derive(Serialize)]
+pub(crate) struct ClassPeriods {
+    pub class: &'static str,
+    /// Of the samples.
+    pub share_percent: f64,
+    pub period_count: usize,
+    /// The longest ones, in their order.
+    pub periods: Vec<Period>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub(crate) struct Period {
+    pub from: NaiveDateTime,
+    pub to: NaiveDateTime,
+}
+
+/// A sample meets the limits if it is in range, and the changes in the hours before it were small enough.
+/// A class whose limits the log cannot show is left out.
+pub(super) fn of(log: &Log, celsius: Option<&Vec<f64>>, percent: Option<&Vec<f64>>) -> Vec<ClassPeriods> {
+    let times = &log.times;
+    let Some(celsius) = celsius.filter(|_| !log.interval.is_zero() && log.interval <= TimeDelta::hours(1)) else {
+        return Vec::new();
+    };
+    let classes = Class::NAMES.iter().filter_map(|(_, class)| Some((*class, AmbientLimits::of(*class)?)));
+    let classes: Vec<_> =
+        classes.filter(|(_, limits)| percent.is_some() || limits.humidity_percent.is_none()).collect();
+    // For each sample, one bit for each class that it fails.
+    let failing =
+        |values: &[f64], hours: i64, fails: &(dyn Fn(Class, &AmbientLimits, f64, f64) -> bool + Sync)| -> Vec<u16> {
+            let seconds = times.iter().map(|time| time.and_utc().timestamp());
+            let bits = |(change, value): (f64, &f64)| {
+                classes.iter().rev().fold(0, |bits, (class, limits)| {
+                    bits << 1 | u16::from(fails(*class, limits, change - NOISE, *value))
+                })
+            };
+            trailing_ranges(seconds.zip(values.iter().copied()), 3600 * hours).zip(values).map(bits).collect()
+        };
+    let ((hour, half_day), moist) = rayon::join(
+        || {
+            rayon::join(
+                || {
+                    failing(celsius, 1, &|class, limits, change, value| {
+                        change > limits.kelvin_per_hour || (class.is_e() && !r111::CLASS_E_CELSIUS.contains(&value))
+                    })
+                },
+                || failing(celsius, 12, &|_, limits, change, _| change > limits.kelvin_per_12_hours),
+            )
+        },
+        || {
+            percent.map(|percent| {
+                failing(percent, 4, &|_, limits, change, value| {
+                    limits.percent_per_4_hours.is_some_and(|limit| change > limit)
+                        || limits.humidity_percent.as_ref().is_some_and(|range| !range.contains(&value))
+                })
+            })
+        },
+    );
+    let longest_step = log.longest_step();
+    let follows: Vec<bool> =
+        [false].into_iter().chain(times.windows(2).map(|pair| pair[1] - pair[0] <= longest_step)).collect();
+    let of_class = |(bit, (class, _)): (usize, &(Class, AmbientLimits))| {
+        let meets = |sample: usize| {
+            (hour[sample] | half_day[sample] | moist.as_ref().map_or(0, |moist| moist[sample])) >> bit & 1 == 0
+        };
+        let (mut periods, mut count): (Vec<Period>, _) = (Vec::new(), 0_usize);
+        for sample in (0..times.len()).filter(|&sample| meets(sample)) {
+            count += 1;
+            match periods.last_mut().filter(|_| follows[sample] && meets(sample - 1)) {
+                Some(period) => period.to = times[sample],
+                None => periods.push(Period { from: times[sample], to: times[sample] }),
+            }
+        }
+        let period_count = periods.len();
+        periods.sort_by_key(|period| period.from - period.to);
+        periods.truncate(MOST_LISTED);
+        periods.sort_by_key(|period| period.from);
+        ClassPeriods {
+            class: class.name(),
+            share_percent: 100.0 * count as f64 / times.len() as f64,
+            period_count,
+            periods,
+        }
+    };
+    classes.iter().enumerate().map(of_class).collect()
+}
