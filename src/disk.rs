@@ -7,7 +7,9 @@ use std::path::Path;
 
 /// Writes beside `path`, and then gives the finished file that name.
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    prepare(path, bytes)?.persist(path).map_err(|failure| failure.error)
+    prepare(path, bytes)?.persist(path).map_err(|failure| failure.error)?;
+    path.parent().into_iter().for_each(flush_folder);
+    Ok(())
 }
 
 /// A finished file beside `path`, which is removed again unless it is given that name.

@@ -24,6 +24,7 @@
 mod air;
 mod archive;
 mod barometer;
+mod bench;
 mod check;
 #[doc(hidden)]
 pub mod cli;
@@ -33,6 +34,7 @@ mod error;
 #[doc(hidden)]
 pub mod fuzzing;
 mod input;
+mod instrument;
 mod mass;
 mod particulars;
 mod plan;

@@ -15,6 +15,8 @@ font=$(dpkg -L fonts-cantarell | grep -m 1 'Regular\.otf$')
 sed -i "s|^country|logo = 'logo.png'\nfonts = { regular = '$font' }\ncountry|" lab.toml
 sed -i 's|^customer.*|customer = { name = "<b>A \& B</b> ]]> (Łódź)", contact = "one\\ntwo" }\nnotes = "a <!-- b"|' procedures/adjusted-weight.toml
 "$ponderal" issue procedures/adjusted-weight.toml --deviation 'Weighed "by hand" & <twice>'
+"$ponderal" issue procedures/working-standard.toml
+"$ponderal" issue procedures/room-barometer.toml
 "$ponderal" amend EXAMPLE-0001 procedures/kilogram.toml --reason 'A new letterhead'
 "$ponderal" audit --report audit.pdf
 

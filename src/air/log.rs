@@ -58,6 +58,9 @@ impl Log {
     pub fn joined(mut logs: Vec<Log>) -> Option<Log> {
         logs.sort_by_key(|log| std::cmp::Reverse(log.times.first().copied()));
         let mut whole = logs.pop()?;
+        if logs.is_empty() {
+            return Some(whole);
+        }
         while let Some(log) = logs.pop() {
             if !whole.columns.keys().eq(log.columns.keys()) {
                 return None;
@@ -69,6 +72,19 @@ impl Log {
         let mut log = Log::new(whole.times, whole.columns);
         log.overlaps.extend(whole.overlaps);
         Some(log)
+    }
+
+    /// For each sample, whether it follows the one before with no gap.
+    pub fn follows(&self) -> Vec<bool> {
+        let longest = self.longest_step().num_seconds();
+        [false]
+            .into_iter()
+            .chain(
+                self.times
+                    .windows(2)
+                    .map(|pair| pair[1].and_utc().timestamp() - pair[0].and_utc().timestamp() <= longest),
+            )
+            .collect()
     }
 
     /// The longest time between samples that is no gap.

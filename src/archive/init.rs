@@ -23,6 +23,7 @@ const BLANK: &[(&str, &str)] = &[
 const EXAMPLE: &[(&str, &str)] = &[
     ("procedures/kilogram.toml", include_str!("../../templates/example/kilogram.toml")),
     ("procedures/kilogram.csv", include_str!("../../procedures/kilogram.csv")),
+    ("procedures/practice.toml", include_str!("../../templates/example/practice.toml")),
     ("procedures/e2-weight.toml", include_str!("../../templates/example/e2-weight.toml")),
     ("procedures/adjusted-weight.toml", include_str!("../../templates/example/adjusted-weight.toml")),
     ("procedures/working-standard.toml", include_str!("../../templates/example/working-standard.toml")),

@@ -14,7 +14,9 @@ use crate::barometer;
 use crate::error::{Error, Fault};
 use crate::input::options::unplaced;
 use crate::input::recall::{Memory, Recalled};
-use crate::input::{Account, Files, Inventory, Source, Surroundings, is_of_barometer, lab, limits, read_file};
+use crate::input::{
+    Account, Files, Inventory, Schedule, Source, Surroundings, is_of_barometer, lab, limits, read_file,
+};
 use crate::mass::{Calibration, Evaluation};
 use crate::report::Template;
 
@@ -77,21 +79,29 @@ impl Laboratory {
     }
 }
 
+/// Has `read` work in a laboratory's surroundings, or in none.
+fn surrounded<T>(
+    laboratory: Option<&Laboratory>,
+    read: impl FnOnce(Surroundings) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let (lab, archive) =
+        (laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?, laboratory.map(Archive::of));
+    let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
+    read(Surroundings { files: &Files::stored(BTreeMap::new()), lab: lab.as_ref(), memory: &memory })
+}
+
 /// Reads the air on its own, with the sensors of a laboratory's register.
 pub(crate) fn observe(
     source: &Source,
     laboratory: Option<&Laboratory>,
     today: NaiveDate,
 ) -> Result<Observation, Error> {
-    let (lab, archive) =
-        (laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?, laboratory.map(Archive::of));
-    let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
-    Observation::from_source(
-        source,
-        Surroundings { files: &Files::stored(BTreeMap::new()), lab: lab.as_ref(), memory: &memory },
-        today,
-    )
-    .map_err(unplaced)
+    surrounded(laboratory, |around| Observation::from_source(source, around, today)).map_err(unplaced)
+}
+
+/// Reads what a procedure wants weighed.
+pub(crate) fn schedule(procedure: &Path, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
+    surrounded(laboratory, |around| Schedule::from_source(&Source::read(procedure)?, around))
 }
 
 impl Job {

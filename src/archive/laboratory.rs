@@ -7,8 +7,8 @@ use super::folders::Folders;
 use super::index::Index;
 use super::keys::Keys;
 use crate::error::Error;
-use crate::input::Source;
 use crate::input::lab::{self, Listing, Settings, Signatory};
+use crate::input::{Connected, Source};
 use crate::quantity::print;
 use crate::report::Template;
 
@@ -68,6 +68,20 @@ impl Laboratory {
         let source = Source::read(&self.file_path())?;
         let (settings, register) = lab::read(&source)?;
         Ok(LabFile { settings, register })
+    }
+
+    /// The instruments with these ids, or with none named all that have a connection.
+    pub fn connected(&self, ids: &[String]) -> Result<Vec<Connected>, Error> {
+        let all: Vec<Connected> = self.file()?.register.into_iter().filter_map(|item| item.connected).collect();
+        let find = |id: &String| {
+            all.iter().find(|own| own.id == id.trim()).cloned().ok_or_else(|| {
+                Error::plain(
+                    format!("the register has no `{id}` with a connection"),
+                    "check the id, and give it a `connection` in lab.toml",
+                )
+            })
+        };
+        if ids.is_empty() { Ok(all) } else { ids.iter().map(find).collect() }
     }
 
     /// Whether a path is in the archive or among the keys, where no output may go.

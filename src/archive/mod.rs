@@ -25,7 +25,7 @@ mod work;
 
 pub(crate) use index::{Filter, Listed, Standing};
 pub(crate) use issue::{Decision, Issued, Noted, Request};
-pub(crate) use job::{Job, observe};
+pub(crate) use job::{Job, observe, schedule};
 pub(crate) use keys::PublicKey;
 pub(crate) use laboratory::Laboratory;
 pub(crate) use verify::verify;

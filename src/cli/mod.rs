@@ -9,8 +9,10 @@ mod issue;
 mod lookups;
 mod output;
 mod plan;
+mod ports;
 mod read;
 mod run;
+mod weigh;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -63,6 +65,8 @@ impl Place {
 enum Command {
     Run(run::Run),
     Plan(plan::Plan),
+    Weigh(weigh::Weigh),
+    Ports(ports::Ports),
     Read(read::Read),
     Air(Box<air::Air>),
     Barometer(barometer::Barometer),
@@ -110,6 +114,8 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::Run(command) => command.execute(&place),
         Command::Plan(command) => command.execute(&place),
+        Command::Weigh(command) => command.execute(&place),
+        Command::Ports(command) => command.execute(&place),
         Command::Read(command) => command.execute(&place),
         Command::Air(command) => command.execute(&place),
         Command::Barometer(command) => command.execute(&place),

@@ -33,7 +33,7 @@ const COMPARATOR: &[&str] = &[
     "sensitivity",
     "connection",
 ];
-const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections"];
+const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections", "connection"];
 const GAUGE: &[&str] =
     &["conversion", "counts_per_kg", "gravity", "weight_density", "expansion", "deformation", "U_relative"];
 

@@ -10,7 +10,7 @@ use crate::air::{Log, Measurand};
 use crate::check::Status;
 use crate::quantity::Kind;
 
-const ROWS_AT_A_TIME: usize = 8192;
+const ROWS_AT_A_TIME: usize = 1024;
 /// What loggers write where a sensor gave nothing, folded.
 const NO_VALUE: [&str; 6] = ["", "nan", "na", "#na", "null", "none"];
 
@@ -42,6 +42,9 @@ fn samples(table: &mut Table) -> Option<Log> {
         places.iter().map(|(measurand, index)| Column::new(table, *index, Plausible::anywhere(*measurand))).collect();
     let columns: Vec<Column> = columns.into_iter().collect::<Option<_>>()?;
     let (mut values, mut is_sound): (Vec<Vec<f64>>, _) = (vec![Vec::new(); columns.len()], true);
+    if table.rows.len() == ROWS_AT_A_TIME {
+        table.read_ahead();
+    }
     while !table.rows.is_empty() && !table.faults.is_full() {
         table.set_aside(|row| lack(row, &indices).map(str::to_owned));
         table.settle_mark(&indices);

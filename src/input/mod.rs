@@ -3,6 +3,7 @@
 //! A reader goes on after a fault, so that one run reports them all. It gives `None` for what it
 //! could not read, and the caller takes care not to report the consequences as further faults.
 
+mod connection;
 mod estimates;
 mod faults;
 mod fields;
@@ -20,9 +21,11 @@ pub(crate) mod recall;
 mod table;
 mod text;
 
+pub(crate) use connection::{Connected, WAIT};
+pub(crate) use fields::tidy_id;
 pub(crate) use files::{Files, read_file};
 pub(crate) use masses::farthest;
 pub(crate) use plausible::Plausible;
-pub(crate) use procedure::{Inventory, Surroundings, is_of_barometer, sets};
-pub(crate) use table::{Account, Data, Mapping};
+pub(crate) use procedure::{Inventory, Schedule, Surroundings, Task, is_of_barometer, sets};
+pub(crate) use table::{Account, Data, Heading, Mapping};
 pub(crate) use text::Source;

@@ -37,7 +37,7 @@ pub struct CircularRun {
 }
 
 /// The rounds that are usual for so many groups.
-pub(super) fn usual_rounds(groups: usize) -> usize {
+pub(crate) fn usual_rounds(groups: usize) -> usize {
     7_usize.saturating_sub(groups).max(3)
 }
 

@@ -122,11 +122,6 @@ impl Kind {
                     "an uncertainty cannot stand inside the value",
                     "write { value = \"…\", U = \"…\", k = 2 }",
                 )
-            } else if spelling.starts_with(|c: char| c.is_ascii_digit() || c == '\'') {
-                Misread::new(
-                    format!("the number breaks off before `{spelling}`"),
-                    "write its digits together, with no space or mark between groups",
-                )
             } else if let Some(other) = Kind::ALL.iter().find(|other| other.unit(spelling).is_some()) {
                 Misread::new(
                     format!("{spelling} is a unit of {}, but a {} is needed here", other.name(), self.name()),
@@ -203,7 +198,7 @@ mod tests {
             ("1e300 mg", "too large"),
             ("1,013 g", "ambiguous"),
             ("1.2.3 g", "not a number"),
-            ("1 00 g", "breaks off"),
+            ("1 00 g", "not a number"),
             ("1 Mg", "not a known unit"),
             ("1 cm3", "unit of volume"),
             ("1 g ± 2 mg", "uncertainty"),

@@ -1,5 +1,7 @@
 //! The units of each kind of quantity, and their spellings.
 
+use std::sync::LazyLock;
+
 use rust_decimal::Decimal;
 
 /// What a quantity measures.
@@ -215,12 +217,24 @@ impl Kind {
 
     /// The unit with this spelling.
     pub fn unit(self, spelling: &str) -> Option<&'static Unit> {
-        // Letter case is free, except that Mg is a megagram: a tonne must not be read as a milligram.
-        if spelling.trim_start().starts_with("Mg") {
-            return None;
-        }
-        let folded = fold(spelling);
-        self.units().iter().find(|unit| fold(unit.symbol) == folded || unit.spellings.contains(&folded.as_str()))
+        self.folded_unit(&fold(spelling)?)
+    }
+
+    /// Whether a unit of any kind has this spelling.
+    pub fn any_has(spelling: &str) -> bool {
+        fold(spelling).is_some_and(|folded| Kind::ALL.iter().any(|kind| kind.folded_unit(&folded).is_some()))
+    }
+
+    fn folded_unit(self, folded: &str) -> Option<&'static Unit> {
+        static SYMBOLS: LazyLock<[Vec<String>; Kind::ALL.len()]> = LazyLock::new(|| {
+            Kind::ALL.map(|kind| kind.units().iter().map(|unit| fold(unit.symbol).unwrap_or_default()).collect())
+        });
+        let found = self
+            .units()
+            .iter()
+            .zip(&SYMBOLS[self as usize])
+            .find(|(unit, symbol)| *symbol == folded || unit.spellings.contains(&folded));
+        found.map(|(unit, _)| unit)
     }
 
     /// Its symbols as a list for a message.
@@ -251,7 +265,11 @@ impl Unit {
 }
 
 /// Removes the differences between spellings that do not change the unit.
-fn fold(spelling: &str) -> String {
+fn fold(spelling: &str) -> Option<String> {
+    // Letter case is free, except that Mg is a megagram: a tonne must not be read as a milligram.
+    if spelling.trim_start().starts_with("Mg") || spelling.trim().len() > 24 {
+        return None;
+    }
     let mut folded = String::new();
     for c in spelling.chars() {
         match c {
@@ -268,5 +286,5 @@ fn fold(spelling: &str) -> String {
             c => folded.extend(c.to_lowercase()),
         }
     }
-    folded
+    Some(folded)
 }

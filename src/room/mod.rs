@@ -132,11 +132,8 @@ impl Room {
 
     pub fn summary(&self) -> Summary {
         let (log, times) = (&self.log, &self.log.times);
-        let outside = self
-            .each(|air| !self.formula.validity().holds_for(&air))
-            .into_iter()
-            .filter(|is_outside| *is_outside)
-            .count();
+        let validity = self.formula.validity();
+        let outside = self.each(|air| !validity.holds_for(&air)).into_iter().filter(|is_outside| *is_outside).count();
         let co2_effect_kg_m3 = log.columns.contains_key(&Measurand::Co2).then(|| {
             let mut effects = self.each(|air| self.formula.density(&Conditions { co2: air::ASSUMED_CO2, ..air }).kg_m3);
             effects.iter_mut().zip(&self.densities).for_each(|(assumed, measured)| *assumed = measured - *assumed);
@@ -165,9 +162,9 @@ impl Room {
             sensitivities[place] * columns[place].and_then(|values| standard_deviation(values)).unwrap_or(0.0)
         });
         let uncorrelated: f64 = parts.iter().map(|part| part * part).sum();
-        let longest_step = log.longest_step();
-        let gaps = times.windows(2).filter(|pair| pair[1] - pair[0] > longest_step).count();
-        let classes = periods::of(log, columns[0], columns[2]);
+        let follows = log.follows();
+        let gaps = follows.iter().skip(1).filter(|follows| !**follows).count();
+        let classes = periods::of(log, &follows, columns[0], columns[2]);
         Summary {
             samples: times.len(),
             from: times.first().copied().unwrap_or_default(),
@@ -178,7 +175,7 @@ impl Room {
             density_kg_m3: Statistics::of(&self.densities),
             conditions: log
                 .columns
-                .iter()
+                .par_iter()
                 .map(|(measurand, values)| (key(*measurand), Statistics::of(values)))
                 .collect(),
             correlation,

@@ -1,6 +1,7 @@
 //! When a room met the ambient limits of each class (R 111, Table C.1).
 
 use chrono::{NaiveDateTime, TimeDelta};
+use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::air::Log;
@@ -29,7 +30,12 @@ pub(crate) struct Period {
 
 /// A sample meets the limits if it is in range, and the changes in the hours before it were small enough.
 /// A class whose limits the log cannot show is left out.
-pub(super) fn of(log: &Log, celsius: Option<&Vec<f64>>, percent: Option<&Vec<f64>>) -> Vec<ClassPeriods> {
+pub(super) fn of(
+    log: &Log,
+    follows: &[bool],
+    celsius: Option<&Vec<f64>>,
+    percent: Option<&Vec<f64>>,
+) -> Vec<ClassPeriods> {
     let times = &log.times;
     let Some(celsius) = celsius.filter(|_| !log.interval.is_zero() && log.interval <= TimeDelta::hours(1)) else {
         return Vec::new();
@@ -37,40 +43,26 @@ pub(super) fn of(log: &Log, celsius: Option<&Vec<f64>>, percent: Option<&Vec<f64
     let classes = Class::NAMES.iter().filter_map(|(_, class)| Some((*class, AmbientLimits::of(*class)?)));
     let classes: Vec<_> =
         classes.filter(|(_, limits)| percent.is_some() || limits.humidity_percent.is_none()).collect();
-    // For each sample, one bit for each class that it fails.
-    let failing =
-        |values: &[f64], hours: i64, fails: &(dyn Fn(Class, &AmbientLimits, f64, f64) -> bool + Sync)| -> Vec<u16> {
-            let seconds = times.iter().map(|time| time.and_utc().timestamp());
-            let bits = |(change, value): (f64, &f64)| {
-                classes.iter().rev().fold(0, |bits, (class, limits)| {
-                    bits << 1 | u16::from(fails(*class, limits, change - NOISE, *value))
-                })
-            };
-            trailing_ranges(seconds.zip(values.iter().copied()), 3600 * hours).zip(values).map(bits).collect()
-        };
     let ((hour, half_day), moist) = rayon::join(
         || {
             rayon::join(
                 || {
-                    failing(celsius, 1, &|class, limits, change, value| {
+                    failing(times, &classes, celsius, 1, |class, limits, change, value| {
                         change > limits.kelvin_per_hour || (class.is_e() && !r111::CLASS_E_CELSIUS.contains(&value))
                     })
                 },
-                || failing(celsius, 12, &|_, limits, change, _| change > limits.kelvin_per_12_hours),
+                || failing(times, &classes, celsius, 12, |_, limits, change, _| change > limits.kelvin_per_12_hours),
             )
         },
         || {
             percent.map(|percent| {
-                failing(percent, 4, &|_, limits, change, value| {
+                failing(times, &classes, percent, 4, |_, limits, change, value| {
                     limits.percent_per_4_hours.is_some_and(|limit| change > limit)
                         || limits.humidity_percent.as_ref().is_some_and(|range| !range.contains(&value))
                 })
             })
         },
     );
-    let longest_step = log.longest_step();
-    let follows: Vec<bool> =
-        [false].into_iter().chain(times.windows(2).map(|pair| pair[1] - pair[0] <= longest_step)).collect();
     let of_class = |(bit, (class, _)): (usize, &(Class, AmbientLimits))| {
         let meets = |sample: usize| {
             (hour[sample] | half_day[sample] | moist.as_ref().map_or(0, |moist| moist[sample])) >> bit & 1 == 0
@@ -94,5 +86,23 @@ pub(super) fn of(log: &Log, celsius: Option<&Vec<f64>>, percent: Option<&Vec<f64
             periods,
         }
     };
-    classes.iter().enumerate().map(of_class).collect()
+    classes.par_iter().enumerate().map(of_class).collect()
+}
+
+/// For each sample, a bit for each class that it `fails` with its change in so many hours, or with its value.
+fn failing(
+    times: &[NaiveDateTime],
+    classes: &[(Class, AmbientLimits)],
+    values: &[f64],
+    hours: i64,
+    fails: impl Fn(Class, &AmbientLimits, f64, f64) -> bool,
+) -> Vec<u16> {
+    let seconds = times.iter().map(|time| time.and_utc().timestamp());
+    let bits = |(change, value): (f64, &f64)| {
+        classes
+            .iter()
+            .rev()
+            .fold(0, |bits, (class, limits)| bits << 1 | u16::from(fails(*class, limits, change - NOISE, *value)))
+    };
+    trailing_ranges(seconds.zip(values.iter().copied()), 3600 * hours).zip(values).map(bits).collect()
 }

@@ -168,7 +168,7 @@ fn readings_must_fit_their_cycle() {
 #[test]
 fn doubtful_numbers_and_dates_in_a_table_are_refused() {
     let job = |table: &str| Job::case("ea-4-02-s2").with_readings(table);
-    refused(job("difference (mg);note\n1,013;a"), "1,013", &["ambiguous"]);
+    refused(job("difference (mg)\tnote\n1,013\ta"), "1,013", &["ambiguous"]);
     refused(job("difference (mg);note\n0,5;a\n1.013;b"), "1.013", &["decimal comma"]);
     refused(job("time,difference (mg)\n03/04/2026 10:00,1"), "03/04", &["date_order"]);
 }

@@ -27,3 +27,4 @@ mod tables;
 #[path = "../../src/testing.rs"]
 mod testing;
 mod verify;
+mod weighing;

@@ -212,7 +212,7 @@ fn a_cycle_is_excluded_only_with_a_reason_that_stays_on_record() {
         (&17.into(), &3.into(), &"comma".into())
     );
     lab.run(&["read", KILOGRAM]).ends(0, &["UTF-8", "17 read, 1 skipped", "The door was opened"]);
-    lab.run(&["read", "procedures/kilogram.csv"]).ends(0, &["18 read", "hPa"]);
+    lab.run(&["read", "procedures/kilogram.csv"]).ends(0, &["18 read", "mbar"]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod chart;
 mod log;
+mod record;
 
 use std::path::PathBuf;
 
@@ -45,6 +46,7 @@ pub(super) struct Air {
 #[derive(Subcommand)]
 enum Action {
     Log(Box<log::Log>),
+    Record(record::Record),
     Chart(chart::Chart),
 }
 
@@ -105,6 +107,7 @@ impl Air {
         match self.action {
             Some(Action::Log(command)) => return command.execute(place),
             Some(Action::Chart(command)) => return command.execute(),
+            Some(Action::Record(command)) => return command.execute(place),
             None => {}
         }
         let source =

@@ -9,7 +9,7 @@ use crate::input::faults::{Site, suggestion};
 use crate::input::fields::Section;
 use crate::input::keys::{self, Entry};
 use crate::input::plausible::NOMINAL;
-use crate::input::{Source, limits, masses};
+use crate::input::{Connected, Source, limits, masses};
 use crate::mass::Given;
 use crate::particulars::Traceability;
 use crate::quantity::Nominal;
@@ -33,6 +33,7 @@ pub(crate) struct Listing {
     pub description: Option<String>,
     pub serial: Option<String>,
     pub nominal: Option<Nominal>,
+    pub connected: Option<Connected>,
     /// The oldest first.
     pub calibrations: Vec<Calibrated>,
 }
@@ -107,6 +108,7 @@ impl<'a> Register<'a> {
                 id: id.clone(),
                 description: item.section.text("description"),
                 serial: item.section.text("serial"),
+                connected: Connected::read(&item.section, id),
                 nominal,
                 calibrations,
             }

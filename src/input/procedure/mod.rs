@@ -12,6 +12,7 @@ mod references;
 pub(crate) mod sets;
 mod weights;
 
+pub(crate) use comparisons::{Schedule, Task};
 pub(crate) use inventory::Inventory;
 
 use std::sync::LazyLock;
@@ -28,6 +29,7 @@ use super::{Files, Source, plausible};
 use crate::check::Check;
 use crate::error::Error;
 use crate::mass::{Calibration, Policy, Restraint, Weight, undetermined_weights};
+use crate::particulars::Particulars;
 use crate::quantity::{Rounding, print};
 use crate::uncertainty::monte_carlo::Trials;
 
@@ -112,7 +114,16 @@ impl Calibration {
     pub(crate) fn from_source(source: &Source, around: Surroundings) -> Result<(Calibration, Vec<Account>), Error> {
         let (calibration, found) =
             read_file(source, around, &[particulars::KEYS, KEYS].concat(), |root, lab| read(root, lab, around))?;
-        Ok((Calibration { remarks: found.remarks, ..calibration }, found.accounts))
+        let simulated =
+            calibration.particulars.simulated || found.remarks.iter().any(|remark| remark.id == "readings.simulated");
+        Ok((
+            Calibration {
+                remarks: found.remarks,
+                particulars: Particulars { simulated, ..calibration.particulars },
+                ..calibration
+            },
+            found.accounts,
+        ))
     }
 }
 
@@ -135,14 +146,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
             );
         }
     }
-    let job = Job {
-        tables: around.tables(root, lab),
-        date: particulars.date,
-        weights: weights::read(root, &lookup),
-        comparators: instruments::comparators(root, &lookup),
-        sensors: instruments::sensors(root, &lookup),
-        air: root.get("air").map(air::Layer::of_procedure),
-    };
+    let job = Job::read(root, &lookup, around.tables(root, lab));
     let (comparisons, circular) = comparisons::read(root, &job)?;
     let calibration = Calibration {
         particulars,

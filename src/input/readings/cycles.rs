@@ -32,6 +32,7 @@ struct Cycles<'t, 'a> {
 }
 
 pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
+    table.set_aside(|row| (row.is_remark() && row.text(0).starts_with("```")).then(|| "it is a remark".to_owned()));
     let columns = columns::find(&table, context);
     let of = |is: fn(&Meaning) -> bool| {
         columns.iter().filter(|(meaning, _)| is(meaning)).map(|(_, column)| *column).collect::<Vec<_>>()
@@ -45,6 +46,10 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
             .get(&Meaning::Excluded)
             .map_or(Vec::new(), |&column| exclusions::by_column(&mut table, column, context)),
     );
+    if columns.get(&Meaning::Simulated).is_some_and(|&column| table.rows.iter().any(|row| !row.text(column).is_empty()))
+    {
+        table.faults.remark("readings.simulated", Status::Note, table.subject(), "Its readings are simulated.");
+    }
     table.settle_mark(&quantities);
     table.note_rows();
     let batches = match table.rows.first() {

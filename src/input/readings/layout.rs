@@ -27,6 +27,7 @@ pub(super) enum Meaning {
     Date,
     /// Why the row does not count.
     Excluded,
+    Simulated,
     SideA,
     SideB,
     Comparator,
@@ -40,10 +41,17 @@ pub(super) enum Meaning {
 impl Layout {
     /// `loads` are the names of the loads, in their order.
     pub fn new(kind: CycleKind, loads: &[String]) -> Layout {
+        let columns = Layout::readings(kind, loads.len());
+        let loads = columns.iter().filter_map(|(_, load)| Some(Heading::fold(loads.get(*load)?))).collect();
+        Layout { kind, names: columns.into_iter().map(|(name, _)| name).collect(), loads }
+    }
+
+    /// The name of each reading of a cycle with so many loads, and the number of its load.
+    pub fn readings(kind: CycleKind, loads: usize) -> Vec<(String, usize)> {
         let numbered = |letter: char, first: usize| {
-            (first..loads.len()).map(move |load| (format!("{letter}{}", load + 1 - first), load))
+            (first..loads).map(move |load| (format!("{letter}{}", load + 1 - first), load))
         };
-        let columns: Vec<(String, usize)> = match kind {
+        match kind {
             CycleKind::Circular => numbered('P', 0).collect(),
             CycleKind::Abna => {
                 [("A1".to_owned(), 0)].into_iter().chain(numbered('B', 1)).chain([("A2".to_owned(), 0)]).collect()
@@ -51,9 +59,7 @@ impl Layout {
             _ => {
                 kind.readings().iter().map(|(name, _)| (name.to_string(), usize::from(name.starts_with('B')))).collect()
             }
-        };
-        let loads = columns.iter().filter_map(|(_, load)| Some(Heading::fold(loads.get(*load)?))).collect();
-        Layout { kind, names: columns.into_iter().map(|(name, _)| name).collect(), loads }
+        }
     }
 
     /// The cycle that a table's own headings or positions suggest.
@@ -149,9 +155,10 @@ impl Layout {
             "position" | "pos" | "weight" | "load" | "side" | "pan" | "id" => Meaning::Position,
             "comparator" => Meaning::Comparator,
             "run" => Meaning::Run,
+            "simulated" => Meaning::Simulated,
             "excluded" | "exclude" | "rejected" => Meaning::Excluded,
             "cycle" | "cycleno" | "round" | "no" | "nr" | "#" => Meaning::Number,
-            "note" | "notes" | "remark" | "remarks" | "comment" | "comments" | "operator" => Meaning::Remark,
+            "note" | "notes" | "remark" | "remarks" | "comment" | "comments" | "operator" | "serial" => Meaning::Remark,
             _ => return None,
         })
     }
@@ -168,6 +175,7 @@ impl Layout {
             Meaning::SideB => "b",
             Meaning::Comparator => "comparator",
             Meaning::Run => "run",
+            Meaning::Simulated => "simulated",
             Meaning::Number => "cycle",
             Meaning::Foreign | Meaning::Time | Meaning::Date | Meaning::Remark => return None,
         })

@@ -73,7 +73,7 @@ impl Table<'_> {
         match row.text(column) {
             "" => Err(Misread::new(format!("the cell under `{heading}` is empty"), "fill it in, or remove the row")),
             text if is_error(text) => Err(Misread::new(
-                format!("the cell under `{heading}` holds the error {text}"),
+                format!("the cell under `{heading}` holds the error {text}, which is not a number"),
                 "correct it in the spreadsheet",
             )),
             text => Ok(tidy(text)),
@@ -100,6 +100,23 @@ fn tidy(text: &str) -> Cow<'_, str> {
         None if text.contains(|c| ('！'..='～').contains(&c)) => text.nfkc().collect::<String>().into(),
         None => text.into(),
     }
+}
+
+/// Up to 15 digits and their power of ten are exact floats, so their quotient is the nearest one.
+fn short_decimal(text: &str, mark: u8) -> Option<f64> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (mut digits, mut power, mut step) = (0_u64, 1_u64, 1);
+    if unsigned.len() > 15 || !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    for byte in unsigned.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, power) = (10 * digits + u64::from(byte - b'0'), power * step),
+            _ if byte == mark && step == 1 => step = 10,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / power as f64 * if unsigned.len() < text.len() { -1.0 } else { 1.0 })
 }
 
 impl Column {
@@ -149,11 +166,8 @@ impl Column {
     pub fn floats(&self, table: &Table) -> Option<Vec<f64>> {
         let plain = |row: &Row| {
             let ((factor, offset), text) = (self.linear?, row.text(self.index));
-            let number: f64 = match row.mark(self.index, table) {
-                Some(DecimalMark::Comma) if text.contains('.') => return None,
-                Some(DecimalMark::Comma) => text.replace(',', ".").parse().ok()?,
-                _ => text.parse().ok()?,
-            };
+            let number =
+                short_decimal(text, if row.mark(self.index, table) == Some(DecimalMark::Comma) { b',' } else { b'.' })?;
             Some(number * factor + offset).filter(|value| self.range.holds(*value))
         };
         let quick: Option<Vec<f64>> = table.rows.iter().map(plain).collect();

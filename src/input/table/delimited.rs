@@ -56,7 +56,8 @@ pub(super) fn open(
         Lines { name: data.name.clone(), reader, first_line: data.first_line, mapping: mapping.clone() }
     };
     let score = |(separator, _): &(u8, &str)| {
-        let (mut lines, mut row) = (lines(Box::new(Cursor::new(start.to_vec())), *separator), Row::default());
+        let (mut lines, mut row) =
+            (lines(Box::new(Cursor::new(start[..start.len().min(BLOCK_BYTES)].to_vec())), *separator), Row::default());
         let rows: Vec<Row> =
             std::iter::from_fn(|| lines.next(&mut row).ok()?.then(|| row.clone())).take(MOST_TITLE_ROWS).collect();
         let (score, header) = sought.header_among(rows.iter(), mapping);
@@ -92,7 +93,11 @@ impl Rows for Lines {
                 return Ok(false);
             }
             // The reader now stands after the row's last line break.
-            let within = row.cells.as_slice().bytes().filter(|byte| *byte == b'\n').count();
+            let within = if self.reader.position().line() == position.line() + 1 {
+                0
+            } else {
+                row.cells.as_slice().matches('\n').count()
+            };
             row.line = (self.first_line + self.reader.position().line() as usize).saturating_sub(2 + within).max(line);
             if self.mapping.crop(row) {
                 return Ok(true);
@@ -103,7 +108,7 @@ impl Rows for Lines {
 
 /// Bytes as UTF-8, with `\n` at the end of every line.
 struct Text {
-    bytes: Box<dyn Read>,
+    bytes: Box<dyn Read + Send>,
     decoder: Decoder,
     ready: Cursor<Vec<u8>>,
     after_return: bool,
@@ -125,14 +130,16 @@ impl Read for Text {
             let _ = self.decoder.decode_to_string(&block, &mut text, self.has_ended);
             let mut bytes = text.into_bytes();
             bytes.extend(self.has_ended.then_some(b'\n'));
-            bytes.retain_mut(|byte| {
-                let is_second = std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
-                // Old DOS programs end a file with Ctrl-Z.
-                if matches!(*byte, b'\r' | 0x1a) {
-                    *byte = b'\n';
-                }
-                !is_second
-            });
+            if self.after_return || bytes.contains(&b'\r') || bytes.contains(&0x1a) {
+                bytes.retain_mut(|byte| {
+                    let is_second = std::mem::replace(&mut self.after_return, *byte == b'\r') && *byte == b'\n';
+                    // Old DOS programs end a file with Ctrl-Z.
+                    if matches!(*byte, b'\r' | 0x1a) {
+                        *byte = b'\n';
+                    }
+                    !is_second
+                });
+            }
             self.ready = Cursor::new(bytes);
         }
         self.ready.read(buffer).inspect(|count| self.given += *count as u64)

@@ -124,6 +124,8 @@ impl<'a> Table<'a> {
                 break;
             }
         }
+        let has_readings =
+            self.headings.iter().any(|heading| ["a1", "r1", "difference"].contains(&heading.name.as_str()));
         for (column, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| heading.unit.is_none()) {
             // Such as `Temperature = °C` in a logger's preamble.
             let stated = titles
@@ -131,9 +133,14 @@ impl<'a> Table<'a> {
                 .filter_map(|row| row.text(0).split_once('='))
                 .find(|(name, unit)| Heading::fold(name) == heading.name && is_unit(unit));
             heading.unit = stated.map(|(_, unit)| unit.trim().to_owned());
-            let first = self.ahead.front().map(|row| split_numeral(row.text(column)));
-            heading.cell_unit =
-                first.filter(|(numeral, unit)| !numeral.is_empty() && is_unit(unit)).map(|(_, unit)| unit.to_owned());
+            // Beside numbered readings, a column `b` holds ids, which may look like masses.
+            let may_hold_ids = has_readings && ["a", "b", "reference", "test"].contains(&heading.name.as_str());
+            heading.cell_unit = match self.ahead.front().map(|row| split_numeral(row.text(column))) {
+                None | Some(("", _)) => None,
+                _ if may_hold_ids => None,
+                Some((_, "")) => self.mapping.units.first().cloned(),
+                Some((_, unit)) => is_unit(unit).then(|| unit.to_owned()),
+            };
         }
         self.account.get_mut().list_columns(self.headings.iter().map(|heading| heading.text.clone()));
         Some(())

@@ -78,7 +78,7 @@ pub(crate) struct Heading {
 }
 
 pub(super) fn is_unit(text: &str) -> bool {
-    Kind::ALL.iter().any(|kind| kind.unit(text).is_some())
+    Kind::any_has(text)
 }
 
 impl Heading {
@@ -125,8 +125,9 @@ impl Heading {
     pub fn condition(&self) -> Option<Measurand> {
         let is_named = |(measurand, names): &(Measurand, &[&str])| {
             let is_short = self.name.chars().count() == 1 || self.name == "density";
-            let name = if self.is_in(measurand.kind()) && self.name != "co2" {
-                self.name.trim_end_matches(|c: char| c.is_ascii_digit())
+            let bare = self.name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let name = if bare != self.name && !self.name.ends_with("co2") && self.is_in(measurand.kind()) {
+                bare
             } else {
                 &self.name
             };

@@ -113,7 +113,7 @@ impl Mapping {
                 _ => mapping.units = texts(field)?,
             }
         }
-        if let Some(unit) = mapping.units.iter().find(|unit| Kind::ALL.iter().all(|kind| kind.unit(unit).is_none())) {
+        if let Some(unit) = mapping.units.iter().find(|unit| !Kind::any_has(unit)) {
             return section
                 .get("units")?
                 .refuse(format!("`{unit}` is not a known unit"), "give such as \"mg\" or \"°C\"");

@@ -4,6 +4,7 @@
 //! caller's business, and the caller says so in the table's [`Account`].
 
 mod account;
+mod ahead;
 mod columns;
 mod delimited;
 mod header;
@@ -69,7 +70,7 @@ pub(crate) struct Table<'a> {
 }
 
 /// The rows of a file, one after the other.
-trait Rows {
+trait Rows: Send {
     /// Fills `row` with the next, unless the file has ended.
     fn next(&mut self, row: &mut Row) -> Result<bool, Fault>;
 }
@@ -84,7 +85,9 @@ pub(crate) struct Row {
 
 impl Row {
     pub fn text(&self, column: usize) -> &str {
-        self.cells.get(column).unwrap_or_default().trim()
+        let text = self.cells.get(column).unwrap_or_default();
+        let is_bare = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+        if is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last()) { text } else { text.trim() }
     }
 
     /// The number of cells up to the last that holds anything.
@@ -218,7 +221,7 @@ impl Table<'_> {
                 None if self.rest.next(row).map_err(|fault| self.faults.add(|| fault)).ok()? => {}
                 None => break,
             }
-            if row.cells == self.header.cells {
+            if row.cells.as_slice() == self.header.cells.as_slice() {
                 self.skip(row, "it repeats the headings");
             } else {
                 self.check_shape(row);
@@ -228,6 +231,12 @@ impl Table<'_> {
         rows.truncate(count);
         self.rows = rows;
         Some(())
+    }
+
+    /// From here on, another thread splits the rows while this one reads their cells.
+    pub fn read_ahead(&mut self) {
+        let rest = std::mem::replace(&mut self.rest, Box::new(Vec::<Row>::new().into_iter()));
+        self.rest = Box::new(ahead::Ahead::of(rest));
     }
 
     /// Reads all rows at once.

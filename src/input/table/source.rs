@@ -16,7 +16,7 @@ use crate::input::{Files, limits};
 /// The bytes of a table.
 pub(crate) struct Data {
     pub(super) name: String,
-    pub(super) bytes: Box<dyn Read>,
+    pub(super) bytes: Box<dyn Read + Send>,
     /// Where a table within another file starts.
     pub(super) first_line: usize,
 }

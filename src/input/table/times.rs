@@ -157,6 +157,17 @@ impl<'a> Times<'a> {
 
 /// The text of the date, the time of day, and whether a zone follows.
 fn split(text: &str) -> Option<(&str, NaiveTime, bool)> {
+    // Most logs have just this form.
+    if let [.., b' ' | b'T', h1, h2, b':', m1, m2, b':', s1, s2] = *text.as_bytes()
+        && [h1, h2, m1, m2, s1, s2].iter().all(u8::is_ascii_digit)
+    {
+        let two = |tens: u8, ones: u8| u32::from(10 * (tens - b'0') + (ones - b'0'));
+        return Some((
+            text[..text.len() - 9].trim_end_matches([' ', ',']),
+            NaiveTime::from_hms_opt(two(h1, h2), two(m1, m2), two(s1, s2))?,
+            false,
+        ));
+    }
     let start = text[..text.find(':')?].trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let (date, clock) = text.split_at(start);
     let (clock, rest) =

@@ -134,6 +134,21 @@ impl<'a> Layer<'a> {
         columns.map_or(Layer { at_fault: true, ..Layer::default() }, Layer::of_columns)
     }
 
+    /// Whether it leaves open a condition that the density needs.
+    pub fn lacks(&self, measurand: Measurand) -> bool {
+        let has_density = self.has(Measurand::AirDensity)
+            || self.altitude.is_some()
+            || self.has_log()
+            || !self.determinations.is_empty();
+        !has_density
+            && !self.has(measurand)
+            && !(measurand == Measurand::Humidity && Measurand::MOISTURE.iter().any(|other| self.has(*other)))
+    }
+
+    pub fn sensor_ids(&self) -> Vec<String> {
+        self.sensors.iter().filter_map(Field::id).collect()
+    }
+
     pub fn has_log(&self) -> bool {
         self.log.is_some()
     }

@@ -29,7 +29,7 @@ pub(super) struct Reader<'r, 'a> {
 }
 
 /// How an entry says which weights were compared.
-enum Shape {
+pub(super) enum Shape {
     Loads(Vec<Load>),
     Design(Vec<DesignRow>),
     /// The columns a and b of its readings say it.
@@ -91,7 +91,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         outcomes.collect::<Vec<_>>().into_iter().collect()
     }
 
-    fn shape(&self, kind: Option<CycleKind>, is_design: bool, is_stated: bool) -> Option<Shape> {
+    pub fn shape(&self, kind: Option<CycleKind>, is_design: bool, is_stated: bool) -> Option<Shape> {
         let (section, mut loader) = (self.section, Loader::new(self.job));
         let is_series = matches!(kind, Some(CycleKind::Circular | CycleKind::Abna));
         if is_series && (is_design || is_stated) {
@@ -137,7 +137,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// A weight that is loaded needs a volume, unless the entry is left uncorrected.
-    fn note_loads(&self, loads: &[Load], found: &mut Found) {
+    pub fn note_loads(&self, loads: &[Load], found: &mut Found) {
         for &index in loads.iter().flatten() {
             found.loaded.insert(index);
             if let (Some(Weight { body: Body::Unknown, id, .. }), None) =

@@ -3,7 +3,10 @@
 mod design;
 mod entry;
 mod loads;
+mod schedule;
 mod weighing;
+
+pub(crate) use schedule::{Schedule, Task};
 
 use std::collections::BTreeSet;
 
@@ -11,7 +14,9 @@ use chrono::NaiveDate;
 
 use self::entry::Reader;
 use super::air::Layer;
+use super::lookup::Lookup;
 use super::names::Named;
+use super::{instruments, weights};
 use crate::air::Sensor;
 use crate::input::faults::Site;
 use crate::input::fields::Section;
@@ -48,7 +53,21 @@ struct Found {
     loads_unknown: bool,
 }
 
-pub(super) fn read<'a>(root: &Section<'a>, job: &Job<'a>) -> Option<(Vec<Comparison>, Vec<CircularRun>)> {
+impl<'a> Job<'a> {
+    pub fn read(root: &Section<'a>, lookup: &Lookup<'_, 'a>, tables: Tables<'a>) -> Self {
+        Job {
+            tables,
+            date: lookup.date,
+            weights: weights::read(root, lookup),
+            comparators: instruments::comparators(root, lookup),
+            sensors: instruments::sensors(root, lookup),
+            air: root.get("air").map(Layer::of_procedure),
+        }
+    }
+}
+
+/// In the order of the file, each with whether it is a design.
+fn entries<'a>(root: &Section<'a>) -> Vec<(bool, Section<'a>)> {
     let comparisons =
         root.entries("comparison", "this comparison", &[SHARED_KEYS, COMPARISON_KEYS].concat(), limits::COMPARISONS);
     let designs = root.entries("design", "this design", &[SHARED_KEYS, DESIGN_KEYS].concat(), limits::COMPARISONS);
@@ -58,6 +77,11 @@ pub(super) fn read<'a>(root: &Section<'a>, job: &Job<'a>) -> Option<(Vec<Compari
         .chain(designs.into_iter().map(|section| (true, section)))
         .collect();
     entries.sort_by_key(|(_, section)| section.place.start);
+    entries
+}
+
+pub(super) fn read<'a>(root: &Section<'a>, job: &Job<'a>) -> Option<(Vec<Comparison>, Vec<CircularRun>)> {
+    let entries = entries(root);
     if entries.is_empty() {
         return root.refuse(
             "the procedure has no [[comparison]]",

@@ -13,6 +13,7 @@ use crate::input::plausible::Plausible;
 use crate::input::procedure::air::{Layer, Stack};
 use crate::input::procedure::weights::height;
 use crate::input::readings::Batch;
+use crate::input::table::Label;
 use crate::mass::{
     CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, circular,
 };
@@ -77,7 +78,12 @@ impl Reader<'_, '_> {
             }
             None => ambient.as_ref().and_then(|ambient| stack.method(ambient, &name)),
         };
-        let balanced: Vec<_> = weighing.loads.iter().skip(1).map(|load| self.check_balance(&weighing, load)).collect();
+        let balanced: Vec<_> = weighing
+            .loads
+            .iter()
+            .skip(1)
+            .map(|load| self.check_balance(&weighing.loads[0], load, weighing.batch.sides.as_ref().map(|[_, b]| b)))
+            .collect();
         let (heights, alternating) = (self.heights(weighing.loads.len()), section.flag("alternating"));
         let instrument = comparator.map_or(Some(None), |index| job.comparators.get(index).map(Some))?;
         self.check_capacity(&weighing, instrument);
@@ -122,8 +128,8 @@ impl Reader<'_, '_> {
     }
 
     /// A load must equal the first in nominal value, with its tare weights or without them.
-    fn check_balance(&self, weighing: &Weighing, load: &Load) -> Option<()> {
-        let (job, first) = (self.job, &weighing.loads[0]);
+    pub fn check_balance(&self, first: &Load, load: &Load, label: Option<&Label>) -> Option<()> {
+        let job = self.job;
         let without_tares = |load: &Load| job.nominal_of(load.iter().filter(|weight| !job.is_tare(**weight)));
         let (a, b) = (job.nominal_of(first)?, job.nominal_of(load)?);
         if self.section.flag("unequal") || a == b || without_tares(first) == without_tares(load) {
@@ -136,8 +142,8 @@ impl Reader<'_, '_> {
             job.name_of(first),
             job.name_of(load)
         );
-        match &weighing.batch.sides {
-            Some([_, b]) => b.refuse(cause, fix),
+        match label {
+            Some(label) => label.refuse(cause, fix),
             None => ["b", "groups", "rows"].iter().find_map(|key| self.section.get(key))?.refuse(cause, fix),
         }
     }

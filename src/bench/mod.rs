@@ -1,0 +1,12 @@
+//! Work at the bench: guided weighing, and recording the air. The terminal and the workbench both drive it.
+
+mod practice;
+mod recorder;
+mod session;
+mod sheet;
+mod stations;
+mod task;
+
+pub(crate) use recorder::Recorder;
+pub(crate) use session::{Session, Step, Want};
+pub(crate) use stations::Stations;

@@ -1,0 +1,434 @@
+//! A guided weighing, one step at a time. Each reading is on the disk before the next step is known.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::time::Duration;
+
+use chrono::Local;
+use rust_decimal::Decimal;
+use serde::Serialize;
+
+use super::practice::Practice;
+use super::sheet::number;
+use super::task::{Worklist, sensors_of};
+use crate::air::Measurand;
+use crate::archive::{Laboratory, schedule};
+use crate::error::Error;
+use crate::input::{Files, Plausible, Schedule, plausible};
+use crate::instrument::Driver;
+use crate::mass::{Cycle, CycleKind, Weight};
+use crate::quantity::{Kind, Unit, Written, print, split_numeral, to_f64};
+use crate::uncertainty::statistics::standard_deviation;
+
+pub(crate) struct Session {
+    schedule: Schedule,
+    lists: Vec<Worklist>,
+    /// By the comparator's id.
+    drivers: BTreeMap<String, Driver>,
+    practice: Option<Practice>,
+    /// Of a reading that is typed without one.
+    unit: &'static Unit,
+    /// The list and the row of the last reading.
+    last: Option<(usize, usize)>,
+    /// A typed value that was far off, and counts if it is typed again.
+    queried: Option<Decimal>,
+    /// What the technician has not been told yet.
+    news: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Step {
+    /// Such as "Cycle 2 of 5 on AT1006".
+    pub heading: String,
+    /// Such as "B1: load Steel-1".
+    pub instruction: String,
+    pub want: Want,
+    /// For what is typed.
+    pub unit: &'static str,
+    #[serde(skip)]
+    pub settling: Duration,
+    /// Of the whole job.
+    pub cycles_done: usize,
+    pub cycles: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Want {
+    /// The load is to be put on, and then [`Session::take`] called.
+    Load,
+    /// [`Session::take`] reads the air stations, and needs no one.
+    Air,
+    /// [`Session::enter`] takes a reading or a condition.
+    Typed,
+}
+
+/// Where the next value goes.
+#[derive(Clone, Copy)]
+struct Place {
+    list: usize,
+    row: usize,
+    slot: Slot,
+}
+
+#[derive(Clone, Copy)]
+enum Slot {
+    Reading(usize),
+    Condition(Measurand),
+}
+
+impl Session {
+    /// `practice` is the seed of a simulation. Cycles that were left half done are started again.
+    pub fn open(
+        procedure: &Path,
+        laboratory: Option<&Laboratory>,
+        practice: Option<u64>,
+        unit: &'static Unit,
+    ) -> Result<Session, Error> {
+        let (mut schedule, files) = (schedule(procedure, laboratory)?, Files::beside(procedure));
+        if schedule.tasks.is_empty() {
+            return Err(Error::plain(
+                "this procedure names no file of readings",
+                "give its comparison one, such as readings = \"readings.csv\"",
+            ));
+        }
+        let open = |task: crate::input::Task| {
+            let path = files.path(&task.file);
+            if laboratory.is_some_and(|laboratory| laboratory.guards(&path)) {
+                return Err(Error::plain(
+                    format!("{} is among the laboratory's records or keys", path.display()),
+                    "name another file",
+                ));
+            }
+            Worklist::open(task, path, &schedule, practice.is_some())
+        };
+        let mut lists = schedule.tasks.clone().into_iter().map(open).collect::<Result<Vec<_>, _>>()?;
+        let mut news = Vec::new();
+        for list in &mut lists {
+            if list.restart() {
+                list.sheet.save()?;
+                news.push("The interrupted cycle stays on record, and starts again.".to_owned());
+            }
+        }
+        let comparators = schedule.connected.drain(..).filter(|connected| connected.measures.is_none());
+        let drivers =
+            comparators.map(|connected| (connected.id, Driver::new(connected.connection, connected.serial))).collect();
+        Ok(Session {
+            schedule,
+            lists,
+            drivers,
+            practice: practice.map(|seed| Practice { seed }),
+            unit,
+            last: None,
+            queried: None,
+            news,
+        })
+    }
+
+    /// The air is read in the middle of a cycle.
+    fn place(&self) -> Option<Place> {
+        let (index, list, row) =
+            self.lists.iter().enumerate().find_map(|(index, list)| Some((index, list, list.next()?)))?;
+        let is_midway = list.taken(row) >= list.task.readings.len() / 2;
+        let condition =
+            list.conditions.iter().find(|measurand| is_midway && list.sheet.get(row, measurand.key()).is_empty());
+        let reading =
+            list.order(row).into_iter().find(|place| list.sheet.get(row, &list.task.readings[*place].0).is_empty());
+        Some(Place {
+            list: index,
+            row,
+            slot: condition.map(|measurand| Slot::Condition(*measurand)).or(reading.map(Slot::Reading))?,
+        })
+    }
+
+    fn loads(&self, list: &Worklist, row: usize) -> Vec<Vec<&Weight>> {
+        list.loads(row, &self.schedule)
+            .unwrap_or_default()
+            .iter()
+            .map(|load| load.iter().map(|&weight| &self.schedule.weights[weight]).collect())
+            .collect()
+    }
+
+    fn comparator(&self, place: Place) -> Option<&crate::mass::Comparator> {
+        self.schedule.comparators.get(self.lists[place.list].comparator(place.row, &self.schedule).ok()?)
+    }
+
+    /// `None` once all is weighed.
+    pub fn step(&self) -> Option<Step> {
+        let place = self.place()?;
+        let (list, comparator) = (&self.lists[place.list], self.comparator(place)?);
+        let (rows, loads) = (list.weighing(place.row), self.loads(list, place.row));
+        let name = |load: &Vec<&Weight>| load.iter().map(|weight| weight.id.as_str()).collect::<Vec<_>>().join(" + ");
+        let is_simulated = self.practice.is_some();
+        let (instruction, want, unit) = match place.slot {
+            Slot::Condition(measurand) if is_simulated || list.stations.measurands().contains(&measurand) => {
+                ("Reading the air".to_owned(), Want::Air, "")
+            }
+            Slot::Condition(measurand) => {
+                (format!("Read the {}", measurand.name()), Want::Typed, measurand.printed_unit().0)
+            }
+            Slot::Reading(_) if list.task.kind == CycleKind::Difference && !is_simulated => {
+                (format!("Weigh {} less {}", name(&loads[1]), name(&loads[0])), Want::Typed, self.unit.symbol)
+            }
+            Slot::Reading(reading) => {
+                let (position, load) = &list.task.readings[reading];
+                let again = if position == "B2" && list.task.kind == CycleKind::Abba { " again" } else { "" };
+                (
+                    format!("{position}: load {}{again}", name(&loads[*load])),
+                    if is_simulated || self.drivers.contains_key(&comparator.id) { Want::Load } else { Want::Typed },
+                    self.unit.symbol,
+                )
+            }
+        };
+        let all = || {
+            self.lists.iter().flat_map(|list| {
+                (0..list.sheet.rows.len())
+                    .filter(|row| list.counts(*row))
+                    .map(move |row| list.taken(row) == list.task.readings.len())
+            })
+        };
+        Some(Step {
+            heading: format!(
+                "{} on {}: cycle {} of {}",
+                print::list(&loads.iter().map(name).collect::<Vec<_>>(), "against"),
+                comparator.id,
+                rows.iter().position(|row| *row == place.row)? + 1,
+                rows.len()
+            ),
+            instruction,
+            want,
+            unit,
+            settling: self
+                .drivers
+                .get(&comparator.id)
+                .map(Driver::settle)
+                .filter(|_| want == Want::Load && !is_simulated)
+                .unwrap_or_default(),
+            cycles_done: all().filter(|is_done| *is_done).count(),
+            cycles: all().count(),
+        })
+    }
+
+    /// Reads the instrument. The inner error is its trouble, after which the step can be tried again.
+    pub fn take(&mut self) -> Result<Result<(), String>, Error> {
+        let Some((place, comparator)) = self.place().and_then(|place| Some((place, self.comparator(place)?.clone())))
+        else {
+            return Ok(Ok(()));
+        };
+        let (list, row) = (&self.lists[place.list], place.row);
+        let sensors = sensors_of(&list.task, &self.schedule);
+        let taken = match (place.slot, &self.practice) {
+            (Slot::Condition(_), Some(practice)) => Ok(in_slots(practice.air(row, &list.conditions, &sensors))),
+            (Slot::Condition(_), None) => self.lists[place.list].stations.sample().map(in_slots),
+            (Slot::Reading(reading), Some(practice)) => {
+                let corrected = |(measurand, shown): (Measurand, f64)| {
+                    (
+                        measurand,
+                        shown
+                            + sensors
+                                .iter()
+                                .find(|sensor| sensor.measures == measurand)
+                                .map_or(0.0, |sensor| sensor.correction_at(shown)),
+                    )
+                };
+                let air = list.task.lacks.as_ref().map(|_| {
+                    practice.air(row, &list.conditions, &sensors).into_iter().map(corrected).collect::<BTreeMap<_, _>>()
+                });
+                let (loads, count) = (self.loads(list, row), list.task.readings.len());
+                let (tare, step) = (
+                    loads[0].iter().map(|weight| weight.nominal.mass().mg).sum(),
+                    count * list.weighing(row).partition_point(|other| *other < row) + list.taken(row),
+                );
+                let shown = |load: usize, row| {
+                    practice.reading(&loads[load], tare, &comparator, air.clone(), list.task.kind, [row, step])
+                };
+                let mg = if list.task.kind == CycleKind::Difference {
+                    shown(1, row) - shown(0, !row >> 1)
+                } else {
+                    shown(list.task.readings[reading].1, row)
+                };
+                Ok(vec![(place.slot, mg)])
+            }
+            (Slot::Reading(_), None) => {
+                let Some(driver) = self.drivers.get_mut(&comparator.id) else {
+                    return Ok(Err(format!("{} has no connection.", comparator.id)));
+                };
+                let reading = driver.weigh().map_err(|trouble| format!("{}: {trouble}", comparator.id));
+                self.lists[place.list].sheet.set(row, "serial", driver.serial.clone().unwrap_or_default());
+                self.news.extend((driver.is_unconfirmed() && reading.is_ok() && self.last.is_none()).then(|| {
+                    format!(
+                        "{} reports no serial number, so check yourself that it is the registered one.",
+                        comparator.id
+                    )
+                }));
+                reading.map(|written| vec![(place.slot, written.base)])
+            }
+        };
+        taken.map_or_else(|trouble| Ok(Err(trouble)), |values| self.store(place, &values).map(Ok))
+    }
+
+    /// Takes a typed value. The inner error says why it must be typed again.
+    pub fn enter(&mut self, text: &str) -> Result<Result<(), String>, Error> {
+        let Some((place, step)) = self.place().zip(self.step()).filter(|(_, step)| step.want == Want::Typed) else {
+            return Ok(Err("This step takes no typed value.".to_owned()));
+        };
+        let range =
+            if let Slot::Condition(measurand) = place.slot { Plausible::of(measurand) } else { plausible::READING };
+        let text = if matches!(split_numeral(text.trim()), (number, "") if !number.is_empty()) {
+            format!("{} {}", text.trim(), step.unit)
+        } else {
+            text.to_owned()
+        };
+        let value = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
+            Ok(written) => written.base,
+            Err(misread) => return Ok(Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix))),
+        };
+        if let Some(expected) =
+            self.far_from(place, to_f64(value)).filter(|_| self.queried.replace(value) != Some(value))
+        {
+            return Ok(Err(format!(
+                "{text} is far from {} mg. Type it again to keep it, or type the right value.",
+                number(expected)
+            )));
+        }
+        self.store(place, &[(place.slot, value)]).map(Ok)
+    }
+
+    /// What a reading was expected to be near, if it is not.
+    fn far_from(&self, place: Place, mg: f64) -> Option<f64> {
+        let (Slot::Reading(reading), list, comparator) = (place.slot, &self.lists[place.list], self.comparator(place)?)
+        else {
+            return None;
+        };
+        let (readings, loads) = (&list.task.readings, self.loads(list, place.row));
+        let earlier = list.weighing(place.row).into_iter().flat_map(|row| {
+            list.order(row)
+                .into_iter()
+                .filter_map(move |other| Some((readings[other].1, to_f64(list.reading(row, other)?))))
+        });
+        let earlier: Vec<(usize, f64)> = earlier.collect();
+        let noise = (100.0 * comparator.readability.mg).max(20.0 * comparator.pooled.map_or(0.0, |pooled| pooled.s.mg));
+        let nominal: f64 = loads.first()?.iter().map(|weight| weight.nominal.mass().mg).sum();
+        let errors: f64 = loads.iter().flatten().filter_map(|weight| weight.mpe()).map(to_f64).sum();
+        // Weights differ by their errors, and by up to 1e-4 through buoyancy.
+        let between_loads = noise + 2e-4 * nominal + if errors > 0.0 { 5.0 * errors } else { 0.005 * nominal };
+        let (expected, limit) = match (earlier.iter().rfind(|(load, _)| *load == readings[reading].1), earlier.last()) {
+            (Some((_, same)), _) if noise > 0.0 => (*same, noise),
+            (_, Some((_, other))) => (*other, between_loads),
+            _ => (if mg.abs() < nominal / 2.0 { 0.0 } else { nominal }, between_loads),
+        };
+        ((mg - expected).abs() > limit).then_some(expected)
+    }
+
+    fn store(&mut self, place: Place, values: &[(Slot, Decimal)]) -> Result<(), Error> {
+        let (list, row) = (&mut self.lists[place.list], place.row);
+        let before = list.sheet.rows[row].clone();
+        for (slot, value) in values {
+            match slot {
+                Slot::Reading(reading) => {
+                    list.sheet.set_value(row, &list.task.readings[*reading].0, Kind::Mass, *value)
+                }
+                Slot::Condition(measurand) => list.sheet.set_value(row, measurand.key(), measurand.kind(), *value),
+            }
+        }
+        // The time is that of the middle of the cycle.
+        if list.taken(row) <= list.task.readings.len().div_ceil(2) {
+            list.sheet.set(row, "time", Local::now().format("%Y-%m-%d %H:%M:%S").to_string());
+        }
+        if self.practice.is_some() {
+            list.sheet.set(row, "simulated", "simulated".to_owned());
+        }
+        list.sheet.save().inspect_err(|_| list.sheet.rows[row] = before)?;
+        (self.last, self.queried) = (Some((place.list, row)), None);
+        let list = &self.lists[place.list];
+        if let (Slot::Reading(reading), [(_, mg)]) = (place.slot, values) {
+            self.news.push(format!("{} = {} mg", list.task.readings[reading].0, print::decimal(*mg, 0)));
+        }
+        self.news.extend(
+            (list.taken(row) == list.task.readings.len())
+                .then(|| outcome(list, row, &self.loads(list, row)))
+                .into_iter()
+                .flatten(),
+        );
+        Ok(())
+    }
+
+    /// Rejects the cycle that is under way, or else the last one. The inner error says why not.
+    pub fn repeat(&mut self, reason: &str) -> Result<Result<(), String>, Error> {
+        let reason: String = reason
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .chars()
+            .filter(|c| !c.is_control())
+            .take(500)
+            .collect();
+        let latest = || {
+            self.lists.iter().enumerate().rev().find_map(|(index, list)| {
+                Some((index, (0..list.sheet.rows.len()).rfind(|row| list.counts(*row) && list.taken(*row) > 0)?))
+            })
+        };
+        let Some((index, row)) = self.last.or_else(latest) else {
+            return Ok(Err("There is no cycle to repeat yet.".to_owned()));
+        };
+        if reason.chars().count() < 4 || ["true", "false"].contains(&reason.to_lowercase().as_str()) {
+            return Ok(Err("Say why, in a word or more. It stays on record.".to_owned()));
+        }
+        let list = &mut self.lists[index];
+        let before = list.sheet.rows.clone();
+        list.reject(row, &reason);
+        list.sheet.save().inspect_err(|_| list.sheet.rows = before)?;
+        self.last = None;
+        self.news.push(format!("Rejected, and kept on record: {reason}"));
+        Ok(Ok(()))
+    }
+
+    pub fn take_news(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.news)
+    }
+
+    /// In practice, each test weight's id with the true error of its conventional mass, in mg.
+    pub fn truth(&self) -> Vec<(&str, f64)> {
+        let tests = self.schedule.weights.iter().filter(|weight| weight.is_test());
+        tests.filter_map(|weight| Some((weight.id.as_str(), self.practice.as_ref()?.true_error(weight)))).collect()
+    }
+}
+
+fn in_slots(sample: BTreeMap<Measurand, f64>) -> Vec<(Slot, Decimal)> {
+    sample
+        .into_iter()
+        .map(|(measurand, value)| {
+            (Slot::Condition(measurand), Decimal::try_from(value).unwrap_or_default().round_dp(6))
+        })
+        .collect()
+}
+
+/// A finished cycle's indicated difference of each load from the first, with the running s.
+fn outcome(list: &Worklist, row: usize, loads: &[Vec<&Weight>]) -> Vec<String> {
+    let (kind, count) = (list.task.kind, list.task.readings.len());
+    let of_load = |load: usize| {
+        let places = match kind {
+            CycleKind::Abna => vec![0, load, count - 1],
+            CycleKind::Circular => vec![0, load],
+            _ => (0..count).collect(),
+        };
+        let difference = |row: usize| {
+            Some(
+                Cycle::new(kind, places.iter().map(|place| list.reading(row, *place)).collect::<Option<_>>()?, None)
+                    .indication
+                    .mg,
+            )
+        };
+        let all: Vec<f64> = list.weighing(row).into_iter().filter_map(difference).collect();
+        let s = standard_deviation(&all).map_or(String::new(), |s| {
+            format!("; s = {} mg from {}", print::significant(s, 2), print::count(all.len(), "cycle"))
+        });
+        let name = if loads.len() > 2 {
+            format!(" of {}", loads[load].iter().map(|weight| weight.id.as_str()).collect::<Vec<_>>().join(" + "))
+        } else {
+            String::new()
+        };
+        Some(format!("Difference{name}: {} mg{s}", print::signed(print::plain(difference(row)?))))
+    };
+    (1..loads.len()).filter_map(of_load).collect()
+}

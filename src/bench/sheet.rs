@@ -1,0 +1,141 @@
+//! A readings file that is being filled in. It is all the state that a weighing has.
+//!
+//! Every planned cycle is a row from the start, so `run` refuses the file until the last is weighed.
+
+use std::path::PathBuf;
+
+use rust_decimal::Decimal;
+
+use crate::air::Measurand;
+use crate::disk;
+use crate::error::{Error, Fault};
+use crate::input::{Heading, Source, limits, read_file};
+use crate::quantity::{DecimalMark, Kind, Unit, parse_numeral, print};
+use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
+
+pub(super) struct Sheet {
+    pub path: PathBuf,
+    headings: Vec<Heading>,
+    pub rows: Vec<Vec<String>>,
+    /// The file as it was last read or written.
+    on_disk: Option<Vec<u8>>,
+}
+
+pub(super) fn heading_of(measurand: Measurand) -> String {
+    format!("{} ({})", measurand.key(), measurand.printed_unit().0)
+}
+
+pub(super) fn number(value: f64) -> String {
+    print::plain(value).replace('−', "-")
+}
+
+impl Sheet {
+    /// One with no rows, if the file is not there.
+    pub fn open(path: PathBuf) -> Result<Sheet, Error> {
+        let on_disk = path
+            .exists()
+            .then(|| read_file(&path, limits::TABLE_FILE_BYTES))
+            .transpose()
+            .map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let mut sheet = Sheet { path, headings: Vec::new(), rows: Vec::new(), on_disk };
+        let Some(bytes) = sheet.on_disk.as_ref().filter(|bytes| !bytes.is_empty()) else { return Ok(sheet) };
+        let text = Source::decode(sheet.path.display().to_string(), bytes)?.text;
+        let separator = if text.lines().next().is_some_and(|line| line.contains(';')) { b';' } else { b',' };
+        let records = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(separator)
+            .from_reader(text.as_bytes())
+            .into_records()
+            .flatten();
+        // Saving adds the apostrophe again.
+        let cell = |text: &str| {
+            text.strip_prefix('\'')
+                .filter(|rest| rest.starts_with(['=', '+', '-', '@']))
+                .unwrap_or(text)
+                .trim()
+                .to_owned()
+        };
+        let mut rows = records.map(|record| record.iter().map(cell).collect::<Vec<_>>());
+        sheet.headings = rows.next().unwrap_or_default().iter().map(|text| Heading::parse(text)).collect();
+        sheet.rows = rows.collect();
+        let (width, is_number) = (sheet.headings.len(), |text: &String| {
+            text.contains(',') && parse_numeral(text, Some(DecimalMark::Comma)).is_ok()
+        });
+        if sheet.rows.iter().any(|row| row.len() > width || row.iter().any(is_number)) {
+            return Err(sheet.foreign("has titles or decimal commas"));
+        }
+        sheet.rows.iter_mut().for_each(|row| row.resize(width, String::new()));
+        Ok(sheet)
+    }
+
+    pub fn foreign(&self, what: &str) -> Error {
+        Error::plain(
+            format!("{} {what}, so it cannot be filled in", self.path.display()),
+            "finish it by hand, or name a new file in the procedure",
+        )
+    }
+
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.headings.iter().position(|heading| {
+            heading.name == Heading::fold(name) || heading.condition().is_some_and(|measurand| measurand.key() == name)
+        })
+    }
+
+    /// Adds a column, unless it is there.
+    pub fn ensure(&mut self, heading: &str) {
+        let heading = Heading::parse(heading);
+        if self.column(heading.condition().map_or(&heading.name, |measurand| measurand.key())).is_none() {
+            self.headings.push(heading);
+            self.rows.iter_mut().for_each(|row| row.push(String::new()));
+        }
+    }
+
+    pub fn add_row(&mut self, at: usize, cells: &[(&str, String)]) {
+        self.rows.insert(at, vec![String::new(); self.headings.len()]);
+        cells.iter().for_each(|(name, text)| self.set(at, name, text.clone()));
+    }
+
+    pub fn get(&self, row: usize, name: &str) -> &str {
+        self.column(name).map_or("", |column| &self.rows[row][column])
+    }
+
+    pub fn set(&mut self, row: usize, name: &str, text: String) {
+        if let Some(column) = self.column(name) {
+            self.rows[row][column] = text;
+        }
+    }
+
+    pub fn unit(&self, name: &str, kind: Kind) -> Option<&'static Unit> {
+        kind.unit(self.headings[self.column(name)?].unit.as_ref()?)
+    }
+
+    /// In the base unit.
+    pub fn value(&self, row: usize, name: &str, kind: Kind) -> Option<Decimal> {
+        Some(self.unit(name, kind)?.to_base(parse_numeral(self.get(row, name), Some(DecimalMark::Point)).ok()?))
+    }
+
+    pub fn set_value(&mut self, row: usize, name: &str, kind: Kind, base: Decimal) {
+        let text =
+            self.unit(name, kind).map_or(String::new(), |unit| unit.express(base).round_dp(12).normalize().to_string());
+        self.set(row, name, text);
+    }
+
+    /// Replaces the file whole, unless someone else has changed it.
+    pub fn save(&mut self) -> Result<(), Error> {
+        if std::fs::read(&self.path).ok() != self.on_disk {
+            return Err(Error::plain(
+                format!("{} was changed by another program", self.path.display()),
+                "close it there, and start the weighing again. It goes on from what the file holds",
+            ));
+        }
+        let rows: Vec<Vec<String>> = [self.headings.iter().map(|heading| heading.text.clone()).collect()]
+            .into_iter()
+            .chain(self.rows.iter().cloned())
+            .collect();
+        let bytes = format!("{BYTE_ORDER_MARK}{}", csv_text(&rows)).into_bytes();
+        disk::replace(&self.path, &bytes).map_err(|error| Error::io("write", &self.path, &error))?;
+        self.on_disk = Some(bytes);
+        Ok(())
+    }
+}
