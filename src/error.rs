@@ -26,6 +26,8 @@ pub struct Fault {
     pub file: Option<String>,
     /// The line in that file, from 1.
     pub line: Option<usize>,
+    /// In a table, the column from 0.
+    pub(crate) column: Option<u16>,
     /// The line's text, and the bytes in it that are at fault.
     excerpt: Option<Box<(String, Range<usize>)>>,
     /// Text to look for, where the fault was found far from the file that caused it.
@@ -46,6 +48,7 @@ impl Fault {
             fix: shorten(fix.into()),
             file: None,
             line: None,
+            column: None,
             excerpt: None,
             clue: None,
         }
@@ -61,6 +64,15 @@ impl Fault {
 
     pub(crate) fn placed_as(self, other: &Fault) -> Self {
         Fault { cause: self.cause, fix: self.fix, ..other.clone() }
+    }
+
+    /// The text that it points at.
+    pub(crate) fn quoted(&self) -> &str {
+        self.excerpt.as_deref().and_then(|(text, span)| text.get(span.clone())).unwrap_or_default()
+    }
+
+    pub(crate) fn in_column(self, column: usize) -> Self {
+        Fault { column: column.try_into().ok(), ..self }
     }
 
     pub(crate) fn on_line(self, line: usize) -> Self {

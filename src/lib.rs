@@ -45,6 +45,7 @@ mod room;
 #[cfg(test)]
 mod testing;
 mod uncertainty;
+mod workbench;
 
 pub use check::{Check, Status};
 pub use error::{Error, Fault};

@@ -8,10 +8,11 @@ use chrono::NaiveDate;
 use super::past::Archive;
 use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json, to_json};
 use super::seal::sha256;
-use super::{Evaluated, Laboratory, Work};
+use super::{Evaluated, Filter, Laboratory, Work};
 use crate::air::Observation;
 use crate::barometer;
 use crate::error::{Error, Fault};
+use crate::input::keys::Entry;
 use crate::input::options::unplaced;
 use crate::input::recall::{Memory, Recalled};
 use crate::input::{
@@ -61,6 +62,19 @@ impl Laboratory {
         Inventory::read(&Source::read(&self.file_path())?, date, &Memory::of(&Archive::of(self)))
     }
 
+    /// Reads one item of a register that is not saved yet, as a procedure of that day would.
+    pub fn check_item(&self, register: &Source, entry: Entry, id: &str, date: NaiveDate) -> Result<(), Error> {
+        lab::read(register)?;
+        Inventory::of_item(register, entry, id, date, &Memory::of(&Archive::of(self))).0.map(drop)
+    }
+
+    /// The valid certificate that has this very input.
+    pub fn issued_as(&self, job: &Job) -> Option<String> {
+        let filter =
+            Filter { input: Some(job.inputs().ok()?.hash), status: Some("valid".to_owned()), ..Filter::default() };
+        Some(self.latest(&filter).ok()?.pop()?.summary.number)
+    }
+
     /// Evaluates procedures that are only texts, as if they lay in the laboratory's folder.
     pub fn trial(&self) -> Result<impl Fn(&str) -> Result<Evaluation, Error>, Error> {
         let (lab, archive) = (Source::read(&self.file_path())?, Archive::of(self));
@@ -101,7 +115,11 @@ pub(crate) fn observe(
 
 /// Reads what a procedure wants weighed.
 pub(crate) fn schedule(procedure: &Path, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
-    surrounded(laboratory, |around| Schedule::from_source(&Source::read(procedure)?, around))
+    schedule_of(&Source::read(procedure)?, laboratory)
+}
+
+pub(crate) fn schedule_of(source: &Source, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
+    surrounded(laboratory, |around| Schedule::from_source(source, around))
 }
 
 impl Job {
@@ -111,7 +129,13 @@ impl Job {
         let lab = laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?;
         let archive = laboratory.map(Archive::of);
         let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
-        Job::new(path, procedure, Files::beside(path), lab, memory)
+        Job::new(
+            path,
+            procedure,
+            laboratory.map_or(Files::beside(path), |laboratory| laboratory.files_beside(path)),
+            lab,
+            memory,
+        )
     }
 
     /// From a record's files alone. `files` is as in [`Inputs`].
@@ -189,6 +213,11 @@ impl Job {
             .into_iter()
             .chain(&self.lab)
             .fold(error, |error, source| error.sought_in(&source.name, &source.text))
+    }
+
+    /// Changes with anything that its result rests on.
+    pub fn fingerprint(&self) -> Result<String, Error> {
+        Ok(sha256(self.inputs()?.bundle.values().map(|bytes| sha256(bytes)).collect::<String>().as_bytes()))
     }
 
     pub(super) fn inputs(&self) -> Result<Inputs, Error> {

@@ -8,7 +8,7 @@ use super::index::Index;
 use super::keys::Keys;
 use crate::error::Error;
 use crate::input::lab::{self, Listing, Settings, Signatory};
-use crate::input::{Connected, Source};
+use crate::input::{Connected, Files, Source};
 use crate::quantity::print;
 use crate::report::Template;
 
@@ -17,6 +17,8 @@ pub(super) const LAB_FILE: &str = "lab.toml";
 /// The archive and the keys. An audit needs no more, so a damaged `lab.toml` does not stop it.
 pub(crate) struct Laboratory {
     folder: PathBuf,
+    /// No file outside its folder may be read or written for it.
+    is_confined: bool,
     pub(super) folders: Folders,
     pub(super) keys: Keys,
 }
@@ -30,7 +32,12 @@ pub(crate) struct LabFile {
 impl Laboratory {
     pub(super) fn at(folder: &Path) -> Laboratory {
         let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.to_owned());
-        Laboratory { folders: Folders(folder.join("archive")), keys: Keys(folder.join("keys")), folder }
+        Laboratory {
+            folders: Folders(folder.join("archive")),
+            keys: Keys(folder.join("keys")),
+            folder,
+            is_confined: false,
+        }
     }
 
     pub fn open(folder: &Path) -> Result<Laboratory, Error> {
@@ -42,6 +49,39 @@ impl Laboratory {
             format!("{} is no laboratory's folder: it has no {LAB_FILE}", folder.display()),
             "check the name, or make one with `ponderal init`",
         ))
+    }
+
+    /// For the workbench. The folder need not be a laboratory's yet.
+    pub fn confined(folder: &Path) -> Result<Laboratory, Error> {
+        folder.read_dir().map_err(|error| Error::io("open", folder, &error))?;
+        Ok(Laboratory { is_confined: true, ..Laboratory::at(folder) })
+    }
+
+    /// Refuses a confined laboratory what lies outside its folder, or among its records and keys.
+    pub fn admit(&self, path: &Path) -> Result<(), Error> {
+        // Links are followed as far as the path exists, and the rest must lead straight down.
+        let real =
+            path.ancestors().find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)));
+        let is_in = |real: &Path, folder: &Path| folder.canonicalize().is_ok_and(|folder| real.starts_with(folder));
+        let is_open = |(real, rest): (PathBuf, &Path)| {
+            is_in(&real, &self.folder)
+                && !is_in(&real, &self.keys.0)
+                && !is_in(&real, &self.folders.0)
+                && rest.components().all(|part| matches!(part, std::path::Component::Normal(_)))
+        };
+        if !self.is_confined || real.is_some_and(is_open) {
+            return Ok(());
+        }
+        Err(Error::plain(
+            format!("{} is outside what the workbench may use", path.display()),
+            "keep the file in the laboratory's folder, apart from its archive and keys",
+        ))
+    }
+
+    /// The files beside a procedure, as far as it admits them.
+    pub fn files_beside(&self, procedure: &Path) -> Files {
+        let own = Laboratory { is_confined: self.is_confined, ..Laboratory::at(&self.folder) };
+        Files::beside(procedure).admitting(move |path| Ok(own.admit(path)?))
     }
 
     /// The nearest laboratory in or above a folder.
@@ -102,17 +142,19 @@ impl Laboratory {
     pub fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
         let settings = self.file()?.settings;
         let own = if matches!(work, Work::Weights(_)) { &settings.template } else { &settings.barometer_template };
-        let own = own.as_ref().map(|name| self.path(name));
+        let own = own.as_ref().map(|name| self.path(name)).transpose()?;
         self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(work.template()), Template::read)?, &settings)
     }
 
     pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {
-        let path = |name: &Option<String>| name.as_ref().map(|name| self.path(name));
-        template.with_assets(path(&settings.logo), settings.fonts.each_ref().map(path))
+        let path = |name: &Option<String>| name.as_ref().map(|name| self.path(name)).transpose();
+        let [regular, bold, italic, bold_italic] = settings.fonts.each_ref().map(path);
+        template.with_assets(path(&settings.logo)?, [regular?, bold?, italic?, bold_italic?])
     }
 
-    fn path(&self, name: &str) -> PathBuf {
-        self.folder.join(name.replace('\\', "/"))
+    fn path(&self, name: &str) -> Result<PathBuf, Error> {
+        let path = self.folder.join(name.replace('\\', "/"));
+        self.admit(&path).map(|()| path)
     }
 }
 

@@ -25,8 +25,9 @@ mod work;
 
 pub(crate) use index::{Filter, Listed, Standing};
 pub(crate) use issue::{Decision, Issued, Noted, Request};
-pub(crate) use job::{Job, observe, schedule};
+pub(crate) use job::{Job, observe, schedule, schedule_of};
 pub(crate) use keys::PublicKey;
 pub(crate) use laboratory::Laboratory;
+pub(crate) use record::file_name;
 pub(crate) use verify::verify;
 pub(crate) use work::{Evaluated, Work};

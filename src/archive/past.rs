@@ -57,7 +57,7 @@ struct StoredPoint {
 
 impl Listed {
     /// The record's files, if they are as they were sealed.
-    pub(super) fn intact(&self) -> Result<Bundle, Error> {
+    pub(crate) fn intact(&self) -> Result<Bundle, Error> {
         let opened = Opened::new(&self.record, true);
         match opened.breaches.first() {
             None => Ok(opened.bundle),

@@ -97,7 +97,7 @@ impl Record {
 }
 
 /// Text as part of a file's name that every system accepts.
-pub(super) fn file_name(text: &str) -> String {
+pub(crate) fn file_name(text: &str) -> String {
     const LONGEST: usize = 60;
     let safe: Vec<char> = text.chars().map(|c| if c.is_ascii_alphanumeric() || c == '.' { c } else { '-' }).collect();
     let name: String = safe[safe.len().saturating_sub(LONGEST)..].iter().collect();

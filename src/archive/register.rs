@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::input::{Source, lab};
 
 /// A date as TOML has it.
-pub(crate) fn date(date: NaiveDate) -> Item {
+fn date(date: NaiveDate) -> Item {
     date.to_string().parse::<toml_edit::Datetime>().map_or(Item::None, value)
 }
 

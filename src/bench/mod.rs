@@ -9,4 +9,5 @@ mod task;
 
 pub(crate) use recorder::Recorder;
 pub(crate) use session::{Session, Step, Want};
+pub(crate) use sheet::Sheet;
 pub(crate) use stations::Stations;

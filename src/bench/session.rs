@@ -100,6 +100,7 @@ impl Session {
                     "name another file",
                 ));
             }
+            laboratory.iter().try_for_each(|laboratory| laboratory.admit(&path))?;
             Worklist::open(task, path, &schedule, practice.is_some())
         };
         let mut lists = schedule.tasks.clone().into_iter().map(open).collect::<Result<Vec<_>, _>>()?;

@@ -13,9 +13,9 @@ use crate::input::{Heading, Source, limits, read_file};
 use crate::quantity::{DecimalMark, Kind, Unit, parse_numeral, print};
 use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
 
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub path: PathBuf,
-    headings: Vec<Heading>,
+    pub headings: Vec<Heading>,
     pub rows: Vec<Vec<String>>,
     /// The file as it was last read or written.
     on_disk: Option<Vec<u8>>,
@@ -59,14 +59,27 @@ impl Sheet {
         let mut rows = records.map(|record| record.iter().map(cell).collect::<Vec<_>>());
         sheet.headings = rows.next().unwrap_or_default().iter().map(|text| Heading::parse(text)).collect();
         sheet.rows = rows.collect();
-        let (width, is_number) = (sheet.headings.len(), |text: &String| {
-            text.contains(',') && parse_numeral(text, Some(DecimalMark::Comma)).is_ok()
-        });
-        if sheet.rows.iter().any(|row| row.len() > width || row.iter().any(is_number)) {
-            return Err(sheet.foreign("has titles or decimal commas"));
+        let width = sheet.headings.len();
+        if sheet.rows.iter().any(|row| row.len() > width) {
+            return Err(sheet.foreign("has titles, or more cells than headings"));
         }
         sheet.rows.iter_mut().for_each(|row| row.resize(width, String::new()));
         Ok(sheet)
+    }
+
+    pub(super) fn has_decimal_commas(&self) -> bool {
+        self.rows
+            .iter()
+            .flatten()
+            .any(|text| text.contains(',') && parse_numeral(text, Some(DecimalMark::Comma)).is_ok())
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        let rows: Vec<Vec<String>> = [self.headings.iter().map(|heading| heading.text.clone()).collect()]
+            .into_iter()
+            .chain(self.rows.iter().cloned())
+            .collect();
+        format!("{BYTE_ORDER_MARK}{}", csv_text(&rows)).into_bytes()
     }
 
     pub fn foreign(&self, what: &str) -> Error {
@@ -129,11 +142,7 @@ impl Sheet {
                 "close it there, and start the weighing again. It goes on from what the file holds",
             ));
         }
-        let rows: Vec<Vec<String>> = [self.headings.iter().map(|heading| heading.text.clone()).collect()]
-            .into_iter()
-            .chain(self.rows.iter().cloned())
-            .collect();
-        let bytes = format!("{BYTE_ORDER_MARK}{}", csv_text(&rows)).into_bytes();
+        let bytes = self.bytes();
         disk::replace(&self.path, &bytes).map_err(|error| Error::io("write", &self.path, &error))?;
         self.on_disk = Some(bytes);
         Ok(())

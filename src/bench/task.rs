@@ -35,6 +35,8 @@ impl Worklist {
         let mut list = Worklist { task, sheet: Sheet::open(path)?, stations, conditions: Vec::new() };
         if list.sheet.rows.is_empty() {
             list.plan(schedule)?;
+        } else if list.sheet.has_decimal_commas() {
+            return Err(list.sheet.foreign("has decimal commas"));
         }
         if let Some((name, _)) = list.task.readings.iter().find(|(name, _)| list.sheet.unit(name, Kind::Mass).is_none())
         {

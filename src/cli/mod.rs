@@ -12,6 +12,7 @@ mod plan;
 mod ports;
 mod read;
 mod run;
+mod serve;
 mod weigh;
 
 use std::path::{Path, PathBuf};
@@ -63,6 +64,7 @@ impl Place {
 
 #[derive(Subcommand)]
 enum Command {
+    Serve(serve::Serve),
     Run(run::Run),
     Plan(plan::Plan),
     Weigh(weigh::Weigh),
@@ -116,6 +118,7 @@ pub fn main() -> ExitCode {
         Command::Plan(command) => command.execute(&place),
         Command::Weigh(command) => command.execute(&place),
         Command::Ports(command) => command.execute(&place),
+        Command::Serve(command) => command.execute(&place),
         Command::Read(command) => command.execute(&place),
         Command::Air(command) => command.execute(&place),
         Command::Barometer(command) => command.execute(&place),

@@ -14,15 +14,26 @@ pub(crate) struct Files {
     /// `None` where only the held files exist.
     folder: Option<PathBuf>,
     held: RefCell<BTreeMap<String, Vec<u8>>>,
+    admit: Option<Box<Admit>>,
 }
+
+type Admit = dyn Fn(&Path) -> Result<(), Misread>;
 
 impl Files {
     pub fn beside(procedure: &Path) -> Self {
-        Files { folder: Some(procedure.parent().unwrap_or(Path::new("")).to_owned()), held: RefCell::default() }
+        Files {
+            folder: Some(procedure.parent().unwrap_or(Path::new("")).to_owned()),
+            held: RefCell::default(),
+            admit: None,
+        }
     }
 
     pub fn stored(files: BTreeMap<String, Vec<u8>>) -> Self {
-        Files { folder: None, held: RefCell::new(files) }
+        Files { folder: None, held: RefCell::new(files), admit: None }
+    }
+
+    pub fn admitting(self, admit: impl Fn(&Path) -> Result<(), Misread> + 'static) -> Self {
+        Files { admit: Some(Box::new(admit)), ..self }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -34,6 +45,7 @@ impl Files {
     pub fn read(&self, name: &str, limit: u64) -> Result<(String, Vec<u8>), Misread> {
         let (path, mut held) = (self.path(name), self.held.borrow_mut());
         if !held.contains_key(name) && self.folder.is_some() {
+            self.admit.iter().try_for_each(|admit| admit(&path))?;
             held.insert(name.to_owned(), read_file(&path, limit)?);
         }
         let bytes = held.get(name).ok_or_else(|| {

@@ -90,3 +90,57 @@ pub(crate) fn corrections(evaluation: &barometer::Evaluation) -> Chart {
     ];
     Chart::plot(format!("Corrections of {}", evaluation.id), Plot::new("Reading (hPa)", "Correction (hPa)", series))
 }
+
+/// Each error with its U, as a share of its MPE. `None` if no weight has one.
+pub(crate) fn tolerance(evaluation: &Evaluation) -> Option<Chart> {
+    let judged: Vec<(&WeightResult, f64)> =
+        evaluation.certified().filter_map(|result| Some((result, result.mpe_mg?))).collect();
+    // One weight is drawn in mg.
+    let (label, limit) = match judged[..] {
+        [] => return None,
+        [(_, mpe)] => ("Error of the conventional mass (mg)", mpe),
+        _ => ("Error of the conventional mass (% of the MPE)", 100.0),
+    };
+    let at = |share_of_u: f64| {
+        judged.iter().zip(1..).map(move |((result, mpe), place)| {
+            (f64::from(place), (result.conventional_error_mg + share_of_u * result.expanded_mg) * limit / mpe)
+        })
+    };
+    let gap = (f64::NAN, f64::NAN);
+    let band = |name: &str, limit: f64| {
+        Series::new(name, Stroke::Limit, vec![(0.0, limit), (judged.len() as f64 + 1.0, limit)])
+    };
+    let series = vec![
+        Series::new("", Stroke::Guide, at(-1.0).zip(at(1.0)).flat_map(|(low, high)| [low, high, gap]).collect()),
+        Series::new("error ± U", Stroke::LineAndDots, at(0.0).flat_map(|point| [point, gap]).collect()),
+        band("+ MPE", limit),
+        band("− MPE", -limit),
+    ];
+    Some(Chart::plot(
+        "The error against the MPE".to_owned(),
+        Plot::new("Weight, in the order of the results", label, series),
+    ))
+}
+
+/// Each cycle less the mean of its comparison: over time, or else in their order.
+pub(crate) fn cycles(evaluation: &Evaluation) -> Chart {
+    let has_times =
+        evaluation.comparisons.iter().flat_map(|comparison| &comparison.cycles).all(|cycle| cycle.time.is_some());
+    let (mut points, mut count) = (Vec::new(), 0.0);
+    for comparison in &evaluation.comparisons {
+        for cycle in &comparison.cycles {
+            count += 1.0;
+            points.push((
+                cycle.time.filter(|_| has_times).map_or(count, super::chart::moment),
+                cycle.mass_difference_mg - comparison.mass_difference_mg,
+            ));
+        }
+        points.push((f64::NAN, f64::NAN));
+    }
+    let (label, series) =
+        ("Difference of mass, less its comparison's mean (mg)", vec![Series::new("", Stroke::LineAndDots, points)]);
+    Chart::plot(
+        "The cycles".to_owned(),
+        if has_times { Plot::over_time(label, series) } else { Plot::new("Cycle", label, series) },
+    )
+}

@@ -28,3 +28,4 @@ mod tables;
 mod testing;
 mod verify;
 mod weighing;
+mod workbench;

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::archive::{Filter, Laboratory};
 use crate::error::Error;
+use crate::report::chart::{self, Chart, Plot, Series, Stroke};
 use crate::uncertainty::statistics::slope;
 
 const DAYS_A_YEAR: f64 = 365.25;
@@ -56,6 +57,26 @@ impl Point {
             e_n: None,
             as_found: Some((error_mg, expanded_mg)),
         }
+    }
+}
+
+impl History {
+    pub fn chart(&self) -> Chart {
+        let line = |share_of_u: f64| {
+            self.results
+                .iter()
+                .map(|point| (chart::day(point.date), point.error_mg + share_of_u * point.expanded_mg))
+                .collect()
+        };
+        let series = vec![
+            Series::new("error", Stroke::LineAndDots, line(0.0)),
+            Series::new("+ U", Stroke::Guide, line(1.0)),
+            Series::new("− U", Stroke::Guide, line(-1.0)),
+        ];
+        Chart::plot(
+            format!("History of {}", self.id),
+            Plot::over_time(&format!("Error of the {} (mg)", self.quantity), series),
+        )
     }
 }
 

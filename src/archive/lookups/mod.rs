@@ -20,6 +20,11 @@ impl Laboratory {
         self.index(false)?.certificates(filter)
     }
 
+    /// The same, trusting the index if it has the newest record.
+    pub fn latest(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
+        self.index(true)?.certificates(filter)
+    }
+
     /// A warning, if records are damaged or gone, and look-ups cannot be trusted to be whole.
     pub fn incompleteness(&self) -> Result<Option<String>, Error> {
         self.index(true)?.incompleteness()

@@ -3,9 +3,9 @@
 use chrono::NaiveDate;
 
 use super::lookup::Lookup;
-use super::{KEYS, instruments, weights};
+use super::{instruments, weights};
 use crate::air::Sensor;
-use crate::check::Status;
+use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::Source;
 use crate::input::faults::Faults;
@@ -28,28 +28,9 @@ pub(crate) struct Inventory {
 impl Inventory {
     /// Each item is read as a procedure would read it, so planning sees what a calibration will get.
     pub fn read(source: &Source, date: NaiveDate, memory: &Memory) -> Result<Inventory, Error> {
-        let ((_, listings), checked) = (lab::read(source)?, Faults::default());
         let mut inventory = Inventory::default();
-        for listing in listings.into_iter().filter(|listing| listing.entry != Entry::Gauge) {
-            let text = format!("[[{}]]\nid = {}", listing.entry.table(), toml::Value::from(listing.id.as_str()));
-            let (entry, faults) = (Source { text, ..source.clone() }, Faults::default());
-            let item = parse_toml(&entry, &checked).zip(parse_toml(source, &checked)).map(|(entry_tree, lab_tree)| {
-                let lab = Lab::read(&lab_tree, source, &faults);
-                let lookup = Lookup::new(Some(&lab), memory, date);
-                let root = Section::root(&entry_tree, "the procedure", KEYS, &entry, &faults);
-                match listing.entry {
-                    Entry::Comparator => Inventory {
-                        comparators: instruments::comparators(&root, &lookup).sound(),
-                        ..Inventory::default()
-                    },
-                    Entry::Sensor => {
-                        Inventory { sensors: instruments::sensors(&root, &lookup).sound(), ..Inventory::default() }
-                    }
-                    _ => Inventory { weights: weights::read(&root, &lookup).sound(), ..Inventory::default() },
-                }
-            });
-            let failed = faults.take_remarks().into_iter().find(|remark| remark.status == Status::Fail);
-            match (faults.finish(item), failed) {
+        for listing in lab::read(source)?.1 {
+            match Inventory::of_item(source, listing.entry, &listing.id, date, memory) {
                 (Ok(item), None) => {
                     inventory.weights.extend(item.weights);
                     inventory.comparators.extend(item.comparators);
@@ -62,5 +43,34 @@ impl Inventory {
             }
         }
         Ok(inventory)
+    }
+
+    /// One item alone, and the first check that it fails on that day.
+    pub fn of_item(
+        source: &Source,
+        entry: Entry,
+        id: &str,
+        date: NaiveDate,
+        memory: &Memory,
+    ) -> (Result<Inventory, Error>, Option<Check>) {
+        let (asked, faults) = (
+            Source { text: format!("[[{}]]\nid = {}", entry.table(), toml::Value::from(id)), ..source.clone() },
+            Faults::default(),
+        );
+        let item = parse_toml(&asked, &faults).zip(parse_toml(source, &faults)).map(|(tree, lab_tree)| {
+            let lab = Lab::read(&lab_tree, source, &faults);
+            let (lookup, root) = (
+                Lookup::new(Some(&lab), memory, date),
+                Section::root(&tree, "the procedure", &[entry.table()], &asked, &faults),
+            );
+            Inventory {
+                weights: weights::read(&root, &lookup).sound(),
+                comparators: instruments::comparators(&root, &lookup).sound(),
+                sensors: instruments::sensors(&root, &lookup).sound(),
+                left_out: Vec::new(),
+            }
+        });
+        let failed = faults.take_remarks().into_iter().find(|remark| remark.status == Status::Fail);
+        (faults.finish(item), failed)
     }
 }

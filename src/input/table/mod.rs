@@ -111,7 +111,10 @@ impl Row {
 
     /// Whether it is named as a mean or the like. The `labels` are columns that hold the user's own names.
     pub fn is_summary(&self, labels: &[usize]) -> bool {
-        let is_labelled = labels.len() > 1 && labels.iter().all(|column| !self.text(*column).is_empty());
+        // Std and Max may be ids, but no weight is called Mean.
+        let is_labelled = labels
+            .iter()
+            .all(|column| !["", "mean", "average", "mittelwert"].contains(&Heading::fold(self.text(*column)).as_str()));
         self.filled().filter(|(_, text)| !starts_with_number(text)).enumerate().any(|(place, (column, text))| {
             let word = Heading::parse(text.trim_end_matches([':', '=', ' '])).name;
             let is_short = place == 0
@@ -164,7 +167,7 @@ impl<'t> Cell<'t> {
         let cells: Vec<String> = self.row.cells.iter().map(|cell| cell.replace('\n', " ")).collect();
         let start = cells.iter().take(self.column).map(|cell| cell.len() + 1).sum();
         let end = start + cells.get(self.column).map_or(0, String::len);
-        fault.in_file(&self.table.name).at(
+        fault.in_column(self.column).in_file(&self.table.name).at(
             &cells.join(&self.table.separator.unwrap_or('|').to_string()),
             self.row.line,
             start..end,

@@ -1,0 +1,241 @@
+//! Forms whose fields are keys of a TOML file. Saving keeps the file's comments, and never overwrites another's change.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+use toml_edit::{Decor, DocumentMut, InlineTable, Item, Table, Value};
+
+use super::Workbench;
+use super::reply::{Form, sentences};
+use crate::archive::register::entries;
+use crate::disk;
+use crate::error::Error;
+use crate::input::Source;
+
+#[derive(Clone, Default, Serialize)]
+pub(super) struct Field {
+    /// Its path in the file, such as `reference.2.density.value`.
+    pub name: String,
+    pub label: String,
+    hint: &'static str,
+    /// "text", "date" or "number".
+    kind: &'static str,
+    options: Vec<String>,
+    /// A heading that stands before it.
+    group: String,
+    pub value: String,
+    pub error: String,
+}
+
+/// `spec` is `key | label | hint`. The hint may be `date`, a number, or options with commas after `:`. A line `# …` is a heading.
+pub(super) fn fields(prefix: &str, spec: &'static str) -> Vec<Field> {
+    let mut group = "";
+    let field = |line: &'static str| {
+        if let Some(heading) = line.strip_prefix("# ") {
+            group = heading;
+            return None;
+        }
+        let mut parts = line.split(" | ");
+        let (key, label, hint) = (parts.next()?, parts.next()?, parts.next().unwrap_or_default());
+        let options =
+            hint.strip_prefix(':').map_or(Vec::new(), |options| options.split(',').map(str::to_owned).collect());
+        let kind = if hint == "date" {
+            "date"
+        } else if hint.parse::<u32>().is_ok() {
+            "number"
+        } else {
+            "text"
+        };
+        let hint = if options.is_empty() && kind != "date" { hint } else { "" };
+        Some(Field {
+            name: format!("{prefix}{key}"),
+            label: label.to_owned(),
+            hint,
+            kind,
+            options,
+            group: std::mem::take(&mut group).to_owned(),
+            ..Field::default()
+        })
+    };
+    spec.lines().map(str::trim).filter_map(field).collect()
+}
+
+pub(super) fn fill(fields: &mut [Field], form: &Form) {
+    for field in fields {
+        field.value = form.sent(&field.name).unwrap_or(&field.value).to_owned();
+    }
+}
+
+/// Puts each fault beside the field whose value or key it names. It gives all of them, for the top of the page.
+pub(super) fn blame(fields: &mut [Field], error: &Error) -> Vec<String> {
+    for fault in error.faults() {
+        let quoted = fault.quoted().trim_matches(['"', '\'']);
+        let names_key =
+            |field: &Field| field.name.rsplit('.').take(2).any(|key| fault.cause.contains(&format!("`{key}`")));
+        let names_value = |field: &Field| {
+            !field.value.is_empty()
+                && (field.value == quoted || (quoted.is_empty() && fault.cause.contains(&field.value)))
+        };
+        if let Some(index) = fields.iter().position(names_value).or_else(|| fields.iter().position(names_key)) {
+            fields[index].error = format!("{}: {}.", crate::quantity::print::capitalised(&fault.cause), fault.fix);
+        }
+    }
+    sentences(error)
+}
+
+/// Tells one state of a file from another.
+pub(super) fn version(path: &Path) -> String {
+    hex::encode(
+        &Sha256::digest(crate::input::read_file(path, crate::input::limits::TABLE_FILE_BYTES).unwrap_or_default())
+            [..12],
+    )
+}
+
+/// The first of `name(1)`, `name(2)` and so on that is no file yet.
+pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> PathBuf {
+    (1..u32::MAX).map(&name).find(|path| !path.exists()).unwrap_or_else(|| name(0))
+}
+
+impl Workbench {
+    /// If the file is no longer as it was `opened`, the new bytes go beside it.
+    pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
+        let _alone = self.writing.lock();
+        let is_changed = version(path) != opened;
+        let target = if is_changed {
+            unused(|number| format!("{}.yours-{number}", path.display()).into())
+        } else {
+            path.to_owned()
+        };
+        path.parent()
+            .map_or(Ok(()), std::fs::create_dir_all)
+            .and_then(|()| disk::replace(&target, bytes))
+            .map_err(|error| Error::io("write", &target, &error))?;
+        let [theirs, yours] = [path, &target].map(|path| path.file_name().unwrap_or_default().display());
+        match is_changed {
+            true => Err(Error::plain(
+                format!("{theirs} has changed on the disk since this page was opened"),
+                format!(
+                    "it is left as it is, and your version is kept beside it as {yours}. Open the page again to see the change"
+                ),
+            )),
+            false => Ok(()),
+        }
+    }
+}
+
+pub(super) struct Document {
+    pub path: PathBuf,
+    pub version: String,
+    pub tree: DocumentMut,
+}
+
+fn text_of(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.value().clone(),
+        Value::Array(items) if items.iter().all(Value::is_str) => {
+            items.iter().map(text_of).collect::<Vec<_>>().join("; ")
+        }
+        Value::Array(rows) => rows.iter().map(|row| text_of(row).replace("; ", ": ")).collect::<Vec<_>>().join("; "),
+        other => other.clone().decorated("", "").to_string(),
+    }
+}
+
+impl Document {
+    pub fn open(path: PathBuf) -> Result<Document, Error> {
+        let (version, source) = (version(&path), Source::read(&path)?);
+        let tree = source.text.parse().map_err(|error: toml_edit::TomlError| {
+            Error::plain(
+                format!("{} is not valid TOML: {}", source.name, error.message()),
+                "correct it in a text editor",
+            )
+        })?;
+        Ok(Document { path, version, tree })
+    }
+
+    pub fn item(&self, path: &str) -> Option<&Item> {
+        path.split('.').try_fold(self.tree.as_item(), |item, key| match key.parse::<usize>() {
+            Ok(index) => item.get(index),
+            // A quantity with no uncertainty, or a customer in one text, stands alone.
+            Err(_) => item.get(key).or((item.is_str() && ["value", "name"].contains(&key)).then_some(item)),
+        })
+    }
+
+    pub fn text(&self, path: &str) -> String {
+        self.item(path).and_then(Item::as_value).map_or(String::new(), text_of)
+    }
+
+    pub fn count(&self, path: &str) -> usize {
+        (0..).take_while(|index| self.item(&format!("{path}.{index}")).is_some()).count()
+    }
+
+    pub fn show(&self, fields: &mut [Field]) {
+        fields.iter_mut().for_each(|field| field.value = self.text(&field.name));
+    }
+
+    /// Only what differs is touched.
+    pub fn take(&mut self, fields: &[Field]) {
+        let changed: Vec<&Field> =
+            fields.iter().filter(|field| field.value != self.text(&field.name).trim().replace('\n', "")).collect();
+        changed.into_iter().for_each(|field| self.set(&field.name, value_of(field)));
+    }
+
+    pub fn set(&mut self, path: &str, value: Option<Value>) {
+        put(self.tree.as_item_mut(), &path.split('.').collect::<Vec<_>>(), value);
+    }
+
+    pub fn source(&self) -> Result<Source, Error> {
+        Ok(Source::decode(self.path.display().to_string(), self.tree.to_string().as_bytes())?)
+    }
+}
+
+/// Texts with semicolons between them are a list, where the key takes one.
+fn value_of(field: &Field) -> Option<Value> {
+    let text = Some(field.value.as_str()).filter(|text| !text.is_empty())?;
+    let list = |text: &str, between| text.split(between).map(str::trim).collect::<Value>();
+    Some(match field.kind {
+        "date" | "number" => text
+            .parse::<Value>()
+            .ok()
+            .filter(|value| value.is_datetime() || value.is_integer() || value.is_float())
+            .unwrap_or(text.into()),
+        _ if field.name.ends_with("corrections") => text.split(';').map(|pair| list(pair, ':')).collect(),
+        _ if field.name.starts_with("air.") && text.contains(';') => list(text, ';'),
+        _ => text.into(),
+    })
+}
+
+fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
+    let (key, rest) = path.split_first()?;
+    if let Some(index) = rest.first().and_then(|index| index.parse::<usize>().ok()) {
+        let list = entries(item.as_table_mut()?, key)?;
+        if list.len() == index {
+            list.push(Table::new());
+        }
+        return put(Item::get_mut(item, *key)?.get_mut(index)?, &rest[1..], value);
+    }
+    let table = item.as_table_like_mut()?;
+    let decor = table.get(key).and_then(Item::as_value).map_or(Decor::default(), |old| old.decor().clone());
+    if !rest.is_empty() {
+        let inner = table.entry(key).or_insert(Item::Value(InlineTable::new().into()));
+        if let Some(alone) = inner.as_str() {
+            *inner = Item::Value(
+                InlineTable::from_iter([(if *key == "customer" { "name" } else { "value" }, alone)]).into(),
+            );
+        }
+        put(inner, rest, value);
+        // What has lost its uncertainty stands alone again.
+        let left = inner.as_table_like().map(|inner| (inner.len(), inner.get("value").cloned()));
+        match left {
+            Some((0, _)) => _ = table.remove(key),
+            Some((1, Some(alone))) => *inner = alone,
+            _ => {}
+        }
+    } else if let Some(value) = value {
+        *table.entry(key).or_insert(Item::None) = Item::Value(value);
+    } else {
+        table.remove(key);
+    }
+    *table.get_mut(key)?.as_value_mut()?.decor_mut() = decor;
+    Some(())
+}

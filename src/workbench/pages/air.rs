@@ -1,0 +1,89 @@
+//! The air: the calculator, and logs as charts.
+
+use serde_json::json;
+use toml::Table;
+
+use crate::air::{Formula, Measurand};
+use crate::archive::observe;
+use crate::error::Error;
+use crate::input::{Data, Mapping, Plausible, Source};
+use crate::report::air_charts;
+use crate::report::view::{AirView, LogView};
+use crate::room::Room;
+use crate::workbench::editing::{blame, fields, fill};
+use crate::workbench::reply::{Form, Reply, go_to};
+use crate::workbench::{Workbench, today};
+
+const CONDITIONS: &str = "temperature | Temperature | Such as 20.1 °C
+    pressure | Pressure | Such as 1013.25 hPa
+    humidity | Humidity | Such as 50 %
+    u_temperature | u of the temperature | Such as 0.02 K
+    u_pressure | u of the pressure | Such as 10 Pa
+    u_humidity | u of the humidity | Such as 1 %
+    dew_point | Or the dew point
+    co2 | CO₂ | Optional, such as 450 ppm
+    formula | Formula | :CIPM-2007,CIPM-81/91,CIPM-81,R111-E3,second-approximation";
+const LACKING: &str = "pressure | Pressure, if the log has none | Such as 1005 hPa
+    units | Unit of temperature, if the log has none | :°C,°F
+    date_order | Order of dates, if they do not show it | :day-month-year,month-day-year";
+
+pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let mut fields = fields("", CONDITIONS);
+    fill(&mut fields, form);
+    let entry = |key: &str| {
+        let value = form.given(key)?;
+        Some((
+            key.to_owned(),
+            form.given(&format!("u_{}", key.replace("dew_point", "humidity")))
+                .map_or(value.into(), |u| toml::toml! { value = value u = u }.into()),
+        ))
+    };
+    let air: Table =
+        ["temperature", "pressure", "humidity", "dew_point", "co2", "formula"].into_iter().filter_map(entry).collect();
+    let outcome = (!air.is_empty())
+        .then(|| {
+            observe(&Source::of_options(&toml::toml! { air = air }), None, today())
+                .map(|observation| observation.calculate())
+        })
+        .transpose();
+    let (errors, found) =
+        (outcome.as_ref().err().map(|error| blame(&mut fields, error)), outcome.as_ref().ok().and_then(Option::as_ref));
+    Ok(Reply::Page(
+        "air",
+        json!({
+            "fields": fields, "errors": errors, "air": found.map(AirView::new), "chart": found.map(|found| air_charts::budget(found).svg()).transpose()?,
+            "logs": super::newest(&workbench.path("air")?, &["csv", "xlsx", "xls", "ods", "txt"], 60),
+        }),
+    ))
+}
+
+pub(super) fn upload(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    go_to("/log?file=", &super::readings::keep(workbench, "air", form)?)
+}
+
+pub(super) fn log(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let (path, mut fields) = (workbench.path(&format!("air/{}", form.get("file")))?, fields("", LACKING));
+    fill(&mut fields, form);
+    let read = || {
+        let pressure = form
+            .given("pressure")
+            .map(|text| Plausible::of(Measurand::Pressure).argument("`pressure`", text))
+            .transpose()?;
+        let options = ["units", "date_order"]
+            .into_iter()
+            .filter_map(|key| Some((key.to_owned(), form.given(key)?.into())))
+            .collect();
+        Room::read(
+            [Data::stream(&path)].into_iter(),
+            &Mapping::of_options(&options, &Default::default())?,
+            pressure.map(|pa| (Measurand::Pressure, pa)).into_iter().collect(),
+            Formula::default(),
+        )
+    };
+    let room = read();
+    let (errors, room) = (room.as_ref().err().map(|error| blame(&mut fields, error)), room.as_ref().ok());
+    Ok(Reply::Page(
+        "log",
+        json!({ "file": form.get("file"), "fields": fields, "errors": errors, "log": room.map(|room| LogView::new(&room.summary())), "chart": room.map(|room| air_charts::log(room).svg()).transpose()? }),
+    ))
+}

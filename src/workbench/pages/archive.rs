@@ -1,0 +1,85 @@
+//! The archive: searching it, one record, and what rests on a standard.
+
+use serde_json::{Value, json};
+
+use crate::archive::lookups::{Correction, Step};
+use crate::archive::{Decision, Filter};
+use crate::error::Error;
+use crate::quantity::print;
+use crate::workbench::Workbench;
+use crate::workbench::reply::{Form, Reply, go_to, sentences};
+
+const MOST_LISTED: usize = 100;
+
+pub(super) fn search(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let [words, status] = ["words", "status"].map(|name| form.given(name).map(str::to_owned));
+    let mut found =
+        workbench.laboratory.latest(&Filter { words, status, last: Some(MOST_LISTED as u32), ..Filter::default() })?;
+    found.reverse();
+    Ok(Reply::Page(
+        "archive",
+        json!({ "words": form.get("words"), "status": form.get("status"), "is_cut": found.len() == MOST_LISTED, "certificates": found, "warning": workbench.laboratory.incompleteness()? }),
+    ))
+}
+
+pub(super) fn go_to_record(number: &str, warnings: &[String]) -> Result<Reply, Error> {
+    let number: String = form_urlencoded::byte_serialize(number.as_bytes()).collect();
+    go_to(&format!("/record?number={number}&warning="), &warnings.join(" ").chars().take(1500).collect::<String>())
+}
+
+fn chain(steps: &[Step], depth: usize) -> Vec<Value> {
+    let row = |step: &Step| json!({ "indent": if depth == 0 { String::new() } else { "\u{2003}".repeat(depth) + "└ " }, "used": step.used, "in_archive": step.in_archive, "void": step.void });
+    steps.iter().flat_map(|step| [row(step)].into_iter().chain(chain(&step.standards, depth + 1))).collect()
+}
+
+fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<Reply, Error> {
+    let (listed, steps) = workbench.laboratory.trace(form.get("number"))?;
+    let files = listed.intact().map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
+    Ok(Reply::Page(
+        "record",
+        json!({
+            "c": listed, "void": listed.standing.void(), "chain": chain(&steps, 0), "files": files.keys().collect::<Vec<_>>(), "warning": form.get("warning"), "errors": errors,
+            "jobs": super::newest(&workbench.path("procedures")?, &["toml"], 50).iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect::<Vec<_>>(),
+            "signatories": workbench.laboratory.file()?.settings.signatories.iter().map(|signatory| &signatory.name).collect::<Vec<_>>(),
+        }),
+    ))
+}
+
+pub(super) fn record(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    page(workbench, form, Vec::new())
+}
+
+pub(super) fn withdraw(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    match workbench.laboratory.withdraw(form.get("number"), form.get("reason"), form.given("by")) {
+        Ok(Decision::Done(noted)) => go_to_record(form.get("number"), &noted.warnings),
+        Ok(Decision::Refused(obstacles)) => page(workbench, form, obstacles),
+        Err(error) => page(workbench, form, sentences(&error)),
+    }
+}
+
+/// Only a file that the record's seal covers.
+pub(super) fn download(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let (number, file) = (form.get("number"), form.get("file"));
+    let listed = workbench.laboratory.latest(&Filter { number: Some(number.to_owned()), ..Filter::default() })?.pop();
+    let bytes = listed.map(|listed| listed.intact()).transpose()?.and_then(|mut files| files.remove(file));
+    bytes
+        .map(|bytes| Reply::Download(format!("{number}-{file}"), bytes))
+        .ok_or_else(|| Error::plain("the archive has no such file", "choose one from its record"))
+}
+
+pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let correction = Correction { shift: form.given("shift").map(str::to_owned), ..Correction::default() };
+    let outcome = form.given("id").map(|id| workbench.laboratory.impact(id, &correction)).transpose();
+    let affected = outcome.as_ref().ok().and_then(Option::as_ref);
+    let rows = affected.into_iter().flatten().map(|one| {
+        let moved = one.results.iter().map(|moved| json!({ "id": moved.id, "was": moved.was, "now": moved.now, "in_u": print::fixed(moved.in_u, 2), "verdict": moved.verdict_now, "changes": moved.verdict_changes }));
+        json!({ "number": one.number, "date": one.date, "customer": one.customer, "void": one.standing.void(), "through": one.through.join(", "), "results": moved.collect::<Vec<_>>() })
+    });
+    Ok(Reply::Page(
+        "impact",
+        json!({
+            "id": form.get("id"), "shift": form.get("shift"), "is_asked": affected.is_some(), "count": affected.map(Vec::len), "rows": rows.take(10 * MOST_LISTED).collect::<Vec<_>>(),
+            "warning": workbench.laboratory.incompleteness()?, "errors": outcome.as_ref().err().map(sentences),
+        }),
+    ))
+}

@@ -1,0 +1,90 @@
+//! The guided weighing, with large prompts.
+
+use std::sync::PoisonError;
+
+use serde_json::json;
+
+use crate::bench::{Session, Want};
+use crate::error::Error;
+use crate::quantity::Kind;
+use crate::workbench::Workbench;
+use crate::workbench::reply::{Form, Reply, go_to, sentences};
+
+pub(in crate::workbench) struct Weighing {
+    name: String,
+    session: Session,
+    is_practice: bool,
+    /// Counts the actions, so that a form that is sent twice takes one reading.
+    turn: usize,
+    news: Vec<String>,
+    troubles: Vec<String>,
+}
+
+pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let (weighing, name) = (workbench.weighing.lock().unwrap_or_else(PoisonError::into_inner), form.get("name"));
+    let Some(weighing) = weighing.as_ref().filter(|weighing| weighing.name == name) else {
+        return Ok(Reply::Page("live", json!({ "name": name })));
+    };
+    let (step, news) = (weighing.session.step(), weighing.news.iter().rev().take(12).collect::<Vec<_>>());
+    Ok(Reply::Page(
+        "live",
+        json!({
+            "name": name, "is_open": true, "is_practice": weighing.is_practice, "turn": weighing.turn, "news": news, "errors": weighing.troubles,
+            "settling": step.as_ref().map(|step| step.settling.as_secs()), "step": step,
+        }),
+    ))
+}
+
+pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let (mut slot, name, action) =
+        (workbench.weighing.lock().unwrap_or_else(PoisonError::into_inner), form.get("name"), form.get("action"));
+    if ["start", "practice", "stop"].contains(&action) {
+        // Its ports must be free before they are opened again.
+        *slot = None;
+    }
+    if action == "stop" {
+        return go_to("/job?name=", name);
+    } else if slot.is_none() && ["start", "practice"].contains(&action) {
+        let is_practice = action == "practice";
+        let session = Session::open(
+            &workbench.procedure(form)?,
+            Some(&workbench.laboratory),
+            is_practice.then_some(1),
+            &Kind::Mass.units()[0],
+        )?;
+        *slot = Some(Weighing {
+            name: name.to_owned(),
+            session,
+            is_practice,
+            turn: 0,
+            news: Vec::new(),
+            troubles: Vec::new(),
+        });
+    }
+    if let Some(weighing) = slot.as_mut().filter(|weighing| {
+        weighing.name == name && form.given("turn").is_none_or(|turn| turn == weighing.turn.to_string())
+    }) {
+        weighing.troubles = advance(&mut weighing.session, form)
+            .map_or_else(|error| sentences(&error), |outcome| outcome.err().into_iter().collect());
+        weighing.news.extend(weighing.session.take_news());
+        weighing.turn += 1;
+    }
+    go_to("/live?name=", name)
+}
+
+fn advance(session: &mut Session, form: &Form) -> Result<Result<(), String>, Error> {
+    let outcome = match (form.get("action"), session.step()) {
+        ("repeat", _) => session.repeat(form.get("reason"))?,
+        ("take", Some(step)) if step.want == Want::Typed => session.enter(form.get("reading"))?,
+        ("take", Some(step)) => {
+            std::thread::sleep(step.settling);
+            session.take()?
+        }
+        _ => Ok(()),
+    };
+    if outcome.is_ok() && session.step().is_some_and(|step| step.want == Want::Air) {
+        session.take()
+    } else {
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,63 @@
+//! The pages, and their addresses.
+
+mod air;
+mod archive;
+pub(super) mod audit;
+mod home;
+mod job;
+pub(super) mod live;
+mod readings;
+mod register;
+mod result;
+
+use super::{Page, Reply};
+
+/// Whether it changes anything, its path, and its function.
+pub(super) const ROUTES: &[(bool, &str, Page)] = &[
+    (false, "/", home::show),
+    (false, "/settings", home::settings),
+    (true, "/settings", home::save),
+    (false, "/register", register::list),
+    (false, "/item", register::show),
+    (true, "/item", register::save),
+    (false, "/new", job::new),
+    (true, "/new", job::plan),
+    (false, "/job", job::show),
+    (true, "/job", job::save),
+    (true, "/readings", readings::save),
+    (true, "/upload", readings::upload),
+    (false, "/preview", readings::preview),
+    (true, "/preview", readings::accept),
+    (false, "/live", live::show),
+    (true, "/live", live::act),
+    (false, "/result", result::show),
+    (true, "/result", result::issue),
+    (false, "/draft.pdf", result::draft),
+    (false, "/archive", archive::search),
+    (false, "/record", archive::record),
+    (true, "/record", archive::withdraw),
+    (false, "/download", archive::download),
+    (false, "/impact", archive::impact),
+    (false, "/audit", audit::show),
+    (true, "/audit", audit::start),
+    (false, "/audit.pdf", audit::report),
+    (false, "/air", air::calculate),
+    (true, "/log", air::upload),
+    (false, "/log", air::log),
+    (false, "/style.css", |_, _| Ok(Reply::File("text/css", include_bytes!("../assets/style.css").into()))),
+    (false, "/script.js", |_, _| Ok(Reply::File("text/javascript", include_bytes!("../assets/script.js").into()))),
+    (false, "/favicon.ico", |_, _| Ok(Reply::File("image/x-icon", Vec::new()))),
+];
+
+/// The names of the newest files in a folder, the newest first.
+fn newest(folder: &std::path::Path, endings: &[&str], most: usize) -> Vec<String> {
+    let fits = |entry: &std::fs::DirEntry| {
+        entry.path().extension().is_some_and(|ending| endings.iter().any(|own| ending.eq_ignore_ascii_case(own)))
+    };
+    let entries = folder.read_dir().into_iter().flatten().flatten().filter(fits);
+    let mut files: Vec<_> = entries
+        .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.file_name().into_string().ok()?)))
+        .collect();
+    files.sort();
+    files.into_iter().rev().take(most).map(|(_, name)| name).collect()
+}

@@ -1,0 +1,148 @@
+//! The register, and each of its items.
+
+use serde_json::json;
+
+use crate::error::Error;
+use crate::input::keys::Entry;
+use crate::workbench::editing::{Document, Field, blame, fields, fill};
+use crate::workbench::reply::{Form, Reply, go_to};
+use crate::workbench::{Workbench, today};
+
+const ANY: &str = "# What it is
+    id | Name | As your procedures call it
+    description | Description
+    serial | Serial number";
+const WEIGHT: &str = "nominal | Nominal value | Such as 200 g
+    class | Class | :E1,E2,F1,F2,M1,M2,M3
+    material | Material | Such as stainless steel, if the density is not known
+    density.value | Density | Such as 7950 kg/m3
+    density.U | U of the density
+    density.k | k of the density | 2";
+const COMPARATOR: &str = "readability | Readability | Such as 0.01 mg
+    capacity | Capacity | Such as 205 g
+    typical_s | Typical s of a cycle | For planning, such as 0.02 mg";
+const SENSOR: &str = "measures | It measures | :temperature,pressure,humidity,dew_point,wet_bulb,co2
+    resolution | Resolution | Such as 0.1 hPa";
+const CONNECTION: &str = "# Its connection, if it has one
+    connection.protocol | Protocol | :MT-SICS,Mettler-AT,SBI,Radwag,A&D,PTU300,iTHX,THB
+    connection.address | Port or address | Such as COM3, or tcp://host:port
+    connection.baud | Baud rate | 9600
+    connection.settle | Settling time | Such as 20 s";
+const CALIBRATION: &str = "# Its calibration
+    date | Date of calibration | date
+    due | Due | date
+    certificate | Certificate number
+    issuer | Issued by";
+const VALUE: &str = "conventional_mass.value | Conventional mass | Such as 200 g + 0.08 mg
+    conventional_mass.U | U of the conventional mass | Such as 0.10 mg
+    conventional_mass.k | k of the conventional mass | 2";
+const SCATTER: &str = "pooled_s | Pooled s of a cycle | Such as 0.02 mg
+    pooled_dof | Its degrees of freedom | 45";
+const SPREAD: &str = "U | Uncertainty U | Such as 0.2 hPa
+    k | Coverage factor k | 2
+    corrections | Corrections | Such as 950 hPa: +0.1 hPa; 1050 hPa: -0.1 hPa";
+
+pub(super) fn list(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
+    Ok(Reply::Page(
+        "register",
+        json!({ "due": workbench.laboratory.due(today())?.iter().map(super::home::due).collect::<Vec<_>>() }),
+    ))
+}
+
+/// An item, and the one of its calibrations that the form shows.
+struct Editing {
+    document: Document,
+    entry: Entry,
+    /// Its path in the file.
+    place: String,
+    calibration: usize,
+    fields: Vec<Field>,
+}
+
+fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
+    let (document, id) = (Document::open(workbench.laboratory.file_path())?, form.get("item"));
+    let place_in = |entry: Entry| {
+        (0..document.count(entry.table()))
+            .find(|index| document.text(&format!("{}.{index}.id", entry.table())).trim() == id)
+            .map(|index| (entry, index))
+    };
+    let found = match form.given("kind") {
+        Some(kind) => {
+            Entry::REGISTERED.into_iter().find(|entry| entry.table() == kind).map(|entry| (entry, document.count(kind)))
+        }
+        None => Entry::REGISTERED.into_iter().find_map(place_in),
+    };
+    let (entry, index) =
+        found.ok_or_else(|| Error::plain(format!("the register has no `{id}`"), "choose one from the register"))?;
+    let place = format!("{}.{index}", entry.table());
+    let newest = (0..document.count(&format!("{place}.calibration")))
+        .max_by_key(|index| document.text(&format!("{place}.calibration.{index}.date")));
+    let calibration =
+        newest.filter(|_| form.given("again").is_none()).unwrap_or(document.count(&format!("{place}.calibration")));
+    let (own, calibrated): (&[&str], _) = match entry {
+        Entry::Comparator => (&[COMPARATOR, CONNECTION], SCATTER),
+        Entry::Sensor => (&[SENSOR, CONNECTION], SPREAD),
+        Entry::Gauge => (&[], ""),
+        Entry::Reference => (&[WEIGHT, "instability.half_width | Limits of its instability | Such as 0.03 mg"], VALUE),
+        _ => (&[WEIGHT], VALUE),
+    };
+    let of_item = [ANY].iter().chain(own).flat_map(|spec| fields(&format!("{place}."), spec));
+    let mut fields: Vec<Field> = of_item
+        .chain(
+            [CALIBRATION, calibrated]
+                .iter()
+                .flat_map(|spec| fields(&format!("{place}.calibration.{calibration}."), spec)),
+        )
+        .collect();
+    document.show(&mut fields);
+    Ok(Editing { document, entry, place, calibration, fields })
+}
+
+fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<String>) -> Result<Reply, Error> {
+    let (laboratory, id) = (&workbench.laboratory, form.given("item"));
+    let calibrations = laboratory
+        .file()?
+        .register
+        .into_iter()
+        .filter(|item| Some(item.id.as_str()) == id)
+        .flat_map(|item| item.calibrations);
+    let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
+    let histories = id.and_then(|id| laboratory.history(id).ok()).unwrap_or_default();
+    let charts = histories
+        .iter()
+        .filter(|history| history.customer.is_none())
+        .map(|history| history.chart())
+        .chain(id.map(|id| laboratory.control(id)).transpose()?.flatten().map(|control| control.chart()));
+    Ok(Reply::Page(
+        "item",
+        json!({
+            "id": id, "kind": editing.entry.table(), "is_new": form.given("kind").is_some(), "again": form.get("again"), "fields": editing.fields,
+            "version": form.given("version").unwrap_or(&editing.document.version), "calibrations": calibrations.collect::<Vec<_>>(),
+            "charts": charts.map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?, "errors": errors,
+        }),
+    ))
+}
+
+pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    page(workbench, form, &open(workbench, form)?, Vec::new())
+}
+
+pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let mut editing = open(workbench, form)?;
+    fill(&mut editing.fields, form);
+    editing.document.take(&editing.fields);
+    let (document, place) = (&editing.document, &editing.place);
+    let (source, id) = (document.source()?, document.text(&format!("{place}.id")));
+    let date = document.text(&format!("{place}.calibration.{}.date", editing.calibration)).parse().unwrap_or(today());
+    let checked = match id.is_empty() {
+        true => Err(Error::plain("it has no `id`", "give it a name")),
+        false => workbench.laboratory.check_item(&source, editing.entry, &id, date),
+    };
+    match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
+        Ok(()) => go_to("/register", ""),
+        Err(error) => {
+            let errors = blame(&mut editing.fields, &error);
+            page(workbench, form, &editing, errors)
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A job's result, and issuing it.
+
+use serde_json::json;
+
+use crate::archive::{Decision, Evaluated, Job, Request};
+use crate::error::Error;
+use crate::report::charts;
+use crate::report::view::{BarometerView, View};
+use crate::workbench::Workbench;
+use crate::workbench::reply::{Form, Reply, sentences};
+
+fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply, Error> {
+    let laboratory = &workbench.laboratory;
+    let job = Job::read(&workbench.procedure(form)?, Some(laboratory))?;
+    let (mut values, charts) = match job.work.evaluate()? {
+        Evaluated::Weights(evaluation) => {
+            let chosen = evaluation
+                .weights
+                .iter()
+                .find(|weight| weight.id == form.get("weight"))
+                .or(evaluation.certified().next());
+            let charts =
+                [charts::tolerance(&evaluation), chosen.map(charts::budget), Some(charts::cycles(&evaluation))];
+            (json!(View::new(&evaluation, None, false)), charts.into_iter().flatten().collect())
+        }
+        Evaluated::Barometer(evaluation) => {
+            (json!(BarometerView::new(&evaluation, None, false)), vec![charts::corrections(&evaluation)])
+        }
+    };
+    let own = json!({
+        "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job), "errors": errors,
+        "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
+        "signatories": laboratory.file()?.settings.signatories.iter().map(|signatory| &signatory.name).collect::<Vec<_>>(),
+        "deviation": form.get("deviation"), "amends": form.get("amends"), "reason": form.get("reason"),
+    });
+    own.as_object().into_iter().flatten().for_each(|(key, value)| values[key] = value.clone());
+    Ok(Reply::Page("result", values))
+}
+
+pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    page(workbench, form, Vec::new())
+}
+
+pub(super) fn draft(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let job = Job::read(&workbench.procedure(form)?, Some(&workbench.laboratory))?;
+    Ok(Reply::File("application/pdf", job.draft(&job.work.evaluate()?, Some(&workbench.laboratory), None)?))
+}
+
+pub(super) fn issue(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let procedure = workbench.procedure(form)?;
+    // What is signed must be what was shown.
+    if Job::read(&procedure, Some(&workbench.laboratory))?.fingerprint()? != form.get("input") {
+        return page(workbench, form, vec!["The job or the register has changed since this page was opened. Check the result below, and issue again.".to_owned()]);
+    }
+    let request = Request {
+        by: form.given("by"),
+        deviation: form.given("deviation"),
+        amends: form.given("amends").map(|number| (number, form.get("reason"))),
+        template: None,
+    };
+    match workbench.laboratory.issue(&procedure, &request) {
+        Ok(Decision::Done(issued)) => super::archive::go_to_record(&issued.number, &issued.warnings),
+        Ok(Decision::Refused(obstacles)) => page(workbench, form, obstacles),
+        Err(error) => page(workbench, form, sentences(&error)),
+    }
+}

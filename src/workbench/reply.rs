@@ -1,0 +1,138 @@
+//! What a page is asked, and what it answers.
+
+use axum::http::{StatusCode, header, request::Parts};
+use axum::response::{Html, IntoResponse, Redirect, Response};
+use serde_json::{Value, json};
+use tera::{Context, Kwargs, State, Tera};
+
+use super::Workbench;
+use crate::error::Error;
+use crate::quantity::print;
+
+/// The fields of the address and of a submitted form, or the bytes of an upload.
+pub(super) struct Form {
+    fields: std::collections::BTreeMap<String, String>,
+    pub bytes: Vec<u8>,
+}
+
+impl Form {
+    pub fn new(head: &Parts, bytes: Vec<u8>) -> Form {
+        let is_form = head
+            .headers
+            .get(header::CONTENT_TYPE)
+            .is_some_and(|kind| kind.as_bytes().starts_with(b"application/x-www-form-urlencoded"));
+        let fields = form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes())
+            .chain(form_urlencoded::parse(if is_form { &bytes } else { &[] }));
+        Form { fields: fields.map(|(name, text)| (name.into_owned(), text.into_owned())).collect(), bytes }
+    }
+
+    pub fn sent(&self, name: &str) -> Option<&str> {
+        self.fields.get(name).map(|text| text.trim())
+    }
+
+    pub fn get(&self, name: &str) -> &str {
+        self.sent(name).unwrap_or_default()
+    }
+
+    /// `None` if it is empty.
+    pub fn given(&self, name: &str) -> Option<&str> {
+        self.sent(name).filter(|text| !text.is_empty())
+    }
+}
+
+pub(super) enum Reply {
+    /// A template's name, and its values. With any `errors` among them, it is not a success.
+    Page(&'static str, Value),
+    Elsewhere(String),
+    Json(Value),
+    /// Its media type, and its bytes.
+    File(&'static str, Vec<u8>),
+    Download(String, Vec<u8>),
+}
+
+fn encoded(text: &str) -> String {
+    form_urlencoded::byte_serialize(text.as_bytes()).collect()
+}
+
+/// `start` is an address up to a value, such as "/job?name=".
+pub(super) fn go_to(start: &str, value: &str) -> Result<Reply, Error> {
+    Ok(Reply::Elsewhere(format!("{start}{}", encoded(value))))
+}
+
+/// Each fault as a sentence.
+pub(super) fn sentences(error: &Error) -> Vec<String> {
+    let place = |fault: &crate::Fault| {
+        Some(format!(" ({}, line {})", fault.file.as_ref()?.rsplit(['/', '\\']).next()?, fault.line?))
+    };
+    error
+        .faults()
+        .iter()
+        .map(|fault| {
+            format!("{}{}: {}.", print::capitalised(&fault.cause), place(fault).unwrap_or_default(), fault.fix)
+        })
+        .collect()
+}
+
+pub(super) fn templates() -> Result<Tera, tera::Error> {
+    macro_rules! built_in {
+        ($($name:literal),*) => { [$((concat!($name, ".html"), include_str!(concat!("templates/", $name, ".html")))),*] };
+    }
+    let mut tera = Tera::new();
+    tera.register_filter("url", |text: &str, _: Kwargs, _: &State| encoded(text));
+    tera.add_raw_templates(built_in!(
+        "base",
+        "fields",
+        "checks",
+        "budget",
+        "account",
+        "certificates",
+        "error",
+        "form",
+        "home",
+        "job",
+        "upload",
+        "live",
+        "result",
+        "archive",
+        "record",
+        "audit",
+        "impact",
+        "register",
+        "item",
+        "air",
+        "log"
+    ))?;
+    Ok(tera)
+}
+
+impl Workbench {
+    pub(super) fn respond(&self, reply: Result<Reply, Error>) -> Response {
+        match reply.unwrap_or_else(|error| Reply::Page("error", json!({ "errors": sentences(&error) }))) {
+            Reply::Page(name, mut values) => {
+                let status = if values["errors"].as_array().is_some_and(|errors| !errors.is_empty()) {
+                    StatusCode::UNPROCESSABLE_ENTITY
+                } else {
+                    StatusCode::OK
+                };
+                values["page"] = name.into();
+                match Context::from_serialize(&values)
+                    .and_then(|context| self.templates.render(&format!("{name}.html"), &context))
+                {
+                    Ok(page) => (status, Html(page)).into_response(),
+                    Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
+                }
+            }
+            Reply::Elsewhere(address) => Redirect::to(&address).into_response(),
+            Reply::Json(value) => ([(header::CONTENT_TYPE, "application/json")], value.to_string()).into_response(),
+            Reply::File(kind, bytes) => ([(header::CONTENT_TYPE, kind)], bytes).into_response(),
+            Reply::Download(name, bytes) => (
+                [(
+                    header::CONTENT_DISPOSITION,
+                    format!("attachment; filename=\"{}\"", crate::archive::file_name(&name)),
+                )],
+                bytes,
+            )
+                .into_response(),
+        }
+    }
+}
