@@ -96,7 +96,7 @@ def from_an_empty_folder(page, lab):
         set_up(page, base)
         plan(page, base, "17", "200 g")
         page.get_by_label("A1 (mg), row 1").focus()
-        page.keyboard.type("0.00\n0.31\n0.02\n20.3\n100.2\n45\n")
+        page.keyboard.type("0.00\n0.31\n0.31\n0.02\n20.3\n100.2\n45\n")
         expect(page.locator("td small.error").filter(has_text="looks like kPa")).to_be_visible()
         look(page, "job")
         page.reload()

@@ -74,19 +74,6 @@ impl Log {
         Some(log)
     }
 
-    /// For each sample, whether it follows the one before with no gap.
-    pub fn follows(&self) -> Vec<bool> {
-        let longest = self.longest_step().num_seconds();
-        [false]
-            .into_iter()
-            .chain(
-                self.times
-                    .windows(2)
-                    .map(|pair| pair[1].and_utc().timestamp() - pair[0].and_utc().timestamp() <= longest),
-            )
-            .collect()
-    }
-
     /// The longest time between samples that is no gap.
     pub fn longest_step(&self) -> TimeDelta {
         (self.interval * GAP_INTERVALS).max(SHORTEST_GAP)

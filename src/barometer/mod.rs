@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod gauge;
+mod scatter;
 mod site;
 mod steps;
 
@@ -58,14 +59,17 @@ pub(crate) struct Reading {
     pub is_rising: bool,
 }
 
-/// The point of each pressure. Pressures within a quarter of a 10 % step are one point.
+/// No point is set worse than this, in Pa.
+const WIDEST_POINT: f64 = 300.0;
+
+/// The point of each pressure. Neighbours within a quarter of a 10 % step, or 3 hPa if that is less, are one point.
 pub(crate) fn points_of(pressures: &[f64]) -> Vec<usize> {
     let (least, most) = extremes(pressures.iter().copied()).unwrap_or_default();
     let mut sorted = pressures.to_vec();
     sorted.sort_by(f64::total_cmp);
     let starts: Vec<f64> = sorted
         .windows(2)
-        .filter(|pair| pair[1] - pair[0] > (0.025 * (most - least)).max(50.0))
+        .filter(|pair| pair[1] - pair[0] > (0.025 * (most - least)).clamp(50.0, WIDEST_POINT))
         .map(|pair| pair[1])
         .collect();
     pressures.iter().map(|pressure| starts.partition_point(|start| start <= pressure)).collect()

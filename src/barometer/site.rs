@@ -57,20 +57,19 @@ impl Site {
         self.temperature_test.iter().map(|exposure| (exposure.temperature_c, exposure.error_pa)).collect()
     }
 
-    fn effects(&self) -> [Option<f64>; 2] {
+    /// Each temperature of the humidity test, with the effect there.
+    fn by_humidity(&self) -> Vec<(f64, Option<f64>)> {
         let mut exposures = self.humidity_test.clone();
         exposures.sort_by(|a, b| a.temperature_c.total_cmp(&b.temperature_c));
         let at_one_temperature = |same: &[Exposure]| {
-            effect(
-                &same.iter().filter_map(|one| Some((one.humidity_percent?, one.error_pa))).collect::<Vec<_>>(),
-                LABORATORY_PERCENT,
-                SAME_PERCENT,
-            )
+            let settings: Vec<_> = same.iter().filter_map(|one| Some((one.humidity_percent?, one.error_pa))).collect();
+            (same[0].temperature_c, effect(&settings, LABORATORY_PERCENT, SAME_PERCENT))
         };
-        let of_humidity = exposures
-            .chunk_by(|a, b| b.temperature_c - a.temperature_c <= SAME_CELSIUS)
-            .filter_map(at_one_temperature)
-            .reduce(f64::max);
+        exposures.chunk_by(|a, b| b.temperature_c - a.temperature_c <= SAME_CELSIUS).map(at_one_temperature).collect()
+    }
+
+    fn effects(&self) -> [Option<f64>; 2] {
+        let of_humidity = self.by_humidity().into_iter().filter_map(|(_, effect)| effect).reduce(f64::max);
         [effect(&self.by_temperature(), LABORATORY_CELSIUS, SAME_CELSIUS), of_humidity]
     }
 
@@ -104,9 +103,13 @@ impl Site {
             (humidity.is_none(), "a test at several humidities"),
             (self.drift.is_none(), "the drift"),
         ];
+        let unused = self.by_humidity().into_iter().filter(|(_, effect)| effect.is_none()).map(|(celsius, _)| {
+            format!("The humidity test has one humidity only within {SAME_CELSIUS} K of {celsius} °C, so those rows are not used.")
+        });
         lacking
             .into_iter()
             .filter(|(lacks, _)| *lacks)
             .map(|(_, what)| format!("The uncertainty on site lacks {what}."))
+            .chain(unused)
     }
 }

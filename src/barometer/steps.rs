@@ -100,6 +100,7 @@ impl Calibration {
             print::fixed(100.0 * step, 0)
         );
         findings.push(("barometer.cycles", Status::Fail.unless(cycles >= CYCLES && step <= LARGEST_STEP), message));
+        findings.extend(super::scatter::findings(&self.readings, self.barometer.resolution));
         let worst =
             self.readings.iter().map(|reading| (reading.reference - reading.indication).abs()).fold(0.0, f64::max);
         findings.extend((worst > PLAUSIBLE).then(|| {

@@ -14,7 +14,7 @@ use super::task::{Worklist, sensors_of};
 use crate::air::Measurand;
 use crate::archive::{Laboratory, schedule};
 use crate::error::Error;
-use crate::input::{Files, Plausible, Schedule, plausible};
+use crate::input::{Files, Plausible, Schedule, is_reason, plausible};
 use crate::instrument::Driver;
 use crate::mass::{Cycle, CycleKind, Weight};
 use crate::quantity::{Kind, Unit, Written, print, split_numeral, to_f64};
@@ -262,10 +262,22 @@ impl Session {
                         comparator.id
                     )
                 }));
-                reading.map(|written| vec![(place.slot, written.base)])
+                reading.and_then(|written| self.confirm(place, written.base)).map(|mg| vec![(place.slot, mg)])
             }
         };
         taken.map_or_else(|trouble| Ok(Err(trouble)), |values| self.store(place, &values).map(Ok))
+    }
+
+    /// A frame can lose a character and keep its form, so a reading that is far off must come twice.
+    fn confirm(&mut self, place: Place, mg: Decimal) -> Result<Decimal, String> {
+        let Some(expected) = self.far_from(place, to_f64(mg)) else { return Ok(mg) };
+        let doubt = format!("{} mg is far from {} mg", print::decimal(mg, 0), number(expected));
+        let agrees = |before: Decimal| (to_f64(before) - to_f64(mg)).abs() <= 0.1 * (to_f64(mg) - expected).abs();
+        if !self.queried.replace(mg).is_some_and(agrees) {
+            return Err(format!("{doubt}. Check the load: it is kept only if it is read again."));
+        }
+        self.news.push(format!("Warning: {doubt}, and was read twice. If the load was wrong, repeat this cycle."));
+        Ok(mg)
     }
 
     /// Takes a typed value. The inner error says why it must be typed again.
@@ -372,7 +384,7 @@ impl Session {
         let Some((index, row)) = self.last.or_else(latest) else {
             return Ok(Err("There is no cycle to repeat yet.".to_owned()));
         };
-        if reason.chars().count() < 4 || ["true", "false"].contains(&reason.to_lowercase().as_str()) {
+        if !is_reason(&reason) {
             return Ok(Err("Say why, in a word or more. It stays on record.".to_owned()));
         }
         let list = &mut self.lists[index];

@@ -9,7 +9,7 @@ use super::Stations;
 use super::sheet::{Sheet, heading_of};
 use crate::air::{Measurand, Sensor};
 use crate::error::Error;
-use crate::input::{Schedule, Task, tidy_id};
+use crate::input::{Schedule, Task, excludes, tidy_id};
 use crate::mass::CycleKind;
 use crate::quantity::Kind;
 
@@ -118,7 +118,7 @@ impl Worklist {
     }
 
     pub fn counts(&self, row: usize) -> bool {
-        ["", "no"].contains(&self.sheet.get(row, "excluded"))
+        !excludes(self.sheet.get(row, "excluded"))
     }
 
     fn is_open(&self, row: usize) -> bool {

@@ -43,6 +43,10 @@ impl Faults {
         self.accounts.borrow_mut().push(account);
     }
 
+    pub fn zones_of_readings(&self) -> std::collections::BTreeSet<i32> {
+        self.accounts.borrow().iter().flat_map(|account| account.zones.iter().copied()).collect()
+    }
+
     pub fn take_accounts(&self) -> Vec<Account> {
         self.accounts.take()
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDateTime;
+
 use super::faults::{Faults, Site};
 use super::limits;
 use super::plausible::Plausible;
@@ -13,6 +15,8 @@ use crate::quantity::Kind;
 const ROWS_AT_A_TIME: usize = 1024;
 /// What loggers write where a sensor gave nothing, folded.
 const NO_VALUE: [&str; 6] = ["", "nan", "na", "#na", "null", "none"];
+/// One sensor does not move so far within a minute, again and again. In K and per cent.
+const OTHER_AIR: [(Measurand, f64); 2] = [(Measurand::Temperature, 0.5), (Measurand::Humidity, 3.0)];
 
 pub(super) fn is_known(heading: &Heading) -> bool {
     !heading.is_ignored && (heading.condition().is_some() || heading.is_time() || heading.is_date())
@@ -73,7 +77,34 @@ fn samples(table: &mut Table) -> Option<Log> {
             .heading(places[&Measurand::Humidity])
             .refuse("the humidity is never above 1 %, so it looks like a fraction", "give it in per cent");
     }
+    check_repeats(table, &times, &columns)?;
     Some(Log::new(times, columns))
+}
+
+/// Rows that share a time are from a coarse clock, or else from several sensors.
+fn check_repeats(table: &Table, times: &[NaiveDateTime], columns: &BTreeMap<Measurand, Vec<f64>>) -> Option<()> {
+    let repeats = || (1..times.len()).filter(|&row| times[row] == times[row - 1]);
+    let step = |values: &[f64], row: usize| (values[row] - values[row - 1]).abs();
+    let Some(first) = repeats().find(|&row| columns.values().any(|values| step(values, row) > 0.0)) else {
+        return Some(());
+    };
+    let is_other_air = |row: &usize| {
+        OTHER_AIR
+            .iter()
+            .any(|(measurand, limit)| columns.get(measurand).is_some_and(|values| step(values, *row) > *limit))
+    };
+    if repeats().filter(is_other_air).count() > times.len() / 4 {
+        return table.heading(0).refuse(
+            format!("the log has different air at the same times, such as {}", times[first]),
+            "if its rows are from several sensors, keep only those of the weighing room",
+        );
+    }
+    let message = format!(
+        "It has different values at one time, such as {}. Check that all rows are from one sensor.",
+        times[first]
+    );
+    table.faults.remark("log.repeats", Status::Warn, table.subject(), message);
+    Some(())
 }
 
 /// Why a row is no sample.

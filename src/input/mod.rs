@@ -27,5 +27,6 @@ pub(crate) use files::{Files, read_file};
 pub(crate) use masses::farthest;
 pub(crate) use plausible::Plausible;
 pub(crate) use procedure::{Inventory, Schedule, Surroundings, Task, is_of_barometer, sets};
+pub(crate) use readings::{excludes, is_reason};
 pub(crate) use table::{Account, Data, Heading, Mapping};
 pub(crate) use text::Source;

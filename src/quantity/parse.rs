@@ -26,7 +26,7 @@ impl Misread {
         };
         Misread::new(
             format!("{number} has no unit"),
-            format!("write it in quotes with its unit, such as \"{number} {}\"{choice}", kind.usual_symbol()),
+            format!("write it with its unit, such as \"{number} {}\"{choice}", kind.usual_symbol()),
         )
     }
 }

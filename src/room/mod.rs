@@ -23,6 +23,8 @@ pub(crate) struct Room {
     pub formula: Formula,
     /// In kg/m³.
     pub densities: Vec<f64>,
+    /// How many samples are outside the formula's range.
+    outside: usize,
     remarks: Vec<Check>,
 }
 
@@ -99,49 +101,47 @@ impl Room {
                 ),
             ));
         }
-        let room = Room { log, constants, formula, densities: Vec::new(), remarks };
+        let room = Room { log, constants, formula, densities: Vec::new(), outside: 0, remarks };
         let possible = |air: Conditions| {
             if (0.0..=100.000_001).contains(&air.humidity().percent) { formula.density(&air).kg_m3 } else { f64::NAN }
         };
-        let densities = room.each(possible);
+        let validity = formula.validity();
+        let (densities, inside): (Vec<f64>, Vec<bool>) =
+            room.each(|air| (possible(air), validity.holds_for(&air))).unzip();
         match densities.iter().position(|density| !density.is_finite()) {
             Some(sample) => Err(Error::plain(
                 format!("at {}, the dew point or wet bulb does not fit the temperature", room.log.times[sample]),
                 "no air is like that. Check that the columns are not swapped",
             )),
-            None => Ok(Room { densities, ..room }),
+            None => Ok(Room { densities, outside: inside.iter().filter(|inside| !**inside).count(), ..room }),
         }
     }
 
     /// A figure for each sample.
-    pub fn each<T: Send + Default>(&self, figure: impl Fn(Conditions) -> T + Sync) -> Vec<T> {
-        let sources =
-            Measurand::ALL.map(|measurand| (self.log.columns.get(&measurand), self.constants.get(&measurand).copied()));
-        let read = |sample: usize, measurand: Measurand| {
-            sources[measurand as usize].0.map(|column| column[sample]).or(sources[measurand as usize].1)
-        };
-        (0..self.log.times.len())
-            .into_par_iter()
-            .map(|sample| {
-                Conditions::read(|measurand| read(sample, measurand), air::PSYCHROMETER)
-                    .map(&figure)
-                    .unwrap_or_default()
-            })
-            .collect()
+    fn each<T: Send + Default>(
+        &self,
+        figure: impl Fn(Conditions) -> T + Send + Sync,
+    ) -> impl IndexedParallelIterator<Item = T> {
+        let sources = Measurand::ALL.map(|measurand| {
+            (self.log.columns.get(&measurand).map_or(&[][..], Vec::as_slice), self.constants.get(&measurand).copied())
+        });
+        (0..self.log.times.len()).into_par_iter().map(move |sample| {
+            let values = sources.map(|(column, constant)| column.get(sample).copied().or(constant));
+            Conditions::read(|measurand| values[measurand as usize], air::PSYCHROMETER).map(&figure).unwrap_or_default()
+        })
     }
 
     pub fn summary(&self) -> Summary {
         let (log, times) = (&self.log, &self.log.times);
-        let validity = self.formula.validity();
-        let outside = self.each(|air| !validity.holds_for(&air)).into_iter().filter(|is_outside| *is_outside).count();
         let co2_effect_kg_m3 = log.columns.contains_key(&Measurand::Co2).then(|| {
-            let mut effects = self.each(|air| self.formula.density(&Conditions { co2: air::ASSUMED_CO2, ..air }).kg_m3);
+            let mut effects: Vec<f64> =
+                self.each(|air| self.formula.density(&Conditions { co2: air::ASSUMED_CO2, ..air }).kg_m3).collect();
             effects.iter_mut().zip(&self.densities).for_each(|(assumed, measured)| *assumed = measured - *assumed);
             Statistics::of(&effects)
         });
         let derived = (!log.columns.contains_key(&Measurand::Humidity)
             && !self.constants.contains_key(&Measurand::Humidity))
-        .then(|| self.each(|air| air.humidity().percent));
+        .then(|| self.each(|air| air.humidity().percent).collect::<Vec<_>>());
         let columns = [
             log.columns.get(&Measurand::Temperature),
             log.columns.get(&Measurand::Pressure),
@@ -162,9 +162,12 @@ impl Room {
             sensitivities[place] * columns[place].and_then(|values| standard_deviation(values)).unwrap_or(0.0)
         });
         let uncorrelated: f64 = parts.iter().map(|part| part * part).sum();
-        let follows = log.follows();
+        let seconds: Vec<i64> = times.par_iter().map(|time| time.and_utc().timestamp()).collect();
+        let longest = log.longest_step().num_seconds();
+        let follows: Vec<bool> =
+            [false].into_iter().chain(seconds.windows(2).map(|pair| pair[1] - pair[0] <= longest)).collect();
         let gaps = follows.iter().skip(1).filter(|follows| !**follows).count();
-        let classes = periods::of(log, &follows, columns[0], columns[2]);
+        let classes = periods::of(log, &seconds, &follows, columns[0], columns[2]);
         Summary {
             samples: times.len(),
             from: times.first().copied().unwrap_or_default(),
@@ -185,12 +188,13 @@ impl Room {
             .sqrt(),
             u_variation_uncorrelated_kg_m3: uncorrelated.sqrt(),
             co2_effect_kg_m3,
-            checks: self.checks(outside, gaps, classes.is_empty()),
+            checks: self.checks(gaps, classes.is_empty()),
             classes,
         }
     }
 
-    fn checks(&self, outside: usize, gaps: usize, is_unjudged: bool) -> Vec<Check> {
+    fn checks(&self, gaps: usize, is_unjudged: bool) -> Vec<Check> {
+        let outside = self.outside;
         let (id, status, message) = air::checks::formula_range(self.formula, outside == 0);
         let mut findings = vec![(
             id,

@@ -32,6 +32,7 @@ pub(crate) struct Period {
 /// A class whose limits the log cannot show is left out.
 pub(super) fn of(
     log: &Log,
+    seconds: &[i64],
     follows: &[bool],
     celsius: Option<&Vec<f64>>,
     percent: Option<&Vec<f64>>,
@@ -47,32 +48,38 @@ pub(super) fn of(
         || {
             rayon::join(
                 || {
-                    failing(times, &classes, celsius, 1, |class, limits, change, value| {
+                    failing(seconds, &classes, celsius, 1, |class, limits, change, value| {
                         change > limits.kelvin_per_hour || (class.is_e() && !r111::CLASS_E_CELSIUS.contains(&value))
                     })
                 },
-                || failing(times, &classes, celsius, 12, |_, limits, change, _| change > limits.kelvin_per_12_hours),
+                || failing(seconds, &classes, celsius, 12, |_, limits, change, _| change > limits.kelvin_per_12_hours),
             )
         },
         || {
             percent.map(|percent| {
-                failing(times, &classes, percent, 4, |_, limits, change, value| {
+                failing(seconds, &classes, percent, 4, |_, limits, change, value| {
                     limits.percent_per_4_hours.is_some_and(|limit| change > limit)
                         || limits.humidity_percent.as_ref().is_some_and(|range| !range.contains(&value))
                 })
             })
         },
     );
+    let failed: Vec<u16> = (0..times.len())
+        .map(|sample| hour[sample] | half_day[sample] | moist.as_ref().map_or(0, |moist| moist[sample]))
+        .collect();
+    // Stretches in which nothing changes, which are far fewer than the samples.
+    let starts: Vec<usize> = (0..times.len())
+        .filter(|&sample| !follows[sample] || failed[sample] != failed[sample - 1])
+        .chain([times.len()])
+        .collect();
     let of_class = |(bit, (class, _)): (usize, &(Class, AmbientLimits))| {
-        let meets = |sample: usize| {
-            (hour[sample] | half_day[sample] | moist.as_ref().map_or(0, |moist| moist[sample])) >> bit & 1 == 0
-        };
+        let meets = |sample: usize| failed[sample] >> bit & 1 == 0;
         let (mut periods, mut count): (Vec<Period>, _) = (Vec::new(), 0_usize);
-        for sample in (0..times.len()).filter(|&sample| meets(sample)) {
-            count += 1;
-            match periods.last_mut().filter(|_| follows[sample] && meets(sample - 1)) {
-                Some(period) => period.to = times[sample],
-                None => periods.push(Period { from: times[sample], to: times[sample] }),
+        for (start, end) in starts.windows(2).map(|pair| (pair[0], pair[1])).filter(|(start, _)| meets(*start)) {
+            count += end - start;
+            match periods.last_mut().filter(|_| follows[start] && meets(start - 1)) {
+                Some(period) => period.to = times[end - 1],
+                None => periods.push(Period { from: times[start], to: times[end - 1] }),
             }
         }
         let period_count = periods.len();
@@ -91,18 +98,17 @@ pub(super) fn of(
 
 /// For each sample, a bit for each class that it `fails` with its change in so many hours, or with its value.
 fn failing(
-    times: &[NaiveDateTime],
+    seconds: &[i64],
     classes: &[(Class, AmbientLimits)],
     values: &[f64],
     hours: i64,
     fails: impl Fn(Class, &AmbientLimits, f64, f64) -> bool,
 ) -> Vec<u16> {
-    let seconds = times.iter().map(|time| time.and_utc().timestamp());
     let bits = |(change, value): (f64, &f64)| {
         classes
             .iter()
             .rev()
             .fold(0, |bits, (class, limits)| bits << 1 | u16::from(fails(*class, limits, change - NOISE, *value)))
     };
-    trailing_ranges(seconds.zip(values.iter().copied()), 3600 * hours).zip(values).map(bits).collect()
+    trailing_ranges(seconds.iter().copied().zip(values.iter().copied()), 3600 * hours).zip(values).map(bits).collect()
 }

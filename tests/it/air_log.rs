@@ -129,6 +129,16 @@ fn what_a_log_leaves_open_is_asked_for() {
 }
 
 #[test]
+fn rows_of_several_sensors_are_not_mixed_and_an_alarm_is_no_summary() {
+    let rooms = |corridor: f64| format!("{HEADINGS}\n2026-03-24 10:00,{corridor},1000,50\n2026-03-24 10:00,20,1000,50");
+    run(rooms(24.0), &[]).ends(2, &["several sensors"]);
+    run(rooms(20.1), &[]).ends(0, &["log.repeats"]);
+    let alarms =
+        format!("room,{HEADINGS},alarm\nLab,2026-03-24 10:00,20,1000,50,\nLab,2026-03-24 10:10,26,1000,50,MAX");
+    assert_eq!(summary(alarms, &[])["samples"], 2);
+}
+
+#[test]
 fn the_order_of_day_and_month_may_show_only_far_down() {
     let rows = (0..20_000)
         .map(|minute| format!("\n3/{}/2026 {}:{:02},20,1000,50", 1 + minute / 1440, minute / 60 % 24, minute % 60));
@@ -179,6 +189,11 @@ fn each_cycle_takes_the_air_at_its_own_time() {
     lab.certificate(&["issue", KILOGRAM, "--deviation", "Two cycles"]);
     weigh(["2026-03-25 00:45", "2026-03-25 00:55"]);
     lab.run(&["run", KILOGRAM]).ends(2, &["00:55:00 is outside the air log"]);
+    lab.put("procedures/2026-03-24.csv", first.replacen("time", "time (UTC+2)", 1));
+    weigh(["10:05:00+02:00", "10:25:00+0200"]);
+    lab.run(&["run", KILOGRAM]).ends(0, &[]);
+    weigh(["10:05:00Z", "10:25:00Z"]);
+    lab.run(&["run", KILOGRAM]).ends(2, &["different time zones"]);
     weigh(["10:05", "10:25"]);
     lab.put(
         "procedures/2026-03-24.csv",

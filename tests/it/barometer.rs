@@ -42,6 +42,24 @@ fn the_gauge_gives_the_check_value_and_its_uncertainty() {
 }
 
 #[test]
+fn near_points_stay_apart_and_a_slip_or_an_unused_row_is_named() {
+    let lab = Lab::new();
+    let cycle = [600, 800, 1000, 1010, 1100, 1010, 1000, 800].map(|hpa| format!("\n{hpa},{hpa}.1")).concat();
+    let table = format!("reference (hPa),reading (hPa){}", cycle.repeat(3));
+    lab.put("procedures/room-barometer.csv", &table);
+    let found = lab.json(&["barometer", ROOM]);
+    assert_eq!(found["points"].as_array().unwrap().len(), 5);
+    assert!(!found["checks"].to_string().contains("barometer.outlier"));
+    lab.put("procedures/room-barometer.csv", table.replacen("800.1", "810.1", 1));
+    lab.edit(ROOM, "23, 90,", "26, 90,");
+    let checks = lab.json(&["barometer", ROOM])["checks"].to_string();
+    assert!(
+        checks.contains("810.10 hPa stands out") && checks.contains("26 °C, so those rows are not used"),
+        "{checks}"
+    );
+}
+
+#[test]
 fn a_point_has_its_correction_repeatability_hysteresis_and_u() {
     let lab = Lab::new();
     let cycle =

@@ -56,6 +56,14 @@ fn text_as_people_save_it_reads_alike() {
 }
 
 #[test]
+fn a_cycle_is_never_quietly_taken_for_a_summary() {
+    refuses(&text(&CLEAN.replace("\n1000.5", "\nn/a")).write(), "n/a");
+    let noted = "A1 (mg),B1 (mg),B2 (mg),A2 (mg),note,time\n0,1.5,1.5,0,Max,10:00\n0,2.5,2.5,0,SD,10:05";
+    assert_eq!(differences(&text(noted).write()), Ok(DIFFERENCES.to_vec()));
+    gives(text("A1 (mg),B1 (mg),B2 (mg),A2 (mg),note\n0,1.5,1.5,0,Max\n0,2.5,2.5,0,"), "input.summary", Warn);
+}
+
+#[test]
 fn one_reading_a_row_is_checked_for_its_order_and_takes_the_mean_air() {
     let table = |positions: &str| {
         text(
@@ -197,6 +205,8 @@ fn a_cycle_is_excluded_only_with_a_reason_that_stays_on_record() {
     assert_eq!(differences(&text(marked).write()), Ok(DIFFERENCES.to_vec()));
     gives(text(marked), "cycles.excluded", Note);
     refuses(&text(marked).with("A draught", "x").write(), "no reason");
+    refuses(&text(marked).with("A draught", "?").write(), "no reason");
+    assert_eq!(differences(&text(&marked.replace(",no", ",N")).write()), Ok(DIFFERENCES.to_vec()));
     assert_eq!(differences(&text(CLEAN).and("exclude = { cycle = 1, reason = 'Warm' }").write()), Ok(vec![2.5]));
     refuses(&text(CLEAN).and("exclude = { cycle = 1 }").write(), "no `reason`");
     refuses(&text(CLEAN).and("exclude = { cycle = 3, reason = 'Warm' }").write(), "no cycle 3");

@@ -125,7 +125,7 @@ fn typed_readings_are_queried_when_far_off_and_a_cycle_can_be_repeated() {
     let input = [
         cycle("0.3"),
         cycle("50\n0.5"),
-        "r\nA door slammed\n".to_owned(),
+        "r ....\nr\nA door slammed\n".to_owned(),
         cycle("oops\n0,7"),
         cycle("30\n30").replace("0.5\n0 g", "30\n0").replace("1001", "100.1\n1001"),
     ]
@@ -179,6 +179,7 @@ fn connected_instruments_are_read_and_no_trouble_becomes_a_reading() {
         "S S 0.00000 g",
         "S +",
         "S D 0.00911 g",
+        "S S 000040 g",
         "S S 0.00040 g",
         "S S 0.41 mg",
         "S S 0.0#042 g",
@@ -200,8 +201,10 @@ fn connected_instruments_are_read_and_no_trouble_becomes_a_reading() {
     connect_station(&lab);
     lab.run(&["ports", "Comparator-205"]).ends(1, &["\"B17\", but \"B18\" is registered"]);
     lab.edit("lab.toml", "B18", "B17");
-    weigh(&lab, &[PRACTICE], &"\n".repeat(8))
-        .ends(0, &["overload", "not stable", "unit has changed", "garbled", "no connection", "Settling"]);
+    weigh(&lab, &[PRACTICE], &"\n".repeat(10)).ends(
+        0,
+        &["overload", "not stable", "unit has changed", "garbled", "no connection", "40000 mg is far from", "Settling"],
+    );
     differences(&lab).into_iter().for_each(|mg| assert_close(mg, 0.40, 1e-12));
     assert!(lab.text(READINGS).contains(",20.1,1004,45,,B17"));
     lab.run(&["ports", "--protocol", "MT-SICS", "--address", &address]).ends(0, &["B17", "It reads 0"]);

@@ -35,12 +35,22 @@ pub(super) fn remark(faults: &crate::input::faults::Faults, context: Context, wh
     );
 }
 
+/// Whether a cell of the column `excluded` takes its row out.
+pub(crate) fn excludes(text: &str) -> bool {
+    !["", "n", "no", "nein", "0", "false", "na"].contains(&Heading::fold(text).as_str())
+}
+
+/// Whether such a cell also says why.
+pub(crate) fn is_reason(text: &str) -> bool {
+    let has_word = text.chars().filter(|c| c.is_alphabetic()).count() > 1;
+    excludes(text) && has_word && !["yes", "ja", "true"].contains(&Heading::fold(text).as_str())
+}
+
 /// Takes out the rows that have a reason in the column `excluded`, and gives their lines.
 pub(super) fn by_column(table: &mut Table, column: usize, context: Context) -> Vec<usize> {
-    let says = |text: &str, words: &[&str]| words.contains(&Heading::fold(text).as_str());
     let mut lines = Vec::new();
-    for row in table.rows.iter().filter(|row| !says(row.text(column), &["", "no", "0", "false"])) {
-        if says(row.text(column), &["x", "y", "yes", "1", "true"]) {
+    for row in table.rows.iter().filter(|row| excludes(row.text(column))) {
+        if !is_reason(row.text(column)) {
             table
                 .cell(row, column)
                 .fault("this exclusion has no reason", "write the reason in this cell. It stays on record");

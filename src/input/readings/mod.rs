@@ -6,7 +6,7 @@ mod exclusions;
 mod layout;
 mod sequence;
 
-pub(crate) use exclusions::{Exclusion, requested as exclusions};
+pub(crate) use exclusions::{Exclusion, excludes, is_reason, requested as exclusions};
 pub(crate) use layout::Layout;
 
 use std::collections::BTreeMap;

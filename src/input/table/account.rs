@@ -19,6 +19,9 @@ pub(crate) struct Account {
     pub decimal_mark: Option<&'static str>,
     pub sheet: Option<String>,
     pub date_order: Option<&'static str>,
+    /// The offsets from UTC that a table of readings names, in minutes.
+    #[serde(skip)]
+    pub zones: std::collections::BTreeSet<i32>,
     pub columns: Vec<ColumnAccount>,
     /// How many were read.
     pub rows: usize,

@@ -109,20 +109,27 @@ impl Row {
         filled.next().is_some_and(|(_, text)| !starts_with_number(text) && !is_error(text)) && filled.next().is_none()
     }
 
-    /// Whether it is named as a mean or the like. The `labels` are columns that hold the user's own names.
     pub fn is_summary(&self, labels: &[usize]) -> bool {
+        self.summary_name(labels).is_some()
+    }
+
+    /// The column that names it as a mean or the like. The `labels` are columns that hold the user's own names.
+    fn summary_name(&self, labels: &[usize]) -> Option<usize> {
         // Std and Max may be ids, but no weight is called Mean.
         let is_labelled = labels
             .iter()
             .all(|column| !["", "mean", "average", "mittelwert"].contains(&Heading::fold(self.text(*column)).as_str()));
-        self.filled().filter(|(_, text)| !starts_with_number(text)).enumerate().any(|(place, (column, text))| {
+        let has_time = self.filled().any(|(_, text)| starts_with_number(text) && text.contains(':'));
+        let names = |(place, (column, text)): &(usize, (usize, &str))| {
+            // In a row with a time, a later word is an operator or an alarm.
+            if starts_with_number(text) || (*place > 0 && has_time) || (is_labelled && labels.contains(column)) {
+                return false;
+            }
             let word = Heading::parse(text.trim_end_matches([':', '=', ' '])).name;
-            let is_short = place == 0
-                && self.filled().next().is_some_and(|(first, _)| first == column)
-                && !labels.contains(&column);
-            !(is_labelled && labels.contains(&column))
-                && (SUMMARIES.contains(&word.as_str()) || (is_short && SHORT_SUMMARIES.contains(&word.as_str())))
-        })
+            let is_short = *place == 0 && !labels.contains(column) && Heading::fold(text) != "na";
+            SUMMARIES.contains(&word.as_str()) || (is_short && SHORT_SUMMARIES.contains(&word.as_str()))
+        };
+        self.filled().enumerate().find(names).map(|(_, (column, _))| column)
     }
 }
 
@@ -269,6 +276,17 @@ impl Table<'_> {
             .iter()
             .rfind(|row| !row.is_summary(labels) && (is_single || !row.is_remark()))
             .map_or(0, |row| row.line);
+        for (row, column) in self.rows.iter().filter_map(|row| Some((row, row.summary_name(labels)?))) {
+            let is_note = self.headings.get(column).is_some_and(|heading| heading.name == "note");
+            if is_note || row.filled().any(|(before, text)| before < column && starts_with_number(text)) {
+                let message = format!(
+                    "Line {} is not used, since `{}` names a summary. If it holds readings, reword that cell.",
+                    row.line,
+                    row.text(column)
+                );
+                self.faults.remark("input.summary", crate::check::Status::Warn, self.subject(), message);
+            }
+        }
         self.set_aside(|row| {
             if row.is_summary(labels) {
                 Some("it is a summary".to_owned())

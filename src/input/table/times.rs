@@ -1,5 +1,7 @@
 //! A column of times, or one of dates beside one of times.
 
+use std::collections::BTreeSet;
+
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 
 use super::{Label, Row, Table};
@@ -37,7 +39,8 @@ pub(crate) struct Times<'a> {
     /// The first cell that can be read both ways, and for each order the first that it does not fit.
     ambiguous: Option<Label<'a>>,
     misfits: [Option<Label<'a>>; 2],
-    has_zone: bool,
+    /// The offsets from UTC that it names, in minutes.
+    zones: BTreeSet<i32>,
     /// The last date's text and meaning, which most rows repeat.
     last: (String, Option<Dates>),
     is_sound: bool,
@@ -63,7 +66,9 @@ impl<'a> Times<'a> {
         let date_column = date.filter(|_| !has_clock(&time_column));
         table.note_column(time_column, "time");
         date_column.into_iter().for_each(|column| table.note_column(column, "date"));
-        let has_zone = ["gmt", "utc"].iter().any(|zone| table.headings[time_column].text.to_lowercase().contains(zone));
+        let heading = table.headings[time_column].text.to_lowercase();
+        let zones =
+            ["gmt", "utc"].iter().filter_map(|name| heading.split_once(name)).map(|(_, rest)| offset(rest)).collect();
         Some(Times {
             date_column,
             time_column,
@@ -72,7 +77,7 @@ impl<'a> Times<'a> {
             swaps: Vec::new(),
             ambiguous: None,
             misfits: [None, None],
-            has_zone,
+            zones,
             last: Default::default(),
             is_sound: true,
         })
@@ -88,12 +93,12 @@ impl<'a> Times<'a> {
     fn add(&mut self, table: &Table<'a>, row: &Row) -> Option<()> {
         let (clock, cell) =
             (table.cell(row, self.time_column), table.cell(row, self.date_column.unwrap_or(self.time_column)));
-        let (date, time, has_zone) = split(clock.text()).or_else(|| {
+        let (date, time, zone) = split(clock.text()).or_else(|| {
             clock.refuse(format!("`{}` is not a time", clock.text()), "write it as 2026-03-24 10:15:30, or as 10:15")
         })?;
         let date =
             if self.date_column.is_some() { split(cell.text()).map_or(cell.text(), |(date, ..)| date) } else { date };
-        self.has_zone |= has_zone;
+        self.zones.extend(zone);
         if let Some(start) = self.start.filter(|_| date.is_empty() && self.date_column.is_none()) {
             // A weighing may run past midnight.
             let day = self.times.last().map_or(start, |last| {
@@ -146,7 +151,16 @@ impl<'a> Times<'a> {
         }
         table.account.borrow_mut().date_order =
             (self.ambiguous.is_some() || self.misfits.iter().any(Option::is_some)).then_some(name);
-        if self.has_zone {
+        let of_readings = table.faults.zones_of_readings();
+        if self.start.is_some() {
+            table.account.borrow_mut().zones = self.zones.clone();
+        } else if !self.zones.is_empty() && !of_readings.is_empty() && self.zones.is_disjoint(&of_readings) {
+            return table.heading(self.time_column).refuse(
+                "the log and the readings name different time zones",
+                "write the times of both in one zone: Ponderal does not convert them",
+            );
+        }
+        if !self.zones.is_empty() {
             let message =
                 "It names a time zone. Its times are taken as written, so other files must keep the same clock.";
             table.faults.remark("input.time_zone", Status::Note, table.subject(), message);
@@ -155,8 +169,8 @@ impl<'a> Times<'a> {
     }
 }
 
-/// The text of the date, the time of day, and whether a zone follows.
-fn split(text: &str) -> Option<(&str, NaiveTime, bool)> {
+/// The text of the date, the time of day, and the offset of a zone that follows.
+fn split(text: &str) -> Option<(&str, NaiveTime, Option<i32>)> {
     // Most logs have just this form.
     if let [.., b' ' | b'T', h1, h2, b':', m1, m2, b':', s1, s2] = *text.as_bytes()
         && [h1, h2, m1, m2, s1, s2].iter().all(u8::is_ascii_digit)
@@ -165,7 +179,7 @@ fn split(text: &str) -> Option<(&str, NaiveTime, bool)> {
         return Some((
             text[..text.len() - 9].trim_end_matches([' ', ',']),
             NaiveTime::from_hms_opt(two(h1, h2), two(m1, m2), two(s1, s2))?,
-            false,
+            None,
         ));
     }
     let start = text[..text.find(':')?].trim_end_matches(|c: char| c.is_ascii_digit()).len();
@@ -193,7 +207,16 @@ fn split(text: &str) -> Option<(&str, NaiveTime, bool)> {
         || offset.strip_prefix(['+', '-']).is_some_and(|digits| digits.chars().all(|c| c.is_ascii_digit() || c == ':'));
     let time =
         NaiveTime::from_hms_milli_opt(hour, minute, second, milli).filter(|_| is_zone && parts.next().is_none())?;
-    Some((date.trim_end_matches(['T', ' ', ',']), time, !zone.is_empty()))
+    Some((date.trim_end_matches(['T', ' ', ',']), time, (!zone.is_empty()).then(|| self::offset(offset))))
+}
+
+/// In minutes, from the `+02:00`, `+0200` or `+2` that a text starts with.
+fn offset(text: &str) -> i32 {
+    let Some(rest) = text.trim_start().strip_prefix(['+', '-']) else { return 0 };
+    let digits: String = rest.chars().filter(|c| *c != ':').take_while(char::is_ascii_digit).take(4).collect();
+    let number: i32 = digits.parse().unwrap_or_default();
+    let minutes = if digits.len() > 2 { number / 100 * 60 + number % 100 } else { 60 * number };
+    if text.trim_start().starts_with('-') { -minutes } else { minutes }
 }
 
 fn dates(text: &str) -> Option<Dates> {

@@ -76,7 +76,9 @@ pub(super) fn draw_all(plots: &[Plot], area: Area, pen: &mut Pen) {
     let (left, right) = (area.left + LEFT_ROOM, area.right - if names > 0.0 { names + 22.0 } else { 16.0 });
     let range = extremes(series().flat_map(Series::finite).map(|(x, _)| x)).unwrap_or_default();
     let x = if last.x_label.is_some() {
-        Axis::of_numbers(range, (right - left) / 45.0)
+        // There is no half of a weight or of a cycle.
+        let counts = series().flat_map(Series::finite).all(|(x, _)| x.fract() == 0.0);
+        Axis::of_numbers(range, ((right - left) / 45.0).min(if counts { (range.1 - range.0) as f32 } else { f32::MAX }))
     } else {
         Axis::of_times(range, (right - left) / 58.0)
     };

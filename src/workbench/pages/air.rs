@@ -23,9 +23,9 @@ const CONDITIONS: &str = "temperature | Temperature | Such as 20.1 °C
     dew_point | Or the dew point
     co2 | CO₂ | Optional, such as 450 ppm
     formula | Formula | :CIPM-2007,CIPM-81/91,CIPM-81,R111-E3,second-approximation";
-const LACKING: &str = "pressure | Pressure, if the log has none | Such as 1005 hPa
-    units | Unit of temperature, if the log has none | :°C,°F
-    date_order | Order of dates, if they do not show it | :day-month-year,month-day-year";
+const LACKING: &str = "pressure | Pressure | If the log has none, such as 1005 hPa
+    units | Temperature unit, if missing | :°C,°F
+    date_order | Order of dates, if unclear | :day-month-year,month-day-year";
 
 pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let mut fields = fields("", CONDITIONS);

@@ -28,7 +28,7 @@ fn sheets(workbench: &Workbench, procedure: &Path) -> Vec<(String, Sheet)> {
     tasks.into_iter().filter_map(open).collect()
 }
 
-/// What is wrong with a cell. One that is only empty is not at fault yet.
+/// What is wrong with a cell; its fix stands below the grid. One that is only empty is not at fault yet.
 fn fault_at(sheet: &Sheet, faults: Option<&Error>, row: usize, column: usize) -> String {
     let is_here = |fault: &&crate::Fault| {
         fault.line == Some(row + 2)
@@ -37,7 +37,7 @@ fn fault_at(sheet: &Sheet, faults: Option<&Error>, row: usize, column: usize) ->
     };
     let fault =
         faults.into_iter().flat_map(Error::faults).find(is_here).filter(|_| !sheet.rows[row][column].is_empty());
-    fault.map_or(String::new(), |fault| format!("{}: {}", fault.cause, fault.fix))
+    fault.map_or(String::new(), |fault| fault.cause.clone())
 }
 
 fn grid(file: &str, sheet: &Sheet, faults: Option<&Error>) -> Value {

@@ -1,0 +1,6 @@
+import js from "@eslint/js";
+
+const browser = "alert clearTimeout document fetch FormData history localStorage location setTimeout URLSearchParams";
+const globals = Object.fromEntries(browser.split(" ").map((name) => [name, "readonly"]));
+
+export default [js.configs.recommended, { languageOptions: { sourceType: "script", globals } }];
