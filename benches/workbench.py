@@ -26,8 +26,8 @@ def main(folder: Path, records: int) -> None:
     number = json.loads(once([binary(), "list", "--json"], laboratory).output)["certificates"][-1]["number"]
     pages = [
         "?", "archive?", "archive?words=Steel", "archive?words=nothing", f"record?number={number}", "register?",
-        "item?item=E2-200g", "item?item=PtIr-1", "new?", "job?name=kilogram", "result?name=kilogram", "audit?", "air?",
-        "impact?id=PtIr-1",
+        "item?item=E2-200g", "item?item=PtIr-1", "item?item=AT1006", "new?",
+        "job?name=kilogram", "result?name=kilogram", "audit?", "air?", "impact?id=PtIr-1",
     ]
     serve = [str(binary()), "serve", "--port", "0"]
     with subprocess.Popen(serve, cwd=laboratory, stdout=subprocess.PIPE, text=True) as server:

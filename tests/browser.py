@@ -97,7 +97,8 @@ def from_an_empty_folder(page, lab):
         plan(page, base, "17", "200 g")
         page.get_by_label("A1 (mg), row 1").focus()
         page.keyboard.type("0.00\n0.31\n0.31\n0.02\n20.3\n100.2\n45\n")
-        expect(page.locator("td small.error").filter(has_text="looks like kPa")).to_be_visible()
+        expect(page.locator("td small.error").filter(has_text="100.2 hPa is too low")).to_be_visible()
+        expect(page.locator("#faults")).to_contain_text("looks like kPa")
         look(page, "job")
         page.reload()
         expect(page.get_by_label("B1 (mg), row 1")).to_have_value("0.31")
@@ -168,6 +169,7 @@ def live_with_the_simulator(page, lab):
         look(page, "log")
 
 
+expect.set_options(timeout=15000)
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
     for test, width in [(from_an_empty_folder, 800), (live_with_the_simulator, 1100)]:

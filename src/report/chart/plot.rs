@@ -125,6 +125,13 @@ fn draw(plot: &Plot, x: &Axis, area: Area, name_room: f32, pen: &mut Pen) {
             Stroke::Limit | Stroke::Crosses => Colour::ALERT,
             _ => colours.next().unwrap_or(Colour::DATA),
         };
+        // The limit for a single value has no length of its own.
+        if let (Stroke::Guide | Stroke::Limit, &[only]) = (series.stroke, &series.points[..])
+            && only.1.is_finite()
+        {
+            let across = [area.left, area.right].map(|x| Point { x, y: place(only).y });
+            trace(series.stroke, across.into(), colour, area.bottom, pen);
+        }
         for piece in series.points.split(|(x, y)| !x.is_finite() || !y.is_finite()) {
             trace(series.stroke, piece.iter().copied().map(place).collect(), colour, area.bottom, pen);
         }
