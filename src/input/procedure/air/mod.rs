@@ -140,9 +140,8 @@ impl<'a> Layer<'a> {
             || self.altitude.is_some()
             || self.has_log()
             || !self.determinations.is_empty();
-        !has_density
-            && !self.has(measurand)
-            && !(measurand == Measurand::Humidity && Measurand::MOISTURE.iter().any(|other| self.has(*other)))
+        let has_other = measurand == Measurand::Humidity && Measurand::MOISTURE.iter().any(|other| self.has(*other));
+        !(has_density || self.has(measurand) || has_other)
     }
 
     pub fn sensor_ids(&self) -> Vec<String> {
