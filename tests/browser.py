@@ -107,12 +107,19 @@ def from_an_empty_folder(page, lab):
             clipboardData.setData("text", "1002.4\\t47\\r\\n");
             cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
         }""")
+        fill(page, {"Serial number of 200 g": "S-99"})
+        page.get_by_text("See the result").click()
+        expect(page.get_by_text("not saved yet")).to_be_in_viewport()
+        look(page, "job-unsaved")
+        press(page, "Save these details")
         press(page, "See the result")
         shows_the_commands_figures(page, lab, "job-17")
         # The reference's 0.08 mg and the indicated 0.30 mg, since the densities are equal.
         expect(page.locator(".large")).to_contain_text("200 g + 0.38 mg")
         press(page, "Issue the certificate")
-        number = command(lab, "list")["certificates"][0]["number"]
+        issued = command(lab, "list")["certificates"][0]
+        number = issued["number"]
+        assert issued["items"][0]["serial"] == "S-99"
         with page.expect_download() as download:
             page.get_by_text("Download the PDF").click()
         assert command(lab, "verify", download.value.path())["number"] == number

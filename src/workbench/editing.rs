@@ -18,7 +18,7 @@ pub(super) struct Field {
     /// Its path in the file, such as `reference.2.density.value`.
     pub name: String,
     pub label: String,
-    hint: &'static str,
+    hint: String,
     /// "text", "date" or "number".
     kind: &'static str,
     options: Vec<String>,
@@ -51,7 +51,7 @@ pub(super) fn fields(prefix: &str, spec: &'static str) -> Vec<Field> {
         Some(Field {
             name: format!("{prefix}{key}"),
             label: label.to_owned(),
-            hint,
+            hint: if kind == "number" { format!("Such as {hint}") } else { hint.to_owned() },
             kind,
             options,
             group: std::mem::take(&mut group).to_owned(),
@@ -173,10 +173,33 @@ impl Document {
         fields.iter_mut().for_each(|field| field.value = self.text(&field.name));
     }
 
+    /// Adds a field under `prefix` for each value of the table `like` that has none, so that the form hides nothing.
+    pub fn complete(&self, fields: &mut Vec<Field>, prefix: &str, like: &str) {
+        for (key, item) in self.item(like).and_then(Item::as_table_like).into_iter().flat_map(|table| table.iter()) {
+            let (name, path) = (format!("{prefix}.{key}"), format!("{like}.{key}"));
+            let kind = match item.as_value() {
+                Some(Value::String(_)) => "text",
+                Some(Value::Integer(_) | Value::Float(_)) => "number",
+                _ => {
+                    self.complete(fields, &name, &path);
+                    continue;
+                }
+            };
+            if fields.iter().all(|field| field.name != name && field.name != format!("{name}.value")) {
+                let keys = name.rsplit('.').take_while(|key| key.parse::<usize>().is_err());
+                let label = keys.collect::<Vec<_>>().join(" of ").replace('_', " ");
+                let hint = if prefix == like { String::new() } else { format!("Last time: {}", self.text(&path)) };
+                fields.push(Field { name, label, hint, kind, ..Field::default() });
+            }
+        }
+    }
+
     /// Only what differs is touched.
     pub fn take(&mut self, fields: &[Field]) {
-        let changed: Vec<&Field> =
+        let mut changed: Vec<&Field> =
             fields.iter().filter(|field| field.value != self.text(&field.name).trim().replace('\n', "")).collect();
+        // What is cleared makes room for what takes its place.
+        changed.sort_by_key(|field| !field.value.is_empty());
         changed.into_iter().for_each(|field| self.set(&field.name, value_of(field)));
     }
 

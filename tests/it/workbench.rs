@@ -160,3 +160,39 @@ fn saving_keeps_comments_and_loses_neither_of_two_versions() {
     assert!(served.ask("POST /result?name=kilogram", &shown).contains("has changed since"));
     assert_eq!(lab.clean_audit(), 0);
 }
+
+#[test]
+fn the_register_hides_no_term_and_keeps_earlier_calibrations() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    let save = |item: &str, fields: &str| {
+        let page = format!("/item?item={item}");
+        served.ask(&format!("POST {page}"), &format!("version={}&{fields}", served.hidden(&page, "version")))
+    };
+    assert_eq!(served.hidden("/item?item=PtIr-1", "reference.0.calibration.1.mass.value"), "1 kg + 0.234 mg");
+    assert!(served.ask("GET /item?item=Comparator-205&again=yes", "").contains("Last time: 0.01 mg"));
+    let newer = "reference.1.calibration.2.date=2027-01-01&reference.1.calibration.2.certificate=New";
+    assert!(save("E2-200g", newer).contains("would overwrite"));
+    let saved = save("E2-200g", "reference.1.instability=&reference.1.instability.half_width=0.07+mg");
+    assert!(saved.starts_with("HTTP/1.1 303"), "{saved}");
+    let text = lab.text("lab.toml");
+    assert!(text.contains("EXAMPLE-NMI-26") && text.contains("half_width = \"0.07 mg\""));
+}
+
+#[test]
+fn the_chosen_signatory_stays_chosen_after_a_refusal() {
+    let lab = Lab::new();
+    lab.append("lab.toml", "[[signatory]]\nname = 'Deputy'");
+    assert!(Served::new(&lab).ask("POST /result?name=kilogram", "by=Deputy").contains("<option selected>Deputy"));
+}
+
+#[test]
+fn a_column_of_the_air_may_stay_empty() {
+    let lab = Lab::new();
+    let table = lab.text("procedures/kilogram.csv");
+    let (headings, rows) = table.split_once('\n').unwrap();
+    let rows: String = rows.lines().map(|row| format!("\n{},", row.rsplit_once(',').unwrap().0)).collect();
+    lab.put("procedures/kilogram.csv", format!("{headings}{rows}"));
+    let page = Served::new(&lab).ask("GET /result?name=kilogram", "");
+    assert!(page.contains("is empty, and is not used") && page.contains("400 ppm"), "{page}");
+}

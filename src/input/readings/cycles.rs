@@ -33,7 +33,17 @@ struct Cycles<'t, 'a> {
 
 pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
     table.set_aside(|row| (row.is_remark() && row.text(0).starts_with("```")).then(|| "it is a remark".to_owned()));
-    let columns = columns::find(&table, context);
+    let mut columns = columns::find(&table, context);
+    // A blank table has a column for each condition, and some may be stated in the procedure instead.
+    columns.retain(|meaning, column| {
+        let is_unused =
+            matches!(meaning, Meaning::Condition(_)) && table.rows.iter().all(|row| row.text(*column).is_empty());
+        if is_unused {
+            let message = format!("The column `{}` is empty, and is not used.", table.headings[*column].text);
+            table.faults.remark("input.empty_column", Status::Warn, table.subject(), message);
+        }
+        !is_unused
+    });
     let of = |is: fn(&Meaning) -> bool| {
         columns.iter().filter(|(meaning, _)| is(meaning)).map(|(_, column)| *column).collect::<Vec<_>>()
     };

@@ -5,17 +5,30 @@ const all = (selector, within = document) => [...within.querySelectorAll(selecto
 // The cookie has the token now, and it should not stay in the address.
 if (new URLSearchParams(location.search).has("token")) history.replaceState(null, "", location.pathname);
 
-// What is typed into a form stays in the browser until the form is sent.
+// What is typed into a form stays in the browser until the form is sent, and is marked as not saved.
 for (const form of all("form[data-keep]")) {
   const fields = all("input:not([type=hidden]), select", form);
   const key = (field) => `${form.getAttribute("action")} ${field.name}`;
-  for (const field of fields) {
+  const fromFile = fields.map((field) => field.value);
+  const forget = () => fields.forEach((field) => localStorage.removeItem(key(field)));
+  const notice = Object.assign(document.createElement("p"), { className: "notice warn unsaved", textContent: "These entries are not saved yet. " });
+  const discard = Object.assign(document.createElement("button"), { type: "button", className: "plain", textContent: "Discard them" });
+  const mark = () => (notice.hidden = fields.every((field, index) => field.value === fromFile[index]));
+  fields.forEach((field, index) => {
     const [shown, typed] = JSON.parse(localStorage.getItem(key(field)) ?? "[]");
-    const fromFile = field.value;
-    if (shown === fromFile) field.value = typed;
-    field.addEventListener("input", () => localStorage.setItem(key(field), JSON.stringify([fromFile, field.value])));
-  }
-  form.addEventListener("submit", () => fields.forEach((field) => localStorage.removeItem(key(field))));
+    if (shown === fromFile[index]) field.value = typed;
+    field.addEventListener("input", () => localStorage.setItem(key(field), JSON.stringify([fromFile[index], field.value])));
+  });
+  discard.addEventListener("click", () => {
+    fields.forEach((field, index) => (field.value = fromFile[index]));
+    forget();
+    mark();
+  });
+  notice.append(discard);
+  form.append(notice);
+  form.addEventListener("input", mark);
+  form.addEventListener("submit", forget);
+  mark();
 }
 
 function listFaults(faults) {
@@ -40,7 +53,9 @@ function grid(form) {
     listFaults(answer.refused ?? answer.faults);
     isRefused = Boolean(answer.refused);
     status.textContent = isRefused ? "Not saved: see below." : "Saved.";
-    if (isRefused) return;
+    form.classList.toggle("unsaved", isRefused);
+    // Further entries could not be kept.
+    if (isRefused) return cells.forEach((cell) => (cell.readOnly = true));
     form.elements.version.value = answer.grid.version;
     for (const cell of answer.grid.rows.flat().filter((cell) => !cell.is_label)) {
       const input = form.elements.namedItem(cell.name);
@@ -52,7 +67,10 @@ function grid(form) {
   function save() {
     clearTimeout(timer);
     status.textContent = "Saving…";
-    saving = saving.then(send).catch(() => (status.textContent = "Not saved: the workbench does not answer. Copy your entries before you leave this page."));
+    saving = saving.then(send).catch(() => {
+      form.classList.add("unsaved");
+      status.textContent = "Not saved: the workbench does not answer. Copy your entries before you leave this page.";
+    });
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
@@ -83,11 +101,15 @@ function grid(form) {
 }
 all("form.grid").forEach(grid);
 
-// A link waits for the last entry to be saved.
+// A result must be of what the page shows, so a link waits until all of it is saved.
 for (const link of all("main.job a")) {
   link.addEventListener("click", (event) => {
     event.preventDefault();
-    saving.then(() => location.assign(link.href));
+    saving.then(() => {
+      const [unsaved] = all(".unsaved:not([hidden])");
+      if (unsaved) unsaved.scrollIntoView({ block: "center" });
+      else location.assign(link.href);
+    });
   });
 }
 

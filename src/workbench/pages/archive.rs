@@ -38,7 +38,7 @@ fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<R
     Ok(Reply::Page(
         "record",
         json!({
-            "c": listed, "void": listed.standing.void(), "chain": chain(&steps, 0), "files": files.keys().collect::<Vec<_>>(), "warning": form.get("warning"), "errors": errors,
+            "by": form.get("by"), "c": listed, "void": listed.standing.void(), "chain": chain(&steps, 0), "files": files.keys().collect::<Vec<_>>(), "warning": form.get("warning"), "errors": errors,
             "jobs": super::newest(&workbench.path("procedures")?, &["toml"], 50).iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect::<Vec<_>>(),
             "signatories": workbench.laboratory.file()?.settings.signatories.iter().map(|signatory| &signatory.name).collect::<Vec<_>>(),
         }),

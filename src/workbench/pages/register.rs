@@ -86,14 +86,14 @@ fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
         Entry::Reference => (&[WEIGHT, "instability.half_width | Limits of its instability | Such as 0.03 mg"], VALUE),
         _ => (&[WEIGHT], VALUE),
     };
-    let of_item = [ANY].iter().chain(own).flat_map(|spec| fields(&format!("{place}."), spec));
-    let mut fields: Vec<Field> = of_item
-        .chain(
-            [CALIBRATION, calibrated]
-                .iter()
-                .flat_map(|spec| fields(&format!("{place}.calibration.{calibration}."), spec)),
-        )
-        .collect();
+    let entered = format!("{place}.calibration.{calibration}");
+    let of = |specs: &[&'static str], prefix: &str| -> Vec<Field> {
+        specs.iter().flat_map(|spec| fields(&format!("{prefix}."), spec)).collect()
+    };
+    let mut fields = [of(&[ANY], &place), of(own, &place)].concat();
+    document.complete(&mut fields, &place, &place);
+    fields.extend(of(&[CALIBRATION, calibrated], &entered));
+    document.complete(&mut fields, &entered, &format!("{place}.calibration.{}", newest.unwrap_or_default()));
     document.show(&mut fields);
     Ok(Editing { document, entry, place, calibration, fields })
 }
@@ -130,6 +130,15 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
 pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let mut editing = open(workbench, form)?;
     fill(&mut editing.fields, form);
+    let is_replaced = |key: &str| {
+        let name = format!("{}.calibration.{}.{key}", editing.place, editing.calibration);
+        let before = editing.document.text(&name);
+        !before.is_empty() && editing.fields.iter().any(|field| field.name == name && field.value != before)
+    };
+    if is_replaced("date") && (is_replaced("certificate") || is_replaced("due")) {
+        let advice = "This would overwrite the last calibration. Press “Add a new calibration”. To correct the last one, change its date in a save of its own.";
+        return page(workbench, form, &editing, vec![advice.to_owned()]);
+    }
     editing.document.take(&editing.fields);
     let (document, place) = (&editing.document, &editing.place);
     let (source, id) = (document.source()?, document.text(&format!("{place}.id")));
