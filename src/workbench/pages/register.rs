@@ -107,7 +107,8 @@ fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<Strin
         .filter(|item| Some(item.id.as_str()) == id)
         .flat_map(|item| item.calibrations);
     let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
-    let histories = id.and_then(|id| laboratory.history(id).ok()).unwrap_or_default();
+    let is_weight = !matches!(editing.entry, Entry::Comparator | Entry::Sensor | Entry::Gauge);
+    let histories = id.filter(|_| is_weight).and_then(|id| laboratory.history(id).ok()).unwrap_or_default();
     let charts = histories
         .iter()
         .filter(|history| history.customer.is_none())
