@@ -42,14 +42,8 @@ impl Barometer {
         let Evaluated::Barometer(evaluation) = &evaluated else {
             return Err(Error::plain("this procedure has no [barometer]", "for weights, use `ponderal run`"));
         };
-        let mut files = Outputs::apart_from([job.paths(), self.template.iter().cloned().collect()].concat());
-        if let Some(path) = &self.pdf {
-            files.add(
-                path,
-                "the draft certificate",
-                job.draft(&evaluated, laboratory.as_ref(), self.template.as_deref())?,
-            )?;
-        }
+        let mut files =
+            Outputs::of_job(&job, &evaluated, laboratory.as_ref(), self.pdf.as_deref(), self.template.as_deref())?;
         self.chart.iter().try_for_each(|path| files.add_chart(path, &charts::corrections(evaluation)))?;
         files.write()?;
         output::either(self.json, evaluation, |evaluation, sheet| sheet.barometer(evaluation))?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use super::output;
-use crate::archive::Laboratory;
+use crate::archive::{Evaluated, Job, Laboratory};
 use crate::disk;
 use crate::error::Error;
 use crate::report::chart::Chart;
@@ -20,6 +20,21 @@ pub(super) struct Outputs {
 impl Outputs {
     pub fn apart_from(inputs: Vec<PathBuf>) -> Self {
         Outputs { taken: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), ready: Vec::new() }
+    }
+
+    /// Apart from a job's own files, and with its draft certificate if `pdf` asks for one.
+    pub fn of_job(
+        job: &Job,
+        evaluated: &Evaluated,
+        laboratory: Option<&Laboratory>,
+        pdf: Option<&Path>,
+        template: Option<&Path>,
+    ) -> Result<Self, Error> {
+        let mut files = Outputs::apart_from(job.paths().into_iter().chain(template.map(Path::to_owned)).collect());
+        if let Some(path) = pdf {
+            files.add(path, "the draft certificate", job.draft(evaluated, laboratory, template)?)?;
+        }
+        Ok(files)
     }
 
     /// `what` is such as "the report".

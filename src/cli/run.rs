@@ -70,14 +70,8 @@ impl Run {
         let Evaluated::Weights(evaluation) = &evaluated else {
             return Err(Error::plain("this is the procedure of a barometer", "use `ponderal barometer`"));
         };
-        let mut files = Outputs::apart_from([job.paths(), self.template.iter().cloned().collect()].concat());
-        if let Some(path) = &self.pdf {
-            files.add(
-                path,
-                "the draft certificate",
-                job.draft(&evaluated, laboratory.as_ref(), self.template.as_deref())?,
-            )?;
-        }
+        let mut files =
+            Outputs::of_job(&job, &evaluated, laboratory.as_ref(), self.pdf.as_deref(), self.template.as_deref())?;
         self.export.iter().try_for_each(|path| files.add_sheets(path, exports::calibration(evaluation)))?;
         if let Some(path) = &self.chart {
             files.add_chart(path, &charts::budget(self.drawn(evaluation)?))?;

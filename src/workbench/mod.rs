@@ -116,6 +116,10 @@ impl Workbench {
         self.laboratory.admit(&path).map(|()| path)
     }
 
+    fn signatories(&self) -> Result<Vec<String>, Error> {
+        Ok(self.laboratory.file()?.settings.signatories.into_iter().map(|signatory| signatory.name).collect())
+    }
+
     /// The procedure that a request names.
     fn procedure(&self, form: &Form) -> Result<PathBuf, Error> {
         self.path(&format!("procedures/{}.toml", form.get("name")))

@@ -50,7 +50,7 @@ pub(super) enum Reply {
     Download(String, Vec<u8>),
 }
 
-fn encoded(text: &str) -> String {
+pub(super) fn encoded(text: &str) -> String {
     form_urlencoded::byte_serialize(text.as_bytes()).collect()
 }
 

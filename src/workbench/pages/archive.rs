@@ -7,7 +7,7 @@ use crate::archive::{Decision, Filter};
 use crate::error::Error;
 use crate::quantity::print;
 use crate::workbench::Workbench;
-use crate::workbench::reply::{Form, Reply, go_to, sentences};
+use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
 
 const MOST_LISTED: usize = 100;
 
@@ -23,7 +23,7 @@ pub(super) fn search(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
 }
 
 pub(super) fn go_to_record(number: &str, warnings: &[String]) -> Result<Reply, Error> {
-    let number: String = form_urlencoded::byte_serialize(number.as_bytes()).collect();
+    let number = encoded(number);
     go_to(&format!("/record?number={number}&warning="), &warnings.join(" ").chars().take(1500).collect::<String>())
 }
 
@@ -40,7 +40,7 @@ fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<R
         json!({
             "by": form.get("by"), "c": listed, "void": listed.standing.void(), "chain": chain(&steps, 0), "files": files.keys().collect::<Vec<_>>(), "warning": form.get("warning"), "errors": errors,
             "jobs": super::newest(&workbench.path("procedures")?, &["toml"], 50).iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect::<Vec<_>>(),
-            "signatories": workbench.laboratory.file()?.settings.signatories.iter().map(|signatory| &signatory.name).collect::<Vec<_>>(),
+            "signatories": workbench.signatories()?,
         }),
     ))
 }

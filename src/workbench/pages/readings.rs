@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Mapping};
 use crate::workbench::editing::{Document, unused, version};
-use crate::workbench::reply::{Form, Reply, go_to, sentences};
+use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
 use crate::workbench::{Workbench, today};
 
 /// These say what is weighed, and are not typed.
@@ -87,13 +87,7 @@ pub(super) fn keep(workbench: &Workbench, folder: &str, form: &Form) -> Result<S
 }
 
 pub(super) fn upload(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    go_to(
-        &format!(
-            "/preview?name={}&file=",
-            form_urlencoded::byte_serialize(form.get("name").as_bytes()).collect::<String>()
-        ),
-        &keep(workbench, "procedures", form)?,
-    )
+    go_to(&format!("/preview?name={}&file=", encoded(form.get("name"))), &keep(workbench, "procedures", form)?)
 }
 
 fn look(workbench: &Workbench, form: &Form) -> Result<(Vec<Account>, Option<Error>), Error> {

@@ -30,7 +30,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
     let own = json!({
         "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job), "errors": errors,
         "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
-        "signatories": laboratory.file()?.settings.signatories.iter().map(|signatory| &signatory.name).collect::<Vec<_>>(),
+        "signatories": workbench.signatories()?,
         "by": form.get("by"), "deviation": form.get("deviation"), "amends": form.get("amends"), "reason": form.get("reason"),
     });
     own.as_object().into_iter().flatten().for_each(|(key, value)| values[key] = value.clone());
