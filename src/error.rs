@@ -34,6 +34,19 @@ pub struct Fault {
     clue: Option<Box<str>>,
 }
 
+/// A fault that has no place yet: why something cannot be read, and how to mend it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Misread {
+    pub cause: String,
+    pub fix: String,
+}
+
+impl Misread {
+    pub fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
+        Misread { cause: cause.into(), fix: fix.into() }
+    }
+}
+
 /// A message may quote the input, which can be of any length.
 const LONGEST_MESSAGE: usize = 1000;
 
@@ -179,6 +192,24 @@ pub(crate) fn explain_io(error: &std::io::Error) -> (String, &'static str) {
         _ => return (error.to_string(), "check the file and its disk, and try again"),
     };
     (cause.to_owned(), fix)
+}
+
+impl From<Misread> for Fault {
+    fn from(misread: Misread) -> Self {
+        Fault::new(misread.cause, misread.fix)
+    }
+}
+
+impl From<Misread> for Error {
+    fn from(misread: Misread) -> Self {
+        Fault::from(misread).into()
+    }
+}
+
+impl From<Error> for Misread {
+    fn from(error: Error) -> Self {
+        error.faults().first().map_or(Misread::new("", ""), |fault| Misread::new(&fault.cause, &fault.fix))
+    }
 }
 
 impl From<Fault> for Error {

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 
 use crate::air::{Formula, Measurand, Observation};
+use crate::disk::Source;
 use crate::input::options::look_at;
 use crate::input::recall::Memory;
-use crate::input::{Data, Files, Mapping, Source, Surroundings, is_of_barometer, lab};
+use crate::input::{Data, Files, Mapping, Surroundings, is_of_barometer, lab};
 use crate::quantity::{DecimalMark, Kind, Written};
 use crate::report::terminal::{self, Sheet};
 use crate::room::Room;

@@ -20,12 +20,16 @@
 
 #![warn(missing_docs)]
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+// Much of what the library holds is reached only through the command.
+#![cfg_attr(not(feature = "workbench"), allow(dead_code, unused_imports))]
 
 mod air;
 mod archive;
 mod barometer;
+#[cfg(feature = "instruments")]
 mod bench;
 mod check;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod disk;
@@ -35,8 +39,10 @@ mod error;
 pub mod fuzzing;
 mod input;
 mod instrument;
+mod limits;
 mod mass;
 mod particulars;
+#[cfg(feature = "cli")]
 mod plan;
 mod quantity;
 mod r111;
@@ -45,6 +51,7 @@ mod room;
 #[cfg(test)]
 mod testing;
 mod uncertainty;
+#[cfg(feature = "workbench")]
 mod workbench;
 
 pub use check::{Check, Status};

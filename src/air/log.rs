@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{NaiveDateTime, TimeDelta};
 
 use super::Measurand;
-use crate::quantity::Misread;
+use crate::error::Misread;
 
 /// More than so many usual intervals between two samples is a gap.
 const GAP_INTERVALS: i32 = 3;

@@ -14,9 +14,8 @@ use super::folders::{Folders, LATEST, RecordFolder};
 use super::keys::SecretKey;
 use super::record::{Bundle, Count, FORMAT, Kind, Link, RECORD, Record, to_json};
 use super::seal::{self, Opened};
-use crate::disk;
+use crate::disk::{self, read_file};
 use crate::error::Error;
-use crate::input::read_file;
 
 const LOCK: &str = ".lock";
 const INCOMPLETE: &str = ".incomplete";

@@ -13,9 +13,9 @@ use super::folders::{Folders, RecordFolder};
 use super::record::{Bundle, RECORD, Record, SUMMARY, from_json};
 use super::seal::{LARGEST_FILE, SUMS, sha256};
 use super::summary::Summary;
+use crate::disk::read_file;
 use crate::error::Error;
 use crate::input::lab::Series;
-use crate::input::read_file;
 use crate::quantity::print;
 
 /// An index of another layout is thrown away.

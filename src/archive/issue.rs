@@ -16,7 +16,7 @@ use super::{Evaluated, Filter, Job, Laboratory, Listed, PublicKey, Standing, Wor
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::lab::Numbering;
-use crate::input::limits;
+use crate::limits;
 
 use crate::particulars::Issue;
 use crate::report::{Issuing, Template};

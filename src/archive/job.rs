@@ -11,13 +11,13 @@ use super::seal::sha256;
 use super::{Evaluated, Filter, Laboratory, Work};
 use crate::air::Observation;
 use crate::barometer;
-use crate::error::{Error, Fault};
+use crate::disk::{Source, read_file};
+use crate::error::Error;
 use crate::input::keys::Entry;
 use crate::input::options::unplaced;
 use crate::input::recall::{Memory, Recalled};
-use crate::input::{
-    Account, Files, Inventory, Schedule, Source, Surroundings, is_of_barometer, lab, limits, read_file,
-};
+use crate::input::{Account, Files, Inventory, Schedule, Surroundings, is_of_barometer, lab};
+use crate::limits;
 use crate::mass::{Calibration, Evaluation};
 use crate::report::Template;
 
@@ -124,8 +124,7 @@ pub(crate) fn schedule_of(source: &Source, laboratory: Option<&Laboratory>) -> R
 
 impl Job {
     pub fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
-        let procedure =
-            read_file(path, limits::TEXT_FILE_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let procedure = read_file(path, limits::TEXT_FILE_BYTES)?;
         let lab = laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?;
         let archive = laboratory.map(Archive::of);
         let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));

@@ -9,9 +9,8 @@ use ed25519_dalek::pkcs8::{DecodePrivateKey, DecodePublicKey, EncodePrivateKey, 
 use ed25519_dalek::{Signature, Signer, SigningKey, VerifyingKey};
 use serde::{Deserialize, Serialize};
 
-use crate::disk;
+use crate::disk::{self, read_file};
 use crate::error::Error;
-use crate::input::read_file;
 
 const LARGEST_KEY_FILE: u64 = 1 << 20;
 

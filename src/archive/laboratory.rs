@@ -6,9 +6,10 @@ use super::Work;
 use super::folders::Folders;
 use super::index::Index;
 use super::keys::Keys;
+use crate::disk::Source;
 use crate::error::Error;
 use crate::input::lab::{self, Listing, Settings, Signatory};
-use crate::input::{Connected, Files, Source};
+use crate::input::{Connected, Files};
 use crate::quantity::print;
 use crate::report::Template;
 

@@ -10,9 +10,9 @@ use super::lookups::{control, trace};
 use super::record::{Bundle, RESULTS, from_json};
 use super::seal::Opened;
 use super::{Laboratory, Listed};
-use crate::error::Error;
+use crate::error::{Error, Misread};
 use crate::input::recall::{CertifiedBarometer, CertifiedWeight, CheckHistory, OwnCertificate, Past, PooledHistory};
-use crate::quantity::{Misread, print};
+use crate::quantity::print;
 
 /// The index is opened only if there is a question.
 pub(super) struct Archive<'l> {
@@ -98,12 +98,6 @@ impl<'l> Archive<'l> {
         self.index()?
             .find(number)?
             .ok_or_else(|| Misread::new(format!("no value is given, and the archive has no certificate {number}"), fix))
-    }
-}
-
-impl From<Error> for Misread {
-    fn from(error: Error) -> Self {
-        error.faults().first().map_or(Misread::new("", ""), |fault| Misread::new(&fault.cause, &fault.fix))
     }
 }
 

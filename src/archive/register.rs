@@ -4,9 +4,9 @@ use chrono::NaiveDate;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, value};
 
 use super::Laboratory;
-use crate::disk;
+use crate::disk::{self, Source};
 use crate::error::Error;
-use crate::input::{Source, lab};
+use crate::input::lab;
 
 /// A date as TOML has it.
 fn date(date: NaiveDate) -> Item {

@@ -11,7 +11,7 @@ use sha2::{Digest, Sha256};
 use super::PublicKey;
 use super::keys::SecretKey;
 use super::record::{Bundle, FORMAT, RECORD, Record, from_json};
-use crate::input::read_file;
+use crate::disk::read_file;
 
 pub(super) const SUMS: &str = "SHA256SUMS";
 const SIGNATURE: &str = "SHA256SUMS.sig";

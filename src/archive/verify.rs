@@ -9,8 +9,8 @@ use super::audit::recompute;
 use super::record::{PROCEDURE, SUMMARY, from_json};
 use super::seal::{self, LARGEST_FILE};
 use super::summary::{Item, Summary};
+use crate::disk::read_file;
 use crate::error::Error;
-use crate::input::read_file;
 use crate::report::attachments;
 
 #[derive(Default, Serialize)]
@@ -30,7 +30,7 @@ pub(crate) struct Verification {
 }
 
 pub(crate) fn verify(path: &Path, expected: Option<PublicKey>) -> Result<Verification, Error> {
-    let pdf = read_file(path, LARGEST_FILE).map_err(|misread| Error::plain(misread.cause, misread.fix))?;
+    let pdf = read_file(path, LARGEST_FILE)?;
     let broken =
         |key, finding: &str| Ok(Verification { key, findings: vec![finding.to_owned()], ..Verification::default() });
     let key = match seal::check_pdf(&pdf) {

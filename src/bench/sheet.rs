@@ -7,9 +7,10 @@ use std::path::PathBuf;
 use rust_decimal::Decimal;
 
 use crate::air::Measurand;
-use crate::disk;
-use crate::error::{Error, Fault};
-use crate::input::{Heading, Source, limits, read_file};
+use crate::disk::{self, Source, read_file};
+use crate::error::Error;
+use crate::input::Heading;
+use crate::limits;
 use crate::quantity::{DecimalMark, Kind, Unit, parse_numeral, print};
 use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
 
@@ -32,11 +33,7 @@ pub(super) fn number(value: f64) -> String {
 impl Sheet {
     /// One with no rows, if the file is not there.
     pub fn open(path: PathBuf) -> Result<Sheet, Error> {
-        let on_disk = path
-            .exists()
-            .then(|| read_file(&path, limits::TABLE_FILE_BYTES))
-            .transpose()
-            .map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let on_disk = path.exists().then(|| read_file(&path, limits::TABLE_FILE_BYTES)).transpose()?;
         let mut sheet = Sheet { path, headings: Vec::new(), rows: Vec::new(), on_disk };
         let Some(bytes) = sheet.on_disk.as_ref().filter(|bytes| !bytes.is_empty()) else { return Ok(sheet) };
         let text = Source::decode(sheet.path.display().to_string(), bytes)?.text;

@@ -9,10 +9,13 @@ mod issue;
 mod lookups;
 mod output;
 mod plan;
+#[cfg(feature = "instruments")]
 mod ports;
 mod read;
 mod run;
+#[cfg(feature = "workbench")]
 mod serve;
+#[cfg(feature = "instruments")]
 mod weigh;
 
 use std::path::{Path, PathBuf};
@@ -64,10 +67,13 @@ impl Place {
 
 #[derive(Subcommand)]
 enum Command {
+    #[cfg(feature = "workbench")]
     Serve(serve::Serve),
     Run(run::Run),
     Plan(plan::Plan),
+    #[cfg(feature = "instruments")]
     Weigh(weigh::Weigh),
+    #[cfg(feature = "instruments")]
     Ports(ports::Ports),
     Read(read::Read),
     Air(Box<air::Air>),
@@ -116,8 +122,11 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::Run(command) => command.execute(&place),
         Command::Plan(command) => command.execute(&place),
+        #[cfg(feature = "instruments")]
         Command::Weigh(command) => command.execute(&place),
+        #[cfg(feature = "instruments")]
         Command::Ports(command) => command.execute(&place),
+        #[cfg(feature = "workbench")]
         Command::Serve(command) => command.execute(&place),
         Command::Read(command) => command.execute(&place),
         Command::Air(command) => command.execute(&place),

@@ -11,7 +11,10 @@ use super::{Outcome, Place, output};
 use crate::archive::Job;
 use crate::error::Error;
 use crate::input::options::look_at;
-use crate::input::{Data, Mapping};
+use crate::input::{Account, Data, Mapping};
+use crate::quantity::print;
+use crate::report::terminal::Sheet;
+use crate::report::terminal::grid::row;
 
 /// Show how a table, or each table of a procedure, is understood
 #[derive(Args)]
@@ -94,9 +97,60 @@ impl Read {
         output::either(self.json, &json!({ "tables": accounts }), |_, sheet| {
             match accounts.is_empty() && faults.is_none() {
                 true => sheet.line("This procedure has no table."),
-                false => accounts.iter().for_each(|account| sheet.account(account)),
+                false => accounts.iter().for_each(|account| show(account, sheet)),
             }
         })?;
         faults.map_or(Ok(Outcome::Done), Err)
+    }
+}
+
+fn show(account: &Account, sheet: &mut Sheet) {
+    sheet.heading(&account.file);
+    let rows = format!("{} read, {} skipped", account.rows, account.rows_skipped);
+    let facts = [
+        ("Form", Some(account.form)),
+        ("Sheet", account.sheet.as_deref()),
+        ("Encoding", account.encoding),
+        ("Separator", account.separator),
+        ("Decimal mark", account.decimal_mark),
+        ("Dates", account.date_order),
+        ("Rows", Some(&rows)),
+    ];
+    sheet.table("ll", 0, &facts.into_iter().filter_map(|(name, fact)| Some(row![name, fact?])).collect::<Vec<_>>());
+    sheet.line("");
+    let columns = account
+        .columns
+        .iter()
+        .enumerate()
+        .filter(|(_, column)| !column.heading.is_empty() || column.read_as.is_some())
+        .map(|(index, column)| {
+            let first = account.first_rows.first().and_then(|row| row.get(index)).cloned().unwrap_or_default();
+            let heading = if column.heading.chars().count() > 30 {
+                format!("{}…", column.heading.chars().take(29).collect::<String>())
+            } else {
+                column.heading.clone()
+            };
+            row![
+                column.column,
+                heading,
+                column.read_as.as_deref().unwrap_or("not read"),
+                column.unit.unwrap_or_default(),
+                first
+            ]
+        });
+    sheet.table(
+        "lllll",
+        1,
+        &[row!["Column", "Heading", "Read as", "Unit", "First cell"]].into_iter().chain(columns).collect::<Vec<_>>(),
+    );
+    for run in account.skipped.chunk_by(|a, b| a.reason == b.reason) {
+        let lines: Vec<String> = run.iter().map(|skipped| skipped.line.to_string()).collect();
+        sheet.line(format!(
+            "  {}",
+            crate::report::terminal::grid::hanging(
+                &format!("Skipped is line {}: {}.", print::list(&lines, "and"), run[0].reason.trim_end_matches('.')),
+                4
+            )
+        ));
     }
 }

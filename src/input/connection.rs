@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use super::Source;
 use super::faults::{Faults, Site};
 use super::fields::{Field, Section, parse_toml};
 use super::options::unplaced;
 use super::plausible::{Plausible, range};
 use crate::air::Measurand;
+use crate::disk::Source;
 use crate::error::Error;
 use crate::instrument::{Connection, Handshake, LineFormat, Protocol, Route};
 use crate::quantity::Kind;

@@ -7,7 +7,8 @@ use super::fields::{Field, Section};
 use super::keys;
 use super::plausible::Plausible;
 use crate::air::StatedSpread;
-use crate::quantity::{Misread, Written, parse_numeral, split_numeral, to_f64};
+use crate::error::Misread;
+use crate::quantity::{Written, parse_numeral, split_numeral, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
 const SPREAD_EXAMPLE: &str = "add U = \"…\" with k = 2, or u = \"…\", or half_width = \"…\"";

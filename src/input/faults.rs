@@ -3,10 +3,10 @@
 use std::cell::{Cell, RefCell};
 
 use super::table::Account;
-use super::{Source, limits};
 use crate::check::{Check, Status};
-use crate::error::{Error, Fault};
-use crate::quantity::Misread;
+use crate::disk::Source;
+use crate::error::{Error, Fault, Misread};
+use crate::limits;
 
 #[derive(Default)]
 pub(crate) struct Faults {

@@ -8,8 +8,9 @@ use toml::de::{DeTable, DeValue};
 use unicode_normalization::UnicodeNormalization;
 
 use super::faults::{Faults, Place, Site, nearest, suggestion};
-use super::{Source, limits};
 use crate::check::Status;
+use crate::disk::Source;
+use crate::limits;
 use crate::quantity::{parse_numeral, print, to_f64};
 
 /// The newest format of the files that this version reads.

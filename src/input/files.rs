@@ -2,12 +2,10 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::error::explain_io;
-use crate::quantity::Misread;
+use crate::disk::read_file;
+use crate::error::Misread;
 
 /// Reads files by the names that a procedure gives them, and keeps what it has read.
 pub(crate) struct Files {
@@ -58,44 +56,4 @@ impl Files {
     pub fn held(&self) -> std::cell::Ref<'_, BTreeMap<String, Vec<u8>>> {
         self.held.borrow()
     }
-}
-
-/// An ordinary file, unless it is larger than `limit` bytes.
-pub(super) fn open_file(path: &Path, limit: u64) -> Result<File, Misread> {
-    // Opening a pipe or a device could wait for ever.
-    let metadata = path.metadata().map_err(|error| unreadable(path, &error))?;
-    if !metadata.is_file() {
-        return Err(refusal(
-            path,
-            if metadata.is_dir() { "it is a folder" } else { "it is not an ordinary file" },
-            "give the name of a file",
-        ));
-    } else if metadata.len() > limit {
-        return Err(too_large(path, limit));
-    }
-    File::open(path).map_err(|error| unreadable(path, &error))
-}
-
-/// A whole file, unless it is larger than `limit` bytes.
-pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Misread> {
-    let mut bytes = Vec::new();
-    open_file(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    if bytes.len() as u64 > limit { Err(too_large(path, limit)) } else { Ok(bytes) }
-}
-
-fn refusal(path: &Path, cause: &str, fix: &str) -> Misread {
-    Misread::new(format!("cannot read {}: {cause}", path.display()), fix)
-}
-
-fn unreadable(path: &Path, error: &std::io::Error) -> Misread {
-    let (cause, fix) = explain_io(error);
-    refusal(path, &cause, fix)
-}
-
-fn too_large(path: &Path, limit: u64) -> Misread {
-    refusal(
-        path,
-        &format!("it is larger than the limit of {} MB", limit >> 20),
-        "check that this is the right file, or split it",
-    )
 }

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use chrono::NaiveDateTime;
 
 use super::faults::{Faults, Site};
-use super::limits;
 use super::plausible::Plausible;
 use super::table::{Column, Data, Heading, Mapping, Row, Sought, Table, Times};
 use crate::air::{Log, Measurand};
 use crate::check::Status;
+use crate::limits;
 use crate::quantity::Kind;
 
 const ROWS_AT_A_TIME: usize = 1024;

@@ -4,8 +4,8 @@
 //! No value is ever reinterpreted by its size.
 
 use crate::air::Measurand;
-use crate::error::Error;
-use crate::quantity::{Kind, Misread, Written, print, to_f64};
+use crate::error::{Error, Misread};
+use crate::quantity::{Kind, Written, print, to_f64};
 
 /// A quantity's name and its range, in the base unit of its kind.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
-use crate::quantity::Misread;
+use crate::error::Misread;
 
 /// The archive, as a procedure's reader sees it.
 pub(crate) trait Past {

@@ -2,17 +2,22 @@
 //!
 //! `frames` and `stations` only parse text. `link` only moves it. `driver` joins them.
 
+#[cfg(feature = "instruments")]
 mod driver;
+#[cfg(feature = "instruments")]
 mod frames;
+#[cfg(feature = "instruments")]
 mod link;
 mod stations;
-#[cfg(test)]
+#[cfg(all(test, feature = "instruments"))]
 mod tests;
 
 use std::fmt;
 use std::time::Duration;
 
+#[cfg(feature = "instruments")]
 pub(crate) use driver::Driver;
+#[cfg(feature = "instruments")]
 pub(crate) use link::ports;
 pub(crate) use stations::LineFormat;
 

@@ -16,7 +16,8 @@ use crate::air;
 use crate::archive::Laboratory;
 use crate::check::{Check, Status};
 use crate::error::Error;
-use crate::input::{limits, plausible, sets};
+use crate::input::{plausible, sets};
+use crate::limits;
 use crate::mass::Evaluation;
 use crate::quantity::{Nominal, Pressure, print};
 

@@ -13,7 +13,7 @@ mod units;
 
 pub(crate) use nominal::Nominal;
 pub(crate) use numeral::{DecimalMark, parse_numeral, to_f64};
-pub(crate) use parse::{Misread, Written, split_numeral};
+pub(crate) use parse::{Written, split_numeral};
 pub(crate) use rounding::{Rounded, Rounding};
 pub(crate) use types::*;
 pub(crate) use units::{Kind, Unit};

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::Misread;
+use crate::error::Misread;
 
 /// No quantity of a calibration comes near this, and sums and unit factors stay far from overflow.
 const LARGEST: i64 = 1_000_000_000_000;

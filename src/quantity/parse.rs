@@ -4,19 +4,9 @@ use rust_decimal::Decimal;
 
 use super::numeral::{is_gap, is_minus, is_sign};
 use super::{DecimalMark, Kind, Unit, parse_numeral};
-
-/// Why a text is no quantity, and how to mend it.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Misread {
-    pub cause: String,
-    pub fix: String,
-}
+use crate::error::Misread;
 
 impl Misread {
-    pub fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
-        Misread { cause: cause.into(), fix: fix.into() }
-    }
-
     /// A number stands where a quantity is needed.
     pub fn no_unit(number: &str, kind: Kind) -> Self {
         let choice = if kind.units().len() > 1 {

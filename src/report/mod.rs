@@ -10,12 +10,14 @@ pub(crate) mod chart;
 pub(crate) mod charts;
 pub(crate) mod dcc;
 mod document;
+#[cfg(feature = "cli")]
 pub(crate) mod exports;
 mod fonts;
 mod layout;
 mod markup;
 mod pdf;
 mod pictures;
+#[cfg(feature = "cli")]
 pub(crate) mod sheets;
 mod template;
 pub(crate) mod terminal;

@@ -6,8 +6,9 @@ use std::path::{Component, Path, PathBuf};
 use serde::Serialize;
 use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
+use crate::disk::{Source, read_file};
 use crate::error::{Error, Fault};
-use crate::input::{Source, limits, read_file};
+use crate::limits;
 
 pub(crate) const ENGLISH: &str = include_str!("../../templates/certificate.md");
 pub(crate) const BILINGUAL: &str = include_str!("../../templates/certificate-de-en.md");
@@ -137,7 +138,7 @@ impl Template {
 }
 
 fn asset(path: &Path) -> Result<Vec<u8>, Fault> {
-    read_file(path, limits::PICTURE_OR_FONT_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))
+    read_file(path, limits::PICTURE_OR_FONT_BYTES).map_err(Fault::from)
 }
 
 /// Turns each point between two digits into a comma.

@@ -9,9 +9,8 @@ use toml_edit::{Decor, DocumentMut, InlineTable, Item, Table, Value};
 use super::Workbench;
 use super::reply::{Form, sentences};
 use crate::archive::register::entries;
-use crate::disk;
+use crate::disk::{self, Source};
 use crate::error::Error;
-use crate::input::Source;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -87,8 +86,7 @@ pub(super) fn blame(fields: &mut [Field], error: &Error) -> Vec<String> {
 /// Tells one state of a file from another.
 pub(super) fn version(path: &Path) -> String {
     hex::encode(
-        &Sha256::digest(crate::input::read_file(path, crate::input::limits::TABLE_FILE_BYTES).unwrap_or_default())
-            [..12],
+        &Sha256::digest(crate::disk::read_file(path, crate::limits::TABLE_FILE_BYTES).unwrap_or_default())[..12],
     )
 }
 

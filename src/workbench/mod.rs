@@ -21,7 +21,7 @@ use axum::routing::{MethodFilter, on};
 use self::reply::{Form, Reply};
 use crate::archive::Laboratory;
 use crate::error::Error;
-use crate::input::limits;
+use crate::limits;
 
 /// The browser keeps typed work by address, so the port should stay the same.
 const USUAL_PORT: u16 = 8111;

@@ -273,7 +273,7 @@ fn sensor_shift(id: &str, measures: Measurand, correction: &Correction) -> Resul
 }
 
 fn parse(text: &str, kind: Kind) -> Result<Written, Error> {
-    Written::parse(text, kind, None).map_err(|misread| Error::plain(misread.cause, misread.fix))
+    Written::parse(text, kind, None).map_err(Error::from)
 }
 
 fn believable(id: &str, shift: f64, most: f64) -> Result<f64, Error> {

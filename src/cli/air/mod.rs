@@ -2,6 +2,7 @@
 
 mod chart;
 mod log;
+#[cfg(feature = "instruments")]
 mod record;
 
 use std::path::PathBuf;
@@ -13,8 +14,8 @@ use toml::{Table, Value};
 use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::archive::observe;
+use crate::disk::Source;
 use crate::error::Error;
-use crate::input::Source;
 use crate::report::air_charts;
 
 /// Give the density of the air with its uncertainty, or summarise a log
@@ -46,6 +47,7 @@ pub(super) struct Air {
 #[derive(Subcommand)]
 enum Action {
     Log(Box<log::Log>),
+    #[cfg(feature = "instruments")]
     Record(record::Record),
     Chart(chart::Chart),
 }
@@ -107,6 +109,7 @@ impl Air {
         match self.action {
             Some(Action::Log(command)) => return command.execute(place),
             Some(Action::Chart(command)) => return command.execute(),
+            #[cfg(feature = "instruments")]
             Some(Action::Record(command)) => return command.execute(place),
             None => {}
         }

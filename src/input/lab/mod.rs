@@ -9,11 +9,11 @@ pub(super) use policy::{Tolerances, decision_rule};
 pub(super) use register::Register;
 pub(crate) use register::{Listing, excerpt};
 
-use super::Source;
 use super::faults::{Faults, Site};
 use super::fields::{Section, parse_toml};
 use super::keys::Entry;
 use super::table::Mappings;
+use crate::disk::Source;
 use crate::error::Error;
 use crate::mass::Policy;
 use crate::particulars::Letterhead;
@@ -108,7 +108,7 @@ fn settings(root: &Section) -> Settings {
         field.fault(format!("`{country}` is not a country code"), "give the two letters of ISO 3166, such as \"NZ\"");
     }
     let signatories = root
-        .entries("signatory", "this signatory", &["name", "role"], super::limits::INSTRUMENTS)
+        .entries("signatory", "this signatory", &["name", "role"], crate::limits::INSTRUMENTS)
         .into_iter()
         .filter_map(|section| {
             let (name, role) = (section.require("name", "\"the signatory's name\"")?.text()?, section.text("role"));

@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 
+use crate::disk::Source;
 use crate::error::Error;
 use crate::input::faults::{Site, suggestion};
 use crate::input::fields::Section;
 use crate::input::keys::{self, Entry};
 use crate::input::plausible::NOMINAL;
-use crate::input::{Connected, Source, limits, masses};
+use crate::input::{Connected, masses};
+use crate::limits;
 use crate::mass::Given;
 use crate::particulars::Traceability;
 use crate::quantity::Nominal;

@@ -5,7 +5,8 @@ use rust_decimal::Decimal;
 use crate::input::faults::{Site, suggestion};
 use crate::input::fields::{Section, tidy_id};
 use crate::input::keys::{self, Entry};
-use crate::input::{limits, plausible};
+use crate::input::plausible;
+use crate::limits;
 use crate::quantity::Nominal;
 
 const KEYS: &[&str] = &["from", "to", "sequence", "prefix", "mark", "without"];

@@ -6,9 +6,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Cell, Row, Table, is_error};
 use crate::check::Status;
+use crate::error::Misread;
 use crate::input::faults::Site;
 use crate::input::plausible::Plausible;
-use crate::quantity::{DecimalMark, Kind, Misread, Unit, Written, parse_numeral, split_numeral, to_f64};
+use crate::quantity::{DecimalMark, Kind, Unit, Written, parse_numeral, split_numeral, to_f64};
 
 pub(crate) struct Column {
     pub index: usize,

@@ -6,8 +6,8 @@ use encoding_rs::{Decoder, Encoding};
 
 use super::header::MOST_TITLE_ROWS;
 use super::{Account, Data, Mapping, Row, Rows, Sought};
+use crate::disk::{encoding_of, not_text};
 use crate::error::{Fault, explain_io};
-use crate::input::text::{encoding_of, not_text};
 
 /// The comma comes last, so that a single column may have decimal commas.
 const SEPARATORS: [(u8, &str); 4] = [(b';', "semicolon"), (b'\t', "tab"), (b'|', "bar"), (b',', "comma")];

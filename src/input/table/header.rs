@@ -8,7 +8,7 @@ use super::heading::is_unit;
 use super::{Account, Data, Heading, Mapping, Row, Rows, Table, delimited, starts_with_number, workbook};
 use crate::error::Fault;
 use crate::input::faults::{Faults, Site};
-use crate::input::limits;
+use crate::limits;
 use crate::quantity::{parse_numeral, split_numeral};
 
 /// How far down the header is sought.

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 use super::{DateOrder, Heading, Row};
 use crate::input::faults::{Site, suggestion};
 use crate::input::fields::{Field, Section};
-use crate::input::limits;
+use crate::limits;
 use crate::quantity::{DecimalMark, Kind};
 
 #[derive(Clone, Debug, Default)]

@@ -26,8 +26,8 @@ pub(crate) use source::{Data, Tables};
 pub(crate) use times::{DateOrder, Times};
 
 use super::faults::{Faults, Site};
-use super::limits;
 use crate::error::Fault;
+use crate::limits;
 use crate::quantity::DecimalMark;
 
 const SUMMARIES: [&str; 16] = [

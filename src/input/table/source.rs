@@ -7,11 +7,12 @@ use std::path::Path;
 use toml::de::DeValue;
 
 use super::{DateOrder, Mapping, Mappings, Sought, Table};
-use crate::error::{Error, Fault};
+use crate::disk::open_file;
+use crate::error::Error;
+use crate::input::Files;
 use crate::input::faults::Site;
 use crate::input::fields::Field;
-use crate::input::files::open_file;
-use crate::input::{Files, limits};
+use crate::limits;
 
 /// The bytes of a table.
 pub(crate) struct Data {
@@ -24,8 +25,7 @@ pub(crate) struct Data {
 impl Data {
     /// A file that is read bit by bit, and not kept.
     pub fn stream(path: &Path) -> Result<Data, Error> {
-        let file: File =
-            open_file(path, limits::LOG_FILE_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let file: File = open_file(path, limits::LOG_FILE_BYTES)?;
         Ok(Data { name: path.display().to_string(), bytes: Box::new(file), first_line: 1 })
     }
 

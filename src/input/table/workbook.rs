@@ -6,10 +6,10 @@ use calamine::{Data as Value, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
 use quick_xml::events::Event;
 
 use super::{Account, Data, Mapping, Row, Rows, Sought};
-use crate::error::Fault;
+use crate::error::{Fault, Misread};
 use crate::input::faults::suggestion;
-use crate::input::limits;
-use crate::quantity::{Misread, print};
+use crate::limits;
+use crate::quantity::print;
 
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -40,7 +40,7 @@ pub(super) fn open(
     // The readers of these formats are not proof against every damaged file.
     let read = std::panic::catch_unwind(|| sheets(&bytes)).unwrap_or_else(|_| Err(damaged("its structure is broken")));
     let chosen = read.and_then(|(form, sheets)| Ok((form, choose(sheets, mapping, sought)?)));
-    let (form, (name, rows)) = chosen.map_err(|misread| Fault::new(misread.cause, misread.fix).in_file(&data.name))?;
+    let (form, (name, rows)) = chosen.map_err(|misread| Fault::from(misread).in_file(&data.name))?;
     (account.form, account.sheet) = (form, Some(name));
     Ok(rows.into_iter())
 }

@@ -1,6 +1,5 @@
 //! Reports for a terminal. They hold colour codes, which the output drops where it has no colours.
 
-mod account;
 mod air;
 mod barometer;
 mod calibration;

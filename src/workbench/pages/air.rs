@@ -5,8 +5,9 @@ use toml::Table;
 
 use crate::air::{Formula, Measurand};
 use crate::archive::observe;
+use crate::disk::Source;
 use crate::error::Error;
-use crate::input::{Data, Mapping, Plausible, Source};
+use crate::input::{Data, Mapping, Plausible};
 use crate::report::air_charts;
 use crate::report::view::{AirView, LogView};
 use crate::room::Room;

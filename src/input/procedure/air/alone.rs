@@ -4,12 +4,13 @@ use chrono::NaiveDate;
 
 use super::{Layer, Stack};
 use crate::air::{Correlations, Measurand, Observation, Origin};
+use crate::disk::Source;
 use crate::error::Error;
+use crate::input::Plausible;
 use crate::input::faults::Site;
 use crate::input::fields::Field;
 use crate::input::procedure::lookup::Lookup;
 use crate::input::procedure::{Surroundings, instruments, read_file};
-use crate::input::{Plausible, Source};
 
 impl Observation {
     pub fn from_source(source: &Source, around: Surroundings, today: NaiveDate) -> Result<Observation, Error> {

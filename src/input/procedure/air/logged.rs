@@ -11,7 +11,8 @@ use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::Field;
 use crate::input::table::{Data, Tables};
-use crate::input::{Plausible, limits, log};
+use crate::input::{Plausible, log};
+use crate::limits;
 use crate::quantity::print;
 
 /// In a file's name, it stands for the day of each cycle.

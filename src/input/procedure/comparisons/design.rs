@@ -6,7 +6,7 @@ use super::Job;
 use super::loads::{Load, Loader};
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::limits;
+use crate::limits;
 use crate::mass::{Design, parse_row};
 use crate::quantity::{Nominal, print};
 

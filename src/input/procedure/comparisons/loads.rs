@@ -3,8 +3,8 @@
 use super::Job;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, tidy_id};
-use crate::input::limits;
 use crate::input::table::Label;
+use crate::limits;
 use crate::quantity::print;
 
 pub(super) type Load = Vec<usize>;

@@ -20,8 +20,8 @@ use super::{instruments, weights};
 use crate::air::Sensor;
 use crate::input::faults::Site;
 use crate::input::fields::Section;
-use crate::input::limits;
 use crate::input::table::Tables;
+use crate::limits;
 use crate::mass::{CircularRun, Comparator, Comparison, Weight};
 
 const SHARED_KEYS: &[&str] =

@@ -4,6 +4,7 @@ use super::entry::{Reader, Shape};
 use super::loads::Load;
 use super::{Job, entries};
 use crate::air::{Measurand, Sensor};
+use crate::disk::Source;
 use crate::error::Error;
 use crate::input::connection::Connected;
 use crate::input::faults::Site;
@@ -12,7 +13,7 @@ use crate::input::keys::Entry;
 use crate::input::procedure::lookup::Lookup;
 use crate::input::procedure::{KEYS, Surroundings, particulars, read_file};
 use crate::input::readings::Layout;
-use crate::input::{Source, limits};
+use crate::limits;
 use crate::mass::{Comparator, CycleKind, Weight, circular};
 use crate::r111;
 

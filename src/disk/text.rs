@@ -4,8 +4,9 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{limits, read_file};
+use super::read_file;
 use crate::error::Fault;
+use crate::limits;
 
 /// The text of a file, with `\n` for every line ending.
 #[derive(Clone, Debug)]
@@ -17,8 +18,7 @@ pub(crate) struct Source {
 
 impl Source {
     pub fn read(path: &Path) -> Result<Source, Fault> {
-        let bytes =
-            read_file(path, limits::TEXT_FILE_BYTES).map_err(|misread| Fault::new(misread.cause, misread.fix))?;
+        let bytes = read_file(path, limits::TEXT_FILE_BYTES)?;
         Source::decode(path.display().to_string(), &bytes)
     }
 
@@ -54,12 +54,12 @@ impl Source {
     }
 }
 
-pub(super) fn not_text() -> Fault {
+pub(crate) fn not_text() -> Fault {
     Fault::new("this is not a text file", "save it as plain text: TOML for a procedure, CSV for a table")
 }
 
 /// For bytes with no byte-order mark. They may end in the middle of a character.
-pub(super) fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+pub(crate) fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16, mostly-ASCII text has a zero in every other byte.
     let start = &bytes[..bytes.len().min(400)];
     let mostly_zero =
