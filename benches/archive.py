@@ -1,44 +1,61 @@
-"""archive.py FOLDER [RECORDS]: times `audit` beside sha256sum, and `issue` in a large and a small archive.
+"""The audit beside plain checksums, and issuing into a small and a large archive."""
 
-The laboratories are made in FOLDER and kept, so a second run starts at once. 10,000 records take 1.4 GB.
-"""
-
-import json
-import subprocess
-import sys
-import uuid
+import shutil
+import tempfile
+from dataclasses import replace
 from pathlib import Path
 
-from measure import Measured, binary, once, repeated, typical
+import laboratory
+import measure
+from programs import ponderal
+
+from report import Report, Sizes, alone, comparison
+
+NOTE = """The peers only check each file against its record's `SHA256SUMS`. The audit also checks the signatures and the
+chain, and computes every certificate again. All must find the archive intact."""
 
 
-def issue(laboratory: Path) -> Measured:
-    procedure = (laboratory / "procedures/kilogram.toml").read_text(encoding="utf-8")
-    job = laboratory / "procedures/job.toml"
-    name = uuid.uuid4().hex[:8]
-    job.write_text(procedure.replace("ORDER-1", name).replace("Steel-1", f"Steel-{name}"), encoding="utf-8")
-    return once([binary(), "issue", job])
+def list_checksums(records: list[Path], listing: Path) -> None:
+    """One list for the whole archive, so that a peer starts once."""
+    with listing.open("w", encoding="utf-8", newline="\n") as file:
+        for record in records:
+            for line in (record / "SHA256SUMS").read_text(encoding="utf-8").splitlines():
+                digest, name = line.split("  ", 1)
+                file.write(f"{digest}  {(record / name).as_posix()}\n")
 
 
-def laboratory_with(records: int, folder: Path) -> Path:
-    laboratory = folder / f"laboratory-{records}"
-    if not laboratory.exists():
-        subprocess.run([binary(), "init", laboratory, "--example"], check=True, capture_output=True)
-    for _ in range(records - len(list(laboratory.glob("archive/*-*/*")))):
-        issue(laboratory)
-    return laboratory
+def audit(report: Report) -> None:
+    sizes: Sizes = {}
+    listing = report.folder("audit") / "SHA256SUMS"
+    small = laboratory.with_at_least(3 if report.quick else 1000, report.work)
+    for folder in [small, laboratory.large(report.work, report.quick)]:
+        records = laboratory.records(folder)
+        size = f"{len(records):,} records"
+        work = f"The audit, {size}"
+        list_checksums(records, listing)
+        ours = measure.whole([ponderal(), "audit", "--json"], report.quick, folder)
+        report.agree(f"{work}, records in the folder", ours.json["recomputed"], len(records), 0)
+        peers = {}
+        if shutil.which("sha256sum"):
+            # It fails on a mismatch.
+            peers["sha256sum"] = measure.whole(["sha256sum", "--check", "--quiet", listing], report.quick)
+        if theirs := measure.of_peer("hashlib", "checksums", listing, report.quick):
+            report.agree(f"{work}, hashlib, faults", len(ours.json["findings"]), theirs.json["answer"], 0)
+            peers["Python's hashlib"] = replace(theirs, in_process=None)
+        if folder != small:
+            for name, theirs in peers.items():
+                report.share_at_most(work, name, ours.seconds / theirs.seconds, 5)
+            report.memory_under(work, ours, 200)
+        sizes[size] = {"Ponderal": ours, **peers}
+    comparison("The audit", NOTE, sizes)
 
 
-def main(folder: Path, records: int) -> None:
-    large, small = laboratory_with(records, folder), laboratory_with(10, folder)
-    audit = repeated([binary(), "audit", "--json"], large, 3)
-    checksums = repeated(["sh", "-c", "find archive -type f -print0 | xargs -0 sha256sum >/dev/null"], large, 3)
-    print(f"audit of {json.loads(audit.output)['records']} records: {audit}")
-    print(f"sha256sum of the same files: {checksums}; the audit takes {audit.seconds / checksums.seconds:.1f} times that")
-    pairs = [(issue(large), issue(small)) for _ in range(15)]
-    print(f"issue with {records} records: {typical([pair[0] for pair in pairs])}")
-    print(f"issue with 10 records: {typical([pair[1] for pair in pairs])}")
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve(), int(sys.argv[2]) if len(sys.argv) > 2 else 10_000)
+def issuing(report: Report) -> None:
+    # Each run adds records, so the small archive is made anew.
+    with tempfile.TemporaryDirectory(dir=report.work) as scratch:
+        folders = [laboratory.with_at_least(10, Path(scratch)), laboratory.large(report.work, report.quick)]
+        works = [f"With {len(laboratory.records(folder)):,} records" for folder in folders]
+        # In turns, so that a slow spell of the disk falls on both.
+        turns = [[laboratory.issue(folder) for folder in folders] for _ in range(1 if report.quick else 15)]
+    found = {work: measure.typical(runs) for work, runs in zip(works, zip(*turns))}
+    alone("Issuing", "`ponderal issue` of the kilogram.", found)

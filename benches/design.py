@@ -1,10 +1,12 @@
-"""A design of 300 weights and 1000 comparisons, each of three ABBA cycles with their own air."""
+"""A large simulated design, in which every weight depends on every comparison."""
 
 import random
-import tempfile
 from pathlib import Path
 
-from measure import binary, repeated
+import measure
+from programs import ponderal
+
+from report import Report, alone
 
 HEAD = """format = 1
 date = 2026-03-24
@@ -36,6 +38,11 @@ def write(folder: Path, weights: int, comparisons: int) -> Path:
     return folder / "procedure.toml"
 
 
-if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        print("300 weights, 1000 comparisons:", repeated([binary(), "run", write(Path(scratch), 300, 1000)]))
+def section(report: Report) -> None:
+    weights, comparisons = (30, 100) if report.quick else (300, 1000)
+    procedure = write(report.folder(f"design-{weights}"), weights, comparisons)
+    size = f"{weights} weights and {comparisons} comparisons"
+    found = measure.whole([ponderal(), "run", procedure], report.quick)
+    report.time_under(f"A design, {size}", found.seconds, 2)
+    report.memory_under(f"A design, {size}", found, 200)
+    alone("A large design", "Pairs of equal weights, each in three ABBA cycles with their own air.", {size: found})

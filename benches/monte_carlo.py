@@ -1,40 +1,41 @@
-"""A million trials of JCGM 101, 9.3: Ponderal as a whole process, and vectorised NumPy in-process."""
+"""Monte Carlo of JCGM 101, 9.3, beside NumPy, MetroloPy and suncal."""
 
-import json
-import time
-from pathlib import Path
-from statistics import median
+import re
 
-import numpy as np
-from measure import binary, repeated
+import measure
+from programs import ROOT
 
-CASE = Path(__file__).parent.parent / "fixtures/cases/jcgm-101-9-3/procedure.toml"
+from report import Report, Sizes, comparison
 
-
-def with_numpy(trials: int) -> tuple[float, float, float]:
-    """u, and the shortest 95 % interval."""
-    random = np.random.default_rng(1)
-    mass = random.normal(100_000, 0.05, trials) + random.normal(1.234, 0.02, trials)
-    air, test, reference = (random.uniform(*limits, trials) for limits in [(1.1, 1.3), (7000, 9000), (7950, 8050)])
-    errors = mass * (1 + (air - 1.2) * (1 / test - 1 / reference)) - 100_000
-    errors.sort()
-    inside = round(0.95 * trials)
-    low = int(np.argmin(errors[inside:] - errors[:-inside]))
-    return float(errors.std(ddof=1)), float(errors[low]), float(errors[low + inside])
+CASE = ROOT / "fixtures/cases/jcgm-101-9-3/procedure.toml"
+NOTE = """The example of JCGM 101, 9.3. With N trials, the mean and u must agree to 6u/√N, and the ends of the shortest
+95 % interval to 4u/∛N."""
 
 
-def main() -> None:
-    for trials in [10**6, 10**7]:
-        ours = repeated([binary(), "run", CASE, "--json", f"--monte-carlo={trials}"], times=9)
-        seconds = []
-        for _ in range(9):
-            start = time.perf_counter()
-            theirs = with_numpy(trials)
-            seconds.append(time.perf_counter() - start)
-        found = json.loads(ours.output)["weights"][0]["monte_carlo"]
-        assert np.allclose([found["u_mg"], found["low_mg"], found["high_mg"]], theirs, atol=0.003)
-        print(f"{trials} trials: {ours}; NumPy {1000 * median(seconds):.1f} ms; ratio {ours.seconds / median(seconds):.2f}")
+def check(report: Report, work: str, ours: measure.Measured, theirs: measure.Measured) -> None:
+    found = ours.json["weights"][0]["monte_carlo"]
+    # The ends of a shortest interval settle only with the cube root of the trials.
+    of_moments, of_ends = 6 / found["trials"] ** (1 / 2), 4 / found["trials"] ** (1 / 3)
+    shares = {"mean_mg": of_moments, "u_mg": of_moments, "low_mg": of_ends, "high_mg": of_ends}
+    for (key, share), answer in zip(shares.items(), theirs.json["answer"], strict=True):
+        report.agree(f"{work}, {key}", found[key], answer, share * found["u_mg"])
 
 
-if __name__ == "__main__":
-    main()
+def section(report: Report) -> None:
+    sizes: Sizes = {}
+    for trials in [10**5] if report.quick else [10**6, 10**7]:
+        size, procedure = f"{trials:,} trials", report.folder("monte-carlo") / f"{trials}.toml"
+        work, text = f"Monte Carlo, {size}", CASE.read_text(encoding="utf-8")
+        procedure.write_text(re.sub(r"trials = \d+", f"trials = {trials}", text), encoding="utf-8")
+        ours = measure.of_ponderal(procedure, report.quick)
+        names = ["NumPy", "MetroloPy", "suncal"]
+        peers = {name: measure.of_peer(name, "monte_carlo", procedure, report.quick) for name in names}
+        for name, theirs in peers.items():
+            if theirs:
+                check(report, f"{work}, {name}", ours, theirs)
+        if not sizes and (numpy := peers["NumPy"]):
+            assert numpy.in_process
+            report.share_at_most(work, "NumPy in-process", ours.seconds / numpy.in_process, 0.5)
+            report.memory_under(work, ours, 64)
+        sizes[size] = {"Ponderal": ours, **peers}
+    comparison("Monte Carlo", NOTE, sizes)
