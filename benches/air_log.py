@@ -10,9 +10,9 @@ from programs import ponderal
 
 from report import Report, Sizes, comparison
 
-NOTE = """A sample every 10 s: the densities, the statistics and correlations, and the share of the time that suits each class.
-Every figure must agree to nine digits. Ponderal has only a whole process here. pandas' in-process time includes
-reading the log, but not its own start."""
+NOTE = """A sample every 10 s: the densities, the statistics and correlations, and the share of the time that suits
+each class. Every figure must agree to nine digits. Ponderal has only a whole process here. pandas' in-process time
+includes reading the log, but not its own start."""
 
 
 def simulated_log(folder: Path, rows: int) -> Path:

@@ -8,8 +8,8 @@ from programs import ROOT
 from report import Report, Sizes, comparison
 
 CASE = ROOT / "fixtures/cases/jcgm-101-9-3/procedure.toml"
-NOTE = """The example of JCGM 101, 9.3. With N trials, the mean and u must agree to 6u/√N, and the ends of the shortest
-95 % interval to 4u/∛N."""
+NOTE = """The example of JCGM 101, 9.3. With N trials, the mean and u must agree to 6u/√N, and the ends of the
+shortest 95 % interval to 4u/∛N."""
 
 
 def check(report: Report, work: str, ours: measure.Measured, theirs: measure.Measured) -> None:
