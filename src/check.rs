@@ -18,9 +18,13 @@ pub struct Check {
     pub message: String,
 }
 
+/// A check's id, status and message, before it has a subject.
+pub(crate) type Finding = (&'static str, Status, String);
+
 /// How a check came out, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Status {
     /// The requirement is met.
     Pass,

@@ -1,22 +1,91 @@
 //! Mass calibration to OIML R 111: from comparator readings to the certificate.
 //!
-//! Read a [`Calibration`], evaluate it, and use the [`Evaluation`] as data or as a PDF.
+//! Build a [`Procedure`], check it into a [`Calibration`], and evaluate that. The [`Evaluation`] is plain data, and
+//! renders as text, JSON or a PDF. Every quantity is text with its unit. The data below are simulated.
 //!
 //! ```
-//! use ponderal::{Calibration, Template};
+//! use ponderal::procedure::{Air, Comparator, Comparison, Quantity, Readings, Sensor, Uncertainty, Weight};
+//! use ponderal::{Procedure, Status, Template};
 //!
-//! let evaluation = Calibration::read("procedures/kilogram.toml")?.evaluate()?;
+//! let reference = Weight::new("E2-200g", "200 g")
+//!     .class("E2")
+//!     .conventional_mass(Quantity::new("200 g + 0.08 mg").with(Uncertainty::expanded("0.10 mg", 2.0)))
+//!     .density(Quantity::new("7960 kg/m3").with(Uncertainty::expanded("10 kg/m3", 2.0)))
+//!     .instability(Uncertainty::half_width("0.03 mg"))
+//!     .certificate("EXAMPLE-E2-17", "Example national institute");
+//!
+//! // Each cycle is A1, B1, B2, A2.
+//! let cycles = [[200.00002, 200.00031, 200.00033, 200.00003], [200.00004, 200.00032, 200.00033, 200.00006]];
+//!
+//! let procedure = Procedure::new("2026-03-24")
+//!     .simulated()
+//!     .job("ORDER-17")
+//!     .customer("Example customer", "1 Example Street")
+//!     .operator("Calibration technician")
+//!     .reference(reference)
+//!     .test(Weight::new("F1-200g", "200 g").class("F1").material("stainless steel"))
+//!     .comparator(Comparator::new("C-205", "0.01 mg").pooled_s("0.02 mg", 45.0))
+//!     .sensor(Sensor::new("Barometer", "pressure", Uncertainty::standard("0.1 hPa")))
+//!     .sensor(Sensor::new("Thermometer", "temperature", Uncertainty::standard("0.05 K")))
+//!     .sensor(Sensor::new("Hygrometer", "humidity", Uncertainty::standard("1 %")))
+//!     .air(Air::new().temperature("20.3 °C").pressure("1002.4 hPa").humidity("47 %"))
+//!     .comparison(Comparison::new(["E2-200g"], ["F1-200g"]).comparator("C-205").readings(Readings::abba("g", cycles)));
+//!
+//! let evaluation = procedure.build()?.evaluate()?;
 //!
 //! let weight = &evaluation.weights[0];
-//! assert_eq!(weight.reported.value, "1 kg + 0.112 mg");
-//! assert_eq!(weight.reported.expanded, "0.027 mg");
+//! assert_eq!(weight.reported.value, "200 g + 0.36 mg");
+//! assert_eq!(weight.reported.expanded, "0.11 mg");
 //! assert_eq!(weight.conforms, Some(true));
-//! assert!(!evaluation.has_failed_check());
 //!
-//! let pdf = evaluation.draft_pdf(&Template::default())?;
-//! assert!(pdf.starts_with(b"%PDF"));
+//! // A result is only as good as its checks. Show them to whoever signs.
+//! assert!(!evaluation.has_failed_check());
+//! for check in evaluation.checks.iter().filter(|check| check.status >= Status::Warn) {
+//!     eprintln!("{check}");
+//! }
+//!
+//! println!("{}", evaluation.to_text());
+//! let json: String = evaluation.to_json();
+//! let pdf: Vec<u8> = evaluation.draft_pdf(&Template::default())?;
+//! # assert!(pdf.starts_with(b"%PDF") && json.contains("U_mg"));
 //! # Ok::<(), ponderal::Error>(())
 //! ```
+//!
+//! # Faults
+//!
+//! Doubtful input is refused. An [`Error`] has every [`Fault`], each with its cause and its fix.
+//!
+//! ```
+//! use ponderal::Procedure;
+//! use ponderal::procedure::Air;
+//!
+//! let error = Procedure::new("2026-03-24").air(Air::new().humidity("0.45 %")).build().unwrap_err();
+//! assert!(error.faults().iter().any(|fault| fault.fix.contains("For 45 % write 45")));
+//! ```
+//!
+//! # Files, and a laboratory
+//!
+//! | To | Use |
+//! |---|---|
+//! | Evaluate a procedure file | [`Calibration::read`] |
+//! | Use a key that [`Procedure`] has no method for | [`Calibration::parse`], on the text of a procedure |
+//! | Take standards, letterhead, CMC and decision rule from a laboratory's folder | [`Procedure::build_in`] |
+//! | Issue a numbered and sealed certificate | Save [`Procedure::to_toml`], and run `ponderal issue FILE --json` |
+//!
+//! # Features
+//!
+//! The library needs none, so depend on it with `default-features = false`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` | The `ponderal` command |
+//! | `instruments` | Its commands that read comparators and air stations. It needs `cli` |
+//! | `workbench` | Its command `serve`. It needs both others |
+//!
+//! # Later releases
+//!
+//! What is documented here keeps working. Structs may gain fields, and enums variants. The ids of checks stay, but the
+//! wording of messages may change. Dates are those of `chrono` 0.4, and the results implement `serde`'s `Serialize`.
 
 #![warn(missing_docs)]
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
@@ -44,10 +113,14 @@ mod mass;
 mod particulars;
 #[cfg(feature = "cli")]
 mod plan;
+pub mod procedure;
 mod quantity;
 mod r111;
 mod report;
 mod room;
+mod schema;
+#[cfg(feature = "cli")]
+mod selftest;
 #[cfg(test)]
 mod testing;
 mod uncertainty;
@@ -60,5 +133,6 @@ pub use mass::{
     BudgetLine, Calibration, CircularRun, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit, MonteCarlo,
     Part, Reported, Role, Verdict, WeightResult,
 };
+pub use procedure::Procedure;
 pub use report::Template;
 pub use uncertainty::Distribution;

@@ -187,6 +187,7 @@ def with_strange(document, path):
 
 def check_repository():
     files = [file for top in ["procedures", "templates", "fixtures"] for file in (REPOSITORY / top).rglob("*.toml")]
+    files = [file for file in files if file.name != "taplo.toml"]
     for file in files:
         # The blank procedure has … where a number is to be filled in.
         document = parse(file.read_text(encoding="utf-8").replace('"… ', '"1 '))

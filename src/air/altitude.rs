@@ -1,10 +1,11 @@
 //! Air that was not measured, from the laboratory's altitude (R 111 E.3-2).
 
 use super::CONVENTIONAL_AIR;
-use crate::quantity::{Density, Length, Pressure};
+use crate::quantity::{Density, Length, Pressure, STANDARD_GRAVITY};
 use crate::uncertainty::Number;
 
 pub(crate) const SEA_LEVEL: Pressure = Pressure { pa: 101_325.0 };
+/// As R 111 rounds it.
 const GRAVITY: f64 = 9.81;
 
 /// How far unmeasured air may lie from the site's mean.
@@ -33,7 +34,7 @@ impl Atmosphere {
             return Density { kg_m3: CONVENTIONAL_AIR.kg_m3 * fraction_of_sea_level(altitude) };
         }
         let kelvin = 288.15 - LAPSE_RATE * EARTH_RADIUS * altitude.m / (EARTH_RADIUS + altitude.m);
-        Density { kg_m3: SEA_LEVEL.pa * libm::pow(kelvin / 288.15, 9.806_65 * GAS / LAPSE_RATE) * GAS / kelvin }
+        Density { kg_m3: SEA_LEVEL.pa * libm::pow(kelvin / 288.15, STANDARD_GRAVITY * GAS / LAPSE_RATE) * GAS / kelvin }
     }
 }
 

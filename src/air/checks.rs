@@ -4,14 +4,11 @@ use super::{
     ASSUMED_CO2, ASSUMED_CO2_U, AirMethod, Ambient, Assessment, Correlations, Formula, Measurand, Sensor,
     UNMEASURED_HALF_WIDTH,
 };
-use crate::check::Status;
+use crate::check::{Finding, Status};
 use crate::quantity::print;
 
 /// Two figures for the same air differ by less than this fraction, even with modest sensors.
 const LEAST_DISAGREEMENT: f64 = 1e-3;
-
-/// A check's id, status and message.
-type Finding = (&'static str, Status, String);
 
 pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> Vec<Finding> {
     let mut findings = Vec::new();

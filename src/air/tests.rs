@@ -34,16 +34,6 @@ fn densities_and_derivatives_match_the_independent_table() {
 }
 
 #[test]
-fn wangs_table_1_is_reproduced() {
-    for (_, row) in rows(include_str!("../../fixtures/air/wang-table-1.csv")) {
-        let air = conditions([row[0], row[2] * 100.0, row[1], row[3]]);
-        assert!((Formula::R111E3.density(&air).kg_m3 - row[4]).abs() < 1e-6);
-        // The paper's CIPM-2007 column lies a constant 7e-6 kg/m³ below the formula.
-        assert!((Formula::Cipm2007.density(&air).kg_m3 - 7e-6 - row[5]).abs() < 1.5e-6);
-    }
-}
-
-#[test]
 fn a_dew_point_gives_the_same_air_but_wins_other_sensitivity() {
     let tape = Tape::new(1);
     let mut air = conditions([tape.errors()[0] + 20.0, 101_325.0.into(), 50.0.into(), 400.0.into()]);

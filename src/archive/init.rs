@@ -10,8 +10,10 @@ use super::record::Count;
 use crate::disk;
 use crate::error::Error;
 use crate::report::{BAROMETER, BILINGUAL, ENGLISH};
+use crate::schema;
 
-const TEMPLATES: &[(&str, &str)] = &[
+const COMMON: &[(&str, &str)] = &[
+    (".taplo.toml", include_str!("../../templates/laboratory/taplo.toml")),
     ("templates/certificate.md", ENGLISH),
     ("templates/certificate-de-en.md", BILINGUAL),
     ("templates/barometer.md", BAROMETER),
@@ -51,7 +53,9 @@ impl Laboratory {
                 .note(&laboratory.folders, &key)
                 .map_err(failure)?;
         }
-        for (name, text) in TEMPLATES.iter().chain(if example { EXAMPLE } else { BLANK }) {
+        let (of_procedure, of_lab) = (schema::procedure(), schema::lab());
+        let schemas = [("schemas/procedure.json", of_procedure.as_str()), ("schemas/lab.json", of_lab.as_str())];
+        for (name, text) in schemas.iter().chain(COMMON).chain(if example { EXAMPLE } else { BLANK }) {
             let path = laboratory.folder().join(name);
             if !path.exists() {
                 path.parent()

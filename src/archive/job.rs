@@ -3,20 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use chrono::NaiveDate;
-
 use super::past::Archive;
 use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json, to_json};
 use super::seal::sha256;
 use super::{Evaluated, Filter, Laboratory, Work};
-use crate::air::Observation;
 use crate::barometer;
 use crate::disk::{Source, read_file};
 use crate::error::Error;
-use crate::input::keys::Entry;
-use crate::input::options::unplaced;
 use crate::input::recall::{Memory, Recalled};
-use crate::input::{Account, Files, Inventory, Schedule, Surroundings, is_of_barometer, lab};
+use crate::input::{Account, Files, Surroundings, is_of_barometer, lab};
 use crate::limits;
 use crate::mass::{Calibration, Evaluation};
 use crate::report::Template;
@@ -42,99 +37,30 @@ pub(super) struct Inputs {
     pub hash: String,
 }
 
-impl Calibration {
-    /// Reads a procedure file, and the readings files that it names.
-    ///
-    /// If a `lab.toml` stands in or above the procedure's folder, that laboratory's register, archive and rules apply.
-    ///
-    /// # Errors
-    ///
-    /// With every fault that the files have.
-    pub fn read(path: impl AsRef<Path>) -> Result<Calibration, Error> {
-        let path = path.as_ref();
-        Job::read(path, path.parent().and_then(Laboratory::around).as_ref())?.work.into_weights()
-    }
-}
-
-impl Laboratory {
-    /// What the register has to work with on a day.
-    pub fn inventory(&self, date: NaiveDate) -> Result<Inventory, Error> {
-        Inventory::read(&Source::read(&self.file_path())?, date, &Memory::of(&Archive::of(self)))
-    }
-
-    /// Reads one item of a register that is not saved yet, as a procedure of that day would.
-    pub fn check_item(&self, register: &Source, entry: Entry, id: &str, date: NaiveDate) -> Result<(), Error> {
-        lab::read(register)?;
-        Inventory::of_item(register, entry, id, date, &Memory::of(&Archive::of(self))).0.map(drop)
-    }
-
-    /// The valid certificate that has this very input.
-    pub fn issued_as(&self, job: &Job) -> Option<String> {
-        let filter =
-            Filter { input: Some(job.inputs().ok()?.hash), status: Some("valid".to_owned()), ..Filter::default() };
-        Some(self.latest(&filter).ok()?.pop()?.summary.number)
-    }
-
-    /// Evaluates procedures that are only texts, as if they lay in the laboratory's folder.
-    pub fn trial(&self) -> Result<impl Fn(&str) -> Result<Evaluation, Error>, Error> {
-        let (lab, archive) = (Source::read(&self.file_path())?, Archive::of(self));
-        Ok(move |procedure: &str| {
-            Job::new(
-                Path::new("the plan"),
-                procedure.into(),
-                Files::stored(BTreeMap::new()),
-                Some(lab.clone()),
-                Memory::of(&archive),
-            )?
-            .work
-            .into_weights()?
-            .evaluate()
-        })
-    }
-}
-
-/// Has `read` work in a laboratory's surroundings, or in none.
-fn surrounded<T>(
-    laboratory: Option<&Laboratory>,
-    read: impl FnOnce(Surroundings) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let (lab, archive) =
-        (laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?, laboratory.map(Archive::of));
-    let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
-    read(Surroundings { files: &Files::stored(BTreeMap::new()), lab: lab.as_ref(), memory: &memory })
-}
-
-/// Reads the air on its own, with the sensors of a laboratory's register.
-pub(crate) fn observe(
-    source: &Source,
-    laboratory: Option<&Laboratory>,
-    today: NaiveDate,
-) -> Result<Observation, Error> {
-    surrounded(laboratory, |around| Observation::from_source(source, around, today)).map_err(unplaced)
-}
-
-/// Reads what a procedure wants weighed.
-pub(crate) fn schedule(procedure: &Path, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
-    schedule_of(&Source::read(procedure)?, laboratory)
-}
-
-pub(crate) fn schedule_of(source: &Source, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
-    surrounded(laboratory, |around| Schedule::from_source(source, around))
-}
-
 impl Job {
     pub fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
         let procedure = read_file(path, limits::TEXT_FILE_BYTES)?;
+        let files = laboratory.map_or(Files::beside(path), |laboratory| laboratory.files_beside(path));
+        Job::within(laboratory, path, procedure, files)
+    }
+
+    /// A procedure that is no file. `tables` are the files that it names.
+    pub fn of_text(
+        procedure: &str,
+        tables: BTreeMap<String, Vec<u8>>,
+        laboratory: Option<&Laboratory>,
+    ) -> Result<Job, Error> {
+        if procedure.len() as u64 > limits::TEXT_FILE_BYTES {
+            let cause = format!("the procedure is larger than the limit of {} MB", limits::TEXT_FILE_BYTES >> 20);
+            return Err(Error::plain(cause, "split the job into several procedures"));
+        }
+        Job::within(laboratory, Path::new("the procedure"), procedure.into(), Files::stored(tables))
+    }
+
+    fn within(laboratory: Option<&Laboratory>, path: &Path, procedure: Vec<u8>, files: Files) -> Result<Job, Error> {
         let lab = laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?;
         let archive = laboratory.map(Archive::of);
-        let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
-        Job::new(
-            path,
-            procedure,
-            laboratory.map_or(Files::beside(path), |laboratory| laboratory.files_beside(path)),
-            lab,
-            memory,
-        )
+        Job::new(path, procedure, files, lab, archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive)))
     }
 
     /// From a record's files alone. `files` is as in [`Inputs`].
@@ -236,5 +162,31 @@ impl Job {
             bundle.insert(RECALLED.to_owned(), to_json(&self.recalled));
         }
         Ok(Inputs { bundle, files, hash: sha256(hashes.as_bytes()) })
+    }
+}
+
+impl Laboratory {
+    /// The valid certificate that has this very input.
+    pub fn issued_as(&self, job: &Job) -> Option<String> {
+        let filter =
+            Filter { input: Some(job.inputs().ok()?.hash), status: Some("valid".to_owned()), ..Filter::default() };
+        Some(self.latest(&filter).ok()?.pop()?.summary.number)
+    }
+
+    /// Evaluates procedures that are only texts, as if they lay in the laboratory's folder.
+    pub fn trial(&self) -> Result<impl Fn(&str) -> Result<Evaluation, Error>, Error> {
+        let (lab, archive) = (Source::read(&self.file_path())?, Archive::of(self));
+        Ok(move |procedure: &str| {
+            Job::new(
+                Path::new("the plan"),
+                procedure.into(),
+                Files::stored(BTreeMap::new()),
+                Some(lab.clone()),
+                Memory::of(&archive),
+            )?
+            .work
+            .into_weights()?
+            .evaluate()
+        })
     }
 }

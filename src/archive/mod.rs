@@ -18,6 +18,7 @@ mod record;
 pub(crate) mod register;
 mod seal;
 mod summary;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod verify;
@@ -25,9 +26,10 @@ mod work;
 
 pub(crate) use index::{Filter, Listed, Standing};
 pub(crate) use issue::{Decision, Issued, Noted, Request};
-pub(crate) use job::{Job, observe, schedule, schedule_of};
+pub(crate) use job::Job;
 pub(crate) use keys::PublicKey;
 pub(crate) use laboratory::Laboratory;
 pub(crate) use record::file_name;
+pub(crate) use surroundings::{observe, schedule, schedule_of};
 pub(crate) use verify::verify;
 pub(crate) use work::{Evaluated, Work};

@@ -2,10 +2,9 @@
 
 use crate::air::CONVENTIONAL_AIR;
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{Density, Length, Temperature};
+use crate::quantity::{Density, Length, STANDARD_GRAVITY, Temperature};
 use crate::uncertainty::{Estimate, Spread};
 
-const STANDARD_GRAVITY: f64 = 9.806_65;
 /// R, in J/(mol K).
 const GAS_CONSTANT: f64 = 8.314_472;
 

@@ -1,7 +1,7 @@
 //! Whether the readings of each point belong together.
 
 use super::{Reading, WIDEST_POINT};
-use crate::check::Status;
+use crate::check::{Finding, Status};
 use crate::quantity::print;
 use crate::uncertainty::statistics::extremes;
 
@@ -13,7 +13,7 @@ fn median(mut values: Vec<f64>) -> f64 {
     values.get(values.len() / 2).copied().unwrap_or_default()
 }
 
-pub(super) fn findings(readings: &[Reading], resolution: f64) -> Vec<(&'static str, Status, String)> {
+pub(super) fn findings(readings: &[Reading], resolution: f64) -> Vec<Finding> {
     let (mut readings, mut deviations, mut findings) = (readings.to_vec(), Vec::new(), Vec::new());
     let (hpa, error) = (|pa: f64| print::fixed(pa / 100.0, 2), |one: &Reading| one.indication - one.reference);
     readings.sort_by_key(|reading| reading.point);

@@ -1,7 +1,7 @@
 //! The paper's seven steps, as checks.
 
 use super::{Calibration, Gauge, Point, Reference};
-use crate::check::{Check, Status};
+use crate::check::{Check, Finding, Status};
 use crate::quantity::print;
 
 const WARM_UP_HOURS: [f64; 2] = [16.0, 4.0];
@@ -24,8 +24,6 @@ pub(crate) struct Steps {
     /// For zero and linearity, in Pa.
     pub limit: Option<f64>,
 }
-
-type Finding = (&'static str, Status, String);
 
 impl Steps {
     pub(super) fn zero_change(&self) -> Option<f64> {

@@ -66,7 +66,7 @@ pub(super) struct Withdraw {
 
 /// Show the laboratory's public key, or replace the key
 #[derive(Args)]
-#[command(after_help = "Example:\n  ponderal key replace --reason \"The key holder has left\"")]
+#[command(after_help = "Example:\n  ponderal key")]
 pub(super) struct Key {
     #[command(subcommand)]
     action: Option<KeyAction>,
@@ -75,6 +75,7 @@ pub(super) struct Key {
 #[derive(Subcommand)]
 enum KeyAction {
     /// Make a new key for the records from now on
+    #[command(after_help = "Example:\n  ponderal key replace --reason \"The key holder has left\"")]
     Replace {
         /// Why
         #[arg(long, value_name = "TEXT")]

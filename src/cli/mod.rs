@@ -3,6 +3,7 @@
 mod air;
 mod audit;
 mod barometer;
+mod editors;
 mod files;
 mod init;
 mod issue;
@@ -13,6 +14,7 @@ mod plan;
 mod ports;
 mod read;
 mod run;
+mod selftest;
 #[cfg(feature = "workbench")]
 mod serve;
 #[cfg(feature = "instruments")]
@@ -32,7 +34,7 @@ use crate::error::Error;
 #[command(
     name = "ponderal",
     version,
-    after_help = "Exit status: 0 done, 1 a check failed, 2 wrong usage or input that cannot be used."
+    after_help = "Example:\n  ponderal init demo --example\n  ponderal run demo/procedures/kilogram.toml\n\nExit status: 0 done, 1 a check failed, 2 wrong usage or input that cannot be used."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -91,6 +93,9 @@ enum Command {
     Due(lookups::Due),
     Control(lookups::Control),
     Key(issue::Key),
+    Selftest(selftest::Selftest),
+    Completions(editors::Completions),
+    Schema(editors::Schema),
 }
 
 /// How a command ended that could do its work.
@@ -143,6 +148,9 @@ pub fn main() -> ExitCode {
         Command::Trace(command) => command.execute(&place),
         Command::Impact(command) => command.execute(&place),
         Command::Due(command) => command.execute(&place),
+        Command::Selftest(command) => command.execute(),
+        Command::Completions(command) => command.execute(),
+        Command::Schema(command) => command.execute(),
         Command::Key(command) => command.execute(&place),
     };
     ExitCode::from(match outcome {

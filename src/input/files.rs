@@ -47,7 +47,8 @@ impl Files {
             held.insert(name.to_owned(), read_file(&path, limit)?);
         }
         let bytes = held.get(name).ok_or_else(|| {
-            Misread::new(format!("{name} is not among the stored files"), "restore them from a backup")
+            let fix = "a procedure that is only a text must hold its tables itself. Restore a record from a backup";
+            Misread::new(format!("the file {name} is not at hand"), fix)
         })?;
         Ok((path.display().to_string(), bytes.clone()))
     }

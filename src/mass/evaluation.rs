@@ -164,6 +164,7 @@ pub struct Reported {
 /// One of the four parts of R 111's budget.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Part {
     /// u_w
     Weighing,

@@ -2,6 +2,9 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+/// In m/s².
+pub(crate) const STANDARD_GRAVITY: f64 = 9.806_65;
+
 /// A mass, or a difference of masses.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Mass<N = f64> {

@@ -10,6 +10,9 @@ use crate::quantity::{Density, Length, Nominal};
 
 /// Classes E1 and E2 are calibrated within this range of temperature, in °C.
 pub(crate) const CLASS_E_CELSIUS: RangeInclusive<f64> = 18.0..=27.0;
+/// A reading that equals an ambient limit meets it, whatever its binary noise.
+pub(crate) const NOISE: f64 = 1e-9;
+
 /// C.6.1: classes E1, E2 and F1 need this many cycles for a standard deviation of their own.
 pub(crate) const CYCLES_FOR_OWN_S: usize = 5;
 /// C.6.1: the range gives s from this many cycles on.

@@ -17,6 +17,7 @@ mod layout;
 mod markup;
 mod pdf;
 mod pictures;
+mod plain;
 #[cfg(feature = "cli")]
 pub(crate) mod sheets;
 mod template;

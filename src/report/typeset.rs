@@ -23,6 +23,13 @@ pub(crate) struct Printing {
     pub charts: BTreeMap<String, Chart>,
 }
 
+impl Printing {
+    /// Of a document that is no certificate.
+    pub fn plain(metadata: pdf::Metadata) -> Self {
+        Printing { metadata, mark: None, must_show: Vec::new(), charts: BTreeMap::new() }
+    }
+}
+
 pub(crate) struct Typeset {
     pub pdf: Vec<u8>,
     /// The files of the pictures that it shows, by name.

@@ -5,12 +5,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::air::Log;
-use crate::r111::{self, AmbientLimits, Class};
+use crate::r111::{self, AmbientLimits, Class, NOISE};
 use crate::uncertainty::statistics::trailing_ranges;
 
 const MOST_LISTED: usize = 1000;
-/// A reading that equals a limit meets it, whatever its binary noise.
-const NOISE: f64 = 1e-9;
 
 #[derive(Serialize)]
 pub(crate) struct ClassPeriods {

@@ -41,19 +41,8 @@ mod tests {
 
     #[test]
     fn factors_match_gum_table_g_2() {
-        let table = [
-            (1.0, 13.97),
-            (2.0, 4.53),
-            (3.0, 3.31),
-            (4.0, 2.87),
-            (5.0, 2.65),
-            (6.0, 2.52),
-            (8.0, 2.37),
-            (10.0, 2.28),
-            (20.0, 2.13),
-            (100.0, 2.025),
-            (f64::INFINITY, 2.0),
-        ];
+        // The self-test has the rest of the table.
+        let table = [(1.0, 13.97), (100.0, 2.025), (f64::INFINITY, 2.0)];
         for (dof, k) in table {
             assert!((student_t(PROBABILITY, dof) - k).abs() < 0.005, "{dof}");
         }

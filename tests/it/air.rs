@@ -34,26 +34,9 @@ const REFRACTOMETER: &str = "refractometer = { refractivity = { value = '271.8 p
 const ARTEFACTS: &str = "artefacts = { in_vacuum = '0.350 mg', in_air = { value = '-100.240 mg', u = '0.0085 mg' }, volume_difference = '85 cm3', adsorption = '0.2 µg/cm2', area_difference = '1.5 cm2' }";
 
 #[test]
-fn wins_figures_and_table_1_are_reproduced() {
-    let found = air(&format!("{ROOM} --humidity 50% --formula R111-E3"));
-    has(&found, "/density_kg_m3", 1.199_294, 5e-7);
-    has(&found, "/magnus/dew_point_c", 9.261, 5e-4);
-    has(&found, "/dew_point_c", 9.276, 5e-4);
-    has(
-        &air("--temperature 21C --pressure 1013.25hPa --humidity 47% --formula R111-E3"),
-        "/density_kg_m3",
-        1.195_221,
-        1e-6,
-    );
-    for (celsius, percent) in (16..).zip([64.3, 60.3, 56.6, 53.2, 50.0, 47.0, 44.2, 41.6, 39.2]) {
-        has(
-            &air(&format!("--temperature {celsius}C --pressure 1013.25hPa --dew-point 9.261C")),
-            "/magnus/humidity_percent",
-            percent,
-            0.05,
-        );
-    }
+fn wins_two_sensitivities_to_temperature_are_reproduced() {
     let found = air(&format!("{ROOM} --humidity 50%"));
+    has(&found, "/dew_point_c", 9.276, 5e-4);
     has(&found, "/sensitivity/per_k", -4.428e-3, 5e-7);
     has(&found, "/sensitivity/per_k_at_constant_dew_point", -4.103e-3, 5e-7);
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Folder, Job, repository};
+use crate::support::{Folder, Job, Ran, pdf_pages, repository};
 
 #[test]
 fn the_readme_shows_what_its_first_command_prints() {
@@ -65,4 +65,53 @@ fn an_output_that_cannot_be_written_gives_status_2() {
     }
     assert_eq!(folder.names(), ["procedure.toml", "readings.csv"]);
     folder.run(&["run"]).ends(2, &["Usage"]);
+}
+
+/// Each command and subcommand, as the help lists them.
+fn commands(above: &[String]) -> Vec<(Vec<String>, String)> {
+    let arguments: Vec<&str> = above.iter().map(String::as_str).chain(["--help"]).collect();
+    let help = Folder::new().run(&arguments).ends(0, &[]).out;
+    let list = help.split_once("Commands:\n").map_or("", |(_, rest)| rest.split("\n\n").next().unwrap());
+    let names = list.lines().filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());
+    let below: Vec<_> =
+        names.filter(|name| *name != "help").flat_map(|name| commands(&[above, &[name.to_owned()]].concat())).collect();
+    [(above.to_vec(), help)].into_iter().chain(below).collect()
+}
+
+#[test]
+fn each_command_has_an_example_a_completion_and_a_place_in_the_manual() {
+    let (all, manual) = (commands(&[]), fs::read_to_string(repository("docs/commands.md")).unwrap());
+    let scripts =
+        ["bash", "zsh", "fish", "powershell"].map(|shell| Folder::new().run(&["completions", shell]).ends(0, &[]).out);
+    assert!(all.len() > 25);
+    for (words, help) in all {
+        let (name, examples) = (words.join(" "), help.split_once("\nExample").map_or("", |(_, examples)| examples));
+        assert!(examples.contains(&format!("  ponderal {name}")), "{help}");
+        assert!(name.is_empty() || manual.contains(&format!("`{name}`")), "{name}");
+        assert!(scripts.iter().all(|script| words.iter().all(|word| script.contains(word))), "{name}");
+    }
+}
+
+#[test]
+fn the_selftest_gives_each_figure_with_its_origin_and_leaves_only_its_record() {
+    let folder = Folder::new();
+    let found = folder.run(&["selftest", "--json", "--pdf", "record.pdf"]).ends(0, &[]).json();
+    assert_eq!((&found["passed"], &found["version"]), (&true.into(), &env!("CARGO_PKG_VERSION").into()));
+    assert_eq!(folder.names(), ["record.pdf"]);
+    let text = pdf_pages(&fs::read(folder.path("record.pdf")).unwrap()).join(" ");
+    let (published, others) = text.split_once("Values from an independent calculation").unwrap();
+    assert!(published.contains(std::env::consts::OS) && published.contains("Passed"));
+    for example in found["examples"].as_array().unwrap() {
+        let part = if example["origin"] == "published" { published } else { others };
+        assert!(part.contains(example["title"].as_str().unwrap()), "{example}");
+    }
+    assert!(published.contains("u, to first order 0.0539 0.05385"), "{published}");
+}
+
+#[test]
+fn a_selftest_that_cannot_write_its_archive_fails() {
+    let folder = Folder::new();
+    let mut command = folder.command(&["selftest"]);
+    command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, folder.path("missing"))));
+    Ran::from(command.output().unwrap()).ends(1, &["could not be computed", "FAILED: 1 of", "EA-4/02", "Tolerance"]);
 }

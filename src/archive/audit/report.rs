@@ -38,12 +38,7 @@ impl Laboratory {
         });
         let plain = Template::built_in("audit.md", TEMPLATE);
         let template = settings.and_then(|settings| self.dress(plain.clone(), &settings).ok()).unwrap_or(plain);
-        let printing = Printing {
-            metadata: Metadata::new("Audit of the calibration archive", now.date_naive()),
-            mark: None,
-            must_show: Vec::new(),
-            charts: Default::default(),
-        };
+        let printing = Printing::plain(Metadata::new("Audit of the calibration archive", now.date_naive()));
         Ok(template.typeset(&values, &printing)?.pdf)
     }
 }

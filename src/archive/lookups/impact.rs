@@ -1,6 +1,6 @@
 //! What rests on a standard that has turned out wrong, and how far each result moves.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 use serde::Serialize;
@@ -60,10 +60,10 @@ pub(crate) struct Moved {
 }
 
 impl Laboratory {
-    /// `id` is that of a standard or an instrument, or the number of a certificate.
-    pub fn impact(&self, id: &str, correction: &Correction) -> Result<Vec<Affected>, Error> {
+    /// `id` is that of a standard or an instrument, or the number of a certificate. It stops at the `most` oldest.
+    pub fn impact(&self, id: &str, correction: &Correction, most: usize) -> Result<Vec<Affected>, Error> {
         let (id, index) = (id.trim(), self.index(false)?);
-        let mut users = index.certificates(&Filter { standard: Some(id.to_owned()), ..Filter::default() })?;
+        let mut users = index.sequences(&Filter { standard: Some(id.to_owned()), ..Filter::default() })?;
         let own = index.find(id)?;
         let is_number = users.is_empty() && (own.is_some() || self.knows_certificate(id, None, &index)?);
         if let Some(number) = correction.certificate.as_ref()
@@ -81,7 +81,7 @@ impl Laboratory {
                 format!("name the weight or sensor, with --certificate {id}"),
             ));
         } else if is_number {
-            users = resting_on(&index, id)?;
+            users = index.sequences(&resting_on(id))?;
         } else if users.is_empty() && !self.knows(id, &index)? {
             return Err(Error::plain(
                 format!("neither the archive nor the register has `{id}`"),
@@ -90,10 +90,14 @@ impl Laboratory {
         }
 
         // In the archive's order, a certificate comes after all that it rests on.
-        let mut pending: BTreeMap<i64, Listed> = users.into_iter().map(|listed| (listed.sequence, listed)).collect();
+        let mut pending: BTreeSet<i64> = users.into_iter().collect();
         let mut shifts: BTreeMap<(String, String), f64> = BTreeMap::new();
         let mut affected = Vec::new();
-        while let Some((sequence, listed)) = pending.pop_first() {
+        while let Some(sequence) = pending.pop_first().filter(|_| affected.len() < most) {
+            let Some(listed) = index.certificates(&Filter { sequence: Some(sequence), ..Filter::default() })?.pop()
+            else {
+                continue;
+            };
             let summary = &listed.summary;
             let in_time = correction.from.is_none_or(|from| summary.date >= from)
                 && correction.to.is_none_or(|to| summary.date <= to);
@@ -128,12 +132,8 @@ impl Laboratory {
                     results.iter().find(|moved| moved.id == item.id).map_or(0.0, |moved| moved.shift),
                 );
             }
-            pending.extend(
-                resting_on(&index, &summary.number)?
-                    .into_iter()
-                    .filter(|later| later.sequence > sequence)
-                    .map(|later| (later.sequence, later)),
-            );
+            pending
+                .extend(index.sequences(&resting_on(&summary.number))?.into_iter().filter(|later| *later > sequence));
             let through = inherited
                 .iter()
                 .map(|(used, _)| format!("{} ({})", used.id, used.certificate.as_deref().unwrap_or_default()))
@@ -155,7 +155,8 @@ impl Laboratory {
     fn knows_certificate(&self, number: &str, id: Option<&str>, index: &Index) -> Result<bool, Error> {
         let is_item = |other: &str| id.is_none_or(|id| id == other);
         let is_it = |certificate: &Option<String>| certificate.as_deref() == Some(number);
-        let used = resting_on(index, number)?
+        let used = index
+            .certificates(&resting_on(number))?
             .iter()
             .flat_map(|listed| &listed.summary.standards)
             .flat_map(Used::chain)
@@ -174,8 +175,8 @@ impl Laboratory {
     }
 }
 
-fn resting_on(index: &Index, number: &str) -> Result<Vec<Listed>, Error> {
-    index.certificates(&Filter { rests_on: Some(number.to_owned()), ..Filter::default() })
+fn resting_on(number: &str) -> Filter {
+    Filter { rests_on: Some(number.to_owned()), ..Filter::default() }
 }
 
 /// Both results are this version's, so the difference is the correction's alone.

@@ -42,7 +42,8 @@ pub(in crate::cli) struct Impact {
 impl Impact {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let Impact { id, value, shift, certificate, from, to, json } = self;
-        let affected = place.require(None)?.impact(&id, &Correction { value, shift, certificate, from, to })?;
+        let affected =
+            place.require(None)?.impact(&id, &Correction { value, shift, certificate, from, to }, usize::MAX)?;
         output::either(json, &json!({ "id": id, "certificates": affected }), |_, sheet| show(&id, &affected, sheet))?;
         super::conclude(place)
     }

@@ -9,11 +9,8 @@ use crate::air::{Measurand, Values};
 use crate::check::Status;
 
 use crate::quantity::print;
-use crate::r111::{self, AmbientLimits, Class};
+use crate::r111::{self, AmbientLimits, Class, NOISE};
 use crate::uncertainty::statistics::trailing_ranges;
-
-/// A reading that equals a limit meets it, whatever its binary noise.
-const NOISE: f64 = 1e-9;
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     let Some((class, limits)) = weighing.class.and_then(|class| Some((class, AmbientLimits::of(class)?))) else {

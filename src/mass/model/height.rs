@@ -1,10 +1,9 @@
 //! Gravity falls with height, so a load whose centre of mass is higher seems lighter.
 
 use crate::mass::{Calibration, Comparison, Part};
-use crate::quantity::Length;
+use crate::quantity::{Length, STANDARD_GRAVITY};
 use crate::uncertainty::{Estimate, Inputs, Number, Term};
 
-const GRAVITY: f64 = 9.80665;
 /// In free air, in (m/s²)/m.
 pub(in crate::mass) const FREE_AIR_GRADIENT: f64 = 3.086e-6;
 
@@ -79,6 +78,6 @@ impl HeightCorrection {
     pub fn at<N: Number>(&self, errors: &[N]) -> Option<N> {
         let moment =
             self.moments.iter().map(|(mass, height)| height.at(errors) * *mass).reduce(|sum, moment| sum + moment)?;
-        Some(self.gradient.at(errors) / GRAVITY * moment)
+        Some(self.gradient.at(errors) / STANDARD_GRAVITY * moment)
     }
 }

@@ -6,7 +6,6 @@ use crate::mass::{Body, Given, Part, Weight};
 use crate::quantity::{ConventionalMass, Density, Expansion, Mass, Temperature, Volume};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Term};
 
-/// Volumes are stated at this temperature, which also stands in where none was read.
 /// That of stainless steel.
 pub(in crate::mass) const ASSUMED_EXPANSION: Expansion = Expansion { per_k: 48e-6 };
 

@@ -69,7 +69,7 @@ pub(super) fn download(workbench: &Workbench, form: &Form) -> Result<Reply, Erro
 
 pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let correction = Correction { shift: form.given("shift").map(str::to_owned), ..Correction::default() };
-    let outcome = form.given("id").map(|id| workbench.laboratory.impact(id, &correction)).transpose();
+    let outcome = form.given("id").map(|id| workbench.laboratory.impact(id, &correction, usize::MAX)).transpose();
     let affected = outcome.as_ref().ok().and_then(Option::as_ref);
     let rows = affected.into_iter().flatten().map(|one| {
         let moved = one.results.iter().map(|moved| json!({ "id": moved.id, "was": moved.was, "now": moved.now, "in_u": print::fixed(moved.in_u, 2), "verdict": moved.verdict_now, "changes": moved.verdict_changes }));

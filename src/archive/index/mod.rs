@@ -1,12 +1,14 @@
 //! An SQLite index of the records. It holds nothing that is not in them, and rebuilds itself when in doubt.
 
+mod query;
+
+pub(crate) use query::{Filter, Listed, Standing};
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use chrono::NaiveDate;
-use rusqlite::{Connection, ErrorCode, OptionalExtension, ToSql, TransactionBehavior, params};
-use serde::Serialize;
+use rusqlite::{Connection, ErrorCode, OptionalExtension, TransactionBehavior, params};
 
 use super::chain::Tip;
 use super::folders::{Folders, RecordFolder};
@@ -15,25 +17,23 @@ use super::seal::{LARGEST_FILE, SUMS, sha256};
 use super::summary::Summary;
 use crate::disk::read_file;
 use crate::error::Error;
-use crate::input::lab::Series;
-use crate::quantity::print;
 
 /// An index of another layout is thrown away.
-const LAYOUT: i64 = 1;
+const LAYOUT: i64 = 2;
 const TABLES: &str = "
     CREATE TABLE records (folder TEXT PRIMARY KEY, sequence INTEGER, fingerprint TEXT, series TEXT, count INTEGER, voids TEXT, reason TEXT,
         number TEXT, input TEXT, date TEXT, customer TEXT, job TEXT, words TEXT);
     CREATE TABLE summaries (folder TEXT PRIMARY KEY, summary TEXT);
-    CREATE TABLE items (folder TEXT, id TEXT);
-    CREATE TABLE standards (folder TEXT, id TEXT, certificate TEXT);
+    CREATE TABLE items (sequence INTEGER, id TEXT);
+    CREATE TABLE standards (sequence INTEGER, id TEXT, certificate TEXT);
     CREATE INDEX by_sequence ON records (sequence);
     CREATE INDEX by_series ON records (series, count);
     CREATE INDEX by_voids ON records (voids);
     CREATE INDEX by_number ON records (number);
     CREATE INDEX by_input ON records (input);
-    CREATE INDEX by_item ON items (id);
-    CREATE INDEX by_standard ON standards (id);
-    CREATE INDEX by_certificate ON standards (certificate);";
+    CREATE INDEX by_item ON items (id, sequence);
+    CREATE INDEX by_standard ON standards (id, sequence);
+    CREATE INDEX by_certificate ON standards (certificate, sequence);";
 const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM items; DELETE FROM standards;";
 
 pub(super) struct Index {
@@ -41,62 +41,6 @@ pub(super) struct Index {
     archive: PathBuf,
     /// How many records the archive should have.
     length: u64,
-}
-
-/// A certificate in the archive.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Listed {
-    #[serde(flatten)]
-    pub summary: Summary,
-    #[serde(flatten)]
-    pub standing: Standing,
-    /// Its record's folder.
-    pub record: PathBuf,
-    #[serde(skip)]
-    pub sequence: i64,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(tag = "status", rename_all = "snake_case")]
-pub(crate) enum Standing {
-    Valid,
-    Replaced { replaced_by: String, reason: String },
-    Withdrawn { reason: String },
-}
-
-impl Standing {
-    /// Why it is not valid, to follow "is".
-    pub fn void(&self) -> Option<String> {
-        match self {
-            Standing::Valid => None,
-            Standing::Replaced { replaced_by, .. } => Some(format!("replaced by {replaced_by}")),
-            Standing::Withdrawn { .. } => Some("withdrawn".to_owned()),
-        }
-    }
-}
-
-/// Which certificates to list. All that is given must hold.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Filter {
-    pub number: Option<String>,
-    pub input: Option<String>,
-    /// Part of the customer's name, in any letter case.
-    pub customer: Option<String>,
-    pub job: Option<String>,
-    /// The id of something that was calibrated.
-    pub item: Option<String>,
-    /// The id of a standard or an instrument that was used.
-    pub standard: Option<String>,
-    /// The number of a certificate that a standard's values came from.
-    pub rests_on: Option<String>,
-    /// Part of the number, customer, job, or an item's id or serial number.
-    pub words: Option<String>,
-    pub from: Option<NaiveDate>,
-    pub to: Option<NaiveDate>,
-    /// "valid", "replaced" or "withdrawn".
-    pub status: Option<String>,
-    /// Only so many of the newest.
-    pub last: Option<u32>,
 }
 
 impl Index {
@@ -193,89 +137,6 @@ impl Index {
         }
         Ok(records)
     }
-
-    /// The certificates that pass a filter, the oldest first.
-    pub fn certificates(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
-        let lower = |text: &Option<String>| text.as_ref().map(|text| text.to_lowercase());
-        let conditions = [
-            ("r.number = ?", filter.number.clone()),
-            ("r.input = ?", filter.input.clone()),
-            ("instr(r.customer, ?)", lower(&filter.customer)),
-            ("r.job = ?", filter.job.clone()),
-            ("r.folder IN (SELECT folder FROM items WHERE id = ?)", filter.item.clone()),
-            ("r.folder IN (SELECT folder FROM standards WHERE id = ?)", filter.standard.clone()),
-            ("r.folder IN (SELECT folder FROM standards WHERE certificate = ?)", filter.rests_on.clone()),
-            ("instr(r.words, ?)", lower(&filter.words)),
-            ("r.date >= ?", filter.from.map(|date| date.to_string())),
-            ("r.date <= ?", filter.to.map(|date| date.to_string())),
-            (
-                "CASE WHEN v.folder IS NULL THEN 'valid' WHEN v.number IS NULL THEN 'withdrawn' ELSE 'replaced' END = ?",
-                filter.status.clone(),
-            ),
-        ];
-        let (clauses, values): (String, Vec<&dyn ToSql>) = conditions
-            .iter()
-            .filter_map(|(clause, value)| Some((format!(" AND {clause}"), value.as_ref()? as &dyn ToSql)))
-            .unzip();
-        let query = format!(
-            "SELECT s.summary, r.folder, r.sequence, v.reason, v.number FROM records r LEFT JOIN records v ON v.voids = r.number JOIN summaries s ON s.folder = r.folder
-             WHERE r.number IS NOT NULL{clauses} ORDER BY r.sequence DESC LIMIT {}",
-            filter.last.map_or(-1, i64::from)
-        );
-        let listed = |row: &rusqlite::Row| {
-            let standing = match (row.get(3)?, row.get(4)?) {
-                (None, _) => Standing::Valid,
-                (Some(reason), None) => Standing::Withdrawn { reason },
-                (Some(reason), Some(replaced_by)) => Standing::Replaced { replaced_by, reason },
-            };
-            let summary = serde_json::from_str(&row.get::<_, String>(0)?)
-                .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
-            Ok(Listed {
-                summary,
-                standing,
-                record: row.get::<_, String>(1)?.split('/').fold(self.archive.clone(), |path, part| path.join(part)),
-                sequence: row.get(2)?,
-            })
-        };
-        let found = self
-            .connection
-            .prepare_cached(&query)
-            .and_then(|mut query| query.query_map(&values[..], listed)?.collect::<Result<Vec<_>, _>>());
-        Ok(found.map_err(failure)?.into_iter().rev().collect())
-    }
-
-    pub fn find(&self, number: &str) -> Result<Option<Listed>, Error> {
-        Ok(self.certificates(&Filter { number: Some(number.trim().to_owned()), ..Filter::default() })?.pop())
-    }
-
-    pub fn certificate(&self, number: &str) -> Result<Listed, Error> {
-        self.find(number)?.ok_or_else(|| {
-            Error::plain(format!("the archive has no certificate {number}"), "`ponderal list` shows the numbers")
-        })
-    }
-
-    /// How many records after the one with this sequence number are damaged or gone.
-    pub fn unread_after(&self, sequence: i64) -> Result<u64, Error> {
-        let query = "SELECT count(DISTINCT sequence) FROM records WHERE sequence > ?";
-        let read = self.connection.query_row(query, [sequence], |row| row.get::<_, i64>(0)).map_err(failure)?;
-        Ok(self.length.saturating_sub((sequence + read) as u64))
-    }
-
-    /// A warning, if answers may lack what some record holds.
-    pub fn incompleteness(&self) -> Result<Option<String>, Error> {
-        let unread = self.unread_after(0)? as usize;
-        Ok((unread > 0).then(|| {
-        format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run `ponderal audit`.", print::count(unread, "record"))
-    }))
-    }
-
-    /// The highest count that a series has reached.
-    pub fn last_count(&self, series: &Series) -> Result<u64, Error> {
-        let count = self.connection.query_row("SELECT max(count) FROM records WHERE series = ?", [&series.0], |row| {
-            row.get::<_, Option<i64>>(0)
-        });
-        Ok(count.map_err(failure)?.unwrap_or(0) as u64)
-    }
 }
 
 fn read(folders: &Folders, folder: &RecordFolder, name: &str) -> Option<Vec<u8>> {
@@ -331,11 +192,13 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
         .prepare_cached("INSERT INTO summaries VALUES (?, ?)")?
         .execute(params![folder.path, serde_json::to_string(summary).unwrap_or_default()])?;
     for item in &summary.items {
-        connection.prepare_cached("INSERT INTO items VALUES (?, ?)")?.execute(params![folder.path, item.id])?;
+        connection
+            .prepare_cached("INSERT INTO items VALUES (?, ?)")?
+            .execute(params![folder.sequence as i64, item.id])?;
     }
     for used in summary.standards.iter().flat_map(|used| used.chain()) {
         connection.prepare_cached("INSERT INTO standards VALUES (?, ?, ?)")?.execute(params![
-            folder.path,
+            folder.sequence as i64,
             used.id,
             used.certificate
         ])?;

@@ -1,5 +1,7 @@
 //! `certificate.json`: what look-ups need to know of a certificate. Its PDF carries it too.
 
+mod details;
+
 use std::collections::BTreeMap;
 
 use chrono::NaiveDate;
@@ -10,9 +12,8 @@ use super::Evaluated;
 use crate::barometer;
 use crate::input::lab::Listing;
 use crate::mass::{Evaluation, Role};
-use crate::particulars::{Identity, Issue, Particulars, Standard};
+use crate::particulars::{Identity, Issue, Standard};
 use crate::quantity::to_f64;
-use crate::report::view::{BarometerView, ValueView, WeightView};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
@@ -156,10 +157,10 @@ impl Summary {
         let particulars = evaluated.particulars();
         let (items, own_details, control) = match evaluated {
             Evaluated::Weights(evaluation) => {
-                (items(evaluation), details_of_weights(evaluation), &evaluation.control[..])
+                (items(evaluation), details::of_weights(evaluation), &evaluation.control[..])
             }
             Evaluated::Barometer(evaluation) => {
-                (vec![barometer_item(evaluation)], details_of_barometer(evaluation), &[][..])
+                (vec![barometer_item(evaluation)], details::of_barometer(evaluation), &[][..])
             }
         };
         let given = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
@@ -190,95 +191,11 @@ impl Summary {
                     })
                 })
                 .collect(),
-            details: details(particulars).into_iter().chain(own_details).collect(),
+            details: details::of_particulars(particulars).into_iter().chain(own_details).collect(),
             input,
             files,
         }
     }
-
-    /// What a reader of the `earlier` certificate finds different on this one.
-    pub(super) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
-        let (before, now) = (earlier.statements(), self.statements());
-        // The earlier customer may be another one, and then nothing of their certificate may be passed on.
-        let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
-        let gone = before
-            .keys()
-            .filter(|what| same_customer && !now.contains_key(*what))
-            .map(|what| format!("{what}: no longer given."));
-        let changed = now.iter().filter_map(|(what, now)| match before.get(what) {
-            Some(before) if before == now => None,
-            Some(before) if same_customer => Some(format!("{what}: was {before}; is now {now}.")),
-            Some(_) => Some(format!("{what}: corrected.")),
-            None => Some(format!("{what}: added.")),
-        });
-        changed.chain(gone).collect()
-    }
-
-    fn statements(&self) -> BTreeMap<String, String> {
-        let mut statements = self.details.clone();
-        statements.insert("Date of calibration".to_owned(), self.date.to_string());
-        statements.extend(self.job.clone().map(|job| ("Order number".to_owned(), job)));
-        for item in self.items.iter().filter(|item| !item.is_check) {
-            let verdict = item.verdict.as_ref().map_or(String::new(), |verdict| format!(", {verdict}"));
-            statements
-                .insert(format!("Result of {}", item.id), format!("{}, U = {}{verdict}", item.value, item.expanded));
-            statements.extend(item.serial.clone().map(|serial| (format!("Serial number of {}", item.id), serial)));
-        }
-        statements.extend(
-            self.standards
-                .iter()
-                .filter_map(|used| Some((format!("Certificate of {}", used.id), used.certificate.clone()?))),
-        );
-        statements
-    }
-}
-
-const CUSTOMER: &str = "Customer";
-
-fn details(particulars: &Particulars) -> BTreeMap<String, String> {
-    let customer = particulars.customer.clone().map(|customer| {
-        [Some(customer.name), customer.address, customer.contact].into_iter().flatten().collect::<Vec<_>>().join(", ")
-    });
-    let details = [
-        (CUSTOMER, customer),
-        ("Operator", particulars.operator.clone()),
-        ("Place of calibration", particulars.place.clone()),
-        ("Date of receipt", particulars.received.map(|date| date.to_string())),
-        ("Notes", Some(particulars.notes.join(" ")).filter(|notes| !notes.is_empty())),
-    ];
-    details.into_iter().filter_map(|(what, text)| Some((what.to_owned(), text?))).collect()
-}
-
-/// All that is printed of each weight, beside its conventional mass.
-fn details_of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
-    let of_weight = |result| {
-        let view = WeightView::new(result, evaluation);
-        let value = |value: &ValueView| format!("{}, U = {}, k = {}", value.value, value.expanded, value.k);
-        let body = |value: &str, expanded: &str, unit: &str| match (value, expanded) {
-            ("", _) => String::new(),
-            (_, "") => format!("{value} {unit}"),
-            _ => format!("{value} {unit}, U = {expanded} {unit}"),
-        };
-        let as_found = view.as_found.as_ref().map(|found| format!("{}, {}", value(found), view.as_found_verdict));
-        let details = [
-            ("Mass", view.mass.as_ref().map_or(String::new(), value)),
-            ("Result as found", as_found.unwrap_or_default().trim_end_matches([',', ' ']).to_owned()),
-            ("Adjustment", if view.adjusted { "made" } else { "none" }.to_owned()),
-            ("Volume", body(&view.body.volume, &view.body.volume_expanded, "cm³")),
-            ("Density", body(&view.body.density, &view.body.density_expanded, "kg/m³")),
-            ("Coverage factor", view.conventional.k),
-            ("Class", view.class),
-            ("MPE", view.mpe),
-            ("Condition", view.condition),
-            ("Description", view.description),
-            ("Manufacturer", view.manufacturer),
-        ];
-        let given = details.into_iter().filter(|(_, text)| !text.is_empty());
-        given.map(move |(what, text)| (format!("{what} of {}", view.id), text.replace('\u{a0}', " ")))
-    };
-    let rule = evaluation.calibration.policy.rule;
-    let rule = ("Decision rule".to_owned(), format!("{}, with a guard band of {} U", rule.name(), rule.guard_band()));
-    evaluation.certified().flat_map(of_weight).chain([rule]).collect()
 }
 
 fn items(evaluation: &Evaluation) -> Vec<Item> {
@@ -325,17 +242,4 @@ fn barometer_item(evaluation: &barometer::Evaluation) -> Item {
         verdict: None,
         weight: None,
     }
-}
-
-fn details_of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, String)> {
-    let view = BarometerView::new(evaluation, None, false);
-    let points = view.points.iter().zip(1..).map(|(point, number)| {
-        (
-            format!("Point {number:02}"),
-            format!("{} hPa at {} hPa, U = {} hPa", point.correction, point.reading, point.expanded),
-        )
-    });
-    points
-        .chain(view.site.iter().map(|site| ("Uncertainty on site".to_owned(), format!("{} hPa", site.expanded))))
-        .collect()
 }

@@ -1,0 +1,170 @@
+//! Questions to the index.
+
+use std::path::PathBuf;
+
+use chrono::NaiveDate;
+use rusqlite::{Row, params_from_iter};
+use serde::Serialize;
+
+use super::{Index, failure};
+use crate::archive::summary::Summary;
+use crate::error::Error;
+use crate::input::lab::Series;
+use crate::quantity::print;
+
+/// A certificate in the archive.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Listed {
+    #[serde(flatten)]
+    pub summary: Summary,
+    #[serde(flatten)]
+    pub standing: Standing,
+    /// Its record's folder.
+    pub record: PathBuf,
+    #[serde(skip)]
+    pub sequence: i64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "status", rename_all = "snake_case")]
+pub(crate) enum Standing {
+    Valid,
+    Replaced { replaced_by: String, reason: String },
+    Withdrawn { reason: String },
+}
+
+impl Standing {
+    /// Why it is not valid, to follow "is".
+    pub fn void(&self) -> Option<String> {
+        match self {
+            Standing::Valid => None,
+            Standing::Replaced { replaced_by, .. } => Some(format!("replaced by {replaced_by}")),
+            Standing::Withdrawn { .. } => Some("withdrawn".to_owned()),
+        }
+    }
+}
+
+/// Which certificates to list. All that is given must hold.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Filter {
+    pub number: Option<String>,
+    pub sequence: Option<i64>,
+    pub input: Option<String>,
+    /// Part of the customer's name, in any letter case.
+    pub customer: Option<String>,
+    pub job: Option<String>,
+    /// The id of something that was calibrated.
+    pub item: Option<String>,
+    /// The id of a standard or an instrument that was used.
+    pub standard: Option<String>,
+    /// The number of a certificate that a standard's values came from.
+    pub rests_on: Option<String>,
+    /// Part of the number, customer, job, or an item's id or serial number.
+    pub words: Option<String>,
+    pub from: Option<NaiveDate>,
+    pub to: Option<NaiveDate>,
+    /// "valid", "replaced" or "withdrawn".
+    pub status: Option<String>,
+    /// Only so many of the newest.
+    pub last: Option<u32>,
+}
+
+impl Index {
+    /// The `columns` of the certificates that pass a filter, the oldest first.
+    fn select<T>(
+        &self,
+        columns: &str,
+        filter: &Filter,
+        read: impl Fn(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>, Error> {
+        let lower = |text: &Option<String>| text.as_ref().map(|text| text.to_lowercase());
+        let conditions = [
+            ("r.number = ?", filter.number.clone()),
+            ("r.sequence = ?", filter.sequence.map(|sequence| sequence.to_string())),
+            ("r.input = ?", filter.input.clone()),
+            ("instr(r.customer, ?)", lower(&filter.customer)),
+            ("r.job = ?", filter.job.clone()),
+            ("r.sequence IN (SELECT sequence FROM items WHERE id = ?)", filter.item.clone()),
+            ("r.sequence IN (SELECT sequence FROM standards WHERE id = ?)", filter.standard.clone()),
+            ("r.sequence IN (SELECT sequence FROM standards WHERE certificate = ?)", filter.rests_on.clone()),
+            ("instr(r.words, ?)", lower(&filter.words)),
+            ("r.date >= ?", filter.from.map(|date| date.to_string())),
+            ("r.date <= ?", filter.to.map(|date| date.to_string())),
+            (
+                "CASE WHEN v.folder IS NULL THEN 'valid' WHEN v.number IS NULL THEN 'withdrawn' ELSE 'replaced' END = ?",
+                filter.status.clone(),
+            ),
+        ];
+        let (clauses, values): (String, Vec<String>) =
+            conditions.into_iter().filter_map(|(clause, value)| Some((format!(" AND {clause}"), value?))).unzip();
+        let query = format!(
+            "SELECT {columns} FROM records r LEFT JOIN records v ON v.voids = r.number
+             WHERE r.number IS NOT NULL{clauses} ORDER BY r.sequence DESC LIMIT {}",
+            filter.last.map_or(-1, i64::from)
+        );
+        let found = self
+            .connection
+            .prepare_cached(&query)
+            .and_then(|mut query| query.query_map(params_from_iter(values), read)?.collect::<Result<Vec<_>, _>>());
+        Ok(found.map_err(failure)?.into_iter().rev().collect())
+    }
+
+    /// Their places in the archive, which are far quicker to get than their summaries.
+    pub fn sequences(&self, filter: &Filter) -> Result<Vec<i64>, Error> {
+        self.select("r.sequence", filter, |row| row.get(0))
+    }
+
+    pub fn certificates(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
+        let listed = |row: &Row| {
+            let standing = match (row.get(3)?, row.get(4)?) {
+                (None, _) => Standing::Valid,
+                (Some(reason), None) => Standing::Withdrawn { reason },
+                (Some(reason), Some(replaced_by)) => Standing::Replaced { replaced_by, reason },
+            };
+            let summary = serde_json::from_str(&row.get::<_, String>(0)?)
+                .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
+            Ok(Listed {
+                summary,
+                standing,
+                record: row.get::<_, String>(1)?.split('/').fold(self.archive.clone(), |path, part| path.join(part)),
+                sequence: row.get(2)?,
+            })
+        };
+        let columns =
+            "(SELECT summary FROM summaries WHERE folder = r.folder), r.folder, r.sequence, v.reason, v.number";
+        self.select(columns, filter, listed)
+    }
+
+    pub fn find(&self, number: &str) -> Result<Option<Listed>, Error> {
+        Ok(self.certificates(&Filter { number: Some(number.trim().to_owned()), ..Filter::default() })?.pop())
+    }
+
+    pub fn certificate(&self, number: &str) -> Result<Listed, Error> {
+        self.find(number)?.ok_or_else(|| {
+            Error::plain(format!("the archive has no certificate {number}"), "`ponderal list` shows the numbers")
+        })
+    }
+
+    /// How many records after the one with this sequence number are damaged or gone.
+    pub fn unread_after(&self, sequence: i64) -> Result<u64, Error> {
+        let query = "SELECT count(DISTINCT sequence) FROM records WHERE sequence > ?";
+        let read = self.connection.query_row(query, [sequence], |row| row.get::<_, i64>(0)).map_err(failure)?;
+        Ok(self.length.saturating_sub((sequence + read) as u64))
+    }
+
+    /// A warning, if answers may lack what some record holds.
+    pub fn incompleteness(&self) -> Result<Option<String>, Error> {
+        let unread = self.unread_after(0)? as usize;
+        Ok((unread > 0).then(|| {
+        format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run `ponderal audit`.", print::count(unread, "record"))
+    }))
+    }
+
+    /// The highest count that a series has reached.
+    pub fn last_count(&self, series: &Series) -> Result<u64, Error> {
+        let count = self.connection.query_row("SELECT max(count) FROM records WHERE series = ?", [&series.0], |row| {
+            row.get::<_, Option<i64>>(0)
+        });
+        Ok(count.map_err(failure)?.unwrap_or(0) as u64)
+    }
+}
