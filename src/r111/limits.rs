@@ -1,6 +1,8 @@
 //! Look-ups in the tables, and the limits that stand in the text.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use rust_decimal::Decimal;
 
@@ -23,7 +25,13 @@ pub(crate) const MOST_TESTS_IN_A_CYCLE: usize = 5;
 
 /// Table 1: the maximum permissible error in mg, if the class has a weight of this value.
 pub(crate) fn mpe(class: Class, nominal: Nominal) -> Option<Decimal> {
-    MPE.rows().find(|row| row.number("nominal_mg") == Some(nominal.mg))?.number(class.name())
+    // It is asked for every class of every weight, so it is parsed once.
+    static TABLE: LazyLock<BTreeMap<Decimal, [Option<Decimal>; Class::NAMES.len()]>> = LazyLock::new(|| {
+        MPE.rows()
+            .filter_map(|row| Some((row.number("nominal_mg")?, Class::NAMES.map(|(name, _)| row.number(name)))))
+            .collect()
+    });
+    TABLE.get(&nominal.mg)?[class as usize]
 }
 
 /// Table 5: the limits of density, in kg/m³.

@@ -4,8 +4,7 @@
 //! a number `Copy`, so formulas read as they do in print.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
-use std::ops::{Add, Div, Mul, Neg, Range, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Number;
 
@@ -15,12 +14,13 @@ pub(crate) struct Tape {
     graph: RefCell<Graph>,
 }
 
-#[derive(Default)]
 struct Graph {
-    /// For each node, where its operands stand in `operands`.
-    nodes: Vec<Range<usize>>,
+    /// For each node, where its operands start in `operands`; and then where the last one's end.
+    starts: Vec<usize>,
     /// An operand's node, and the partial derivative with respect to it.
     operands: Vec<(usize, f64)>,
+    /// For each node, the derivative with respect to it. All are zero between two passes.
+    derivatives: Vec<f64>,
 }
 
 /// A value with first-order derivatives.
@@ -33,7 +33,8 @@ pub(crate) struct Uncertain<'t> {
 
 impl Tape {
     pub fn new(inputs: usize) -> Self {
-        Tape { inputs, graph: RefCell::new(Graph { nodes: vec![0..0; inputs], operands: Vec::new() }) }
+        let graph = Graph { starts: vec![0; inputs + 1], operands: Vec::new(), derivatives: Vec::new() };
+        Tape { inputs, graph: RefCell::new(graph) }
     }
 
     /// The error of each input. Its best estimate is zero.
@@ -46,32 +47,39 @@ impl Tape {
         self.backward(number.node.map(|(_, node)| (node, 1.0)).into_iter())
     }
 
-    fn record(&self, value: f64, operands: impl Iterator<Item = (usize, f64)>) -> Uncertain<'_> {
+    #[inline]
+    fn record(&self, value: f64, operands: impl IntoIterator<Item = (usize, f64)>) -> Uncertain<'_> {
         let graph = &mut *self.graph.borrow_mut();
-        let start = graph.operands.len();
+        let node = graph.starts.len() - 1;
         graph.operands.extend(operands);
-        graph.nodes.push(start..graph.operands.len());
-        Uncertain { value, node: Some((self, graph.nodes.len() - 1)) }
+        graph.starts.push(graph.operands.len());
+        Uncertain { value, node: Some((self, node)) }
     }
 
     /// The chain rule, from a weighted sum of nodes back to the inputs. It visits only what the sum depends on.
     fn backward(&self, seeds: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {
-        let graph = self.graph.borrow();
-        let mut sensitivities = vec![0.0; self.inputs];
-        let mut pending = BTreeMap::new();
-        let mut add = |pending: &mut BTreeMap<usize, f64>, node: usize, amount: f64| match sensitivities.get_mut(node) {
-            Some(sensitivity) => *sensitivity += amount,
-            None => *pending.entry(node).or_default() += amount,
+        let Graph { starts, operands, derivatives } = &mut *self.graph.borrow_mut();
+        derivatives.resize(starts.len(), 0.0);
+        // A bit for each node that has still to pass its derivative on.
+        let mut pending = vec![0_u64; starts.len().div_ceil(64)];
+        let add = |derivatives: &mut [f64], pending: &mut [u64], node: usize, amount: f64| {
+            derivatives[node] += amount;
+            if node >= self.inputs {
+                pending[node / 64] |= 1 << (node % 64);
+            }
         };
-        for (node, amount) in seeds {
-            add(&mut pending, node, amount);
-        }
-        while let Some((node, amount)) = pending.pop_last() {
-            for &(operand, partial) in &graph.operands[graph.nodes[node].clone()] {
-                add(&mut pending, operand, amount * partial);
+        seeds.for_each(|(node, amount)| add(derivatives, &mut pending, node, amount));
+        for word in (0..pending.len()).rev() {
+            while let Some(bit) = pending[word].checked_ilog2() {
+                pending[word] ^= 1 << bit;
+                let node = 64 * word + bit as usize;
+                let amount = std::mem::take(&mut derivatives[node]);
+                for &(operand, partial) in &operands[starts[node]..starts[node + 1]] {
+                    add(derivatives, &mut pending, operand, amount * partial);
+                }
             }
         }
-        sensitivities
+        derivatives[..self.inputs].iter_mut().map(std::mem::take).collect()
     }
 }
 
@@ -80,14 +88,22 @@ impl Uncertain<'_> {
         self.value
     }
 
+    #[inline]
     fn unary(self, value: f64, partial: f64) -> Self {
-        self.binary(Self::ZERO, value, [partial, 0.0])
+        match self.node {
+            // What only moves by a constant has the same derivatives, so it needs no node.
+            Some((tape, node)) if partial != 1.0 => tape.record(value, [(node, partial)]),
+            node => Uncertain { value, node },
+        }
     }
 
-    fn binary(self, other: Self, value: f64, partials: [f64; 2]) -> Self {
-        let operands =
-            [self.node, other.node].into_iter().zip(partials).filter_map(|(node, partial)| Some((node?.1, partial)));
-        self.node.or(other.node).map_or(value.into(), |(tape, _)| tape.record(value, operands))
+    #[inline]
+    fn binary(self, other: Self, value: f64, [by_own, by_other]: [f64; 2]) -> Self {
+        match (self.node, other.node) {
+            (Some((tape, own)), Some((_, other))) => tape.record(value, [(own, by_own), (other, by_other)]),
+            (Some(_), None) => self.unary(value, by_own),
+            (None, _) => other.unary(value, by_other),
+        }
     }
 }
 
