@@ -119,7 +119,7 @@ mod r111;
 mod report;
 mod room;
 mod schema;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", test))]
 mod selftest;
 #[cfg(test)]
 mod testing;
