@@ -88,7 +88,7 @@
 //! wording of messages may change. Dates are those of `chrono` 0.4, and the results implement `serde`'s `Serialize`.
 
 #![warn(missing_docs)]
-#![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+#![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic, unused_crate_dependencies))]
 // Much of what the library holds is reached only through the command.
 #![cfg_attr(not(feature = "workbench"), allow(dead_code, unused_imports))]
 

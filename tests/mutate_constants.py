@@ -30,7 +30,8 @@ def constants():
 
 def cargo_test(arguments, timeout=None):
     try:
-        return subprocess.run(["cargo", "test", *arguments], cwd=ROOT, capture_output=True, timeout=timeout).returncode == 0
+        ran = subprocess.run(["cargo", "test", *arguments], cwd=ROOT, capture_output=True, timeout=timeout, check=False)
+        return ran.returncode == 0
     except subprocess.TimeoutExpired:
         return False
 

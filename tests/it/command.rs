@@ -5,16 +5,13 @@ use std::fs;
 use crate::support::{Folder, Job, Ran, pdf_pages, repository};
 
 #[test]
-fn the_readme_shows_what_its_first_command_prints() {
+fn run_prints_the_result_and_writes_only_the_draft() {
     let folder = Folder::new();
     let ran =
         folder.run(&["run", repository("procedures/kilogram.toml").to_str().unwrap(), "--pdf", "certificate.pdf"]);
     let ran = ran.ends(0, &["1 kg + 0.112 mg  U = 0.027 mg", "Conforms to class E1"]);
     assert_eq!(folder.names(), ["certificate.pdf"]);
     assert!(!ran.out.contains('\u{1b}'), "colours are for terminals only");
-    let readme = fs::read_to_string(repository("README.md")).unwrap();
-    let shown = readme.split("```text\n").nth(1).unwrap().split("```").next().unwrap();
-    assert!(ran.out.contains(shown), "{}", ran.out);
 }
 
 #[test]

@@ -18,6 +18,7 @@ mod issuing;
 mod laboratory;
 mod library;
 mod lookups;
+mod manual;
 mod model;
 mod monte_carlo;
 mod planning;

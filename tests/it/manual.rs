@@ -1,0 +1,120 @@
+//! The manual says what is so.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::{Folder, Ran, repository};
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(path).unwrap().replace("\r\n", "\n")
+}
+
+fn files(path: &Path, ending: &str) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path(), ending)).collect(),
+        Err(_) => Vec::from_iter(
+            (path.is_file() && path.extension().is_some_and(|own| own == ending)).then(|| path.to_owned()),
+        ),
+    }
+}
+
+/// Writes each block that names a file, runs each command, and looks for each text in the last output.
+fn follow(page: &str) -> Folder {
+    let (folder, mut within, mut printed) = (Folder::new(), String::new(), String::new());
+    for block in page.split("```").skip(1).step_by(2) {
+        let (info, text) = block.split_once('\n').unwrap();
+        if let Some((_, name)) = info.split_once(" file=") {
+            folder.put(&format!("{within}{name}"), text);
+        } else if info == "text" {
+            assert!(text.lines().all(|line| printed.contains(line)), "no {text} in {printed}");
+        } else {
+            let status = info.strip_prefix("sh status=").map_or(0, |status| status.parse().unwrap());
+            for line in text.lines() {
+                match line.split(' ').collect::<Vec<_>>()[..] {
+                    ["cd", name] => within = format!("{name}/"),
+                    ["ponderal", ref arguments @ ..] => {
+                        let output = folder.command(arguments).current_dir(folder.path(&within)).output().unwrap();
+                        let ran = Ran::from(output).ends(status, &[]);
+                        printed = ran.out + &ran.err;
+                    }
+                    _ => assert!(line.starts_with("cargo "), "{line}"),
+                }
+            }
+        }
+    }
+    folder
+}
+
+#[test]
+fn the_readmes_commands_give_what_it_shows() {
+    assert!(follow(&read(repository("README.md"))).path("demo/archive/000001-001000").exists());
+}
+
+#[test]
+fn the_tutorial_ends_in_an_audited_certificate_whose_backup_restores() {
+    let folder = follow(&read(repository("docs/tutorial.md")));
+    let fingerprint = folder.run(&["audit", "--lab", "tutorial", "--json"]).ends(0, &[]).json()["fingerprint"].clone();
+    let restore = |name: &str| fs::rename(folder.path("tutorial").join(name), folder.path("copy").join(name)).unwrap();
+    fs::create_dir(folder.path("copy")).unwrap();
+    ["archive", "lab.toml", "procedures"].into_iter().for_each(restore);
+    folder.run(&["audit", "--lab", "copy", "--fingerprint", fingerprint.as_str().unwrap()]).ends(0, &["In order"]);
+    restore("keys");
+    folder.run(&["amend", "T-001", "copy/procedures/job-1.toml", "--reason", "A test"]).ends(0, &["T-002"]);
+}
+
+#[test]
+fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
+    let (readme, pages) = (repository("README.md"), files(&repository("docs"), "md"));
+    for page in pages.iter().chain([&readme]) {
+        assert!(
+            *page == readme || read(&readme).contains(&format!("(docs/{})", page.file_name().unwrap().display())),
+            "{page:?}"
+        );
+        let text: String = read(page).split('`').step_by(2).collect();
+        for link in
+            text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).filter(|link| !link.contains("://"))
+        {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let anchor = |line: &str| {
+                line.to_lowercase()
+                    .replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "")
+                    .trim()
+                    .replace(' ', "-")
+            };
+            assert!(target.exists(), "{link} in {page:?}");
+            assert!(
+                heading.is_empty() || read(target).lines().any(|line| line.starts_with('#') && anchor(line) == heading),
+                "{link} in {page:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn imports_run_one_way_as_the_architecture_has_them() {
+    let page = read(repository("docs/architecture.md"));
+    let rows = page.split("| In `src/` |").nth(1).unwrap().split("\n\n").next().unwrap().lines().skip(2);
+    let names = |cell: &str| cell.split('`').skip(1).step_by(2).map(str::to_owned).collect::<Vec<_>>();
+    let mut above = BTreeSet::new();
+    for cells in rows.map(|row| row.split('|').collect::<Vec<_>>()) {
+        let (modules, named) = (names(cells[1]), BTreeSet::from_iter(names(cells[3])));
+        let allowed = if cells[3].contains("but") { &above - &named } else { above.clone() };
+        for module in &modules {
+            let path = repository("src").join(module);
+            for file in [files(&path, "rs"), files(&path.with_extension("rs"), "rs")].concat() {
+                for rest in read(&file).split("crate::").skip(1) {
+                    let used: String = rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
+                    assert!(allowed.contains(&used) || used == *module || used == "testing", "{file:?} uses `{used}`");
+                }
+            }
+        }
+        above.extend(modules);
+    }
+    above.extend(["lib", "main", "testing", "fuzzing"].map(str::to_owned));
+    let there = fs::read_dir(repository("src"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path().file_stem().unwrap().display().to_string());
+    assert_eq!(above, there.collect());
+}
