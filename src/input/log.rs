@@ -10,13 +10,15 @@ use super::table::{Column, Data, Heading, Mapping, Row, Sought, Table, Times};
 use crate::air::{Log, Measurand};
 use crate::check::Status;
 use crate::limits;
-use crate::quantity::Kind;
+use crate::quantity::{Kind, print};
 
 const ROWS_AT_A_TIME: usize = 1024;
 /// What loggers write where a sensor gave nothing, folded.
 const NO_VALUE: [&str; 6] = ["", "nan", "na", "#na", "null", "none"];
 /// One sensor does not move so far within a minute, again and again. In K and per cent.
 const OTHER_AIR: [(Measurand, f64); 2] = [(Measurand::Temperature, 0.5), (Measurand::Humidity, 3.0)];
+/// So many rows on end that lack a value would be a gap, if the log's interval were known from all its rows.
+const GAP_ROWS: usize = 3;
 
 pub(super) fn is_known(heading: &Heading) -> bool {
     !heading.is_ignored && (heading.condition().is_some() || heading.is_time() || heading.is_date())
@@ -46,11 +48,12 @@ fn samples(table: &mut Table) -> Option<Log> {
         places.iter().map(|(measurand, index)| Column::new(table, *index, Plausible::anywhere(*measurand))).collect();
     let columns: Vec<Column> = columns.into_iter().collect::<Option<_>>()?;
     let (mut values, mut is_sound): (Vec<Vec<f64>>, _) = (vec![Vec::new(); columns.len()], true);
+    let mut holes = Holes::default();
     if table.rows.len() == ROWS_AT_A_TIME {
         table.read_ahead();
     }
     while !table.rows.is_empty() && !table.faults.is_full() {
-        table.set_aside(|row| lack(row, &indices).map(str::to_owned));
+        table.set_aside(|row| holes.lack(row, &indices).map(str::to_owned));
         table.settle_mark(&indices);
         table.note_rows();
         times.gather(table);
@@ -68,6 +71,7 @@ fn samples(table: &mut Table) -> Option<Log> {
     }
     let (times, columns): (_, BTreeMap<_, _>) =
         (times.finish(table).filter(|_| table.rows.is_empty())?, places.keys().copied().zip(values).collect());
+    holes.check(table)?;
     if times.is_empty() {
         return table
             .heading(0)
@@ -107,17 +111,60 @@ fn check_repeats(table: &Table, times: &[NaiveDateTime], columns: &BTreeMap<Meas
     Some(())
 }
 
-/// Why a row is no sample.
-fn lack(row: &Row, columns: &[usize]) -> Option<&'static str> {
-    let is_missing = |column: &&usize| {
-        let text = row.text(**column);
-        !text.ends_with(|c: char| c.is_ascii_digit()) && NO_VALUE.contains(&Heading::fold(text).trim_matches('*'))
-    };
-    match columns.iter().filter(is_missing).count() {
-        0 => (!row.text(0).starts_with(|c: char| c.is_ascii_digit()) && (row.is_summary(&[]) || row.is_remark()))
-            .then_some("it is a summary or a remark"),
-        missing if missing == columns.len() => Some("it has no values"),
-        _ => Some("a value is missing"),
+/// The rows that have some of their values, as when one sensor fails. Nothing is filled in, so they are no samples.
+#[derive(Default)]
+struct Holes {
+    /// How many of them lack each column.
+    by_column: BTreeMap<usize, usize>,
+    rows: usize,
+    samples: usize,
+    /// Such rows since the last sample.
+    run: usize,
+    /// Of the runs between two samples that are gaps, how many there are of each length.
+    gaps: BTreeMap<usize, usize>,
+}
+
+impl Holes {
+    /// Why a row is no sample.
+    fn lack(&mut self, row: &Row, columns: &[usize]) -> Option<&'static str> {
+        let is_missing = |column: &&usize| {
+            let text = row.text(**column);
+            !text.ends_with(|c: char| c.is_ascii_digit()) && NO_VALUE.contains(&Heading::fold(text).trim_matches('*'))
+        };
+        match columns.iter().filter(is_missing).count() {
+            0 if !row.text(0).starts_with(|c: char| c.is_ascii_digit()) && (row.is_summary(&[]) || row.is_remark()) => {
+                Some("it is a summary or a remark")
+            }
+            0 => {
+                if self.run >= GAP_ROWS && self.samples > 0 {
+                    *self.gaps.entry(self.run).or_default() += 1;
+                }
+                (self.samples, self.run) = (self.samples + 1, 0);
+                None
+            }
+            missing if missing == columns.len() => Some("it has no values"),
+            _ => {
+                columns.iter().filter(is_missing).for_each(|column| *self.by_column.entry(*column).or_default() += 1);
+                (self.rows, self.run) = (self.rows + 1, self.run + 1);
+                Some("a value is missing")
+            }
+        }
+    }
+
+    fn check(&self, table: &Table) -> Option<()> {
+        let Some((&column, &count)) = self.by_column.iter().max_by_key(|(_, count)| **count) else { return Some(()) };
+        let heading = &table.headings[column].text;
+        let cause = format!("`{heading}` has no value in {count} of {}", print::count(self.rows + self.samples, "row"));
+        let fix = format!("leave that column out with --column \"{heading}=\", or with `columns` in a mapping");
+        // Gaps would pass for the usual interval and be bridged, unless that column simply has a slower beat.
+        let steps = self.samples.saturating_sub(1);
+        let has_own_beat = self.gaps.values().any(|alike| *alike > 2 && 4 * alike >= 3 * steps);
+        if self.samples == 0 || (2 * self.gaps.values().sum::<usize>() > steps && !has_own_beat) {
+            return table.heading(column).refuse(format!("{cause}, so too few rows have all their values"), fix);
+        }
+        let message = format!("The column {cause}, and their other values are not used. To use them, {fix}.");
+        table.faults.remark("input.unused", Status::Warn, table.subject(), message);
+        Some(())
     }
 }
 

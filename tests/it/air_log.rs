@@ -139,6 +139,22 @@ fn rows_of_several_sensors_are_not_mixed_and_an_alarm_is_no_summary() {
 }
 
 #[test]
+fn the_empty_cells_of_a_failed_sensor_are_told_and_never_bridged() {
+    let with_co2 = |works: &dyn Fn(usize) -> bool| {
+        let row = |minute| format!("\n2026-03-24 10:{minute:02},20,1000,50,{}", if works(minute) { "450" } else { "" });
+        format!("{HEADINGS},co2 (ppm){}", (0..60).map(row).collect::<String>())
+    };
+    let outage = with_co2(&|minute| !(20..40).contains(&minute));
+    let found = run(&outage, &[]).ends(0, &["`co2 (ppm)` has no value in 20 of 60 rows"]).json();
+    assert_eq!((&found["samples"], &found["gaps"]), (&40.into(), &1.into()));
+    assert_eq!(summary(with_co2(&|minute| minute % 10 == 0), &[])["samples"], 6);
+    for log in [with_co2(&|_| false), with_co2(&|minute| [0, 17, 59].contains(&minute))] {
+        run(&log, &[]).ends(2, &["too few rows", "--column \"co2 (ppm)=\""]);
+        assert_eq!(summary(&log, &["--column", "co2 (ppm)="])["samples"], 60);
+    }
+}
+
+#[test]
 fn the_order_of_day_and_month_may_show_only_far_down() {
     let rows = (0..20_000)
         .map(|minute| format!("\n3/{}/2026 {}:{:02},20,1000,50", 1 + minute / 1440, minute / 60 % 24, minute % 60));
