@@ -1,5 +1,7 @@
 //! Work at the bench: guided weighing, and recording the air. The terminal and the workbench both drive it.
 
+mod doubts;
+mod outcome;
 mod practice;
 mod recorder;
 mod session;
@@ -10,4 +12,4 @@ mod task;
 pub(crate) use recorder::Recorder;
 pub(crate) use session::{Session, Step, Want};
 pub(crate) use sheet::Sheet;
-pub(crate) use stations::Stations;
+pub(crate) use stations::{Stations, believable};

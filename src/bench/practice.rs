@@ -1,4 +1,6 @@
 //! A simulated comparator and air station, with drift, noise and true buoyancy.
+//!
+//! Its physics of weighing is written apart from the model on purpose, so that it can check the model.
 
 use std::collections::BTreeMap;
 

@@ -8,17 +8,17 @@ use chrono::Local;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
+use super::doubts::{Doubts, Source, far_from};
+use super::outcome::outcome;
 use super::practice::Practice;
-use super::sheet::number;
 use super::task::{Worklist, sensors_of};
 use crate::air::Measurand;
 use crate::archive::{Laboratory, schedule};
 use crate::error::Error;
 use crate::input::{Files, Plausible, Schedule, is_reason, plausible};
 use crate::instrument::Driver;
-use crate::mass::{Cycle, CycleKind, Weight};
+use crate::mass::{CycleKind, Weight};
 use crate::quantity::{Kind, Unit, Written, print, split_numeral, to_f64};
-use crate::uncertainty::statistics::standard_deviation;
 
 pub(crate) struct Session {
     schedule: Schedule,
@@ -30,8 +30,9 @@ pub(crate) struct Session {
     unit: &'static Unit,
     /// The list and the row of the last reading.
     last: Option<(usize, usize)>,
-    /// A typed value that was far off, and counts if it is typed again.
-    queried: Option<Decimal>,
+    doubts: Doubts,
+    /// The last [`Session::take`] gave a value that was far off.
+    is_in_doubt: bool,
     /// What the technician has not been told yet.
     news: Vec<String>,
 }
@@ -78,7 +79,7 @@ enum Slot {
 }
 
 impl Session {
-    /// `practice` is the seed of a simulation. Cycles that were left half done are started again.
+    /// `practice` is the seed of a simulation, unless its files have one. Cycles that were left half done are started again.
     pub fn open(
         procedure: &Path,
         laboratory: Option<&Laboratory>,
@@ -105,7 +106,12 @@ impl Session {
         };
         let mut lists = schedule.tasks.clone().into_iter().map(open).collect::<Result<Vec<_>, _>>()?;
         let mut news = Vec::new();
+        let seed = practice.map(|asked| seed_of(&lists, asked)).transpose()?;
+        if let Some(seed) = seed.filter(|_| seed != practice) {
+            news.push(format!("This practice was begun with seed {seed}, and keeps it."));
+        }
         for list in &mut lists {
+            news.append(&mut list.news);
             if list.restart() {
                 list.sheet.save()?;
                 news.push("The interrupted cycle stays on record, and starts again.".to_owned());
@@ -118,10 +124,11 @@ impl Session {
             schedule,
             lists,
             drivers,
-            practice: practice.map(|seed| Practice { seed }),
+            practice: seed.map(|seed| Practice { seed }),
             unit,
             last: None,
-            queried: None,
+            doubts: Doubts::default(),
+            is_in_doubt: false,
             news,
         })
     }
@@ -212,15 +219,22 @@ impl Session {
 
     /// Reads the instrument. The inner error is its trouble, after which the step can be tried again.
     pub fn take(&mut self) -> Result<Result<(), String>, Error> {
+        self.is_in_doubt = false;
         let Some((place, comparator)) = self.place().and_then(|place| Some((place, self.comparator(place)?.clone())))
         else {
             return Ok(Ok(()));
         };
         let (list, row) = (&self.lists[place.list], place.row);
         let sensors = sensors_of(&list.task, &self.schedule);
+        let mut note = None;
         let taken = match (place.slot, &self.practice) {
             (Slot::Condition(_), Some(practice)) => Ok(in_slots(practice.air(row, &list.conditions, &sensors))),
-            (Slot::Condition(_), None) => self.lists[place.list].stations.sample().map(in_slots),
+            (Slot::Condition(_), None) => {
+                let stations = &mut self.lists[place.list].stations;
+                let round = stations.sample();
+                self.news.extend(stations.take_news());
+                if round.troubles.is_empty() { Ok(in_slots(round.values)) } else { Err(round.troubles.join(" ")) }
+            }
             (Slot::Reading(reading), Some(practice)) => {
                 let corrected = |(measurand, shown): (Measurand, f64)| {
                     (
@@ -254,30 +268,32 @@ impl Session {
                 let Some(driver) = self.drivers.get_mut(&comparator.id) else {
                     return Ok(Err(format!("{} has no connection.", comparator.id)));
                 };
-                let reading = driver.weigh().map_err(|trouble| format!("{}: {trouble}", comparator.id));
+                let mg = match driver.weigh(comparator.readability.mg) {
+                    Ok(written) => written.base,
+                    Err(trouble) => return Ok(Err(format!("{}: {trouble}", comparator.id))),
+                };
                 self.lists[place.list].sheet.set(row, "serial", driver.serial.clone().unwrap_or_default());
-                self.news.extend((driver.is_unconfirmed() && reading.is_ok() && self.last.is_none()).then(|| {
-                    format!(
-                        "{} reports no serial number, so check yourself that it is the registered one.",
-                        comparator.id
-                    )
-                }));
-                reading.and_then(|written| self.confirm(place, written.base)).map(|mg| vec![(place.slot, mg)])
+                self.news.extend(driver.unconfirmed(&comparator.id));
+                let confirmed = self.confirm(place, mg, Source::Instrument);
+                self.is_in_doubt = confirmed.is_err();
+                confirmed.map(|doubt| note = doubt).map(|()| vec![(place.slot, mg)])
             }
         };
-        taken.map_or_else(|trouble| Ok(Err(trouble)), |values| self.store(place, &values).map(Ok))
+        taken.map_or_else(|trouble| Ok(Err(trouble)), |values| self.store(place, &values, note).map(Ok))
     }
 
-    /// A frame can lose a character and keep its form, so a reading that is far off must come twice.
-    fn confirm(&mut self, place: Place, mg: Decimal) -> Result<Decimal, String> {
-        let Some(expected) = self.far_from(place, to_f64(mg)) else { return Ok(mg) };
-        let doubt = format!("{} mg is far from {} mg", print::decimal(mg, 0), number(expected));
-        let agrees = |before: Decimal| (to_f64(before) - to_f64(mg)).abs() <= 0.1 * (to_f64(mg) - expected).abs();
-        if !self.queried.replace(mg).is_some_and(agrees) {
-            return Err(format!("{doubt}. Check the load: it is kept only if it is read again."));
-        }
-        self.news.push(format!("Warning: {doubt}, and was read twice. If the load was wrong, repeat this cycle."));
-        Ok(mg)
+    /// Whether the last [`Session::take`] gave a value that was far off. Only the technician may ask for it again.
+    pub fn is_in_doubt(&self) -> bool {
+        self.is_in_doubt
+    }
+
+    /// A value may be kept, with a note if it is far off; or else it must come again.
+    fn confirm(&mut self, place: Place, mg: Decimal, source: Source) -> Result<Option<String>, String> {
+        let (Slot::Reading(reading), Some(comparator)) = (place.slot, self.comparator(place)) else { return Ok(None) };
+        let list = &self.lists[place.list];
+        let expected = far_from(list, [place.row, reading], &self.loads(list, place.row), comparator, to_f64(mg));
+        let note = expected.map(|expected| self.doubts.confirm(mg, expected, source)).transpose()?;
+        Ok(note.map(|note| format!("{} = {note}", list.task.readings[reading].0)))
     }
 
     /// Takes a typed value. The inner error says why it must be typed again.
@@ -296,46 +312,20 @@ impl Session {
             Ok(written) => written.base,
             Err(misread) => return Ok(Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix))),
         };
-        if let Some(expected) =
-            self.far_from(place, to_f64(value)).filter(|_| self.queried.replace(value) != Some(value))
-        {
-            return Ok(Err(format!(
-                "{text} is far from {} mg. Type it again to keep it, or type the right value.",
-                number(expected)
-            )));
+        match self.confirm(place, value, Source::Typed) {
+            Ok(note) => self.store(place, &[(place.slot, value)], note).map(Ok),
+            Err(doubt) => Ok(Err(doubt)),
         }
-        self.store(place, &[(place.slot, value)]).map(Ok)
     }
 
-    /// What a reading was expected to be near, if it is not.
-    fn far_from(&self, place: Place, mg: f64) -> Option<f64> {
-        let (Slot::Reading(reading), list, comparator) = (place.slot, &self.lists[place.list], self.comparator(place)?)
-        else {
-            return None;
-        };
-        let (readings, loads) = (&list.task.readings, self.loads(list, place.row));
-        let earlier = list.weighing(place.row).into_iter().flat_map(|row| {
-            list.order(row)
-                .into_iter()
-                .filter_map(move |other| Some((readings[other].1, to_f64(list.reading(row, other)?))))
-        });
-        let earlier: Vec<(usize, f64)> = earlier.collect();
-        let noise = (100.0 * comparator.readability.mg).max(20.0 * comparator.pooled.map_or(0.0, |pooled| pooled.s.mg));
-        let nominal: f64 = loads.first()?.iter().map(|weight| weight.nominal.mass().mg).sum();
-        let errors: f64 = loads.iter().flatten().filter_map(|weight| weight.mpe()).map(to_f64).sum();
-        // Weights differ by their errors, and by up to 1e-4 through buoyancy.
-        let between_loads = noise + 2e-4 * nominal + if errors > 0.0 { 5.0 * errors } else { 0.005 * nominal };
-        let (expected, limit) = match (earlier.iter().rfind(|(load, _)| *load == readings[reading].1), earlier.last()) {
-            (Some((_, same)), _) if noise > 0.0 => (*same, noise),
-            (_, Some((_, other))) => (*other, between_loads),
-            _ => (if mg.abs() < nominal / 2.0 { 0.0 } else { nominal }, between_loads),
-        };
-        ((mg - expected).abs() > limit).then_some(expected)
-    }
-
-    fn store(&mut self, place: Place, values: &[(Slot, Decimal)]) -> Result<(), Error> {
+    fn store(&mut self, place: Place, values: &[(Slot, Decimal)], note: Option<String>) -> Result<(), Error> {
         let (list, row) = (&mut self.lists[place.list], place.row);
+        note.iter().for_each(|_| list.sheet.ensure("note"));
         let before = list.sheet.rows[row].clone();
+        if let Some(note) = &note {
+            let notes = format!("{} {note}", list.sheet.get(row, "note"));
+            list.sheet.set(row, "note", notes.trim().to_owned());
+        }
         for (slot, value) in values {
             match slot {
                 Slot::Reading(reading) => {
@@ -348,11 +338,13 @@ impl Session {
         if list.taken(row) <= list.task.readings.len().div_ceil(2) {
             list.sheet.set(row, "time", Local::now().format("%Y-%m-%d %H:%M:%S").to_string());
         }
-        if self.practice.is_some() {
-            list.sheet.set(row, "simulated", "simulated".to_owned());
+        if let Some(practice) = &self.practice {
+            list.mark_simulated(row, practice.seed);
         }
         list.sheet.save().inspect_err(|_| list.sheet.rows[row] = before)?;
-        (self.last, self.queried) = (Some((place.list, row)), None);
+        self.last = Some((place.list, row));
+        self.doubts.forget();
+        self.news.extend(note.map(|note| format!("Warning: {note} If the load was wrong, repeat this cycle.")));
         let list = &self.lists[place.list];
         if let (Slot::Reading(reading), [(_, mg)]) = (place.slot, values) {
             self.news.push(format!("{} = {} mg", list.task.readings[reading].0, print::decimal(*mg, 0)));
@@ -392,6 +384,7 @@ impl Session {
         list.reject(row, &reason);
         list.sheet.save().inspect_err(|_| list.sheet.rows = before)?;
         self.last = None;
+        self.doubts.forget();
         self.news.push(format!("Rejected, and kept on record: {reason}"));
         Ok(Ok(()))
     }
@@ -416,32 +409,16 @@ fn in_slots(sample: BTreeMap<Measurand, f64>) -> Vec<(Slot, Decimal)> {
         .collect()
 }
 
-/// A finished cycle's indicated difference of each load from the first, with the running s.
-fn outcome(list: &Worklist, row: usize, loads: &[Vec<&Weight>]) -> Vec<String> {
-    let (kind, count) = (list.task.kind, list.task.readings.len());
-    let of_load = |load: usize| {
-        let places = match kind {
-            CycleKind::Abna => vec![0, load, count - 1],
-            CycleKind::Circular => vec![0, load],
-            _ => (0..count).collect(),
-        };
-        let difference = |row: usize| {
-            Some(
-                Cycle::new(kind, places.iter().map(|place| list.reading(row, *place)).collect::<Option<_>>()?, None)
-                    .indication
-                    .mg,
-            )
-        };
-        let all: Vec<f64> = list.weighing(row).into_iter().filter_map(difference).collect();
-        let s = standard_deviation(&all).map_or(String::new(), |s| {
-            format!("; s = {} mg from {}", print::significant(s, 2), print::count(all.len(), "cycle"))
-        });
-        let name = if loads.len() > 2 {
-            format!(" of {}", loads[load].iter().map(|weight| weight.id.as_str()).collect::<Vec<_>>().join(" + "))
-        } else {
-            String::new()
-        };
-        Some(format!("Difference{name}: {} mg{s}", print::signed(print::plain(difference(row)?))))
-    };
-    (1..loads.len()).filter_map(of_load).collect()
+/// The seed decides the true masses, so all of a practice must have the same.
+fn seed_of(lists: &[Worklist], asked: u64) -> Result<u64, Error> {
+    let mut found = None;
+    for list in lists {
+        for seed in list.seeds() {
+            let seed = seed.ok_or_else(|| list.taken_otherwise("simulated readings with no seed"))?;
+            if *found.get_or_insert(seed) != seed {
+                return Err(list.taken_otherwise("readings that were simulated with another seed"));
+            }
+        }
+    }
+    Ok(found.unwrap_or(asked))
 }

@@ -9,13 +9,15 @@ use super::Stations;
 use super::sheet::{Sheet, heading_of};
 use crate::air::{Measurand, Sensor};
 use crate::error::Error;
-use crate::input::{Schedule, Task, excludes, tidy_id};
+use crate::input::{Connected, Schedule, Task, excludes, tidy_id};
 use crate::mass::CycleKind;
-use crate::quantity::Kind;
+use crate::quantity::{Kind, print};
 
 /// The columns that tell one weighing from another.
 const LABELS: [&str; 4] = ["a", "b", "comparator", "run"];
 const INTERRUPTED: &str = "The weighing was interrupted";
+/// In the column `simulated`, before the seed.
+const SIMULATED: &str = "simulated with seed ";
 
 pub(super) struct Worklist {
     pub task: Task,
@@ -23,16 +25,21 @@ pub(super) struct Worklist {
     pub stations: Stations,
     /// The conditions that are noted with each cycle.
     pub conditions: Vec<Measurand>,
+    /// What the technician should know before the first load.
+    pub news: Vec<String>,
 }
 
 impl Worklist {
     /// Nothing is written yet.
     pub fn open(task: Task, path: PathBuf, schedule: &Schedule, is_practice: bool) -> Result<Worklist, Error> {
         let sensors = sensors_of(&task, schedule);
-        let stations = Stations::new(
-            schedule.connected.iter().filter(|connected| sensors.iter().any(|sensor| sensor.id == connected.id)),
-        )?;
-        let mut list = Worklist { task, sheet: Sheet::open(path)?, stations, conditions: Vec::new() };
+        let mut connected: Vec<&Connected> = schedule
+            .connected
+            .iter()
+            .filter(|connected| sensors.iter().any(|sensor| sensor.id == connected.id))
+            .collect();
+        let (sheet, stations) = (Sheet::open(path)?, Stations::new(std::iter::empty())?);
+        let mut list = Worklist { task, sheet, stations, conditions: Vec::new(), news: Vec::new() };
         if list.sheet.rows.is_empty() {
             list.plan(schedule)?;
         } else if list.sheet.has_decimal_commas() {
@@ -43,16 +50,15 @@ impl Worklist {
             return Err(list.sheet.foreign(&format!("has no column `{name} (mg)`")));
         }
         let is_begun = (0..list.sheet.rows.len()).any(|row| list.taken(row) > 0);
-        let is_simulated = (0..list.sheet.rows.len()).any(|row| !list.sheet.get(row, "simulated").is_empty());
-        if is_begun && is_simulated != is_practice && list.next().is_some() {
-            return Err(list.sheet.foreign(if is_simulated { "has simulated readings" } else { "has real readings" }));
+        let is_real = |row: usize| list.taken(row) > 0 && list.sheet.get(row, "simulated").is_empty();
+        if is_practice && (0..list.sheet.rows.len()).any(is_real) {
+            return Err(list.taken_otherwise("real readings"));
+        } else if !is_practice && list.seeds().next().is_some() {
+            return Err(list.taken_otherwise("simulated readings"));
         }
+        let moisture = list.moisture(&sensors, &connected)?;
         // The first cycle settles the columns, since every row needs a value in each.
         if !is_begun {
-            let moisture = Measurand::MOISTURE
-                .into_iter()
-                .find(|measurand| sensors.iter().any(|sensor| sensor.measures == *measurand))
-                .unwrap_or(Measurand::Humidity);
             let simulated = list
                 .task
                 .lacks
@@ -67,7 +73,11 @@ impl Worklist {
                 .copied()
                 .chain(simulated)
                 .map(|measurand| if measurand == Measurand::Humidity { moisture } else { measurand });
-            let mut wanted: Vec<Measurand> = typed.chain(list.stations.measurands()).collect();
+            let read = connected
+                .iter()
+                .filter_map(|sensor| sensor.measures)
+                .filter(|measurand| *measurand == moisture || !Measurand::MOISTURE.contains(measurand));
+            let mut wanted: Vec<Measurand> = typed.chain(read).collect();
             wanted.sort();
             wanted.into_iter().for_each(|measurand| list.sheet.ensure(&heading_of(measurand)));
             list.sheet.ensure("time");
@@ -85,7 +95,75 @@ impl Worklist {
         for row in (0..list.sheet.rows.len()).filter(|row| list.is_open(*row)) {
             list.loads(row, schedule).and(list.comparator(row, schedule))?;
         }
+        let is_noted = |sensor: &&Connected| sensor.measures.is_some_and(|own| list.conditions.contains(&own));
+        let unread: Vec<_> = connected.extract_if(.., |sensor| !is_noted(sensor)).collect();
+        list.stations = Stations::new(connected.into_iter())?;
+        if list.next().is_some() {
+            list.news = list.remarks_on_air(&unread, moisture, is_practice);
+        }
         Ok(list)
+    }
+
+    /// The one measure of moisture that a file may have: its own, else a named sensor's, else a connected one's.
+    fn moisture(&self, sensors: &[&Sensor], connected: &[&Connected]) -> Result<Measurand, Error> {
+        let mut own = Measurand::MOISTURE.into_iter().filter(|measurand| self.sheet.column(measurand.key()).is_some());
+        let rank = |sensor: &&&Sensor| {
+            (
+                self.task.sensors.iter().rposition(|id| *id == sensor.id),
+                connected.iter().any(|connected| connected.id == sensor.id),
+                std::cmp::Reverse(sensor.measures),
+            )
+        };
+        let best = sensors.iter().filter(|sensor| Measurand::MOISTURE.contains(&sensor.measures)).max_by_key(rank);
+        match (own.next(), own.next()) {
+            (Some(one), Some(other)) => {
+                Err(self.sheet.foreign(&format!("has both a {} and a {}", one.name(), other.name())))
+            }
+            (own, _) => Ok(own.or(best.map(|sensor| sensor.measures)).unwrap_or(Measurand::Humidity)),
+        }
+    }
+
+    /// Which connected sensors are left unread, and whether the others displace the air of the procedure.
+    fn remarks_on_air(&self, unread: &[&Connected], moisture: Measurand, is_practice: bool) -> Vec<String> {
+        let file = &self.task.file;
+        let why_unread = |sensor: &&Connected| match sensor.measures {
+            Some(own) if own != moisture && Measurand::MOISTURE.contains(&own) => format!(
+                "{} is not read: {file} takes one measure of moisture, the {}. For a new file, `sensors` in [air] chooses it.",
+                sensor.id,
+                moisture.name()
+            ),
+            _ => format!("{} is not read: {file} was begun with no column for it.", sensor.id),
+        };
+        let read = if is_practice { self.conditions.clone() } else { self.stations.measurands() };
+        let displaces = self.task.lacks.as_ref().is_some_and(Vec::is_empty)
+            && read.iter().any(|measurand| *measurand != Measurand::Co2);
+        let displacement = displaces.then(|| {
+            format!(
+                "The procedure gives the air itself, but the {} sensors' {} will go in {file} and displace it. That holds for a stated air density too, where they give one and no `method` chooses.",
+                if is_practice { "simulated" } else { "connected" },
+                print::list(&read.iter().map(|measurand| measurand.name()).collect::<Vec<_>>(), "and")
+            )
+        });
+        unread.iter().map(why_unread).chain(displacement).collect()
+    }
+
+    /// The file has readings that must not be mixed with those to come.
+    pub fn taken_otherwise(&self, readings: &str) -> Error {
+        let path = self.sheet.path.display();
+        Error::plain(
+            format!("{path} has {readings}, which this weighing must not be mixed with"),
+            format!("rename {path} to start afresh, or name another file in the procedure"),
+        )
+    }
+
+    pub fn mark_simulated(&mut self, row: usize, seed: u64) {
+        self.sheet.set(row, "simulated", format!("{SIMULATED}{seed}"));
+    }
+
+    /// The seed of each simulated row, if it can be read.
+    pub fn seeds(&self) -> impl Iterator<Item = Option<u64>> {
+        let marks = (0..self.sheet.rows.len()).map(|row| self.sheet.get(row, "simulated"));
+        marks.filter(|mark| !mark.is_empty()).map(|mark| mark.strip_prefix(SIMULATED)?.parse().ok())
     }
 
     fn plan(&mut self, schedule: &Schedule) -> Result<(), Error> {
@@ -194,6 +272,12 @@ impl Worklist {
 
     /// Starts again what an earlier run left half done. Says whether there was any.
     pub fn restart(&mut self) -> bool {
+        // A difference has its air noted first, and that is stale by now.
+        let has_only_air =
+            |row: &usize| self.task.kind == CycleKind::Difference && !self.sheet.get(*row, "time").is_empty();
+        if let Some(row) = self.next().filter(has_only_air) {
+            self.conditions.iter().for_each(|measurand| self.sheet.set(row, measurand.key(), String::new()));
+        }
         let is_begun = |row: &usize| {
             self.taken(*row) > 0
                 || (self.task.kind == CycleKind::Circular

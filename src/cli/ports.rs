@@ -3,6 +3,7 @@
 use clap::Args;
 
 use super::{Outcome, Place, output};
+use crate::bench::believable;
 use crate::error::Error;
 use crate::instrument::{self, Connection, Driver};
 use crate::quantity::print;
@@ -40,12 +41,12 @@ pub(super) struct Ports {
 
 impl Ports {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let (connection, serial) = match self.id {
+        let (connection, serial, measures) = match self.id {
             Some(id) => place
                 .require(None)?
                 .connected(&[id])
                 .map(|mut found| found.swap_remove(0))
-                .map(|found| (found.connection, found.serial))?,
+                .map(|found| (found.connection, found.serial, found.measures))?,
             None if self.protocol.is_none() => return list(),
             None => {
                 let keys = [
@@ -61,6 +62,7 @@ impl Ports {
                         keys.into_iter().map(|(key, text)| (key, text.map(Into::into))),
                     ))?,
                     None,
+                    None,
                 )
             }
         };
@@ -74,10 +76,13 @@ impl Ports {
             )
         };
         let reading = match weighs {
-            true => driver.weigh().map(|written| {
+            true => driver.weigh(0.0).map(|written| {
                 format!("{} {}", print::decimal(written.number, written.number.scale() as i32), written.unit.symbol)
             }),
-            false => driver.sample(&[]).map(|sample| sample.into_iter().map(condition).collect::<Vec<_>>().join(", ")),
+            false => driver
+                .sample(measures.as_slice())
+                .and_then(believable)
+                .map(|sample| sample.into_iter().map(condition).collect::<Vec<_>>().join(", ")),
         };
         let outcome = reading
             .as_ref()
@@ -87,6 +92,9 @@ impl Ports {
             driver.serial.as_deref().unwrap_or("not reported"),
             one_line(&outcome)
         ))?;
+        if let Some(remark) = driver.unconfirmed("It").filter(|_| reading.is_ok()) {
+            output::result(&format!("{}\n", one_line(&remark)))?;
+        }
         Ok(Outcome::failed_if(reading.is_err()))
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Weigh {
     /// Use a simulated comparator and air station. The readings are marked as simulated
     #[arg(long, alias = "simulate")]
     practice: bool,
-    /// The seed of the simulation
+    /// The seed of the simulation. A practice that is begun keeps its own
     #[arg(long, default_value_t = 1, requires = "practice")]
     seed: u64,
     /// The unit of readings that are typed without one
@@ -124,7 +124,12 @@ fn take(session: &mut Session, step: &Step) -> Result<bool, Error> {
     }
     for attempt in 1..=ATTEMPTS {
         let Err(trouble) = session.take()? else { return Ok(true) };
-        say(&format!("{trouble} Nothing was recorded{}", if attempt < ATTEMPTS { "; trying again." } else { "." }))?;
+        // Read again at once, a wrong load would confirm itself.
+        if attempt == ATTEMPTS || session.is_in_doubt() {
+            say(&format!("{trouble} Nothing was recorded."))?;
+            break;
+        }
+        say(&format!("{trouble} Nothing was recorded; trying again."))?;
         sleep(PAUSE);
     }
     Ok(false)

@@ -49,9 +49,11 @@ fn mass(sign: &str, value: &str, unit: &str) -> Frame {
     let is_plain = digits.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte))
         && digits.matches(['.', ',']).count() <= 1;
     let mark = if value.contains(',') { DecimalMark::Comma } else { DecimalMark::Point };
-    let number = parse_numeral(&format!("{}{value}", sign.trim()), Some(mark))
+    let mut number = parse_numeral(&format!("{}{value}", sign.trim()), Some(mark))
         .ok()
         .filter(|_| is_plain && ["", " ", "+", "-"].contains(&sign))?;
+    // The last digit shows the range, even where it is a zero.
+    number.rescale(digits.split_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len() as u32));
     // The t of a troy ounce or a tael that has lost a byte must not pass for a tonne.
     let unit = Kind::Mass.unit(unit).filter(|_| ["g", "mg", "kg", "ug", "µg"].contains(&unit))?;
     Some(Ok(Some(Written::new(number, unit))))
@@ -98,12 +100,20 @@ fn sbi(line: &str, words: &[&str]) -> Frame {
     }
 }
 
-/// The value of a line that is labelled as gross, which counts if no net value follows.
+/// The value of a line that is labelled as gross, which counts if there is neither a tare nor a net value.
 pub(super) fn gross(protocol: Protocol, line: &str) -> Option<Result<Option<Written>, Trouble>> {
     line.strip_prefix('G')
         .and_then(|rest| rest.get(5..))
         .filter(|_| protocol == Protocol::Sbi)
         .map(|frame| reading(protocol, frame))
+}
+
+/// Whether the line gives a tare that is not plainly zero.
+pub(super) fn is_tare(protocol: Protocol, line: &str) -> bool {
+    let is_zero = |frame| matches!(reading(protocol, frame), Ok(Some(tare)) if tare.number.is_zero());
+    protocol == Protocol::Sbi
+        && matches!(line.split_whitespace().next(), Some("T" | "T1" | "T2"))
+        && !line.get(6..).is_some_and(is_zero)
 }
 
 fn a_and_d(line: &str) -> Frame {

@@ -47,6 +47,13 @@ fn lost(error: impl ToString) -> Trouble {
     Trouble::Lost(error.to_string())
 }
 
+/// Whether these bytes are the start of a line, and not only a prompt or an acknowledgement, which no line end follows.
+fn starts_line(bytes: &[u8]) -> bool {
+    let rest = bytes.iter().skip_while(|byte| b"\0\x06".contains(byte)).copied().collect::<Vec<_>>();
+    let is_prompt = rest.starts_with(b">") && rest.iter().all(|byte| b"> ".contains(byte));
+    !rest.is_empty() && !is_prompt
+}
+
 impl Link {
     pub fn open(route: &Route) -> Result<Link, Trouble> {
         let wire: Box<dyn Wire> = match route {
@@ -109,19 +116,41 @@ impl Link {
         }
     }
 
+    /// Drops what is pending, and notes whether that cuts a line in two.
+    fn drop_pending(&mut self) {
+        self.is_cut = match self.pending.iter().rposition(|byte| b"\r\n".contains(byte)) {
+            Some(end) => starts_line(&self.pending[end + 1..]),
+            None => self.is_cut || starts_line(&self.pending),
+        };
+        self.pending.clear();
+    }
+
     /// Drops all that has come so far, such as a late reply or a press of the print key.
     pub fn discard(&mut self) -> Result<(), Trouble> {
         let end = Instant::now() + 5 * QUIET;
-        self.is_cut = false;
-        while self.receive()? {
-            let last = self.pending.pop();
-            self.pending.clear();
-            if Instant::now() > end {
-                self.is_cut = !matches!(last, Some(b'\r' | b'\n'));
-                break;
+        while self.receive()? && Instant::now() < end {
+            if self.pending.len() > LONGEST_LINE {
+                self.drop_pending();
             }
         }
-        self.pending.clear();
+        self.drop_pending();
+        Ok(())
+    }
+
+    /// For an instrument that sends by itself, and so may be in the middle of a line.
+    pub fn joined_midway(self) -> Link {
+        Link { is_cut: true, ..self }
+    }
+
+    /// Drops all that has come so far, and waits for the end of the line that this cuts.
+    pub fn await_line_start(&mut self, deadline: Instant) -> Result<(), Trouble> {
+        self.discard()?;
+        while self.is_cut && !self.pending.iter().any(|byte| b"\r\n".contains(byte)) {
+            if Instant::now() > deadline || self.pending.len() > LONGEST_LINE {
+                return Err(self.give_up());
+            }
+            self.receive()?;
+        }
         Ok(())
     }
 
@@ -145,11 +174,16 @@ impl Link {
                 self.receive()?;
             }
         }
-        let rest: String = self.pending.drain(..).take(40).map(char::from).collect();
-        Err(if rest.trim_matches(['>', ' ', '\r', '\n', '\x06']).is_empty() {
+        Err(self.give_up())
+    }
+
+    fn give_up(&mut self) -> Trouble {
+        let rest: String = self.pending.iter().take(40).copied().map(char::from).collect();
+        self.drop_pending();
+        if rest.trim_matches(['>', ' ', '\r', '\n', '\x06']).is_empty() {
             Trouble::Silence
         } else {
             Trouble::Garbled(rest)
-        })
+        }
     }
 }

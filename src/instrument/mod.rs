@@ -15,6 +15,8 @@ mod tests;
 use std::fmt;
 use std::time::Duration;
 
+use crate::quantity::print;
+
 #[cfg(feature = "instruments")]
 pub(crate) use driver::Driver;
 #[cfg(feature = "instruments")]
@@ -118,7 +120,20 @@ pub(crate) enum Trouble {
         was: &'static str,
         now: &'static str,
     },
+    /// Its last digit is coarser than the registered readability. Both are in mg.
+    Coarse {
+        digit: f64,
+        readability: f64,
+    },
+    /// It has a tare, and gave only the gross value.
+    NoNet,
+    /// A station shows stars in place of a value.
+    NoValue(String),
+    /// A PTU300 whose output was laid out anew.
+    OtherForm(String),
     Silence,
+    /// A comparator's silence, which its load can cause.
+    NoReading,
     Lost(String),
     /// It reports another serial number than the register's.
     Stranger {
@@ -145,7 +160,20 @@ impl fmt::Display for Trouble {
             Trouble::UnitChanged { was, now } => {
                 write!(f, "Its unit has changed from {was} to {now}. Set it back to {was}.")
             }
-            Trouble::Silence => write!(f, "It gives no reply. Check the load, the cable and the settings."),
+            Trouble::Coarse { digit, readability } => write!(
+                f,
+                "It shows steps of {} mg, but its readability is registered as {} mg. Select its fine range.",
+                print::plain(*digit),
+                print::plain(*readability)
+            ),
+            Trouble::NoNet => write!(f, "It has a tare, but sent no net value. Set it to print the net value."),
+            Trouble::NoValue(reply) => write!(f, "Its reply {reply:?} has stars for a value. Check that sensor."),
+            Trouble::OtherForm(reply) => write!(
+                f,
+                "Its reply {reply:?} does not name each value that is needed, with its unit. Restore its default form with `FORM /`, or describe this one with protocol = \"line\"."
+            ),
+            Trouble::Silence => write!(f, "It sends nothing in time. Check the cable, the settings and `timeout`."),
+            Trouble::NoReading => write!(f, "It gives no reply. Check the load, the cable and the settings."),
             Trouble::Lost(cause) => {
                 write!(f, "There is no connection: {cause}. Check the cable, and that no other program has it.")
             }

@@ -14,13 +14,16 @@ use crate::quantity::to_f64;
 
 type Script = Vec<(&'static str, String)>;
 
-/// Answers each request of the script in turn, and leaves any other unanswered.
+/// Answers each request of the script in turn, and leaves any other unanswered. A `~` in a reply is a pause.
 fn serve(wire: &mut (impl Read + Write), script: &mut Script) {
     let (mut heard, mut byte) = (String::new(), [0]);
     while !script.is_empty() && wire.read_exact(&mut byte).is_ok() {
         heard.push(byte[0].into());
         if heard.ends_with(script[0].0) {
-            wire.write_all(script.remove(0).1.as_bytes()).unwrap();
+            for (index, part) in script.remove(0).1.split('~').enumerate() {
+                std::thread::sleep(Duration::from_millis(if index > 0 { 900 } else { 0 }));
+                wire.write_all(part.as_bytes()).unwrap();
+            }
             heard.clear();
         }
     }
@@ -92,7 +95,7 @@ fn weighs(
         [(name, frame(reply))].into_iter().chain(replies.iter().map(|(reply, _)| (ask, frame(reply)))).collect();
     on_each_link(protocol, &script, Some(serial), |mut driver| {
         for (reply, expected) in replies {
-            let found = driver.weigh().map(|written| to_f64(written.base)).map_err(|trouble| match trouble {
+            let found = driver.weigh(0.0).map(|written| to_f64(written.base)).map_err(|trouble| match trouble {
                 Garbled(_) => Garbled(String::new()),
                 Refused(_) => Refused(String::new()),
                 other => other,
@@ -165,9 +168,11 @@ fn sartorius_sbi() {
             ("Stat·····ERR·123····", REFUSED),
             ("···Cal.Int.···", Err(Busy)),
             ("23.56·g··", GARBLED),
-            ("20.03.2026·10:15|G#····+····30.00·g··|T·····+····10.00·g··|N·····+····20.00·g··", Ok(20_000.0)),
             ("G·····+····30.00·g··", Ok(30_000.0)),
+            ("G·····+····30.00·g··|T·····+·····0.00·g··", Ok(30_000.0)),
+            ("20.03.2026·10:15|G#····+····30.00·g··|T·····+····10.00·g··|N·····+····20.00·g··", Ok(20_000.0)),
             ("+111.25507·mg·", Err(UnitChanged { was: "g", now: "mg" })),
+            ("G·····+····30.00·g··", Err(NoNet)),
         ],
     );
 }
@@ -206,7 +211,7 @@ fn a_and_d() {
             ("EC,E01", REFUSED),
             ("QT,+00000012·PC", GARBLED),
             ("ST,+0312.06··g", GARBLED),
-            ("", Err(Silence)),
+            ("", Err(NoReading)),
         ],
     );
 }
@@ -214,8 +219,57 @@ fn a_and_d() {
 #[test]
 fn another_instrument_is_refused() {
     on_each_link(MtSics, &vec![("I4\r\n", frame("I4·A·\"B2\""))], Some("B21"), |mut driver| {
-        assert!(matches!(driver.weigh(), Err(Stranger { .. })))
+        assert!(matches!(driver.weigh(0.0), Err(Stranger { .. })))
     });
+}
+
+#[test]
+fn a_coarse_frame_is_refused_and_settles_no_unit() {
+    let replies = ["ST,+0000.000··g", "ST,+0000.012··g", "ST,+000000.0·mg", "ST,+00000.00·mg", "ST,-0000.120·mg"];
+    let script = [("?SN\r\n", frame("SN,1"))].into_iter().chain(replies.map(|reply| ("S\r\n", frame(reply)))).collect();
+    on_each_link(AandD, &script, None, |mut driver| {
+        let coarse = |digit| Err(Coarse { digit, readability: 0.01 });
+        let found = replies.map(|_| driver.weigh(0.01).map(|written| to_f64(written.base)));
+        assert_eq!(found, [coarse(1.0), coarse(1.0), coarse(0.1), Ok(0.0), Ok(-0.12)]);
+    });
+}
+
+#[test]
+fn neither_a_tare_nor_a_gross_value_passes_for_the_net_value() {
+    let script = vec![
+        ("\x1bx2_\r\n", frame("123") + "T     "),
+        ("\x1bP\r\n", frame("+···100.00·g··|N·····+·····0.52·g··") + "\x06"),
+        ("\x1bP\r\n", frame("N·····+·····0.53·g··")),
+        ("\x1bP\r\n", frame("G·····+···223.56·g··|T·····+···100.00·g··|~N·····+···123.56·g··")),
+        // The time runs out within this line.
+        ("\x1bP\r\n", "T     ".to_owned()),
+        ("\x1bP\r\n", frame("+···100.00·g··|N·····+·····0.54·g··")),
+        ("\x1bP\r\n", frame("G·····+···223.56·g··|T·····+···100.00·g··")),
+    ];
+    on_each_link(Sbi, &script, None, |mut driver| {
+        let found = [(); 6].map(|()| driver.weigh(0.0).map(|written| to_f64(written.base)));
+        assert_eq!(
+            found,
+            [Ok(520.0), Ok(530.0), Ok(123_560.0), Err(Garbled("T     ".to_owned())), Ok(540.0), Err(NoNet)]
+        );
+    });
+}
+
+#[test]
+fn a_station_that_sends_by_itself_has_the_whole_timeout_for_a_line() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let route = Route::Tcp(listener.local_addr().unwrap().to_string());
+    std::thread::spawn(move || {
+        let mut stream = listener.accept().unwrap().0;
+        for line in ["50\r\n", "450\r\n", "460\r\n"] {
+            std::thread::sleep(Duration::from_millis(1200));
+            stream.write_all(line.as_bytes()).unwrap();
+        }
+    });
+    let (format, timeout) = (LineFormat::parse("{co2 ppm}"), Duration::from_secs(2));
+    let mut driver =
+        Driver::new(Connection { protocol: Line, route, settle: Duration::ZERO, timeout, request: None, format }, None);
+    assert_eq!([(); 2].map(|()| driver.sample(&[]).unwrap()[&Measurand::Co2]), [450.0, 460.0]);
 }
 
 #[test]
@@ -252,7 +306,11 @@ fn air_stations() {
     ] {
         on_each_link(protocol, &script, Some("K1510011"), |mut driver| {
             assert_eq!(driver.sample(wanted).unwrap().into_values().collect::<Vec<_>>(), expected);
-            assert!(matches!(driver.sample(wanted), Err(Garbled(_))), "{protocol:?}");
+            let trouble = driver.sample(wanted).unwrap_err();
+            assert!(
+                matches!((protocol, &trouble), (Ptu300, NoValue(_)) | (Ithx | Thb | Line, Garbled(_))),
+                "{trouble}"
+            );
         });
     }
 }
@@ -263,7 +321,7 @@ proptest! {
     #[test]
     fn no_line_makes_a_parser_panic(line in "(S|SI|ST,|N|G)?[ 0-9.,+\\-\\[\\]gµÿ=<>PT?]{0,22}") {
         for (_, protocol) in Protocol::NAMES {
-            let _ = (frames::reading(protocol, &line), frames::gross(protocol, &line), frames::serial(protocol, &line));
+            let _ = (frames::reading(protocol, &line), frames::gross(protocol, &line), frames::serial(protocol, &line), frames::is_tare(protocol, &line));
         }
         let _ = (stations::ptu300(&line), stations::thb(&line), LineFormat::parse("P={pressure hPa},{}").unwrap().read(&line));
     }

@@ -141,6 +141,7 @@ fn typed_readings_are_queried_when_far_off_and_a_cycle_can_be_repeated() {
         ],
     );
     assert_eq!(differences(&lab), [0.4, 0.6, 30.0]);
+    assert!(lab.text(READINGS).contains("B1 = 30 mg is far from 0.5 mg, and was typed twice."));
     lab.run(&["run", PRACTICE]).ends(0, &["excluded: A door slammed"]);
 }
 
@@ -179,7 +180,7 @@ fn connected_instruments_are_read_and_no_trouble_becomes_a_reading() {
         "S S 0.00000 g",
         "S +",
         "S D 0.00911 g",
-        "S S 000040 g",
+        "S S 0.40000 g",
         "S S 0.00040 g",
         "S S 0.41 mg",
         "S S 0.0#042 g",
@@ -201,9 +202,9 @@ fn connected_instruments_are_read_and_no_trouble_becomes_a_reading() {
     connect_station(&lab);
     lab.run(&["ports", "Comparator-205"]).ends(1, &["\"B17\", but \"B18\" is registered"]);
     lab.edit("lab.toml", "B18", "B17");
-    weigh(&lab, &[PRACTICE], &"\n".repeat(10)).ends(
+    weigh(&lab, &[PRACTICE], &"\n".repeat(12)).ends(
         0,
-        &["overload", "not stable", "unit has changed", "garbled", "no connection", "40000 mg is far from", "Settling"],
+        &["overload", "not stable", "unit has changed", "garbled", "no connection", "400 mg is far from", "Settling"],
     );
     differences(&lab).into_iter().for_each(|mg| assert_close(mg, 0.40, 1e-12));
     assert!(lab.text(READINGS).contains(",20.1,1004,45,,B17"));
@@ -221,4 +222,147 @@ fn the_recorder_goes_on_after_a_lost_connection_and_half_a_line() {
     lab.run(&["air", "record", "air", "--count", "1"]).ends(0, &[]);
     let log = lab.json(&["air", "log", "air"]);
     assert_eq!((&log["samples"], &log["humidity_percent"]["min"]), (&3.into(), &45.0.into()));
+}
+
+/// `more` are further keys of the entry.
+fn connect(lab: &Lab, id: &str, protocol: &str, address: &str, more: &str) {
+    let entry = format!("id = \"{id}\"");
+    lab.edit(
+        "lab.toml",
+        &entry,
+        &format!("{entry}\n{more}\nconnection = {{ protocol = {protocol}, address = '{address}' }}"),
+    );
+}
+
+/// A PTU300 with the serial number K1, as the three sensors of the practice. The second has `serial`.
+fn connect_ptu300(lab: &Lab, line: &'static str, serial: &str) -> String {
+    let address = instrument(move |request| {
+        Some(
+            match request {
+                "*9900SN" => "K1",
+                "SEND" => line,
+                _ => "",
+            }
+            .to_owned(),
+        )
+    });
+    connect(lab, "HMP36E", "'PTU300'", &address, "serial = 'K1'");
+    connect(lab, "PRT-8163", "'PTU300'", &address, &format!("serial = '{serial}'"));
+    connect(lab, "Barometer-2", "'PTU300'", &address, "");
+    address
+}
+
+const PTU300: &str = "P= 1003.2 hPa T= 21.1 'C RH= 48.3 %RH Td= 9.8 'C";
+
+#[test]
+fn a_coarse_range_is_refused_and_only_the_technician_confirms_a_value_that_is_far_off() {
+    let lab = Lab::new();
+    let mut replies =
+        ["+0000.000", "+00.00000", "-99.99000", "-99.99000", "-99.99000", "+00.00000", "-99.99000", "-99.99000"]
+            .into_iter();
+    let address = instrument(move |request| {
+        Some(if request == "S" { format!("ST,{}  g", replies.next()?) } else { "EC,E01".to_owned() })
+    });
+    connect(&lab, "Comparator-205", "'A&D', settle = '0.01 s'", &address, "serial = 'B18'");
+    weigh(&lab, &[PRACTICE], "\n\n").ends(1, &["steps of 1 mg", "fine range", "registered B18", "is far from 0 mg"]);
+    assert!(!lab.text(READINGS).contains("99990"));
+    // A value of a rejected cycle confirms nothing.
+    std::fs::remove_file(lab.path(READINGS)).unwrap();
+    let ran = weigh(&lab, &[PRACTICE], "\n\nr wrong load\n\n\n\n").ends(1, &["Warning: B1"]);
+    assert_eq!((ran.out.matches("Settling").count(), ran.out.matches("kept only if").count()), (5, 2));
+    assert!(lab.text(READINGS).contains("99990 mg is far from 0 mg, and was read twice."));
+}
+
+#[test]
+fn practice_and_real_readings_never_meet_and_a_practice_keeps_its_seed() {
+    let lab = Lab::new();
+    weigh(&lab, &[PRACTICE], &"0\n0.5\n20\n1000\n45\n0.5\n0\n".repeat(3)).ends(0, &[]);
+    let real = lab.text(READINGS);
+    weigh(&lab, &[PRACTICE, "--practice"], "r trying\n\n\n").ends(2, &["has real readings", "rename", "practice.csv"]);
+    assert_eq!(lab.text(READINGS), real);
+
+    std::fs::remove_file(lab.path(READINGS)).unwrap();
+    assert_eq!(recovered(&lab, PRACTICE, 7), 1.0);
+    let unbroken = differences(&lab);
+    weigh(&lab, &[PRACTICE], "r trying\n0\n").ends(2, &["has simulated readings", "rename"]);
+    std::fs::remove_file(lab.path(READINGS)).unwrap();
+    weigh(&lab, &[PRACTICE, "--practice", "--seed", "7"], "\n\n\n\n").ends(1, &[]);
+    weigh(&lab, &[PRACTICE, "--practice"], &"\n".repeat(9)).ends(0, &["begun with seed 7"]);
+    assert_eq!(differences(&lab), unbroken);
+    lab.put(READINGS, lab.text(READINGS).replacen("seed 7", "seed 8", 1));
+    weigh(&lab, &[PRACTICE, "--practice"], "").ends(2, &["another seed"]);
+}
+
+#[test]
+fn the_air_of_a_difference_is_not_kept_over_a_break() {
+    let lab = Lab::new();
+    lab.edit(PRACTICE, "ABBA", "difference");
+    weigh(&lab, &[PRACTICE], "20\n990\n45\n").ends(1, &[]);
+    weigh(&lab, &[PRACTICE], "21\n1010\n46\n0.5\n").ends(1, &[]);
+    assert!(lab.text(READINGS).contains("0.5,21,1010,46"));
+}
+
+#[test]
+fn one_measure_of_moisture_is_read_and_a_displaced_density_is_told() {
+    for (air, column, remark) in [
+        ("", "humidity", "Dew is not read"),
+        ("air = { sensors = ['Dew'] }", "dew_point", "HMP36E is not read"),
+        ("air = { density = { value = '1.1 kg/m3', u = '0.001 kg/m3' } }", "humidity", "stated air density"),
+    ] {
+        let lab = Lab::new();
+        let address = connect_ptu300(&lab, PTU300, "K1");
+        lab.append(PRACTICE, &format!("{air}\n[[sensor]]\nid = 'Dew'\nmeasures = 'dew_point'\nu = '0.1 K'\nconnection = {{ protocol = 'PTU300', address = '{address}' }}"));
+        let ran = weigh(&lab, &[PRACTICE], &"0\n0.5\n0.5\n0\n".repeat(3)).ends(0, &[remark]);
+        assert!(ran.out.find(remark) < ran.out.find("A1: load") && lab.text(READINGS).contains(column));
+        assert_eq!(differences(&lab), [0.5; 3]);
+    }
+}
+
+#[test]
+fn every_serial_number_of_a_station_is_compared_or_said_to_be_unconfirmed() {
+    let lab = Lab::new();
+    connect_ptu300(&lab, PTU300, "K9");
+    let wrong = ["PRT-8163: It reports the serial number \"K1\", but \"K9\" is registered"];
+    lab.run(&["air", "record", "air", "--count", "1"]).ends(1, &wrong);
+    weigh(&lab, &[PRACTICE], "0\n0.5\n").ends(1, &wrong);
+
+    let lab = Lab::new();
+    connect_station(&lab);
+    lab.edit("lab.toml", "id = \"PRT-8163\"", "id = 'PRT-8163'\nserial = 'T5'");
+    let unconfirmed = ["reports no serial number", "T5"];
+    lab.run(&["air", "record", "air", "--count", "1"]).ends(0, &unconfirmed);
+    weigh(&lab, &[PRACTICE], "0\n0.5\n").ends(1, &unconfirmed);
+    lab.run(&["ports", "PRT-8163"]).ends(0, &unconfirmed);
+}
+
+#[test]
+fn the_test_of_a_station_names_what_is_wrong() {
+    let lab = Lab::new();
+    for (protocol, line, cause) in [
+        ("THB", "<T=-999><H=0><P=0>", "cannot be believed"),
+        ("THB", "", "sends nothing in time. Check the cable"),
+        ("PTU300", "1025.410  19.19  57.83 K1510011", "`FORM /`"),
+    ] {
+        let address = instrument(move |_| Some(line.to_owned()));
+        lab.run(&["ports", "--protocol", protocol, "--address", &address, "--timeout", "1 s"]).ends(1, &[cause]);
+    }
+}
+
+#[test]
+fn a_failing_sensor_leaves_only_its_own_cells_empty_and_a_log_may_be_saved_again() {
+    let lab = Lab::new();
+    connect_ptu300(&lab, PTU300, "K1");
+    let mut replies = ["CO2= ****", "CO2= 450"].into_iter().cycle();
+    let address = instrument(move |_| replies.next().map(str::to_owned));
+    connect(&lab, "URAS10E", "'line', request = \"SEND\\r\\n\", format = 'CO2= {co2 ppm}'", &address, "");
+    lab.run(&["air", "record", "air", "--every", "1 s", "--count", "2"])
+        .ends(0, &["URAS10E", "cells stay empty", ",21.1,1003.2,48.3,\n", ",21.1,1003.2,48.3,450\n"]);
+    let file = std::fs::read_dir(lab.path("air")).unwrap().next().unwrap().unwrap().path();
+    let saved = std::fs::read_to_string(&file).unwrap().replace('\n', "\r\n").replace('\u{feff}', "");
+    std::fs::write(&file, &saved).unwrap();
+    lab.run(&["air", "record", "air", "--count", "1"]).ends(1, &["cells stay empty"]);
+    assert!(std::fs::read_to_string(&file).unwrap().strip_prefix(&saved).unwrap().ends_with("48.3,\r\n"));
+    lab.run(&["air", "log", "air", "--json"]).ends(0, &["has no value in 2 of 3 rows"]);
+    lab.run(&["air", "record", "other", "--sensor", "URAS10E", "--count", "1"]).ends(0, &[]);
+    lab.run(&["air", "record", "other", "--sensor", "URAS10E", "--count", "1"]).ends(1, &["has stopped"]);
 }
