@@ -11,6 +11,7 @@ use super::index::Index;
 use super::job::Inputs;
 use super::keys::SecretKey;
 use super::record::{self, Bundle, Count, Kind, Record, file_name, to_json};
+use super::subject::Subject;
 use super::summary::Summary;
 use super::{Evaluated, Filter, Job, Laboratory, Listed, PublicKey, Standing, Work, readiness, seal};
 use crate::check::{Check, Status};
@@ -79,6 +80,8 @@ impl Laboratory {
         let mut obstacles = readiness::obstacles(&evaluation, record.time.date_naive(), deviation.is_some());
         obstacles.extend(signatory.as_ref().err().cloned());
         obstacles.extend(issued_before(&index, &inputs.hash, replaced.as_ref())?);
+        let subject = Subject::of_job(&evaluation);
+        obstacles.extend(replaced.as_ref().and_then(|listed| subject.cannot_replace(&listed.summary)));
         let (Ok(signatory), true) = (signatory, obstacles.is_empty()) else { return Ok(Decision::Refused(obstacles)) };
 
         let (key, template) = (self.keys.load(writer.tip.key)?, self.template(request.template, &job.work)?);
@@ -102,6 +105,7 @@ impl Laboratory {
             ..issue
         };
         let mut warnings = warnings(evaluation.checks(), &summary, &index)?;
+        warnings.extend(subject.already_certified(&index, summary.replaces.as_deref())?);
         warnings.extend(index.incompleteness()?);
         warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
@@ -201,7 +205,7 @@ fn statement(text: &str, what: &str) -> Result<String, Error> {
     Ok(text)
 }
 
-fn still_valid(index: &Index, number: &str) -> Result<Listed, Error> {
+pub(super) fn still_valid(index: &Index, number: &str) -> Result<Listed, Error> {
     let listed = index.certificate(number)?;
     match listed.standing.void() {
         Some(void) => Err(Error::plain(

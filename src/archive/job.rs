@@ -152,7 +152,13 @@ impl Job {
         Job::new(Path::new(PROCEDURE), file(PROCEDURE)?, Files::stored(data), Some(lab), Memory::stored(recalled))
     }
 
-    fn new(path: &Path, procedure: Vec<u8>, files: Files, lab: Option<Source>, memory: Memory) -> Result<Job, Error> {
+    pub(super) fn new(
+        path: &Path,
+        procedure: Vec<u8>,
+        files: Files,
+        lab: Option<Source>,
+        memory: Memory,
+    ) -> Result<Job, Error> {
         let source = Source::decode(path.display().to_string(), &procedure)?;
         let around = Surroundings { files: &files, lab: lab.as_ref(), memory: &memory };
         let (work, accounts) = if is_of_barometer(&source) {

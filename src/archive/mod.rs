@@ -3,6 +3,7 @@
 //! The records are the only truth. The index can be deleted at any time, and is rebuilt from them.
 
 pub(crate) mod audit;
+mod candidate;
 mod chain;
 mod folders;
 mod index;
@@ -17,6 +18,7 @@ mod readiness;
 mod record;
 pub(crate) mod register;
 mod seal;
+mod subject;
 mod summary;
 #[cfg(test)]
 mod tests;

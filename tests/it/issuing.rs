@@ -326,3 +326,36 @@ fn a_withdrawal_further_up_the_chain_fails_a_check_and_a_corrected_order_number_
     lab.run(&["withdraw", "EXAMPLE-0003", "--reason", "A mix-up"]).ends(0, &[]);
     assert_eq!(lab.check("third.toml", "register.valid", "E2-1kg"), "fail");
 }
+
+#[test]
+fn an_amendment_corrects_a_slip_and_is_never_another_job() {
+    let lab = Lab::new();
+    lab.edit(KILOGRAM, "class = \"E1\"", "class = \"E1\"\n#serial");
+    let original = lab.text(KILOGRAM).lines().filter(|line| !line.starts_with("serial")).collect::<Vec<_>>().join("\n");
+    let original = original.replace("#serial", "serial = 'S-1'");
+    lab.put(KILOGRAM, &original);
+    lab.issue(KILOGRAM);
+    let amend = |number: &str, changes: &[(&str, &str)]| {
+        lab.put(KILOGRAM, changes.iter().fold(original.clone(), |text, (old, new)| text.replace(old, new)));
+        lab.run(&["amend", number, KILOGRAM, "--reason", "A slip"])
+    };
+    let (id, serial) = (("Steel-1", "Steel-2"), ("'S-1'", "'S-2'"));
+    let (customer, order) = (("Example customer", "Another"), ("ORDER-1", "ORDER-9"));
+    for changes in [[id, customer], [id, order], [serial, customer]] {
+        amend("EXAMPLE-0001", &changes).ends(1, &["no correction", "withdraw"]);
+    }
+    amend("EXAMPLE-0001", &[id]).ends(0, &[]);
+    amend("EXAMPLE-0002", &[id, customer]).ends(0, &[]);
+    assert_eq!(lab.clean_audit(), 3);
+}
+
+#[test]
+fn a_second_certificate_of_an_order_and_item_gets_a_warning() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    lab.edit("procedures/kilogram.csv", "-91.971", "-91.972");
+    let amended = lab.json(&["amend", "EXAMPLE-0001", KILOGRAM, "--reason", "A slip"]);
+    assert!(!amended["warnings"].to_string().contains("already has"));
+    lab.edit("procedures/kilogram.csv", "-91.972", "-91.973");
+    assert!(lab.json(&["issue", KILOGRAM])["warnings"].to_string().contains("EXAMPLE-0002 already has Steel-1"));
+}
