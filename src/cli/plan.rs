@@ -46,6 +46,12 @@ pub(super) struct Plan {
     /// The room's usual pressure [default: from the altitude in lab.toml, or that at sea level]
     #[arg(long, value_name = "QUANTITY")]
     pressure: Option<String>,
+    /// The unit of the readings in the blank table: g, mg or µg [default: mg]
+    #[arg(long)]
+    unit: Option<String>,
+    /// ABBA or ABA [default: the one that needs the fewest readings]
+    #[arg(long)]
+    cycle: Option<String>,
     /// The day of the calibration [default: today]
     #[arg(long, value_name = "YYYY-MM-DD")]
     date: Option<NaiveDate>,
@@ -80,6 +86,8 @@ impl Plan {
             date: self.date.unwrap_or_else(|| Local::now().date_naive()),
             weights: plan::wanted(&self.weights, &self.sequence, &self.prefix, &keys)?,
             pressure: pressure.map(|pa| Pressure { pa }),
+            unit: plan::unit(self.unit.as_deref())?,
+            cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
             particulars: ["job", "operator", "customer"].into_iter().map(|key| (key.to_owned(), "".into())).collect(),
         };
         let plan = laboratory.plan(order)?;

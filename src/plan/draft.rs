@@ -8,7 +8,7 @@ use toml::Value;
 use super::{Wanted, Weighing};
 use crate::air::Measurand;
 use crate::mass::CycleKind;
-use crate::quantity::{Pressure, print};
+use crate::quantity::{Pressure, Unit, print};
 use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
 
 #[derive(Clone)]
@@ -16,6 +16,8 @@ pub(super) struct Draft {
     pub date: NaiveDate,
     pub particulars: toml::Table,
     pub pressure: Pressure,
+    /// Of the readings in a blank table.
+    pub unit: &'static Unit,
     pub tests: Vec<Wanted>,
     /// The register's weights, each with the name of its table.
     pub standards: Vec<(&'static str, String)>,
@@ -54,9 +56,9 @@ impl Draft {
 
     /// One table for each kind of cycle. With `is_filled`, its cycles have exactly the expected s.
     fn tables(&self, is_filled: bool) -> Vec<(CycleKind, String)> {
-        let conditions = self.conditions();
+        let (conditions, unit) = (self.conditions(), if is_filled { "mg" } else { self.unit.symbol });
         let table = |kind: CycleKind| {
-            let headings = kind.readings().iter().map(|(name, _)| format!("{name} (mg)")).chain(
+            let headings = kind.readings().iter().map(|(name, _)| format!("{name} ({unit})")).chain(
                 conditions.iter().map(|(measurand, _)| format!("{} ({})", measurand.key(), measurand.printed_unit().0)),
             );
             let mut rows =
@@ -81,7 +83,7 @@ impl Draft {
             }
             (rows.len() > 1).then(|| (kind, csv_text(&rows)))
         };
-        [CycleKind::Abba, CycleKind::Aba].into_iter().filter_map(table).collect()
+        super::CYCLES.into_iter().filter_map(table).collect()
     }
 
     fn comparison(kind: CycleKind, readings: &str) -> String {

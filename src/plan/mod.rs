@@ -18,8 +18,13 @@ use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::{plausible, sets};
 use crate::limits;
-use crate::mass::Evaluation;
-use crate::quantity::{Nominal, Pressure, print};
+use crate::mass::{CycleKind, Evaluation};
+use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
+
+/// The units that a blank table can have its readings in.
+pub(crate) const UNITS: [&str; 3] = ["g", "mg", "µg"];
+/// The cycles that can be planned.
+pub(crate) const CYCLES: [CycleKind; 2] = [CycleKind::Abba, CycleKind::Aba];
 
 /// The job to plan.
 pub(crate) struct Order {
@@ -27,6 +32,10 @@ pub(crate) struct Order {
     pub weights: Vec<Wanted>,
     /// The room's usual pressure, if it is not that of the laboratory's altitude.
     pub pressure: Option<Pressure>,
+    /// Of the readings in the blank table.
+    pub unit: &'static Unit,
+    /// With none, the one that needs the fewest readings.
+    pub cycle: Option<CycleKind>,
     /// Further keys for the top of the procedure, such as the customer.
     pub particulars: toml::Table,
 }
@@ -71,6 +80,21 @@ pub(crate) struct Weighing {
     pub cycles: usize,
     /// The expected standard deviation of one cycle.
     pub s_mg: f64,
+}
+
+/// With no text, mg.
+pub(crate) fn unit(text: Option<&str>) -> Result<&'static Unit, Error> {
+    let text = text.unwrap_or("mg");
+    Kind::Mass.unit(text).filter(|unit| UNITS.contains(&unit.symbol)).ok_or_else(|| {
+        Error::plain(format!("readings cannot be planned in `{text}`"), format!("use {}", print::list(&UNITS, "or")))
+    })
+}
+
+pub(crate) fn cycle(text: &str) -> Result<CycleKind, Error> {
+    CYCLES.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
+        let known = print::list(&CYCLES.map(CycleKind::name), "or");
+        Error::plain(format!("the cycle `{text}` cannot be planned"), format!("use {known}"))
+    })
 }
 
 /// Weights with the same `keys`, from texts such as "200 g" or "1 mg..1 kg". A value that comes again is marked with a star.

@@ -129,6 +129,7 @@ impl<'s> Search<'s> {
             date: order.date,
             particulars: order.particulars.clone(),
             pressure,
+            unit: order.unit,
             tests: order.weights.clone(),
             standards: inventory
                 .weights
@@ -309,12 +310,12 @@ impl<'s> Search<'s> {
                 weighings: draft.weighings,
             })
         };
-        let most = attempt(CycleKind::Abba, MOST_CYCLES)?;
+        let most = attempt(self.order.cycle.unwrap_or(CycleKind::Abba), MOST_CYCLES)?;
         if !most.is_fit() {
             return Ok(Some(most));
         }
         let mut best = most;
-        for kind in [CycleKind::Abba, CycleKind::Aba] {
+        for kind in super::CYCLES.into_iter().filter(|kind| self.order.cycle.is_none_or(|chosen| chosen == *kind)) {
             // U falls with the number of cycles, and few are the rule.
             for cycles in 1..=MOST_CYCLES {
                 let candidate = attempt(kind, cycles)?;

@@ -20,14 +20,15 @@ pub(super) struct Field {
     hint: String,
     /// "text", "date" or "number".
     kind: &'static str,
-    options: Vec<String>,
+    pub options: Vec<String>,
     /// A heading that stands before it.
     group: String,
     pub value: String,
     pub error: String,
 }
 
-/// `spec` is `key | label | hint`. The hint may be `date`, a number, or options with commas after `:`. A line `# …` is a heading.
+/// `spec` is `key | label | hint`. The hint may be `date`, a number, or `:` and a list of [options](super::choices::options),
+/// which a hint may follow. A line `# …` is a heading.
 pub(super) fn fields(prefix: &str, spec: &'static str) -> Vec<Field> {
     let mut group = "";
     let field = |line: &'static str| {
@@ -37,8 +38,7 @@ pub(super) fn fields(prefix: &str, spec: &'static str) -> Vec<Field> {
         }
         let mut parts = line.split(" | ");
         let (key, label, hint) = (parts.next()?, parts.next()?, parts.next().unwrap_or_default());
-        let options =
-            hint.strip_prefix(':').map_or(Vec::new(), |options| options.split(',').map(str::to_owned).collect());
+        let options = hint.strip_prefix(':').map_or(Vec::new(), super::choices::options);
         let kind = if hint == "date" {
             "date"
         } else if hint.parse::<u32>().is_ok() {
@@ -46,7 +46,7 @@ pub(super) fn fields(prefix: &str, spec: &'static str) -> Vec<Field> {
         } else {
             "text"
         };
-        let hint = if options.is_empty() && kind != "date" { hint } else { "" };
+        let hint = if options.is_empty() && kind != "date" { hint } else { parts.next().unwrap_or_default() };
         Some(Field {
             name: format!("{prefix}{key}"),
             label: label.to_owned(),
@@ -85,9 +85,11 @@ pub(super) fn blame(fields: &mut [Field], error: &Error) -> Vec<String> {
 
 /// Tells one state of a file from another.
 pub(super) fn version(path: &Path) -> String {
-    hex::encode(
-        &Sha256::digest(crate::disk::read_file(path, crate::limits::TABLE_FILE_BYTES).unwrap_or_default())[..12],
-    )
+    version_of(&disk::read_file(path, crate::limits::TABLE_FILE_BYTES).unwrap_or_default())
+}
+
+fn version_of(bytes: &[u8]) -> String {
+    hex::encode(&Sha256::digest(bytes)[..12])
 }
 
 /// The first of `name(1)`, `name(2)` and so on that is no file yet.
@@ -99,7 +101,8 @@ impl Workbench {
     /// If the file is no longer as it was `opened`, the new bytes go beside it.
     pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
         let _alone = self.writing.lock();
-        let is_changed = version(path) != opened;
+        // A page that is left and the page that follows it may both send the same entry.
+        let is_changed = version(path) != opened && version(path) != version_of(bytes);
         let target = if is_changed {
             unused(|number| format!("{}.yours-{number}", path.display()).into())
         } else {

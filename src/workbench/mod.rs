@@ -2,9 +2,11 @@
 //!
 //! Each page is a plain function from a [`Form`] to a [`Reply`]. docs/workbench.md describes the guards.
 
+mod choices;
 mod editing;
 mod guard;
 mod pages;
+mod paste;
 mod reply;
 
 use std::net::{Ipv4Addr, TcpListener};
@@ -103,7 +105,7 @@ async fn answer(workbench: Arc<Workbench>, page: Page, request: Request) -> Resp
             .into_response();
     };
     let form = Form::new(&head, body.into());
-    let answered = tokio::task::spawn_blocking(move || workbench.respond(page(&workbench, &form))).await;
+    let answered = tokio::task::spawn_blocking(move || workbench.respond(&form, page(&workbench, &form))).await;
     answered.unwrap_or_else(|_| {
         (StatusCode::INTERNAL_SERVER_ERROR, "Ponderal has failed here. Please report it.").into_response()
     })

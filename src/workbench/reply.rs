@@ -38,6 +38,16 @@ impl Form {
     pub fn given(&self, name: &str) -> Option<&str> {
         self.sent(name).filter(|text| !text.is_empty())
     }
+
+    /// The job's part of an address. An amendment stays one on every page of its job.
+    pub fn job(&self) -> String {
+        let amends = self.given("amends").map_or(String::new(), |number| format!("&amends={}", encoded(number)));
+        format!("name={}{amends}", encoded(self.get("name")))
+    }
+
+    pub fn go_to_job(&self, page: &str) -> Result<Reply, Error> {
+        Ok(Reply::Elsewhere(format!("{page}?{}", self.job())))
+    }
 }
 
 pub(super) enum Reply {
@@ -59,18 +69,16 @@ pub(super) fn go_to(start: &str, value: &str) -> Result<Reply, Error> {
     Ok(Reply::Elsewhere(format!("{start}{}", encoded(value))))
 }
 
+pub(super) fn sentence(fault: &crate::Fault, place: &str) -> String {
+    format!("{}{place}: {}.", print::capitalised(&fault.cause), fault.fix)
+}
+
 /// Each fault as a sentence.
 pub(super) fn sentences(error: &Error) -> Vec<String> {
     let place = |fault: &crate::Fault| {
         Some(format!(" ({}, line {})", fault.file.as_ref()?.rsplit(['/', '\\']).next()?, fault.line?))
     };
-    error
-        .faults()
-        .iter()
-        .map(|fault| {
-            format!("{}{}: {}.", print::capitalised(&fault.cause), place(fault).unwrap_or_default(), fault.fix)
-        })
-        .collect()
+    error.faults().iter().map(|fault| sentence(fault, &place(fault).unwrap_or_default())).collect()
 }
 
 pub(super) fn templates() -> Result<Tera, tera::Error> {
@@ -83,6 +91,8 @@ pub(super) fn templates() -> Result<Tera, tera::Error> {
         "base",
         "fields",
         "checks",
+        "doubts",
+        "weighings",
         "budget",
         "account",
         "certificates",
@@ -106,7 +116,7 @@ pub(super) fn templates() -> Result<Tera, tera::Error> {
 }
 
 impl Workbench {
-    pub(super) fn respond(&self, reply: Result<Reply, Error>) -> Response {
+    pub(super) fn respond(&self, form: &Form, reply: Result<Reply, Error>) -> Response {
         match reply.unwrap_or_else(|error| Reply::Page("error", json!({ "errors": sentences(&error) }))) {
             Reply::Page(name, mut values) => {
                 let status = if values["errors"].as_array().is_some_and(|errors| !errors.is_empty()) {
@@ -115,6 +125,8 @@ impl Workbench {
                     StatusCode::OK
                 };
                 values["page"] = name.into();
+                values["this_job"] = form.given("name").map_or(String::new(), |_| form.job()).into();
+                values["amends"] = form.get("amends").into();
                 match Context::from_serialize(&values)
                     .and_then(|context| self.templates.render(&format!("{name}.html"), &context))
                 {

@@ -73,3 +73,16 @@ fn the_example_laboratory_can_plan_a_whole_set() {
     let plan = Lab::new().json(&["plan", "1 mg..1 kg", "--class", "F1", "--date", "2026-06-01"]);
     assert_eq!((plan["weights"].as_array().unwrap().len(), &plan["feasible"]), (25, &true.into()));
 }
+
+#[test]
+fn the_unit_and_the_cycle_can_be_chosen() {
+    let lab = Lab::new();
+    let plan = |more: &[&str]| lab.run(&[&["plan", "200 g", "--class", "F1", "--date", "2026-06-01"], more].concat());
+    for (unit, cycle, headings) in [("g", "ABA", "A1 (g),B1 (g),A2 (g),"), ("ug", "abba", "B2 (µg),A2 (µg),")] {
+        plan(&["--unit", unit, "--cycle", cycle, "--out", &format!("{unit}.toml")]).ends(0, &[]);
+        assert!(lab.text(&format!("{unit}.csv")).contains(headings));
+    }
+    assert_eq!(plan(&["--unit", "g", "--json"]).json(), plan(&["--json"]).json());
+    plan(&["--unit", "lb"]).ends(2, &["g, mg or µg"]);
+    plan(&["--cycle", "circular"]).ends(2, &["ABBA or ABA"]);
+}

@@ -8,7 +8,7 @@ if (new URLSearchParams(location.search).has("token")) history.replaceState(null
 // What is typed into a form stays in the browser until the form is sent, and is marked as not saved.
 for (const form of all("form[data-keep]")) {
   const fields = all("input:not([type=hidden]), select", form);
-  const key = (field) => `${form.getAttribute("action")} ${field.name}`;
+  const key = (field) => `${form.getAttribute("action").replace(/&amends=[^&]*/, "")} ${field.name}`;
   const fromFile = fields.map((field) => field.value);
   const forget = () => fields.forEach((field) => localStorage.removeItem(key(field)));
   const notice = Object.assign(document.createElement("p"), { className: "notice warn unsaved", textContent: "These entries are not saved yet. " });
@@ -40,64 +40,120 @@ function listFaults(faults) {
 let saving = Promise.resolve();
 
 function grid(form) {
-  const rows = all("tr", form).map((row) => all("input", row)).filter((row) => row.length);
-  const cells = rows.flat();
+  const address = form.getAttribute("action");
+  const inputs = all("td input", form);
+  const cells = all("input.value", form);
+  const width = all("tbody tr:first-child input.value", form).length;
   const status = form.querySelector("[role=status]");
+  const trouble = form.querySelector("[role=alert]");
+  const fit = (input) => input.style.setProperty("--length", input.value.length);
+  const entries = () => Object.fromEntries(inputs.map((input) => [input.name, input.value]));
+  let [saved, sent] = [entries(), entries()];
   let timer;
   let isRefused = false;
+  const unsaved = () => inputs.filter((input) => input.value !== saved[input.name]);
 
-  async function send() {
+  // A reload fetches the next page before this one can save, so that page must find what was typed, and over what.
+  function keep() {
+    const kept = isRefused ? [] : unsaved().map(({ name, value }) => [name, value, [saved[name], sent[name]]]);
+    if (kept.length) localStorage.setItem(address, JSON.stringify(kept));
+    else localStorage.removeItem(address);
+  }
+
+  function complain(text) {
+    Object.assign(trouble, { textContent: text, hidden: false }).scrollIntoView({ block: "nearest" });
+  }
+
+  async function send(action) {
     if (isRefused) return;
-    const response = await fetch(form.getAttribute("action"), { method: "POST", body: new URLSearchParams(new FormData(form)) });
-    const answer = await response.json();
-    listFaults(answer.refused ?? answer.faults);
+    sent = entries();
+    const body = new URLSearchParams({ version: form.elements.version.value, ...sent, ...action });
+    const answer = await (await fetch(address, { method: "POST", body })).json();
+    listFaults(answer.faults);
     isRefused = Boolean(answer.refused);
-    status.textContent = isRefused ? "Not saved: see below." : "Saved.";
     form.classList.toggle("unsaved", isRefused);
-    // Further entries could not be kept.
-    if (isRefused) return cells.forEach((cell) => (cell.readOnly = true));
+    if (isRefused) {
+      status.textContent = "Not saved.";
+      complain(`Not saved. ${answer.refused.join(" ")}`);
+      keep();
+      // Further entries could not be kept.
+      return inputs.forEach((input) => (input.readOnly = true));
+    }
     form.elements.version.value = answer.grid.version;
-    for (const cell of answer.grid.rows.flat().filter((cell) => !cell.is_label)) {
-      const input = form.elements.namedItem(cell.name);
-      input.setAttribute("aria-invalid", Boolean(cell.error));
-      input.nextElementSibling.textContent = cell.error;
+    saved = { ...sent, ...answer.done?.cells };
+    const shown = new Map(answer.grid.rows.flat().map((cell) => [cell.name, cell]));
+    for (const input of inputs) {
+      // What was typed while the block was on its way is newer than the block.
+      if (input.value === sent[input.name] && input.value !== saved[input.name]) input.value = saved[input.name];
+      const error = shown.get(input.name)?.error ?? "";
+      input.setAttribute("aria-invalid", Boolean(error));
+      input.nextElementSibling.textContent = error;
+      fit(input);
+    }
+    all("tbody tr", form).forEach((row, index) => row.classList.toggle("excluded", answer.grid.excluded[index]));
+    keep();
+    status.textContent = answer.declined ? "" : `Saved. ${answer.done.news ?? ""}`;
+    if (answer.declined) complain(answer.declined);
+    else if (action || trouble.dataset.isPassing) trouble.hidden = true;
+    delete trouble.dataset.isPassing;
+    if (answer.done?.added) {
+      sessionStorage.setItem(address, answer.done.added);
+      location.reload();
     }
   }
 
-  function save() {
+  function save(action) {
     clearTimeout(timer);
     status.textContent = "Saving…";
-    saving = saving.then(send).catch(() => {
+    saving = saving.then(() => send(action)).catch(() => {
       form.classList.add("unsaved");
-      status.textContent = "Not saved: the workbench does not answer. Copy your entries before you leave this page.";
+      status.textContent = "Not saved.";
+      trouble.dataset.isPassing = "yes";
+      complain("Not saved: the workbench does not answer. Copy your entries before you leave this page.");
     });
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("change", save);
-  form.addEventListener("input", () => {
+  form.addEventListener("change", () => save());
+  form.addEventListener("input", (event) => {
+    fit(event.target);
+    keep();
     clearTimeout(timer);
-    timer = setTimeout(save, 500);
+    timer = setTimeout(() => save(), 500);
+  });
+  addEventListener("pagehide", () => {
+    if (isRefused || !unsaved().length) return;
+    const typed = unsaved().map((input) => [input.name, input.value]);
+    navigator.sendBeacon(address, new URLSearchParams([["version", form.elements.version.value], ...typed]));
   });
   form.addEventListener("keydown", (event) => {
-    const step = { Enter: 1, ArrowDown: rows[0].length, ArrowUp: -rows[0].length }[event.key];
-    if (!step) return;
+    const step = { Enter: 1, ArrowDown: width, ArrowUp: -width }[event.key];
+    if (!step || !cells.includes(event.target)) return;
     event.preventDefault();
-    cells[cells.indexOf(event.target) + step]?.select();
+    const next = cells[cells.indexOf(event.target) + step];
+    next?.focus();
+    next?.select();
   });
   form.addEventListener("paste", (event) => {
-    const block = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r?\n/).map((line) => line.split("\t"));
-    if (block.flat().length < 2) return;
+    const block = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/).map((line) => line.split("\t"));
+    if (block.flat().length < 2 || !cells.includes(event.target)) return;
     event.preventDefault();
-    const top = rows.findIndex((row) => row.includes(event.target));
-    const left = rows[top].indexOf(event.target);
-    if (top + block.length > rows.length || block.some((line) => left + line.length > rows[top].length)) {
-      status.textContent = "Nothing was pasted: that block does not fit from this cell. Upload it as a file instead.";
-      return;
-    }
-    block.forEach((line, down) => line.forEach((text, across) => (rows[top + down][left + across].value = text.trim())));
-    save();
+    save({ paste: JSON.stringify(block), at: event.target.name });
   });
+  for (const button of all("td button", form)) {
+    // The second click of a double click would add a second row.
+    button.addEventListener("click", (event) => event.detail < 2 && save({ repeat: button.value }));
+  }
+
+  for (const [name, typed, before] of JSON.parse(localStorage.getItem(address) ?? "[]")) {
+    if (before.includes(saved[name])) form.elements.namedItem(name).value = typed;
+  }
+  inputs.forEach(fit);
+  keep();
+  if (unsaved().length) save();
+  const added = sessionStorage.getItem(address);
+  sessionStorage.removeItem(address);
+  if (added) cells[(added - 1) * width]?.focus();
 }
 all("form.grid").forEach(grid);
 

@@ -20,10 +20,10 @@ const CONDITIONS: &str = "temperature | Temperature | Such as 20.1 °C
     humidity | Humidity | Such as 50 %
     u_temperature | u of the temperature | Such as 0.02 K
     u_pressure | u of the pressure | Such as 10 Pa
-    u_humidity | u of the humidity | Such as 1 %
+    u_humidity | u of the humidity or dew point | Such as 1 %; or for a dew point, 0.1 K
     dew_point | Or the dew point
     co2 | CO₂ | Optional, such as 450 ppm
-    formula | Formula | :CIPM-2007,CIPM-81/91,CIPM-81,R111-E3,second-approximation";
+    formula | Formula | :formulas";
 const LACKING: &str = "pressure | Pressure | If the log has none, such as 1005 hPa
     units | Temperature unit, if missing | :°C,°F
     date_order | Order of dates, if unclear | :day-month-year,month-day-year";
@@ -59,7 +59,7 @@ pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Err
 }
 
 pub(super) fn upload(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    go_to("/log?file=", &super::readings::keep(workbench, "air", form)?)
+    go_to("/log?file=", &super::upload::keep(workbench, "air", form)?)
 }
 
 pub(super) fn log(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {

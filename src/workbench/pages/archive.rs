@@ -3,13 +3,15 @@
 use serde_json::{Value, json};
 
 use crate::archive::lookups::{Correction, Step};
-use crate::archive::{Decision, Filter};
+use crate::archive::{Decision, Filter, Listed};
 use crate::error::Error;
 use crate::quantity::print;
 use crate::workbench::Workbench;
+use crate::workbench::editing::Document;
 use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
 
 const MOST_LISTED: usize = 100;
+const MOST_JOBS: usize = 300;
 
 pub(super) fn search(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let [words, status] = ["words", "status"].map(|name| form.given(name).map(str::to_owned));
@@ -32,14 +34,41 @@ fn chain(steps: &[Step], depth: usize) -> Vec<Value> {
     steps.iter().flat_map(|step| [row(step)].into_iter().chain(chain(&step.standards, depth + 1))).collect()
 }
 
+/// The one job that a certificate came from, as far as can be told. `issued` is the procedure in its record.
+fn own_job<'j>(workbench: &Workbench, jobs: &[&'j str], listed: &Listed, issued: Option<&Vec<u8>>) -> Option<&'j str> {
+    let summary = &listed.summary;
+    let likeness = |name: &str| {
+        let job = Document::open(workbench.path(&format!("procedures/{name}.toml")).ok()?).ok()?;
+        let ids = (0..job.count("test")).map(|index| format!("test.{index}.id")).chain(["barometer.id".to_owned()]);
+        let has_item = ids.map(|id| job.text(&id)).any(|id| summary.items.iter().any(|item| item.id == id));
+        let is_unchanged = issued.is_some_and(|issued| std::fs::read(&job.path).is_ok_and(|own| own == *issued));
+        let has_order = summary.job.as_ref().is_some_and(|order| !order.is_empty() && *order == job.text("job"));
+        let has_customer = job.text("customer.name") == summary.customer;
+        let has_file = summary.files.contains_key(&job.text("comparison.0.readings"));
+        (is_unchanged || (has_item && (has_order || (has_customer && has_file)))).then_some((
+            is_unchanged,
+            has_order,
+            has_file,
+            has_customer,
+        ))
+    };
+    let mut alike: Vec<_> = jobs.iter().filter_map(|name| Some((likeness(name)?, *name))).collect();
+    alike.sort();
+    let (best, name) = alike.pop()?;
+    alike.last().is_none_or(|(next, _)| *next != best).then_some(name)
+}
+
 fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<Reply, Error> {
     let (listed, steps) = workbench.laboratory.trace(form.get("number"))?;
     let files = listed.intact().map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
+    let newest = super::newest(&workbench.path("procedures")?, &["toml"], MOST_JOBS);
+    let jobs: Vec<&str> =
+        newest.iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect();
     Ok(Reply::Page(
         "record",
         json!({
             "by": form.get("by"), "c": listed, "void": listed.standing.void(), "chain": chain(&steps, 0), "files": files.keys().collect::<Vec<_>>(), "warning": form.get("warning"), "errors": errors,
-            "jobs": super::newest(&workbench.path("procedures")?, &["toml"], 50).iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect::<Vec<_>>(),
+            "jobs": jobs, "own_job": own_job(workbench, &jobs, &listed, files.get("procedure.toml")).unwrap_or_default(),
             "signatories": workbench.signatories()?,
         }),
     ))

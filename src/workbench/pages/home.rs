@@ -20,8 +20,8 @@ const SETTINGS: &str = "# The letterhead
     signatory.0.name | Signatory
     signatory.0.role | Signatory's role
     number_pattern | Certificate numbers | Such as {year}-{number:04}
-    decision_rule | Decision rule | :R111,simple,guard-band,non-binary
-    rounding | Rounding of U | :nearest,up";
+    decision_rule | Decision rule | :decision rules
+    rounding | Rounding of U | :roundings";
 const DAYS_AHEAD: u32 = 90;
 
 pub(super) fn due(item: &Due) -> Value {

@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::plan::{self, Order};
 use crate::quantity::print;
 use crate::workbench::editing::{Document, Field, blame, fields, fill, unused, version};
-use crate::workbench::reply::{Form, Reply, go_to, sentences};
+use crate::workbench::reply::{Form, Reply, go_to};
 use crate::workbench::{Workbench, today};
 
 const PARTICULARS: &str = "# The order
@@ -19,19 +19,30 @@ const PARTICULARS: &str = "# The order
     customer.address | Customer's address";
 const WEIGHTS: &str = "# The weights
     weights | Nominal values | Such as 200 g; or 1 mg to 1 kg; or 2 kg; 5 kg
-    class | Class | :E1,E2,F1,F2,M1,M2,M3
+    class | Class | :classes
     material | Material | Such as stainless steel
     density | Or the density | Such as 7950 kg/m3
     U | U of the density, at k = 2
-    prefix | Start of their names | Optional, such as Set 7";
+    prefix | Start of their names | Optional, such as Set 7
+    # The readings
+    unit | Unit of the readings | :planned units | As the comparator shows them
+    cycle | Cycle | :planned cycles | Leave it empty for the planner's choice";
 const AIR: &str = "# The air, if the readings do not have it
     air.temperature | Temperature | Start and end, such as 20.3 °C; 20.4 °C
     air.pressure | Pressure | Such as 1002.4 hPa; 1002.1 hPa
     air.humidity | Humidity | Such as 47 %; 48 %";
 
-fn order_form(form: &Form) -> Vec<Field> {
+fn order_form(workbench: &Workbench, form: &Form) -> Vec<Field> {
     let mut all = [fields("", PARTICULARS), fields("", WEIGHTS)].concat();
-    (all[1].value, all[7].value) = (today().to_string(), "stainless steel".to_owned());
+    for field in &mut all {
+        field.value = match field.name.as_str() {
+            "date" => today().to_string(),
+            "material" => "stainless steel".to_owned(),
+            "unit" => "mg".to_owned(),
+            _ => continue,
+        };
+    }
+    workbench.offer_own_classes(&mut all);
     fill(&mut all, form);
     all
 }
@@ -43,12 +54,12 @@ fn order_page(fields: &[Field], errors: Vec<String>) -> Result<Reply, Error> {
     ))
 }
 
-pub(super) fn new(_: &Workbench, form: &Form) -> Result<Reply, Error> {
-    order_page(&order_form(form), Vec::new())
+pub(super) fn new(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    order_page(&order_form(workbench, form), Vec::new())
 }
 
 pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let mut fields = order_form(form);
+    let mut fields = order_form(workbench, form);
     let planned = order(form).and_then(|order| workbench.laboratory.plan(order));
     let plan = match planned {
         Ok(plan) if plan.feasible => plan,
@@ -95,6 +106,14 @@ fn order(form: &Form) -> Result<Order, Error> {
     let required =
         |name: &str| form.given(name).ok_or_else(|| Error::plain(format!("`{name}` is empty"), "fill it in"));
     let (weights, _) = (required("weights")?, required("class")?);
+    for (part, whole, what) in
+        [("U", "density", "a U of the density"), ("customer.address", "customer.name", "an address")]
+    {
+        if form.given(part).is_some() && form.given(whole).is_none() {
+            let key = whole.split('.').next().unwrap_or(whole);
+            return Err(Error::plain(format!("there is {what}, but no `{key}`"), "give both, or neither"));
+        }
+    }
     let mut body = keys(&[("class", "class"), ("material", "material")]);
     if form.given("density").is_some() {
         body.remove("material");
@@ -122,6 +141,8 @@ fn order(form: &Form) -> Result<Order, Error> {
             &body,
         )?,
         pressure: None,
+        unit: plan::unit(form.given("unit"))?,
+        cycle: form.given("cycle").map(plan::cycle).transpose()?,
         particulars,
     })
 }
@@ -146,12 +167,14 @@ fn page(
     fields: &[Field],
     errors: Vec<String>,
 ) -> Result<Reply, Error> {
-    let faults = Job::read(&document.path, Some(&workbench.laboratory)).err();
+    let job = Job::read(&document.path, Some(&workbench.laboratory));
+    let (faults, grids) = (job.as_ref().err(), super::readings::grids(workbench, &document.path));
     Ok(Reply::Page(
         "job",
         json!({
             "name": form.get("name"), "predicted": form.get("predicted"), "fields": fields, "version": form.given("version").unwrap_or(&document.version),
-            "grids": super::readings::grids(workbench, &document.path, faults.as_ref()), "faults": faults.as_ref().map(sentences), "errors": errors,
+            "grids": grids.iter().map(|grid| grid.view(faults)).collect::<Vec<_>>(), "faults": faults.map(|error| super::readings::by_rows(&grids, error)),
+            "upload": super::upload::view(workbench, document, job.as_ref().ok()), "errors": errors,
         }),
     ))
 }
@@ -173,7 +196,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         crate::archive::schedule_of(&source, Some(&workbench.laboratory)).map(drop)
     };
     match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
-        Ok(()) => go_to("/job?name=", form.get("name")),
+        Ok(()) => form.go_to_job("/job"),
         Err(error) => {
             let errors = blame(&mut fields, &error);
             page(workbench, form, &document, &fields, errors)

@@ -8,7 +8,8 @@ use crate::bench::{Session, Want};
 use crate::error::Error;
 use crate::quantity::Kind;
 use crate::workbench::Workbench;
-use crate::workbench::reply::{Form, Reply, go_to, sentences};
+use crate::workbench::editing::Document;
+use crate::workbench::reply::{Form, Reply, sentences};
 
 pub(in crate::workbench) struct Weighing {
     name: String,
@@ -42,8 +43,14 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         // Its ports must be free before they are opened again.
         *slot = None;
     }
+    if action != "stop" && super::upload::in_use(&Document::open(workbench.procedure(form)?)?).is_some() {
+        return Err(Error::plain(
+            "this job's readings are an upload, which is never written to",
+            "go back to the earlier readings on the job's page",
+        ));
+    }
     if action == "stop" {
-        return go_to("/job?name=", name);
+        return form.go_to_job("/job");
     } else if slot.is_none() && ["start", "practice"].contains(&action) {
         let is_practice = action == "practice";
         let session = Session::open(
@@ -69,7 +76,7 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         weighing.news.extend(weighing.session.take_news());
         weighing.turn += 1;
     }
-    go_to("/live?name=", name)
+    form.go_to_job("/live")
 }
 
 fn advance(session: &mut Session, form: &Form) -> Result<Result<(), String>, Error> {

@@ -9,6 +9,7 @@ pub(super) mod live;
 mod readings;
 mod register;
 mod result;
+mod upload;
 
 use super::{Page, Reply};
 
@@ -25,9 +26,11 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
     (false, "/job", job::show),
     (true, "/job", job::save),
     (true, "/readings", readings::save),
-    (true, "/upload", readings::upload),
-    (false, "/preview", readings::preview),
-    (true, "/preview", readings::accept),
+    (true, "/upload", upload::receive),
+    (false, "/preview", upload::preview),
+    (true, "/preview", upload::accept),
+    (true, "/undo-upload", upload::undo),
+    (true, "/exclude", upload::exclude),
     (false, "/live", live::show),
     (true, "/live", live::act),
     (false, "/result", result::show),

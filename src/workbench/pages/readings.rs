@@ -1,144 +1,218 @@
-//! A job's readings: typed or pasted into a grid, or uploaded.
+//! A job's readings, typed or pasted into a grid.
 
 use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::archive::{Job, file_name, schedule};
+use super::upload::is_upload;
+use crate::Fault;
+use crate::archive::{Job, schedule};
 use crate::bench::Sheet;
+use crate::disk::Source;
 use crate::error::Error;
-use crate::input::options::look_at;
-use crate::input::{Account, Data, Mapping};
-use crate::workbench::editing::{Document, unused, version};
-use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
-use crate::workbench::{Workbench, today};
+use crate::input::{Schedule, Task, excludes, is_reason};
+use crate::quantity::{DecimalMark, parse_numeral, print};
+use crate::workbench::Workbench;
+use crate::workbench::editing::version;
+use crate::workbench::paste::{self, Target};
+use crate::workbench::reply::{Form, Reply, sentence, sentences};
 
+/// These say which cycle a row is, so its repetition has them too.
+const IDENTITY: [&str; 6] = ["a", "b", "comparator", "run", "cycle", "round"];
 /// These say what is weighed, and are not typed.
 const LABELS: [&str; 6] = ["a", "b", "comparator", "cycle", "simulated", "serial"];
+const EXCLUDED: &str = "excluded";
 const MOST_ROWS: usize = 1000;
 
-fn sheets(workbench: &Workbench, procedure: &Path) -> Vec<(String, Sheet)> {
-    let tasks = schedule(procedure, Some(&workbench.laboratory)).map_or(Vec::new(), |schedule| schedule.tasks);
-    let open = |task: crate::input::Task| {
+pub(super) struct Grid {
+    file: String,
+    /// It always has a column `excluded`.
+    sheet: Sheet,
+    /// Whether the file has that column too.
+    has_exclusions: bool,
+    has_semicolons: bool,
+    /// Each row's line in the file.
+    lines: Vec<usize>,
+    /// The columns of a cycle's readings.
+    readings: Vec<usize>,
+    /// What the procedure says is weighed, where no column does.
+    sides: Vec<(String, String)>,
+}
+
+fn sides(task: &Task, schedule: &Schedule, sheet: &Sheet) -> Vec<(String, String)> {
+    let loads = task.weighings.first().filter(|_| !task.names_sides).map_or(&[][..], |(loads, _)| loads);
+    let side = |(place, load): (usize, &Vec<usize>)| {
+        let names: Vec<&str> =
+            task.readings.iter().filter(|(_, own)| *own == place).map(|(name, _)| name.as_str()).collect();
+        let ids: Vec<&str> =
+            load.iter().filter_map(|&weight| Some(schedule.weights.get(weight)?.id.as_str())).collect();
+        (names.join(", "), ids.join(" + "))
+    };
+    let comparator = task.comparator.and_then(|index| schedule.comparators.get(index));
+    let comparator = comparator.filter(|_| sheet.column("comparator").is_none());
+    loads.iter().enumerate().map(side).chain(comparator.map(|own| ("Comparator".to_owned(), own.id.clone()))).collect()
+}
+
+/// An upload has no grid: it is the original observation, and is never written to.
+pub(super) fn grids(workbench: &Workbench, procedure: &Path) -> Vec<Grid> {
+    let Ok(schedule) = schedule(procedure, Some(&workbench.laboratory)) else { return Vec::new() };
+    let open = |task: &Task| {
         let path = procedure.with_file_name(task.file.replace('\\', "/"));
-        let sheet = workbench.laboratory.admit(&path).and_then(|()| Sheet::open(path)).ok()?;
-        (sheet.column(&task.readings.first()?.0).is_some() && sheet.rows.len() <= MOST_ROWS)
-            .then_some((task.file, sheet))
+        let mut sheet = workbench.laboratory.admit(&path).and_then(|()| Sheet::open(path)).ok()?;
+        sheet.column(&task.readings.first()?.0).filter(|_| sheet.rows.len() <= MOST_ROWS)?;
+        let (text, has_exclusions) =
+            (Source::read(&sheet.path).map_or(String::new(), |source| source.text), sheet.column(EXCLUDED).is_some());
+        sheet.ensure(EXCLUDED);
+        let lines: Vec<usize> =
+            text.lines().zip(1..).filter(|(line, _)| !line.is_empty()).map(|(_, number)| number).skip(1).collect();
+        Some(Grid {
+            file: task.file.clone(),
+            has_exclusions,
+            has_semicolons: text.lines().next().is_some_and(|line| line.contains(';')),
+            lines: if lines.len() == sheet.rows.len() { lines } else { Vec::new() },
+            readings: task.readings.iter().filter_map(|(name, _)| sheet.column(name)).collect(),
+            sides: sides(task, &schedule, &sheet),
+            sheet,
+        })
     };
-    tasks.into_iter().filter_map(open).collect()
+    schedule.tasks.iter().filter(|task| !is_upload(&task.file)).filter_map(open).collect()
 }
 
-/// What is wrong with a cell; its fix stands below the grid. One that is only empty is not at fault yet.
-fn fault_at(sheet: &Sheet, faults: Option<&Error>, row: usize, column: usize) -> String {
-    let is_here = |fault: &&crate::Fault| {
-        fault.line == Some(row + 2)
-            && fault.column == Some(column as u16)
-            && fault.file.as_deref().map(Path::new) == Some(&sheet.path)
+/// Each fault as a sentence. One in a grid names the row that the page shows, and not the file's line.
+pub(super) fn by_rows(grids: &[Grid], error: &Error) -> Vec<String> {
+    let in_grid = |fault: &Fault| {
+        grids
+            .iter()
+            .find_map(|grid| Some(sentence(fault, &format!(" (row {} of {})", grid.row_of(fault)? + 1, grid.file))))
     };
-    let fault =
-        faults.into_iter().flat_map(Error::faults).find(is_here).filter(|_| !sheet.rows[row][column].is_empty());
-    fault.map_or(String::new(), |fault| fault.cause.clone())
+    error.faults().iter().zip(sentences(error)).map(|(fault, by_line)| in_grid(fault).unwrap_or(by_line)).collect()
 }
 
-fn grid(file: &str, sheet: &Sheet, faults: Option<&Error>) -> Value {
-    let row = |(row, cells): (usize, &Vec<String>)| {
-        let cell = |(column, text): (usize, &String)| {
-            let heading = &sheet.headings[column];
-            json!({ "name": format!("{row}-{column}"), "text": text, "is_label": LABELS.contains(&heading.name.as_str()), "label": format!("{}, row {}", heading.text, row + 1), "error": fault_at(sheet, faults, row, column) })
+impl Grid {
+    fn row_of(&self, fault: &Fault) -> Option<usize> {
+        let line = fault.line.filter(|_| fault.file.as_deref().map(Path::new) == Some(&self.sheet.path))?;
+        self.lines.iter().position(|own| *own == line)
+    }
+
+    fn kind_of(&self, column: usize) -> &'static str {
+        match self.sheet.headings[column].name.as_str() {
+            EXCLUDED => "reason",
+            name if LABELS.contains(&name) => "label",
+            _ => "value",
+        }
+    }
+
+    pub fn typed_rows(&self) -> usize {
+        self.sheet.rows.iter().filter(|row| self.readings.iter().any(|&column| !row[column].is_empty())).count()
+    }
+
+    pub fn view(&self, faults: Option<&Error>) -> Value {
+        let sheet = &self.sheet;
+        let row = |(row, cells): (usize, &Vec<String>)| {
+            let cell = |(column, text): (usize, &String)| {
+                // A cell that is only empty is not at fault yet. The fix stands below the grid.
+                let is_here = |fault: &&Fault| {
+                    !text.is_empty() && fault.column == Some(column as u16) && self.row_of(fault) == Some(row)
+                };
+                let fault = faults.into_iter().flat_map(Error::faults).find(is_here);
+                json!({
+                    "name": format!("{row}-{column}"), "text": text, "kind": self.kind_of(column), "is_label": self.kind_of(column) == "label",
+                    "label": format!("{}, row {}", sheet.headings[column].text, row + 1), "error": fault.map_or("", |fault| &fault.cause),
+                })
+            };
+            cells.iter().enumerate().map(cell).collect::<Vec<_>>()
         };
-        cells.iter().enumerate().map(cell).collect::<Vec<_>>()
-    };
-    json!({ "file": file, "version": version(&sheet.path), "headings": sheet.headings.iter().map(|heading| &heading.text).collect::<Vec<_>>(), "rows": sheet.rows.iter().enumerate().map(row).collect::<Vec<_>>() })
+        json!({
+            "file": self.file, "version": version(&sheet.path), "sides": self.sides,
+            "headings": sheet.headings.iter().map(|heading| &heading.text).collect::<Vec<_>>(),
+            "rows": sheet.rows.iter().enumerate().map(row).collect::<Vec<_>>(),
+            "excluded": (0..sheet.rows.len()).map(|row| excludes(sheet.get(row, EXCLUDED))).collect::<Vec<_>>(),
+        })
+    }
+
+    /// `at` is a cell's name, and `block` its rows of cells as JSON. It gives the new text of each cell, by its name.
+    fn paste(&mut self, at: &str, block: &str) -> Result<Value, String> {
+        let place = at.split_once('-').and_then(|(row, column)| row.parse().ok().zip(column.parse::<usize>().ok()));
+        let ((row, first), block) = place
+            .zip(serde_json::from_str::<Vec<Vec<String>>>(block).ok())
+            .ok_or("The block or its place cannot be read.")?;
+        let columns: Vec<usize> =
+            (first..self.sheet.headings.len()).filter(|&column| self.kind_of(column) == "value").collect();
+        let places = paste::put(&mut self.sheet, &block, Target { row, columns: &columns, readings: &self.readings })?;
+        let last = places.last().map_or(row, |(row, _)| *row);
+        let cells: serde_json::Map<_, _> = (places.into_iter())
+            .map(|(row, column)| (format!("{row}-{column}"), self.sheet.rows[row][column].as_str().into()))
+            .collect();
+        let news = format!("{} pasted, of the grid's {}.", print::count(last + 1 - row, "row"), self.sheet.rows.len());
+        Ok(json!({ "cells": cells, "news": news }))
+    }
+
+    /// The new row goes last, since `exclude` in the procedure may name a cycle by its place.
+    fn repeat(&mut self, row: &str) -> Result<Value, String> {
+        let sheet = &mut self.sheet;
+        let row = row.parse().ok().filter(|row| *row < sheet.rows.len()).ok_or("There is no such row.")?;
+        if !is_reason(sheet.get(row, EXCLUDED)) {
+            return Err(format!("First write why row {} does not count, under `{EXCLUDED}`.", row + 1));
+        } else if sheet.rows.len() >= MOST_ROWS {
+            return Err(format!("A grid has up to {MOST_ROWS} rows."));
+        }
+        let kept = IDENTITY.map(|name| (name, sheet.get(row, name).to_owned()));
+        sheet.add_row(sheet.rows.len(), &kept);
+        Ok(json!({ "added": sheet.rows.len() }))
+    }
+
+    /// The file keeps its separator, which may be all that settles its decimal mark.
+    fn into_bytes(mut self) -> Vec<u8> {
+        let sheet = &mut self.sheet;
+        if !self.has_exclusions && (0..sheet.rows.len()).all(|row| sheet.get(row, EXCLUDED).is_empty()) {
+            sheet.headings.pop();
+            sheet.rows.iter_mut().for_each(|row| _ = row.pop());
+        }
+        let bytes = sheet.bytes();
+        if !self.has_semicolons {
+            return bytes;
+        }
+        let start = crate::report::sheets::BYTE_ORDER_MARK.to_string().into_bytes();
+        let mut writer = csv::WriterBuilder::new().delimiter(b';').from_writer(start);
+        for record in csv::ReaderBuilder::new().has_headers(false).from_reader(&bytes[..]).into_records().flatten() {
+            let is_number = |text: &&str| parse_numeral(text, Some(DecimalMark::Comma)).is_ok();
+            // Writing to memory cannot fail.
+            _ = writer
+                .write_record(record.iter().map(|cell| cell.strip_prefix('\'').filter(is_number).unwrap_or(cell)));
+        }
+        writer.into_inner().unwrap_or(bytes)
+    }
 }
 
-pub(super) fn grids(workbench: &Workbench, procedure: &Path, faults: Option<&Error>) -> Vec<Value> {
-    sheets(workbench, procedure).iter().map(|(file, sheet)| grid(file, sheet, faults)).collect()
-}
-
-/// Whatever is typed is saved, right or wrong, so that none of it is lost.
+/// Whatever is typed is saved, right or wrong, so that none of it is lost. A paste or a repetition may come with it.
 pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let procedure = workbench.procedure(form)?;
-    let found = sheets(workbench, &procedure).into_iter().find(|(file, _)| file == form.get("file"));
-    let (file, mut sheet) =
-        found.ok_or_else(|| Error::plain("the procedure no longer has this table", "open the page again"))?;
-    for (row, cells) in sheet.rows.iter_mut().enumerate() {
+    let is_meant = |grid: &Grid| grid.file == form.get("file");
+    let gone = || {
+        let error = Error::plain("the procedure no longer has this table", "open the page again");
+        Ok(Reply::Json(json!({ "refused": sentences(&error) })))
+    };
+    let Some(mut grid) = grids(workbench, &procedure).into_iter().find(is_meant) else { return gone() };
+    for (row, cells) in grid.sheet.rows.iter_mut().enumerate() {
         for (column, cell) in cells.iter_mut().enumerate() {
             *cell = form.sent(&format!("{row}-{column}")).unwrap_or(cell).replace(['\n', '\r'], " ");
         }
     }
-    if let Err(error) = workbench.save(&sheet.path, form.get("version"), &sheet.bytes()) {
+    let outcome = match (form.given("paste"), form.given("repeat")) {
+        (Some(block), _) => grid
+            .paste(form.get("at"), block)
+            .map_err(|why| format!("Nothing was pasted, and the grid is as it was. {why}")),
+        (None, Some(row)) => grid.repeat(row),
+        (None, None) => Ok(json!({})),
+    };
+    let path = grid.sheet.path.clone();
+    if let Err(error) = workbench.save(&path, form.get("version"), &grid.into_bytes()) {
         return Ok(Reply::Json(json!({ "refused": sentences(&error) })));
     }
-    let faults = Job::read(&procedure, Some(&workbench.laboratory)).err();
-    Ok(Reply::Json(json!({ "grid": grid(&file, &sheet, faults.as_ref()), "faults": faults.as_ref().map(sentences) })))
-}
-
-/// Keeps an upload under a new name in a folder of the laboratory, and gives that name.
-pub(super) fn keep(workbench: &Workbench, folder: &str, form: &Form) -> Result<String, Error> {
-    let (folder, own) = (workbench.path(folder)?, file_name(form.get("file")));
-    let ending = if [".csv", ".xlsx", ".xls", ".ods"].iter().any(|ending| own.to_lowercase().ends_with(ending)) {
-        ""
-    } else {
-        ".txt"
-    };
-    let path = unused(|number| folder.join(format!("upload-{number}-{own}{ending}")));
-    workbench.save(&path, &version(&path), &form.bytes)?;
-    Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
-}
-
-pub(super) fn upload(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    go_to(&format!("/preview?name={}&file=", encoded(form.get("name"))), &keep(workbench, "procedures", form)?)
-}
-
-fn look(workbench: &Workbench, form: &Form) -> Result<(Vec<Account>, Option<Error>), Error> {
-    let path = workbench.path(&format!("procedures/{}", form.get("file")))?;
-    look_at(&|| Data::stream(&path), &Mapping::default(), today())
-}
-
-pub(super) fn preview(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let (accounts, faults) = look(workbench, form)?;
-    Ok(Reply::Page(
-        "upload",
-        json!({ "name": form.get("name"), "file": form.get("file"), "version": version(&workbench.procedure(form)?), "accounts": accounts, "errors": faults.as_ref().map(sentences) }),
-    ))
-}
-
-/// Makes an upload the readings of a job's only comparison.
-pub(super) fn accept(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let (mut document, (accounts, _)) = (Document::open(workbench.procedure(form)?)?, look(workbench, form)?);
-    if document.count("comparison") != 1 {
-        return Err(Error::plain("this job has several tables of readings", "paste the readings into their grids"));
-    }
-    let has = |meaning: &str| {
-        accounts.iter().flat_map(|account| &account.columns).any(|column| column.read_as.as_deref() == Some(meaning))
-    };
-    // A plan has its sides in its table, and a comparator's own file has none.
-    for (_, sheet) in
-        sheets(workbench, &document.path).iter().filter(|(_, sheet)| !has("a") && sheet.column("a").is_some())
-    {
-        for key in
-            ["a", "b", "comparator"].into_iter().filter(|key| sheet.column(key).is_some() && !sheet.rows.is_empty())
-        {
-            if (0..sheet.rows.len()).any(|row| sheet.get(row, key) != sheet.get(0, key)) {
-                return Err(Error::plain(
-                    "the file does not say which weights each row is of",
-                    "add the columns a, b and comparator, or paste the readings into the grid",
-                ));
-            }
-            document.set(
-                &format!("comparison.0.{key}"),
-                Some(if key == "comparator" {
-                    sheet.get(0, key).into()
-                } else {
-                    sheet.get(0, key).split(" + ").collect()
-                }),
-            );
-        }
-    }
-    if has("A2") && ["ABA", "ABBA"].contains(&document.text("comparison.0.cycle").as_str()) {
-        document.set("comparison.0.cycle", Some(if has("B2") { "ABBA" } else { "ABA" }.into()));
-    }
-    document.set("comparison.0.readings", Some(form.get("file").into()));
-    workbench.save(&document.path, form.get("version"), document.tree.to_string().as_bytes())?;
-    go_to("/job?name=", form.get("name"))
+    let (saved, faults) = (grids(workbench, &procedure), Job::read(&procedure, Some(&workbench.laboratory)).err());
+    let Some(grid) = saved.iter().find(|grid| is_meant(grid)) else { return gone() };
+    Ok(Reply::Json(json!({
+        "grid": grid.view(faults.as_ref()), "faults": faults.as_ref().map(|error| by_rows(&saved, error)),
+        "done": outcome.as_ref().ok(), "declined": outcome.as_ref().err(),
+    })))
 }

@@ -13,19 +13,21 @@ const ANY: &str = "# What it is
     description | Description
     serial | Serial number";
 const WEIGHT: &str = "nominal | Nominal value | Such as 200 g
-    class | Class | :E1,E2,F1,F2,M1,M2,M3
+    class | Class | :classes
     material | Material | Such as stainless steel, if the density is not known
     density.value | Density | Such as 7950 kg/m3
     density.U | U of the density
     density.k | k of the density | 2";
 const COMPARATOR: &str = "readability | Readability | Such as 0.01 mg
     capacity | Capacity | Such as 205 g
-    typical_s | Typical s of a cycle | For planning, such as 0.02 mg";
-const SENSOR: &str = "measures | It measures | :temperature,pressure,humidity,dew_point,wet_bulb,co2
-    resolution | Resolution | Such as 0.1 hPa";
-const CONNECTION: &str = "# Its connection, if it has one
-    connection.protocol | Protocol | :MT-SICS,Mettler-AT,SBI,Radwag,A&D,PTU300,iTHX,THB
-    connection.address | Port or address | Such as COM3, or tcp://host:port
+    typical_s | Typical s of a cycle | For planning, such as 0.02 mg
+    # Its connection, if it has one
+    connection.protocol | Protocol | :comparator protocols";
+const SENSOR: &str = "measures | It measures | :measurands
+    resolution | Resolution | Such as 0.1 hPa
+    # Its connection, if it has one
+    connection.protocol | Protocol | :sensor protocols";
+const CONNECTION: &str = "connection.address | Port or address | Such as COM3, or tcp://host:port
     connection.baud | Baud rate | 9600
     connection.settle | Settling time | Such as 20 s";
 const CALIBRATION: &str = "# Its calibration
@@ -95,6 +97,7 @@ fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
     fields.extend(of(&[CALIBRATION, calibrated], &entered));
     document.complete(&mut fields, &entered, &format!("{place}.calibration.{}", newest.unwrap_or_default()));
     document.show(&mut fields);
+    workbench.offer_own_classes(&mut fields);
     Ok(Editing { document, entry, place, calibration, fields })
 }
 

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::readings::{by_rows, grids};
 use crate::archive::{Decision, Evaluated, Job, Request};
 use crate::error::Error;
 use crate::report::charts;
@@ -11,8 +12,17 @@ use crate::workbench::reply::{Form, Reply, sentences};
 
 fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply, Error> {
     let laboratory = &workbench.laboratory;
-    let job = Job::read(&workbench.procedure(form)?, Some(laboratory))?;
-    let (mut values, charts) = match job.work.evaluate()? {
+    let procedure = workbench.procedure(form)?;
+    let job = match Job::read(&procedure, Some(laboratory)) {
+        Ok(job) => job,
+        Err(error) => {
+            return Ok(Reply::Page("error", json!({ "errors": by_rows(&grids(workbench, &procedure), &error) })));
+        }
+    };
+    let evaluated = job.work.evaluate()?;
+    let mut outlook = laboratory.outlook(&evaluated, form.given("amends"))?;
+    outlook.obstacles.retain(|obstacle| !errors.contains(obstacle));
+    let (mut values, charts) = match evaluated {
         Evaluated::Weights(evaluation) => {
             let chosen = evaluation
                 .weights
@@ -31,7 +41,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
         "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job), "errors": errors,
         "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
         "signatories": workbench.signatories()?,
-        "by": form.get("by"), "deviation": form.get("deviation"), "amends": form.get("amends"), "reason": form.get("reason"),
+        "by": form.get("by"), "deviation": form.get("deviation"), "outlook": outlook, "reason": form.get("reason"),
     });
     own.as_object().into_iter().flatten().for_each(|(key, value)| values[key] = value.clone());
     Ok(Reply::Page("result", values))
@@ -51,6 +61,9 @@ pub(super) fn issue(workbench: &Workbench, form: &Form) -> Result<Reply, Error> 
     // What is signed must be what was shown.
     if Job::read(&procedure, Some(&workbench.laboratory))?.fingerprint()? != form.get("input") {
         return page(workbench, form, vec!["The job or the register has changed since this page was opened. Check the result below, and issue again.".to_owned()]);
+    }
+    if form.sent("reviewed").is_some_and(|reviewed| reviewed != form.get("amends")) {
+        return page(workbench, form, vec!["Nothing is issued yet, since the certificate to replace has changed. Check what is said below, and issue again.".to_owned()]);
     }
     let request = Request {
         by: form.given("by"),
