@@ -1,4 +1,4 @@
-"""The workbench in headless Chromium: from an empty folder to an audited certificate, and a live weighing.
+"""The workbench in headless Chromium: from an empty folder to an audited certificate, a live weighing, and a set.
 
 Usage: browser.py PONDERAL FOLDER. A screenshot of each page goes in FOLDER.
 """
@@ -78,10 +78,21 @@ def set_up(page, base):
         press(page, "Save")
 
 
-def plan(page, base, order, weights):
+def paste(page, cell, rows):
+    text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
+    script = """(cell, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text", text);
+        cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }"""
+    page.get_by_label(cell, exact=True).evaluate(script, text)
+
+
+def plan(page, base, order, weights, choices=None):
     page.goto(f"{base}/new")
     fill(page, {"Order number": order, "Date of calibration": "2026-06-01", "Operator": "Technician"})
     fill(page, {"Customer": "A <b>customer", "Customer's address": "2 Street", "Nominal values": weights, "Class": "F1"})
+    fill(page, choices or {})
     look(page, "new")
     press(page, "Plan it")
 
@@ -102,11 +113,7 @@ def from_an_empty_folder(page, lab):
         look(page, "job")
         page.reload()
         expect(page.get_by_label("B1 (mg), row 1")).to_have_value("0.31")
-        page.get_by_label("pressure (hPa), row 1").evaluate("""cell => {
-            const clipboardData = new DataTransfer();
-            clipboardData.setData("text", "1002.4\\t47\\r\\n");
-            cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-        }""")
+        paste(page, "pressure (hPa), row 1", [[1002.4, 47]])
         fill(page, {"Serial number of 200 g": "S-99"})
         page.get_by_text("See the result").click()
         expect(page.get_by_text("not saved yet")).to_be_in_viewport()
@@ -130,7 +137,9 @@ def from_an_empty_folder(page, lab):
         page.get_by_label("Upload a file").set_input_files(upload)
         expect(page.get_by_text("it is a summary")).to_be_visible()
         look(page, "upload")
+        expect(page.get_by_text("This replaces 1 typed row")).to_be_visible()
         press(page, "Use these readings")
+        look(page, "job-uploaded")
         page.goto(f"{base}/record?number={number}")
         press(page, "Review the amendment")
         expect(page.locator(".large")).to_contain_text("200 g + 0.58 mg")
@@ -176,10 +185,72 @@ def live_with_the_simulator(page, lab):
         look(page, "log")
 
 
+def a_set_is_amended(page, lab):
+    errors_mg = {"E1-1kg": 0.15, "1 kg": 0.7, "500 g": -0.3, "200 g": 0.12, "200 g*": -0.1, "100 g": 0.06}
+    errors_mg |= {"E2-200g": 0.08, "Check-100g": 0.05}
+    with workbench(page, lab) as base:
+        press(page, "Try an example laboratory")
+        plan(page, base, "S", "100 g to 1 kg", {"Class": "E2", "Unit of the readings": "g", "Cycle": "ABA"})
+        block = []
+        for index, line in enumerate((lab / "procedures/job-S.csv").read_text("utf-8-sig").splitlines()[1:]):
+            a, b = (sum(errors_mg[weight] for weight in side.split(" + ")) for side in line.split(",")[:2])
+            grams = (b - a + 0.002 * (index % 3 - 1)) / 1000
+            block.append(["0.0000000", f"{grams:.7f}", "0.0000000", 20.3, 1013.2, 45, 420])
+        first, alert = "A1 (g), row 1", page.get_by_role("alert")
+        paste(page, first, block + block[:1])
+        expect(alert).to_contain_text(f"has {len(block) + 1} rows of 7 columns")
+        expect(alert).to_be_in_viewport()
+        look(page, "set-refused")
+        paste(page, first, [["A1 (g)", "B1 (g)", "A2 (g)", "Temp (°C)", "p (hPa)", "RH", "CO2"], *block])
+        expect(page.get_by_role("status")).to_contain_text(f"{len(block)} rows pasted")
+        expect(alert).to_be_hidden()
+        assert page.locator("td input").evaluate_all("all => all.every(cell => cell.scrollWidth <= cell.clientWidth)")
+
+        # The page is left before the entry's own save is due.
+        for row, leave in [(2, page.reload), (3, lambda: page.goto(base))]:
+            page.get_by_label(f"humidity (%), row {row}", exact=True).fill(f"45.{row}")
+            leave()
+        expect(page.get_by_text("ready for review").first).to_be_visible()
+        page.goto(f"{base}/job?name=job-S")
+        for row in [2, 3]:
+            expect(page.get_by_label(f"humidity (%), row {row}", exact=True)).to_have_value(f"45.{row}")
+
+        fill(page, {"B1 (g), row 7": "0.0009", "excluded, row 7": "The door was opened"})
+        with page.expect_navigation():
+            page.get_by_label("Repeat row 7", exact=True).click()
+        again = f"A1 (g), row {len(block) + 1}"
+        expect(page.get_by_label(again, exact=True)).to_be_focused()
+        expect(page.get_by_role("columnheader", name="A1 (g)")).to_be_in_viewport()
+        paste(page, again, block[6:7])
+        expect(page.get_by_role("status")).to_contain_text("1 row pasted")
+        look(page, "set")
+        press(page, "See the result")
+        for weight in command(lab, "run", "procedures/job-S.toml")["weights"]:
+            assert abs(weight["conventional_error_mg"] - errors_mg[weight["id"]]) < 0.05, weight["id"]
+        press(page, "Issue the certificate")
+        number = command(lab, "list")["certificates"][-1]["number"]
+
+        plan(page, base, "Later", "200 g")
+        page.goto(f"{base}/record?number={number}")
+        expect(page.get_by_label("The corrected job")).to_have_value("job-S")
+        press(page, "Review the amendment")
+        press(page, "Back to the readings")
+        fill(page, {"Serial number of 1 kg": "X1"})
+        press(page, "Save these details")
+        press(page, "See the result")
+        press(page, "500 g")
+        expect(page.get_by_text(f"Replaces {number}, for customer A <b>customer")).to_be_in_viewport()
+        look(page, "set-amendment")
+        page.get_by_label("Reason for the amendment").fill("The serial number was missing")
+        press(page, "Issue the certificate")
+    assert [one["status"] for one in command(lab, "list")["certificates"] if one["job"] == "S"] == ["replaced", "valid"]
+    assert not list(lab.glob("procedures/*.yours-*"))
+
+
 expect.set_options(timeout=15000)
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    for test, width in [(from_an_empty_folder, 800), (live_with_the_simulator, 1100)]:
+    for test, width in [(from_an_empty_folder, 800), (live_with_the_simulator, 1100), (a_set_is_amended, 1280)]:
         page = browser.new_page(viewport={"width": width, "height": 700})
         page.set_default_timeout(15000)
         errors = []
