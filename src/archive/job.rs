@@ -78,13 +78,7 @@ impl Job {
         Job::new(Path::new(PROCEDURE), file(PROCEDURE)?, Files::stored(data), Some(lab), Memory::stored(recalled))
     }
 
-    pub(super) fn new(
-        path: &Path,
-        procedure: Vec<u8>,
-        files: Files,
-        lab: Option<Source>,
-        memory: Memory,
-    ) -> Result<Job, Error> {
+    fn new(path: &Path, procedure: Vec<u8>, files: Files, lab: Option<Source>, memory: Memory) -> Result<Job, Error> {
         let source = Source::decode(path.display().to_string(), &procedure)?;
         let around = Surroundings { files: &files, lab: lab.as_ref(), memory: &memory };
         let (work, accounts) = if is_of_barometer(&source) {
@@ -172,6 +166,11 @@ impl Job {
 }
 
 impl Laboratory {
+    /// The job that there would be, if the file at `path` held this text.
+    pub fn candidate(&self, path: &Path, procedure: String) -> Result<Job, Error> {
+        Job::within(Some(self), path, procedure.into_bytes(), self.files_beside(path))
+    }
+
     /// The valid certificate that has this very input.
     pub fn issued_as(&self, job: &Job) -> Option<String> {
         let filter =

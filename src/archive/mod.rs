@@ -3,7 +3,6 @@
 //! The records are the only truth. The index can be deleted at any time, and is rebuilt from them.
 
 pub(crate) mod audit;
-mod candidate;
 mod chain;
 mod folders;
 mod index;

@@ -103,8 +103,7 @@ impl Practice {
             (balanced + CONVENTIONAL_AIR.kg_m3 * volume - density * volume * (1.0 + expansion * warming))
                 / (1.0 - density / CONVENTIONAL_DENSITY)
         };
-        let of_cycle =
-            comparator.pooled.map(|pooled| pooled.s).or(comparator.typical_s).unwrap_or(comparator.readability).mg;
+        let of_cycle = comparator.expected_s();
         let s = of_cycle
             / match kind {
                 CycleKind::Aba | CycleKind::Abna => 1.5_f64.sqrt(),

@@ -174,6 +174,13 @@ pub(crate) struct Comparator {
     pub sensitivity: Option<Sensitivity>,
 }
 
+impl Comparator {
+    /// The standard deviation of one cycle that is to be expected, in mg.
+    pub fn expected_s(&self) -> f64 {
+        self.pooled.map(|pooled| pooled.s).or(self.typical_s).unwrap_or(self.readability).mg
+    }
+}
+
 /// A sensitivity weight m_s, and the change of indication ΔI_s that it gave.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sensitivity {

@@ -85,10 +85,6 @@ fn class_of(wanted: &Wanted) -> Option<Class> {
         .map(|(_, class)| *class)
 }
 
-fn expected_s(comparator: &Comparator) -> f64 {
-    comparator.pooled.map(|pooled| pooled.s).or(comparator.typical_s).unwrap_or(comparator.readability).mg
-}
-
 impl<'s> Search<'s> {
     pub fn new(
         order: &'s Order,
@@ -182,9 +178,9 @@ impl<'s> Search<'s> {
     /// The one with the least scatter that takes the load. One with a pooled s needs fewer cycles, so it may come first.
     fn comparator_for(&self, load: Decimal, prefers_pooled: bool) -> Option<&'s Comparator> {
         let takes = |comparator: &&Comparator| {
-            comparator.capacity.is_none_or(|capacity| to_f64(load) <= capacity.mg) && expected_s(comparator) > 0.0
+            comparator.capacity.is_none_or(|capacity| to_f64(load) <= capacity.mg) && comparator.expected_s() > 0.0
         };
-        let noise = |comparator: &Comparator| expected_s(comparator).hypot(comparator.readability.mg / 6_f64.sqrt());
+        let noise = |comparator: &Comparator| comparator.expected_s().hypot(comparator.readability.mg / 6_f64.sqrt());
         let is_later = |comparator: &Comparator| prefers_pooled && comparator.pooled.is_none();
         self.inventory
             .comparators
@@ -301,7 +297,7 @@ impl<'s> Search<'s> {
                     comparator: comparator.id.clone(),
                     cycle: kind.name(),
                     cycles,
-                    s_mg: expected_s(comparator),
+                    s_mg: comparator.expected_s(),
                 }
             };
             let draft = self.draft(rows.iter().zip(&comparators).map(weighing).collect());

@@ -98,7 +98,10 @@ pub(super) fn download(workbench: &Workbench, form: &Form) -> Result<Reply, Erro
 
 pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let correction = Correction { shift: form.given("shift").map(str::to_owned), ..Correction::default() };
-    let outcome = form.given("id").map(|id| workbench.laboratory.impact(id, &correction, usize::MAX)).transpose();
+    // A changed verdict must never be out of sight, so a correction gets them all.
+    let most = if correction.shift.is_some() || form.given("all").is_some() { usize::MAX } else { MOST_LISTED };
+    let outcome =
+        form.given("id").map(|id| workbench.laboratory.impact(id, &correction, most.saturating_add(1))).transpose();
     let affected = outcome.as_ref().ok().and_then(Option::as_ref);
     let rows = affected.into_iter().flatten().map(|one| {
         let moved = one.results.iter().map(|moved| json!({ "id": moved.id, "was": moved.was, "now": moved.now, "in_u": print::fixed(moved.in_u, 2), "verdict": moved.verdict_now, "changes": moved.verdict_changes }));
@@ -107,7 +110,8 @@ pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
     Ok(Reply::Page(
         "impact",
         json!({
-            "id": form.get("id"), "shift": form.get("shift"), "is_asked": affected.is_some(), "count": affected.map(Vec::len), "rows": rows.take(10 * MOST_LISTED).collect::<Vec<_>>(),
+            "id": form.get("id"), "shift": form.get("shift"), "is_asked": affected.is_some(), "is_cut": affected.is_some_and(|all| all.len() > most),
+            "rows": rows.take(most).collect::<Vec<_>>(),
             "warning": workbench.laboratory.incompleteness()?, "errors": outcome.as_ref().err().map(sentences),
         }),
     ))

@@ -112,11 +112,12 @@ fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<Strin
     let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
     let is_weight = !matches!(editing.entry, Entry::Comparator | Entry::Sensor | Entry::Gauge);
     let histories = id.filter(|_| is_weight).and_then(|id| laboratory.history(id).ok()).unwrap_or_default();
+    let controlled = id.filter(|_| matches!(editing.entry, Entry::Comparator | Entry::Check));
     let charts = histories
         .iter()
         .filter(|history| history.customer.is_none())
         .map(|history| history.chart())
-        .chain(id.map(|id| laboratory.control(id)).transpose()?.flatten().map(|control| control.chart()));
+        .chain(controlled.map(|id| laboratory.control(id)).transpose()?.flatten().map(|control| control.chart()));
     Ok(Reply::Page(
         "item",
         json!({
