@@ -214,6 +214,16 @@ mod tests {
     }
 
     #[test]
+    fn a_negative_covariance_keeps_its_sign_in_the_lines_and_between_results() {
+        let (mut inputs, _) = inputs([(3.0, 9.0), (2.0, 9.0)]);
+        inputs.add_covariances(String::new(), (), vec![(0, 1, -0.5)]);
+        let budgets = [Budget::of_sum(&inputs), Budget::new(&inputs, vec![2.0, -1.0])];
+        let lines: Vec<_> = budgets[0].lines().iter().map(|line| (line.contribution, line.share_percent)).collect();
+        assert_eq!(lines, [(3.0, 900.0 / 12.0), (2.0, 400.0 / 12.0), (-1.0, -100.0 / 12.0)]);
+        assert_eq!(Budget::covariances(&budgets), [[12.0, 13.5], [13.5, 42.0]]);
+    }
+
+    #[test]
     fn a_pool_is_one_term() {
         let (mut inputs, terms) = inputs([(1.0, 5.0), (1.0, 5.0)]);
         assert_eq!(sum(&inputs, &terms), (2.0, 10.0));

@@ -49,6 +49,12 @@ mod tests {
     }
 
     #[test]
+    fn the_factor_is_2_from_50_degrees_of_freedom_on() {
+        assert!((factor(45.9) - 2.06).abs() < 0.005);
+        assert_eq!(factor(50.0), 2.0);
+    }
+
+    #[test]
     fn critical_values_match_the_f_table() {
         for (dof, below, f) in [(1.0, 10.0, 4.96), (4.0, 20.0, 2.87), (6.0, f64::INFINITY, 2.10), (10.0, 60.0, 1.99)] {
             assert!((fisher_f(0.95, dof, below) - f).abs() < 0.005, "{dof} {below}");

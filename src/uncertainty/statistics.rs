@@ -56,3 +56,32 @@ pub(crate) fn trailing_ranges(samples: impl Iterator<Item = (i64, f64)>, window:
     samples
         .map(move |(time, value)| -lowest(&mut candidates[0], time, -value) - lowest(&mut candidates[1], time, value))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn a_small_sample_gives_its_textbook_figures() {
+        // About their means of 4 and 7: Σx² = 14, Σy² = 26 and Σxy = 19.
+        let (xs, ys) = ([2.0, 3.0, 7.0], [4.0, 6.0, 11.0]);
+        assert_eq!((mean(&xs), standard_deviation(&xs), standard_deviation(&[2.0])), (4.0, Some(7_f64.sqrt()), None));
+        assert_eq!(slope(&[0, 1, 2].map(|i| (xs[i], ys[i]))), Some(19.0 / 14.0));
+        assert_eq!(correlation(&xs, &ys), Some(19.0 / 364_f64.sqrt()));
+        assert_eq!((correlation(&xs, &xs.map(|x| -x)), correlation(&xs, &[1.0; 3])), (Some(-1.0), None));
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(100))]
+
+        #[test]
+        fn trailing_ranges_match_a_plain_search(values in prop::collection::vec(-9.0..9.0_f64, 1..30), window in 0..9_usize) {
+            for (end, found) in trailing_ranges((5..).zip(values.iter().copied()), window as i64).enumerate() {
+                let (least, most) = extremes(values[end.saturating_sub(window)..=end].iter().copied()).unwrap();
+                prop_assert_eq!(found, most - least);
+            }
+        }
+    }
+}

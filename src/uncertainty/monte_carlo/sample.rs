@@ -68,3 +68,26 @@ fn shortest_interval(values: &mut [f32], probability: f64) -> Option<(f64, f64)>
     let intervals = lowest.iter().zip(&rest[start..]).map(|(&low, &high)| (f64::from(low), f64::from(high)));
     intervals.min_by(|a, b| (a.1 - a.0).total_cmp(&(b.1 - b.0)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn known_values_give_their_mean_u_interval_and_histogram() {
+        // −10 to 80 and two strays. Their sum is 3185 + 1000 − 465 = 3720, and that of their squares 1 390 490.
+        let values = (-10..=80).chain([1000, -465]).map(|value| value as f32).collect();
+        let sample = Sample::of(values, 100.0, 90.0 / 93.0).unwrap();
+        assert_eq!((sample.mean, sample.interval), (140.0, (90.0, 180.0)));
+        assert!((sample.u - ((1_390_490.0_f64 - 93.0 * 1600.0) / 92.0).sqrt()).abs() < 1e-9);
+        assert_eq!(sample.histogram_from, 54.0);
+        assert!((sample.histogram_step - 162.0 / 41.0).abs() < 1e-12);
+        for (bin, count) in sample.histogram.iter().enumerate() {
+            let inside = |value: &i32| (value - 54) * 41 / 162 == bin as i32;
+            assert_eq!(*count as usize, (90..=180).filter(inside).count(), "{bin}");
+        }
+        // u = 30 has a tolerance of 5.
+        assert!(sample.validates((85.1, 184.9), 30.0));
+        assert!(!sample.validates((84.8, 180.0), 30.0) && !sample.validates((90.0, 174.8), 30.0));
+    }
+}
