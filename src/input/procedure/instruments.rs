@@ -2,7 +2,7 @@
 
 use super::lookup::Lookup;
 use super::names::Named;
-use super::weights::identity;
+use super::particulars::identity;
 use crate::air::{Measurand, Sensor, StatedSpread};
 use crate::check::Status;
 use crate::input::faults::{Faults, Site};

@@ -1,6 +1,7 @@
 //! The procedure file. docs/procedure.md describes every key.
 
 mod air;
+mod as_found;
 mod barometer;
 mod comparisons;
 mod instruments;

@@ -1,8 +1,8 @@
-//! What a certificate says about the job.
+//! What a certificate says about the job, and about each item and instrument.
 
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::particulars::{Customer, Letterhead, Particulars};
+use crate::particulars::{Customer, Identity, Letterhead, Particulars};
 
 pub(super) const KEYS: &[&str] =
     &["format", "date", "job", "customer", "operator", "place", "notes", "simulated", "received", "on_site"];
@@ -47,4 +47,10 @@ fn customer(field: Field) -> Option<Customer> {
         contact,
         in_one_text: false,
     })
+}
+
+pub(super) fn identity(section: &Section) -> Identity {
+    let [description, manufacturer, serial, condition] =
+        ["description", "manufacturer", "serial", "condition"].map(|key| section.text(key));
+    Identity { description, manufacturer, serial, condition }
 }

@@ -2,16 +2,15 @@
 
 use super::lookup::Lookup;
 use super::names::Named;
-use super::{references, sets};
+use super::particulars::identity;
+use super::{as_found, references, sets};
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::input::keys::{self, Entry};
-use crate::input::masses;
 use crate::input::plausible::{self, Plausible};
 use crate::input::recall::CertifiedWeight;
 use crate::limits;
-use crate::mass::{Adjustment, Body, DensitySource, Grade, Known, Purpose, Weight};
-use crate::particulars::Identity;
+use crate::mass::{Body, DensitySource, Grade, Known, Purpose, Weight};
 use crate::quantity::{Density, Expansion, Kind, Length, Nominal, Volume, Written};
 use crate::r111;
 use crate::uncertainty::{Estimate, Spread};
@@ -25,7 +24,7 @@ pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a,
             root.entries(entry.table(), entry.this(), &entry.keys(), limits::WEIGHTS.saturating_sub(weights.len()));
         let mut link = |section: &Section<'a>, index: usize, count: usize| {
             links.extend(
-                section.get("as_found").and_then(as_found_weight).filter(|_| count > index).map(|link| (index, link)),
+                section.get("as_found").and_then(as_found::weight).filter(|_| count > index).map(|link| (index, link)),
             )
         };
         if entry == Entry::Test {
@@ -46,7 +45,7 @@ pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a,
         }
     }
     for (index, link) in links {
-        link_as_found(&mut weights, index, link);
+        as_found::link(&mut weights, index, link);
     }
     weights
 }
@@ -73,7 +72,7 @@ fn weight<'a>(
             known.map(|known| Purpose::Reference(Known { is_tare: entry == Entry::Tare, ..known }))
         }
         Entry::Check => references::accepted(section, &id, nominal, lookup).map(Purpose::Check),
-        _ => Some(Purpose::Test(adjustment(section, nominal))),
+        _ => Some(Purpose::Test(as_found::adjustment(section, nominal))),
     };
     let expansion = section.get("expansion").and_then(|field| field.estimate(plausible::EXPANSION));
     let expansion = expansion.or(own.and_then(|own| own.expansion_per_k).map(Estimate::exact));
@@ -104,12 +103,6 @@ fn weight<'a>(
 
 pub(super) fn height(field: Field) -> Option<Estimate<Length>> {
     Some(field.estimate(Plausible { most: 2.0, ..Plausible::distance("height") })?.map(|m| Length { m }))
-}
-
-pub(super) fn identity(section: &Section) -> Identity {
-    let [description, manufacturer, serial, condition] =
-        ["description", "manufacturer", "serial", "condition"].map(|key| section.text(key));
-    Identity { description, manufacturer, serial, condition }
 }
 
 fn nominal(section: &Section, own: Option<&CertifiedWeight>) -> Option<Nominal> {
@@ -158,47 +151,4 @@ fn body(section: &Section, nominal: Option<Nominal>) -> Option<Body> {
         "density" => Body::Density(field.estimate(plausible::DENSITY)?.map(|kg_m3| Density { kg_m3 })),
         _ => Body::Material(field.choice(&r111::alloys().map(|alloy| (alloy.name, alloy)).collect::<Vec<_>>())?),
     })
-}
-
-fn adjustment(section: &Section, nominal: Option<Nominal>) -> Adjustment {
-    let adjusted = section.flag("adjusted");
-    let Some(field) = section.get("as_found") else {
-        return if adjusted { Adjustment::AsFoundUnknown } else { Adjustment::None };
-    };
-    if section.has("adjusted") && !adjusted {
-        field
-            .fault("a weight that was not adjusted has no as-found value", "remove `as_found`, or set adjusted = true");
-    }
-    if field.value.get("weight").is_some() {
-        return Adjustment::AsFoundUnknown;
-    }
-    match masses::given(field, nominal) {
-        Some(Estimate { spread: None, .. }) => field.fault(
-            "the as-found value has no uncertainty",
-            "write { value = \"…\", U = \"…\", k = 2 }, or { weight = \"the id under which it was weighed\" }",
-        ),
-        Some(given) => return Adjustment::AsFoundStated(given.map(|given| given.mg())),
-        None => {}
-    }
-    Adjustment::AsFoundUnknown
-}
-
-/// The field `weight` of `as_found = { weight = "…" }`.
-fn as_found_weight(field: Field) -> Option<Field> {
-    field.value.get("weight")?;
-    field.section("the as-found value", &["weight"])?.get("weight")
-}
-
-fn link_as_found(weights: &mut Named<Weight>, index: usize, link: Field) {
-    let Some(before) = weights.find(link) else { return };
-    let (Some(adjusted), Some(found)) = (weights.get(index), weights.get(before)) else { return };
-    if !matches!(found.purpose, Purpose::Test(Adjustment::None)) || found.nominal.mg != adjusted.nominal.mg {
-        return link.fault(
-            format!("`{}` cannot be this weight before its adjustment", found.id),
-            "name another [[test]] of the same nominal value, which has no as_found itself",
-        );
-    }
-    let grade = adjusted.grade.clone();
-    weights.change(index, |weight| weight.purpose = Purpose::Test(Adjustment::AsFoundWeighed(before)));
-    weights.change(before, |weight| (weight.purpose, weight.grade) = (Purpose::Test(Adjustment::Before(index)), grade));
 }

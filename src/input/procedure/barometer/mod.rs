@@ -3,7 +3,7 @@
 mod tables;
 
 use super::lookup::Lookup;
-use super::weights::identity;
+use super::particulars::identity;
 use super::{Surroundings, instruments, particulars, policy, read_file};
 use crate::air::{CONVENTIONAL_AIR, Measurand};
 use crate::barometer::{Barometer, Calibration, Gauge, Head, Medium, Reference, Site as OnSite, Steps};
