@@ -6,7 +6,7 @@ use chrono::NaiveDateTime;
 
 use super::faults::{Faults, Site};
 use super::plausible::Plausible;
-use super::table::{Column, Data, Heading, Mapping, Row, Sought, Table, Times};
+use super::table::{Column, Data, Heading, Mapping, Row, SkipReason, Sought, Table, Times};
 use crate::air::{Log, Measurand};
 use crate::check::Status;
 use crate::limits;
@@ -50,7 +50,7 @@ fn samples(table: &mut Table) -> Option<Log> {
         table.read_ahead();
     }
     while !table.rows.is_empty() && !table.faults.is_full() {
-        table.set_aside(|row| lack(row, &indices).map(str::to_owned));
+        table.set_aside(|row| lack(row, &indices).map(SkipReason::NoSample));
         table.settle_mark(&indices);
         table.note_rows();
         times.gather(table);
@@ -114,7 +114,7 @@ fn lack(row: &Row, columns: &[usize]) -> Option<&'static str> {
         !text.ends_with(|c: char| c.is_ascii_digit()) && NO_VALUE.contains(&Heading::fold(text).trim_matches('*'))
     };
     match columns.iter().filter(is_missing).count() {
-        0 => (!row.text(0).starts_with(|c: char| c.is_ascii_digit()) && (row.is_summary(&[]) || row.is_remark()))
+        0 => (!row.text(0).starts_with(|c: char| c.is_ascii_digit()) && (row.is_summary() || row.is_remark()))
             .then_some("it is a summary or a remark"),
         missing if missing == columns.len() => Some("it has no values"),
         _ => Some("a value is missing"),

@@ -117,8 +117,12 @@ impl CycleKind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cycle {
+    /// As the readings have it, so an excluded cycle leaves a gap.
+    pub number: usize,
     /// In mg, in the order of [`CycleKind::readings`].
     pub readings: Vec<Decimal>,
+    /// The finest digit that they are written with.
+    pub last_digit: Option<Mass>,
     /// ΔI: b − a, as indicated.
     pub indication: Mass,
     pub time: Option<NaiveDateTime>,
@@ -129,7 +133,7 @@ impl Cycle {
     pub fn new(kind: CycleKind, readings: Vec<Decimal>, time: Option<NaiveDateTime>) -> Self {
         let halves: Decimal =
             kind.readings().iter().zip(&readings).map(|((_, halves), reading)| reading * Decimal::from(*halves)).sum();
-        Cycle { readings, indication: Mass { mg: to_f64(halves / Decimal::TWO) }, time }
+        Cycle { number: 1, readings, last_digit: None, indication: Mass { mg: to_f64(halves / Decimal::TWO) }, time }
     }
 }
 

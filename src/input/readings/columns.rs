@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::Meaning;
+use super::layout::{Meaning, side_of};
 use super::{Context, R_IS_A};
 use crate::check::Status;
 use crate::input::faults::{Site, suggestion};
@@ -74,6 +74,15 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
             Some(meaning) if columns.insert(meaning, column).is_some() => {
                 heading.fault(format!("the column `{text}` is given twice"), "remove one of the two")
             }
+            // The g of an id such as `E2 200 g` is not the unit of its readings.
+            Some(Meaning::Reading(_))
+                if own.spelling != text && !table.mapping.renames(own) && layout.is_load(text) =>
+            {
+                heading.fault(
+                    format!("`{text}` is the id of a weight, so the unit of its readings is in doubt"),
+                    format!("add the unit, such as `{text} (mg)`"),
+                )
+            }
             Some(_) => {}
         }
     }
@@ -114,9 +123,8 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
 }
 
 pub(super) fn headed_by_roles(table: &Table, columns: &Columns) -> bool {
-    columns
-        .get(&Meaning::Reading(0))
-        .is_some_and(|&column| ["r1", "r", "ref", "reference"].contains(&table.headings[column].name.as_str()))
+    let first = columns.get(&Meaning::Reading(0)).map(|&column| table.headings[column].name.trim_end_matches('1'));
+    first.is_some_and(|name| name != "a" && side_of(name) == Some('A'))
 }
 
 fn check_order(table: &Table, columns: &Columns, context: Context) {

@@ -6,19 +6,16 @@ use chrono::{NaiveDateTime, TimeDelta};
 
 use super::columns::{self, Columns};
 use super::layout::Meaning;
-use super::{Batch, Context, R_IS_A, Row, exclusions, sequence};
+use super::{Batch, Context, R_IS_A, Row, checks, exclusions, sequence};
 use crate::air::Measurand;
 use crate::check::Status;
 use crate::input::faults::Site;
-use crate::input::fields::tidy_id;
 use crate::input::plausible::{Plausible, READING};
-use crate::input::table::{Column, Label, Table, Times};
+use crate::input::table::{Column, Heading, Label, SkipReason, Table, Times, Wording};
 use crate::mass::CycleKind;
-use crate::quantity::to_f64;
+use crate::quantity::{Written, to_f64};
 use crate::uncertainty::statistics::mean;
 
-/// Readings further than this from the procedure's date get a warning.
-const MOST_DAYS_FROM_DATE: i64 = 60;
 /// Cycles that agree in these columns are one weighing.
 const LABELS: [Meaning; 4] = [Meaning::SideA, Meaning::SideB, Meaning::Comparator, Meaning::Run];
 
@@ -28,11 +25,33 @@ struct Cycles<'t, 'a> {
     columns: Columns,
     /// The rows of one cycle.
     length: usize,
+    /// The lines of all rows, with those that are excluded.
+    lines: Vec<usize>,
     context: Context<'t>,
 }
 
+/// A table's columns, with a value for each row.
+struct Values {
+    readings: Vec<Vec<Written>>,
+    conditions: Vec<(Measurand, Vec<f64>)>,
+    times: Option<Vec<NaiveDateTime>>,
+}
+
+fn wording(table: &Table, columns: &Columns) -> Wording {
+    let meaning = |column: usize| columns.iter().find(|(_, own)| **own == column).map(|(meaning, _)| *meaning);
+    let those =
+        |is: fn(Option<Meaning>) -> bool| (0..table.headings.len()).filter(|&column| is(meaning(column))).collect();
+    Wording {
+        ids: those(|meaning| matches!(meaning, Some(Meaning::SideA | Meaning::SideB | Meaning::Position))),
+        free: those(|meaning| {
+            matches!(meaning, None | Some(Meaning::Run | Meaning::Comparator | Meaning::Excluded | Meaning::Simulated))
+        }),
+        number: columns.get(&Meaning::Number).copied(),
+    }
+}
+
 pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
-    table.set_aside(|row| (row.is_remark() && row.text(0).starts_with("```")).then(|| "it is a remark".to_owned()));
+    table.set_aside(|row| (row.is_remark() && row.text(0).starts_with("```")).then_some(SkipReason::Remark));
     let mut columns = columns::find(&table, context);
     // A blank table has a column for each condition, and some may be stated in the procedure instead.
     columns.retain(|meaning, column| {
@@ -49,7 +68,10 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
     };
     let quantities = of(|meaning| matches!(meaning, Meaning::Reading(_) | Meaning::Value | Meaning::Condition(_)));
     let length = if columns.contains_key(&Meaning::Value) { context.layout.names.len() } else { 1 };
-    table.set_aside_footers(&of(|meaning| matches!(meaning, Meaning::SideA | Meaning::SideB | Meaning::Position)));
+    table.set_aside_footers(&wording(&table, &columns));
+    // A formula with no result must not pass for a reason to exclude its row.
+    table.check_calculated();
+    let lines = table.rows.iter().map(|row| row.line).collect();
     let mut excluded = exclusions::by_request(&mut table, columns.get(&Meaning::Number).copied(), length, context);
     excluded.extend(
         columns
@@ -76,7 +98,7 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
                 .iter()
                 .filter(|&&column| !is_read(column + 1))
                 .for_each(|&column| table.check_split_numbers(column));
-            Cycles { table: &table, columns, length, context }.batches(&excluded)
+            Cycles { table: &table, columns, length, lines, context }.batches(&excluded)
         }
     };
     table.close();
@@ -84,75 +106,78 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
 }
 
 impl<'a> Cycles<'_, 'a> {
+    /// `excluded` are lines.
     fn batches(&self, excluded: &[usize]) -> Option<Vec<Batch<'a>>> {
-        let (table, context, length) = (self.table, self.context, self.length);
-        let values = |meaning, range| Column::new(table, *self.columns.get(&meaning)?, range)?.values(table);
-        let meanings: Vec<_> = if self.columns.contains_key(&Meaning::Value) {
-            vec![Meaning::Value]
-        } else {
-            (0..context.layout.names.len()).map(Meaning::Reading).collect()
-        };
-        let readings: Vec<_> = meanings.into_iter().map(|meaning| values(meaning, READING)).collect();
-        let given =
-            Measurand::ALL.into_iter().filter(|measurand| self.columns.contains_key(&Meaning::Condition(*measurand)));
-        let conditions: Vec<_> = given
-            .map(|measurand| Some((measurand, values(Meaning::Condition(measurand), Plausible::of(measurand))?)))
-            .collect();
-        let times = Times::find(table, Some(context.date)).and_then(|mut times| {
-            times.gather(table);
-            times.finish(table)
-        });
+        let values = self.values();
         let (headed_by_roles, groups) = (self.has_roles()?, self.groups());
-        let (readings, conditions): (Vec<_>, Vec<_>) =
-            (readings.into_iter().collect::<Option<_>>()?, conditions.into_iter().collect::<Option<_>>()?);
+        let values = values?;
         let batch = |starts: Vec<usize>| {
-            let row = |&start: &usize| Row {
-                readings: readings
-                    .iter()
-                    .flat_map(|column| &column[start..start + length])
-                    .map(|written| written.base)
-                    .collect(),
-                time: times.as_ref().map(|times| {
-                    times[start] + TimeDelta::seconds((times[start + length - 1] - times[start]).num_seconds() / 2)
-                }),
-            };
-            let (rows, lines): (Vec<Row>, _) = (
-                starts.iter().map(row).collect(),
-                table.rows[starts[0]].line..table.rows[starts[starts.len() - 1]].line,
-            );
-            self.check_times(&rows.iter().filter_map(|row| row.time).collect::<Vec<_>>());
-            if context.layout.kind == CycleKind::Circular && excluded.iter().any(|line| lines.contains(line)) {
-                table.cell(&table.rows[starts[0]], 0).fault(
-                    "a round from the middle of this run is excluded, so its drift cannot be fitted",
-                    "exclude the whole run, or rounds at its start or end",
-                );
+            let rows: Vec<Row> = starts.iter().map(|&start| self.cycle(start, &values)).collect();
+            checks::times(self.table, &rows, self.context);
+            if self.context.layout.kind == CycleKind::Circular {
+                checks::rounds(self.table, &starts, &rows, self.columns.get(&Meaning::Number).copied(), excluded);
             }
-            if context.layout.kind == CycleKind::Circular {
-                self.check_rounds(&starts, &rows);
-            }
-            let in_cycles = |column: &[crate::quantity::Written]| {
-                starts
-                    .iter()
-                    .map(|&start| {
-                        mean(
-                            &column[start..start + length]
-                                .iter()
-                                .map(|written| to_f64(written.base))
-                                .collect::<Vec<_>>(),
-                        )
-                    })
-                    .collect()
-            };
+            let means =
+                |column: &[f64]| starts.iter().map(|&start| mean(&column[start..start + self.length])).collect();
             let label = |meaning| self.label(starts[0], meaning);
             Batch {
                 rows,
-                columns: conditions.iter().map(|(measurand, column)| (*measurand, in_cycles(column))).collect(),
+                columns: values.conditions.iter().map(|(measurand, column)| (*measurand, means(column))).collect(),
                 sides: label(Meaning::SideA).zip(label(Meaning::SideB)).map(<[_; 2]>::from),
                 comparator: label(Meaning::Comparator),
                 headed_by_roles,
             }
         };
         Some(groups?.into_iter().map(batch).collect())
+    }
+
+    /// Every column is read, so that all faults come at once.
+    fn values(&self) -> Option<Values> {
+        let table = self.table;
+        let values = |meaning, range| Column::new(table, *self.columns.get(&meaning)?, range)?.values(table);
+        let meanings: Vec<_> = if self.columns.contains_key(&Meaning::Value) {
+            vec![Meaning::Value]
+        } else {
+            (0..self.context.layout.names.len()).map(Meaning::Reading).collect()
+        };
+        let readings: Vec<_> = meanings.into_iter().map(|meaning| values(meaning, READING)).collect();
+        let condition = |measurand| {
+            let column = values(Meaning::Condition(measurand), Plausible::of(measurand))?;
+            Some((measurand, column.iter().map(|written| to_f64(written.base)).collect()))
+        };
+        let is_given = |measurand: &Measurand| self.columns.contains_key(&Meaning::Condition(*measurand));
+        let conditions: Vec<_> = Measurand::ALL.into_iter().filter(is_given).map(condition).collect();
+        let times = Times::find(table, Some(self.context.date)).and_then(|mut times| {
+            times.gather(table);
+            times.finish(table)
+        });
+        Some(Values {
+            readings: readings.into_iter().collect::<Option<_>>()?,
+            conditions: conditions.into_iter().collect::<Option<_>>()?,
+            times,
+        })
+    }
+
+    /// The cycle whose first row is `start`.
+    fn cycle(&self, start: usize, values: &Values) -> Row {
+        let end = start + self.length;
+        let readings: Vec<Written> = values.readings.iter().flat_map(|column| &column[start..end]).copied().collect();
+        let middle = |times: &Vec<NaiveDateTime>| {
+            times[start] + TimeDelta::seconds((times[end - 1] - times[start]).num_seconds() / 2)
+        };
+        Row::new(self.number(start), &readings, values.times.as_ref().map(middle))
+    }
+
+    /// The number in the column `cycle`, or else its place in the table before any exclusion.
+    fn number(&self, start: usize) -> usize {
+        let rows = &self.table.rows[start..start + self.length];
+        let stated = |place: usize| {
+            rows[place].text(*self.columns.get(&Meaning::Number)?).trim_end_matches('.').parse::<usize>().ok()
+        };
+        // With one reading a row, the column may count the readings instead.
+        stated(0)
+            .filter(|_| stated(0) == stated(self.length - 1))
+            .unwrap_or_else(|| self.lines.partition_point(|line| *line < rows[0].line) / self.length + 1)
     }
 
     /// Whether its readings are named R and T. `None` if they are out of order.
@@ -212,7 +237,7 @@ impl<'a> Cycles<'_, 'a> {
                 is_sound = false;
             }
             let place = *places
-                .entry(labels.iter().map(|(cell, _)| tidy_id(&cell.text().replace('+', " + "))).collect::<Vec<_>>())
+                .entry(labels.iter().map(|(cell, _)| Heading::exact(cell.text())).collect::<Vec<_>>())
                 .or_insert(groups.len());
             if place == groups.len() {
                 groups.push(Vec::new());
@@ -220,40 +245,5 @@ impl<'a> Cycles<'_, 'a> {
             groups[place].push(start);
         }
         is_sound.then_some(groups)
-    }
-
-    /// The drift is fitted over the order of the rows.
-    fn check_rounds(&self, starts: &[usize], rows: &[Row]) {
-        let number = |start: usize| {
-            self.table.rows[start].text(*self.columns.get(&Meaning::Number)?).trim_end_matches('.').parse::<u64>().ok()
-        };
-        let follows = |next: &usize| {
-            number(starts[next - 1]).map(|number| number.saturating_add(1)) == number(starts[*next])
-                && rows[next - 1].time <= rows[*next].time
-        };
-        if let Some(next) = (1..starts.len()).find(|next| !follows(next)) {
-            self.table.cell(&self.table.rows[starts[next]], 0).fault(
-                "this round does not follow the one above it",
-                "list a run's rounds in their order, with none missing. Give a new run its own `run`",
-            );
-        }
-    }
-
-    fn check_times(&self, times: &[NaiveDateTime]) {
-        let (date, warn) = (self.context.date, |message: String| {
-            self.table.faults.remark("readings.times", Status::Warn, self.context.subject, message)
-        });
-        if let Some(pair) = times.windows(2).find(|pair| pair[1] < pair[0]) {
-            warn(format!(
-                "The cycle at {} is earlier than the one before it, so rates of change may be wrong. Write times on the 24-hour clock.",
-                pair[1].time()
-            ));
-        }
-        if let Some(far) = times.iter().find(|time| (time.date() - date).num_days().abs() > MOST_DAYS_FROM_DATE) {
-            warn(format!(
-                "A reading is dated {}, but the calibration {date}. Check the file, and the order of day, month and year.",
-                far.date()
-            ));
-        }
     }
 }

@@ -4,7 +4,7 @@ use super::Context;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::table::{Heading, Table};
+use crate::input::table::{Heading, SkipReason, Table};
 
 pub(crate) struct Exclusion<'a> {
     pub cycle: usize,
@@ -59,7 +59,7 @@ pub(super) fn by_column(table: &mut Table, column: usize, context: Context) -> V
         lines.push(row.line);
     }
     table.set_aside(|row| {
-        lines.binary_search(&row.line).is_ok().then(|| format!("it is excluded: {}", row.text(column)))
+        lines.binary_search(&row.line).is_ok().then(|| SkipReason::Excluded(row.text(column).to_owned()))
     });
     lines
 }
@@ -84,6 +84,6 @@ pub(super) fn by_request(table: &mut Table, numbers: Option<usize>, length: usiz
             field.fault(cause, "check its number, or give the table a column `excluded` with the reason");
         }
     }
-    table.set_aside(|row| Some(format!("it is excluded: {}", reasons.get(&row.line)?)));
+    table.set_aside(|row| Some(SkipReason::Excluded(reasons.get(&row.line)?.to_string())));
     reasons.into_keys().collect()
 }

@@ -1,6 +1,7 @@
 //! The columns that a kind of cycle has, and what each heading means.
 
 use crate::air::Measurand;
+use crate::input::fields::tidy_id;
 use crate::input::table::{Heading, Table};
 use crate::mass::CycleKind;
 use crate::quantity::Kind;
@@ -9,8 +10,19 @@ pub(crate) struct Layout {
     pub kind: CycleKind,
     /// The readings of a cycle, in their order.
     pub names: Vec<String>,
-    /// For each, the folded name of its load, if the procedure gives that.
+    /// For each, the name of its load, if the procedure gives that.
     loads: Vec<String>,
+    /// The ids of all weights of the job.
+    ids: Vec<String>,
+}
+
+/// The side that a folded name stands for: 'A' or 'B'.
+pub(super) fn side_of(name: &str) -> Option<char> {
+    match name {
+        "a" | "r" | "ref" | "reference" | "standard" => Some('A'),
+        "b" | "t" | "test" | "unknown" => Some('B'),
+        _ => None,
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,8 +54,13 @@ impl Layout {
     /// `loads` are the names of the loads, in their order.
     pub fn new(kind: CycleKind, loads: &[String]) -> Layout {
         let columns = Layout::readings(kind, loads.len());
-        let loads = columns.iter().filter_map(|(_, load)| Some(Heading::fold(loads.get(*load)?))).collect();
-        Layout { kind, names: columns.into_iter().map(|(name, _)| name).collect(), loads }
+        let loads = columns.iter().filter_map(|(_, load)| loads.get(*load).cloned()).collect();
+        Layout { kind, names: columns.into_iter().map(|(name, _)| name).collect(), loads, ids: Vec::new() }
+    }
+
+    /// The id of another weight is then not taken for a loose spelling of a load.
+    pub fn among(self, ids: Vec<String>) -> Layout {
+        Layout { ids, ..self }
     }
 
     /// The name of each reading of a cycle with so many loads, and the number of its load.
@@ -96,8 +113,15 @@ impl Layout {
         self.loads.get(place).map(String::as_str)
     }
 
-    pub(super) fn is_load(&self, folded: &str) -> bool {
-        !folded.is_empty() && self.loads.iter().any(|load| load == folded)
+    pub(super) fn is_load(&self, text: &str) -> bool {
+        self.loads.contains(&Heading::exact(text))
+    }
+
+    /// The load that a heading or a position names.
+    pub(super) fn load_named(&self, text: &str) -> Option<&str> {
+        let load = Heading::meant(text, self.loads.iter().map(String::as_str))?;
+        let id = tidy_id(text);
+        (id == load || !self.ids.contains(&id)).then_some(load)
     }
 
     /// A row of headings for it.
@@ -118,11 +142,6 @@ impl Layout {
         } else if let Some(measurand) = heading.condition() {
             return Some(Meaning::Condition(measurand));
         }
-        let side = match name {
-            "a" | "r" | "ref" | "reference" => Some('A'),
-            "b" | "t" | "test" => Some('B'),
-            _ => None,
-        };
         let numbered = name
             .split_at_checked(1)
             .filter(|(letter, digits)| "arbtp".contains(letter) && digits.parse::<u8>().is_ok());
@@ -130,12 +149,13 @@ impl Layout {
             numbered.map(|(letter, digits)| format!("{}{digits}", letter.replace('r', "a").replace('t', "b")));
         // In ABBA and ABA, an id such as R1 gives way to the column of that name.
         let is_series = matches!(self.kind, CycleKind::Circular | CycleKind::Abna);
-        let load = [name.to_owned(), Heading::fold(&heading.text)]
+        let load = [&heading.spelling, &heading.text]
             .into_iter()
-            .find(|name| self.is_load(name) && self.kind != CycleKind::Difference);
+            .find_map(|text| self.load_named(text))
+            .filter(|_| self.kind != CycleKind::Difference);
         if let Some(load) = load.filter(|_| is_series || (numbered.is_none() && is_mass)) {
             return Some(next(&|place| self.loads[place] == load));
-        } else if let Some(side) = side.filter(|_| is_mass) {
+        } else if let Some(side) = side_of(name).filter(|_| is_mass) {
             return Some(next(&|place| self.names[place].starts_with(side)));
         } else if let Some(reading) = numbered.or((name == "difference").then(|| name.to_owned())) {
             return Some(

@@ -1,5 +1,6 @@
 //! The readings of an entry: from a file, from a table in the procedure, or from a list.
 
+mod checks;
 mod columns;
 mod cycles;
 mod exclusions;
@@ -21,7 +22,7 @@ use super::plausible::READING;
 use super::table::{Label, Sought, Table, Tables};
 use crate::air::Measurand;
 use crate::mass::CycleKind;
-use crate::quantity::print;
+use crate::quantity::{Mass, Written, print, to_f64};
 
 pub(crate) const R_IS_A: &str = "R is read as side a, but the reference is on side b";
 
@@ -39,14 +40,35 @@ pub(crate) struct Batch<'a> {
 }
 
 pub(crate) struct Row {
+    /// The number by which `exclude` knows it.
+    pub number: usize,
     /// In mg, in the layout's order.
     pub readings: Vec<Decimal>,
+    /// The finest digit that they are written with.
+    pub last_digit: Option<Mass>,
     pub time: Option<NaiveDateTime>,
+}
+
+impl Row {
+    fn new(number: usize, written: &[Written], time: Option<NaiveDateTime>) -> Row {
+        // A long tail of digits is binary noise or a mean, and not what a display showed.
+        let is_shown = |number: Decimal| number.mantissa().abs() < 1_000_000_000 && number.scale() <= 12;
+        let digits = written
+            .iter()
+            .filter(|written| is_shown(written.number))
+            .map(|written| written.unit.to_base(Decimal::new(1, written.number.scale())));
+        Row {
+            number,
+            readings: written.iter().map(|written| written.base).collect(),
+            last_digit: digits.min().map(|mg| Mass { mg: to_f64(mg) }),
+            time,
+        }
+    }
 }
 
 impl Batch<'_> {
     pub fn of_difference(mg: Decimal) -> Self {
-        Batch { rows: vec![Row { readings: vec![mg], time: None }], ..Batch::default() }
+        Batch { rows: vec![Row { number: 1, readings: vec![mg], last_digit: None, time: None }], ..Batch::default() }
     }
 }
 
@@ -106,8 +128,8 @@ pub(super) fn look_at(table: Table, tables: Tables, date: NaiveDate) {
 fn from_list<'a>(field: Field, context: Context) -> Option<Batch<'a>> {
     let layout = context.layout;
     let fix = format!("write each cycle as a list of its own: [{}]", layout.names.join(", "));
-    let row = |item: Field| {
-        let readings: Vec<_> = item.items().iter().map(|reading| Some(reading.quantity(READING)?.base)).collect();
+    let row = |(item, number): (Field, usize)| {
+        let readings: Vec<_> = item.items().iter().map(|reading| reading.quantity(READING)).collect();
         if readings.len() != layout.names.len() {
             return item.refuse(
                 format!(
@@ -119,7 +141,7 @@ fn from_list<'a>(field: Field, context: Context) -> Option<Batch<'a>> {
                 &fix,
             );
         }
-        Some(Row { readings: readings.into_iter().collect::<Option<_>>()?, time: None })
+        Some(Row::new(number, &readings.into_iter().collect::<Option<Vec<_>>>()?, None))
     };
     let items = field.items();
     for Exclusion { cycle, reason, field } in context.exclusions {
@@ -135,7 +157,7 @@ fn from_list<'a>(field: Field, context: Context) -> Option<Batch<'a>> {
         .into_iter()
         .zip(1..)
         .filter(|(_, number)| context.exclusions.iter().all(|exclusion| exclusion.cycle != *number));
-    let rows: Vec<_> = kept.map(|(item, _)| row(item)).collect();
+    let rows: Vec<_> = kept.map(row).collect();
     if rows.is_empty() {
         return field.refuse("the list of readings is empty", &fix);
     }

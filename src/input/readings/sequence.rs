@@ -1,19 +1,16 @@
 //! One reading a row, as automatic comparators write them. The rows must follow the cycle's order.
 
 use super::Context;
+use super::layout::side_of;
 use crate::input::faults::Site;
 use crate::input::table::{Heading, Row, Table};
 use crate::mass::CycleKind;
 
 /// What a row says is on the pan, in our words.
 pub(super) fn position<'t>(table: &'t Table, row: &'t Row, column: usize) -> &'t str {
-    let theirs = row.text(column);
-    table
-        .mapping
-        .positions
-        .iter()
-        .find(|(own, _)| Heading::fold(own) == Heading::fold(theirs))
-        .map_or(theirs, |(_, ours)| ours)
+    let (theirs, positions) = (row.text(column), &table.mapping.positions);
+    let meant = Heading::meant(theirs, positions.iter().map(|(own, _)| own.as_str()));
+    positions.iter().find(|(own, _)| Some(own.as_str()) == meant).map_or(theirs, |(_, ours)| ours)
 }
 
 /// Whether any position is named as R or T.
@@ -21,21 +18,21 @@ pub(super) fn check_order(table: &Table, column: usize, context: Context) -> Opt
     let (layout, mut has_roles) = (context.layout, false);
     let length = layout.names.len();
     for rows in table.rows.chunks(length) {
-        let said = |place: usize| Heading::fold(position(table, &rows[place], column));
+        let said = |place: usize| position(table, &rows[place], column);
         for (place, (row, name)) in rows.iter().zip(&layout.names).enumerate() {
-            let (found, name) = (said(place), name.to_lowercase());
-            let role = match found.as_str() {
-                "ref" | "reference" | "standard" => "a".to_owned(),
-                "test" | "unknown" => "b".to_owned(),
-                short => short.replace('r', "a").replace('t', "b"),
-            };
-            let fits = match layout.load_at(place) {
+            let fits = match (layout.load_at(place), layout.load_named(said(place))) {
                 // The table's own ids are the sides, so it must only come back to them.
-                None => (0..place).all(|earlier| {
-                    (said(earlier) == found) == (layout.names[earlier][..1] == layout.names[place][..1])
+                (None, _) => (0..place).all(|earlier| {
+                    (Heading::exact(said(earlier)) == Heading::exact(said(place)))
+                        == (layout.names[earlier][..1] == layout.names[place][..1])
                 }),
-                Some(load) if layout.is_load(&found) => found == load,
-                Some(_) => {
+                (Some(load), Some(found)) => found == load,
+                (Some(_), None) => {
+                    let (found, name) = (Heading::fold(said(place)), name.to_lowercase());
+                    let role = side_of(&found).map_or_else(
+                        || found.replace('r', "a").replace('t', "b"),
+                        |side| side.to_lowercase().to_string(),
+                    );
                     has_roles |= role != found;
                     let is_alone =
                         layout.kind != CycleKind::Circular && (layout.kind != CycleKind::Abna || name.starts_with('a'));

@@ -1,12 +1,19 @@
 //! How a table was understood. `ponderal read` prints it, and a record keeps it.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
-use super::{Row, Table, letters};
+use super::cell::letters;
+use super::row::UNCALCULATED;
+use super::xlsx::uncalculated;
+use super::{Row, Table};
 use crate::check::Status;
+use crate::input::faults::Site;
 use crate::quantity::{DecimalMark, print};
 
 const MOST_SKIPPED_LISTED: usize = 200;
+const MOST_HIDDEN_LISTED: usize = 20;
 const ROWS_SHOWN: usize = 5;
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -21,7 +28,12 @@ pub(crate) struct Account {
     pub date_order: Option<&'static str>,
     /// The offsets from UTC that a table of readings names, in minutes.
     #[serde(skip)]
-    pub zones: std::collections::BTreeSet<i32>,
+    pub zones: BTreeSet<i32>,
+    /// The lines that an xlsx hides, and those of them that were read.
+    #[serde(skip)]
+    pub(super) hidden: BTreeSet<usize>,
+    #[serde(skip)]
+    pub(super) hidden_read: Vec<usize>,
     pub columns: Vec<ColumnAccount>,
     /// How many were read.
     pub rows: usize,
@@ -46,13 +58,46 @@ pub(crate) struct ColumnAccount {
 pub(crate) struct Skipped {
     pub line: usize,
     pub reason: String,
+    #[serde(skip)]
+    is_among_data: bool,
+}
+
+/// Why a row is not read.
+pub(crate) enum SkipReason {
+    Title,
+    Units,
+    Headings,
+    RepeatedHeadings,
+    Summary,
+    Remark,
+    /// With the user's reason.
+    Excluded(String),
+    /// With what a row of a log lacks.
+    NoSample(&'static str),
+}
+
+impl SkipReason {
+    fn words(&self) -> String {
+        match self {
+            SkipReason::Title => "it is a title",
+            SkipReason::Units => "it holds the units",
+            SkipReason::Headings => "it belongs to the headings",
+            SkipReason::RepeatedHeadings => "it repeats the headings",
+            SkipReason::Summary => "it is a summary",
+            SkipReason::Remark => "it is a remark",
+            SkipReason::Excluded(reason) => return format!("it is excluded: {reason}"),
+            SkipReason::NoSample(lack) => lack,
+        }
+        .to_owned()
+    }
 }
 
 impl Account {
-    pub(super) fn skip(&mut self, row: &Row, reason: &str) {
+    pub(super) fn skip(&mut self, row: &Row, reason: SkipReason) {
         self.rows_skipped += 1;
         if self.skipped.len() < MOST_SKIPPED_LISTED {
-            self.skipped.push(Skipped { line: row.line, reason: reason.to_owned() });
+            let is_among_data = !matches!(reason, SkipReason::Title | SkipReason::Units | SkipReason::Headings);
+            self.skipped.push(Skipped { line: row.line, reason: reason.words(), is_among_data });
         }
     }
 
@@ -65,7 +110,7 @@ impl Account {
 }
 
 impl Table<'_> {
-    pub fn skip(&self, row: &Row, reason: &str) {
+    pub fn skip(&self, row: &Row, reason: SkipReason) {
         self.account.borrow_mut().skip(row, reason);
     }
 
@@ -77,11 +122,28 @@ impl Table<'_> {
 
     /// Counts the present rows as read.
     pub fn note_rows(&self) {
-        let mut account = self.account.borrow_mut();
+        self.check_calculated();
+        let account = &mut *self.account.borrow_mut();
         account.rows += self.rows.len();
+        account.hidden_read.extend(self.rows.iter().map(|row| row.line).filter(|line| account.hidden.contains(line)));
         let room = ROWS_SHOWN - account.first_rows.len();
         let cells = |row: &Row| (0..self.headings.len()).map(|column| row.text(column).to_owned()).collect();
         account.first_rows.extend(self.rows.iter().take(room).map(cells));
+    }
+
+    /// Refuses a formula with no result in any column that is read.
+    pub fn check_calculated(&self) {
+        if self.separator.is_some() {
+            return;
+        }
+        let account = self.account.borrow();
+        for (column, (heading, own)) in self.headings.iter().zip(&account.columns).enumerate() {
+            if own.read_as.is_some() || heading.is_time() || heading.is_date() {
+                for row in self.rows.iter().filter(|row| row.text(column) == UNCALCULATED) {
+                    self.cell(row, column).accept::<()>(Err(uncalculated()));
+                }
+            }
+        }
     }
 
     /// The file's name, without its folders.
@@ -89,13 +151,12 @@ impl Table<'_> {
         self.account.borrow().file.rsplit(['/', '\\']).next().unwrap_or_default().to_owned()
     }
 
-    /// Hands in the account. Rows that were skipped among the data are remarked on.
+    /// Hands in the account. Rows that were skipped among the data, or read though hidden, are remarked on.
     pub fn close(&self) {
         let mut account = self.account.borrow().clone();
         account.decimal_mark = self.mark.map(|mark| if mark == DecimalMark::Point { "point" } else { "comma" });
         account.skipped.sort_by_key(|skipped| skipped.line);
-        let (heads, among): (Vec<_>, Vec<_>) =
-            account.skipped.iter().partition(|skipped| super::header::REASONS.contains(&skipped.reason.as_str()));
+        let (heads, among): (Vec<_>, Vec<_>) = account.skipped.iter().partition(|skipped| !skipped.is_among_data);
         if let Some(first) = among.first() {
             let message = format!(
                 "{} not read, such as line {}: {}. `ponderal read` lists them.",
@@ -107,6 +168,16 @@ impl Table<'_> {
                 first.reason.trim_end_matches('.')
             );
             self.faults.remark("input.skipped", Status::Note, self.subject(), message);
+        }
+        if !account.hidden_read.is_empty() {
+            let mut lines: Vec<_> = account.hidden_read.iter().take(MOST_HIDDEN_LISTED).map(usize::to_string).collect();
+            let more = account.hidden_read.len() - lines.len();
+            lines.extend((more > 0).then(|| format!("{more} more")));
+            let message = format!(
+                "Rows that the sheet hides are read: {}. Show them, and remove or exclude any that should not count.",
+                print::list(&lines, "and")
+            );
+            self.faults.remark("input.hidden_rows", Status::Warn, self.subject(), message);
         }
         self.faults.add_account(account);
     }

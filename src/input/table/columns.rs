@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Cell, Row, Table, is_error};
+use super::row::{UNCALCULATED, is_error};
+use super::xlsx::uncalculated;
+use super::{Cell, Row, Table};
 use crate::check::Status;
 use crate::error::Misread;
 use crate::input::faults::Site;
@@ -73,6 +75,7 @@ impl Table<'_> {
         let heading = &self.headings[column].text;
         match row.text(column) {
             "" => Err(Misread::new(format!("the cell under `{heading}` is empty"), "fill it in, or remove the row")),
+            UNCALCULATED => Err(uncalculated()),
             text if is_error(text) => Err(Misread::new(
                 format!("the cell under `{heading}` holds the error {text}, which is not a number"),
                 "correct it in the spreadsheet",

@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use encoding_rs::{Decoder, Encoding};
 
-use super::header::MOST_TITLE_ROWS;
+use super::sought::MOST_TITLE_ROWS;
 use super::{Account, Data, Mapping, Row, Rows, Sought};
 use crate::disk::{encoding_of, not_text};
 use crate::error::{Fault, explain_io};

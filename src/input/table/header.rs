@@ -5,42 +5,16 @@ use std::collections::VecDeque;
 use std::io::{Cursor, Read};
 
 use super::heading::is_unit;
-use super::{Account, Data, Heading, Mapping, Row, Rows, Table, delimited, starts_with_number, workbook};
+use super::row::{Rows, is_error, starts_with_number};
+use super::sought::MOST_TITLE_ROWS;
+use super::{Account, Data, Heading, Mapping, Row, SkipReason, Sought, Table, delimited, workbook};
 use crate::error::Fault;
 use crate::input::faults::{Faults, Site};
 use crate::limits;
 use crate::quantity::{parse_numeral, split_numeral};
 
-/// How far down the header is sought.
-pub(super) const MOST_TITLE_ROWS: usize = 100;
 /// The separator and the encoding are settled on so many bytes.
 const START_BYTES: u64 = 1 << 18;
-pub(super) const REASONS: [&str; 3] = ["it is a title", "it holds the units", "it belongs to the headings"];
-
-/// What kind of table is expected.
-pub(crate) struct Sought<'s> {
-    pub is_known: &'s dyn Fn(&Heading) -> bool,
-    /// A logger's file may have any text between its headings and its data.
-    pub is_log: bool,
-}
-
-impl Sought<'_> {
-    /// The most known headings that any of these rows has, and the first row that has them.
-    pub(super) fn header_among<'r>(&self, rows: impl Iterator<Item = &'r Row>, mapping: &Mapping) -> (usize, usize) {
-        let score = |row: &Row| match mapping.listed.len() {
-            0 => row
-                .filled()
-                .take(limits::COLUMNS)
-                .filter(|(_, text)| text.len() < 500 && (self.is_known)(&mapping.heading(text)))
-                .count(),
-            listed => row.filled().filter(|(_, text)| starts_with_number(text)).count().min(listed),
-        };
-        rows.take(MOST_TITLE_ROWS)
-            .map(score)
-            .zip(0..)
-            .fold((0, 0), |best, next| if next.0 > best.0 { next } else { best })
-    }
-}
 
 impl<'a> Table<'a> {
     /// A workbook is told from text by its content. No row has been read yet.
@@ -103,7 +77,7 @@ impl<'a> Table<'a> {
         }
         let is_number = |cell: &str| parse_numeral(&cell.replace(',', "."), None).is_ok();
         for row in &titles {
-            self.skip(row, REASONS[0]);
+            self.skip(row, SkipReason::Title);
             if !sought.is_log
                 && 2 * row.filled().filter(|(_, cell)| is_number(cell)).count() > self.header.filled().count()
             {
@@ -116,16 +90,16 @@ impl<'a> Table<'a> {
         while let Some(row) = self.ahead.pop_front() {
             let is_rule = row.filled().all(|(_, text)| text.len() > 2 && text.chars().all(|c| "-:= ".contains(c)));
             if !row.has_value() && self.take_units(&row) {
-                self.skip(&row, REASONS[1]);
+                self.skip(&row, SkipReason::Units);
             } else if is_rule || (sought.is_log && !row.has_value()) {
-                self.skip(&row, REASONS[2]);
+                self.skip(&row, SkipReason::Headings);
             } else {
                 self.ahead.push_front(row);
                 break;
             }
         }
-        let has_readings =
-            self.headings.iter().any(|heading| ["a1", "r1", "difference"].contains(&heading.name.as_str()));
+        let names: Vec<String> = self.headings.iter().map(|heading| heading.name.clone()).collect();
+        let has_readings = names.iter().any(|name| ["a1", "r1", "difference"].contains(&name.as_str()));
         for (column, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| heading.unit.is_none()) {
             // Such as `Temperature = °C` in a logger's preamble.
             let stated = titles
@@ -138,7 +112,7 @@ impl<'a> Table<'a> {
             heading.cell_unit = match self.ahead.front().map(|row| split_numeral(row.text(column))) {
                 None | Some(("", _)) => None,
                 _ if may_hold_ids => None,
-                Some((_, "")) => self.mapping.units.first().cloned(),
+                Some((_, "")) => heading.unit_among(&self.mapping.units, &names),
                 Some((_, unit)) => is_unit(unit).then(|| unit.to_owned()),
             };
         }
@@ -176,7 +150,7 @@ impl<'a> Table<'a> {
             row.filled().any(|(column, text)| {
                 let rest = split_numeral(text).1;
                 column < texts.len()
-                    && (super::is_error(text)
+                    && (is_error(text)
                         || (starts_with_number(text) && (rest.is_empty() || is_unit(rest) || text.contains(':'))))
             })
         };

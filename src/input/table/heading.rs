@@ -3,6 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::air::Measurand;
+use crate::input::fields::tidy_id;
 use crate::quantity::Kind;
 
 /// Folded names of each condition, beside its own key. A single letter counts only with a unit that fits.
@@ -68,6 +69,8 @@ const TIMES: [&str; 7] = ["time", "timestamp", "datetime", "dateandtime", "zeit"
 pub(crate) struct Heading {
     /// As the file has it.
     pub text: String,
+    /// Its name as it is spelled, which may be the id of a weight.
+    pub spelling: String,
     /// In lower case, without spaces and punctuation.
     pub name: String,
     pub unit: Option<String>,
@@ -99,6 +102,7 @@ impl Heading {
         };
         Heading {
             text: text.trim().to_owned(),
+            spelling: name.trim().to_owned(),
             name: Heading::fold(name),
             unit: Some(unit.trim().to_owned()).filter(|unit| !unit.is_empty()),
             ..Heading::default()
@@ -111,6 +115,40 @@ impl Heading {
             .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '.' | ',' | '/' | '\u{feff}' | '\u{200b}'))
             .flat_map(char::to_lowercase)
             .collect()
+    }
+
+    /// Which of `names` a text means. Folding drops the dot that marks a duplicate, as in `200 g.`, so it counts
+    /// only if no name is spelled exactly so, and if it leaves just one.
+    pub fn meant<'n>(text: &str, names: impl Iterator<Item = &'n str> + Clone) -> Option<&'n str> {
+        let (exact, folded) = (Heading::exact(text), Heading::fold(text));
+        names.clone().find(|name| !exact.is_empty() && Heading::exact(name) == exact).or_else(|| {
+            let mut alike = names.filter(|name| !folded.is_empty() && Heading::fold(name) == folded);
+            alike.next().filter(|first| alike.all(|other| other == *first))
+        })
+    }
+
+    /// The ids of a load, with only their spacing evened out.
+    pub fn exact(load: &str) -> String {
+        tidy_id(&load.replace('+', " + "))
+    }
+
+    /// Which of the `units` for bare columns is its own, whatever their order. `names` are those of all headings.
+    pub(super) fn unit_among(&self, units: &[String], names: &[String]) -> Option<String> {
+        let of_mass = units.iter().find(|unit| Kind::Mass.unit(unit).is_some());
+        let of_condition = units.iter().find(|&unit| {
+            let with_unit = Heading { cell_unit: Some(unit.clone()), ..self.clone() };
+            with_unit.condition().is_some_and(|measurand| with_unit.is_in(measurand.kind()))
+        });
+        // T and P1 may be conditions, but beside R or P2 they are readings.
+        let has = |wanted: &[&str]| names.iter().any(|name| wanted.contains(&name.as_str()));
+        let is_reading = match self.name.trim_end_matches(|c: char| c.is_ascii_digit()) {
+            "t" if self.name == "t" => has(&["r", "ref"]),
+            "t" => has(&["r1"]),
+            "p" => self.name != "p" && has(&["p2"]),
+            _ => false,
+        };
+        let only = units.first().filter(|_| units.len() == 1);
+        of_mass.filter(|_| is_reading).or(of_condition).or(of_mass).or(only).cloned()
     }
 
     pub(super) fn in_place_of(self, theirs: Heading) -> Heading {

@@ -118,6 +118,16 @@ impl Mapping {
                 .get("units")?
                 .refuse(format!("`{unit}` is not a known unit"), "give such as \"mg\" or \"°C\"");
         }
+        for kind in [Kind::Mass, Kind::Temperature, Kind::Pressure] {
+            let mut symbols = mapping.units.iter().filter_map(|unit| Some(kind.unit(unit)?.symbol));
+            if let Some((one, other)) = symbols.next().and_then(|one| Some((one, symbols.find(|other| *other != one)?)))
+            {
+                return section.get("units")?.refuse(
+                    format!("both {one} and {other} are given for a {} with no unit", kind.name()),
+                    "keep one, and write the other in its headings",
+                );
+            }
+        }
         Some(mapping)
     }
 
@@ -142,7 +152,9 @@ impl Mapping {
     /// Our heading for one of the file's. It keeps the file's unit, unless ours has one.
     pub(super) fn heading(&self, text: &str) -> Heading {
         let own = Heading::parse(text);
-        match self.renamed.iter().find(|(theirs, _)| is_meant(theirs, text)) {
+        let theirs = self.renamed.iter().map(|(theirs, _)| theirs.as_str());
+        let meant = Heading::meant(text, theirs.clone()).or_else(|| Heading::meant(&own.spelling, theirs));
+        match self.renamed.iter().find(|(theirs, _)| Some(theirs.as_str()) == meant) {
             Some((_, ours)) => Heading::parse(ours).in_place_of(own),
             None => own,
         }

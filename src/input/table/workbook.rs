@@ -2,9 +2,11 @@
 
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data as Value, Ods, Range, Reader, Xls, XlsOptions, Xlsx};
+use calamine::{Data as Value, Ods, Range, Reader, SheetVisible, Xls, XlsOptions, Xlsx};
 use quick_xml::events::Event;
 
+use super::row::UNCALCULATED;
+use super::xlsx::Package;
 use super::{Account, Data, Mapping, Row, Rows, Sought};
 use crate::error::{Fault, Misread};
 use crate::input::faults::suggestion;
@@ -14,7 +16,19 @@ use crate::quantity::print;
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 const ZIP: &[u8] = b"PK\x03\x04";
 
-type Sheet = (String, Vec<Row>);
+#[derive(Default)]
+struct Sheet {
+    name: String,
+    rows: Vec<Row>,
+    is_hidden: bool,
+}
+
+impl Sheet {
+    fn new(name: String, rows: Vec<Row>, all: &[calamine::Sheet]) -> Sheet {
+        let is_hidden = all.iter().any(|sheet| sheet.name == name && sheet.visible != SheetVisible::Visible);
+        Sheet { name, rows, is_hidden }
+    }
+}
 
 pub(super) fn is_workbook(start: &[u8]) -> bool {
     start.starts_with(COMPOUND_FILE) || start.starts_with(ZIP)
@@ -40,7 +54,10 @@ pub(super) fn open(
     // The readers of these formats are not proof against every damaged file.
     let read = std::panic::catch_unwind(|| sheets(&bytes)).unwrap_or_else(|_| Err(damaged("its structure is broken")));
     let chosen = read.and_then(|(form, sheets)| Ok((form, choose(sheets, mapping, sought)?)));
-    let (form, (name, rows)) = chosen.map_err(|misread| Fault::from(misread).in_file(&data.name))?;
+    let (form, Sheet { name, rows, .. }) = chosen.map_err(|misread| Fault::from(misread).in_file(&data.name))?;
+    if form == "xlsx" {
+        account.hidden = Package::open(&bytes).and_then(|mut package| package.hidden_rows(&name)).unwrap_or_default();
+    }
     (account.form, account.sheet) = (form, Some(name));
     Ok(rows.into_iter())
 }
@@ -64,46 +81,52 @@ fn too_many_cells() -> Misread {
 }
 
 fn sheets(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>), Misread> {
-    let of_ranges = |ranges: Vec<(String, Range<Value>)>| {
-        let sheet = |(name, range): (String, Range<Value>)| {
-            let (top, left) = range.start().unwrap_or_default();
-            let cells = range
-                .used_cells()
-                .map(|(row, column, value)| (top as usize + row, left as usize + column, value.clone()));
-            Ok((name, rows(cells.map(Ok), &mut 0)?))
-        };
-        ranges.into_iter().map(sheet).collect::<Result<Vec<Sheet>, Misread>>()
-    };
     if bytes.len() as u64 > limits::TABLE_FILE_BYTES {
-        return Err(too_large(&format!("{} MB", limits::TABLE_FILE_BYTES >> 20)));
+        Err(too_large(&format!("{} MB", limits::TABLE_FILE_BYTES >> 20)))
     } else if bytes.starts_with(COMPOUND_FILE) {
         let mut options = XlsOptions::default();
         options.max_cells = limits::WORKBOOK_CELLS;
-        return Ok((
-            "xls",
-            of_ranges(Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?.worksheets())?,
-        ));
+        Ok(("xls", of_ranges(Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?)?))
     } else if check_unpacked(bytes)? {
-        return Ok(("ods", of_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?.worksheets())?));
+        Ok(("ods", of_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)?))
+    } else {
+        Ok(("xlsx", of_xlsx(bytes)?))
     }
+}
+
+fn of_ranges<'b>(mut workbook: impl Reader<Cursor<&'b [u8]>>) -> Result<Vec<Sheet>, Misread> {
+    let ranges = workbook.worksheets();
+    let sheet = |(name, range): (String, Range<Value>)| {
+        let (top, left) = range.start().unwrap_or_default();
+        let cells =
+            range.used_cells().map(|(row, column, value)| (top as usize + row, left as usize + column, value.clone()));
+        Ok(Sheet::new(name, rows(cells.map(Ok), &mut 0)?, workbook.sheets_metadata()))
+    };
+    ranges.into_iter().map(sheet).collect()
+}
+
+fn of_xlsx(bytes: &[u8]) -> Result<Vec<Sheet>, Misread> {
     let (mut workbook, mut sheets, mut count) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Vec::new(), 0);
+    let all = workbook.sheets_metadata().to_vec();
+    let has_placeholders = Package::open(bytes).is_some_and(|mut package| package.awaits_calculation());
     for name in workbook.sheet_names() {
         let mut reader = match workbook.worksheet_cells_reader(&name) {
             Err(calamine::XlsxError::NotAWorksheet(_)) => continue,
             reader => reader.map_err(damaged)?,
         };
-        let cell = |cell: calamine::Cell<calamine::DataRef>| {
-            (cell.get_position().0 as usize, cell.get_position().1 as usize, cell.get_value().clone().into())
-        };
-        sheets.push((
-            name,
-            rows(
-                std::iter::from_fn(|| reader.next_cell().map(|next| next.map(cell)).map_err(damaged).transpose()),
-                &mut count,
-            )?,
-        ));
+        let cells = std::iter::from_fn(|| reader.next_cell_with_formula_metadata().map_err(damaged).transpose());
+        let cells = cells.map(|cell| {
+            let cell = cell?;
+            let value = Value::from(cell.value);
+            let is_zero = value == Value::Float(0.0) || matches!(&value, Value::DateTime(time) if time.as_f64() == 0.0);
+            let is_uncalculated = cell.formula.is_some() && (value == Value::Empty || (has_placeholders && is_zero));
+            let value = if is_uncalculated { Value::String(UNCALCULATED.to_owned()) } else { value };
+            Ok((cell.pos.0 as usize, cell.pos.1 as usize, value))
+        });
+        let rows = rows(cells, &mut count)?;
+        sheets.push(Sheet::new(name, rows, &all));
     }
-    Ok(("xlsx", sheets))
+    Ok(sheets)
 }
 
 /// Unpacks it without keeping anything, since its stated sizes may be false. Says whether it is an ods.
@@ -198,24 +221,31 @@ fn text(value: &Value) -> String {
     }
 }
 
-/// The sheet that is named, or the only one that can be meant.
+/// The sheet that is named, or the only visible one that can be meant.
 fn choose(mut sheets: Vec<Sheet>, mapping: &Mapping, sought: &Sought) -> Result<Sheet, Misread> {
-    sheets.iter_mut().for_each(|(_, rows)| rows.retain_mut(|row| mapping.crop(row)));
+    sheets.iter_mut().for_each(|sheet| sheet.rows.retain_mut(|row| mapping.crop(row)));
     if let Some(wanted) = &mapping.sheet {
-        let names: Vec<&str> = sheets.iter().map(|(name, _)| name.as_str()).collect();
+        let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
         let index = names.iter().position(|name| name.trim().to_lowercase() == wanted.to_lowercase());
         let index = index
             .ok_or_else(|| Misread::new(format!("the workbook has no sheet `{wanted}`"), suggestion(wanted, &names)))?;
         return Ok(sheets.swap_remove(index));
     }
-    let score = |(_, rows): &Sheet| sought.header_among(rows.iter(), mapping).0;
-    sheets.retain(|(_, rows)| !rows.is_empty());
+    let score = |sheet: &Sheet| sought.header_among(sheet.rows.iter(), mapping).0;
+    let (hidden, mut sheets): (Vec<_>, Vec<_>) =
+        sheets.into_iter().filter(|sheet| !sheet.rows.is_empty()).partition(|sheet| sheet.is_hidden);
     let best = sheets.iter().map(score).max().unwrap_or(0);
+    if let Some(sheet) = hidden.iter().find(|sheet| best == 0 && score(sheet) > 0) {
+        return Err(Misread::new(
+            format!("no visible sheet has a known heading, and the sheet `{}` is hidden", sheet.name),
+            "say which is meant with `sheet`, and what its columns are with `columns` if they have other names",
+        ));
+    }
     sheets.retain(|sheet| score(sheet) >= best.min(3));
     match &sheets[..] {
         [] | [_] => Ok(sheets.pop().unwrap_or_default()),
         several => {
-            let names: Vec<String> = several.iter().map(|(name, _)| format!("`{name}`")).collect();
+            let names: Vec<String> = several.iter().map(|sheet| format!("`{}`", sheet.name)).collect();
             Err(Misread::new(
                 format!("the table may be on the sheet {}", print::list(&names, "or")),
                 "say which, with `sheet`",

@@ -8,16 +8,17 @@ use crate::input::faults::{Site, suggestion};
 use crate::input::fields::{Field, Section};
 use crate::input::plausible::{BAROMETRIC, Plausible};
 use crate::input::procedure::instruments::correct;
-use crate::input::table::{Column, Heading, Sought, Table, Tables};
+use crate::input::table::{Column, Heading, Sought, Table, Tables, Wording};
 use crate::quantity::{Density, Temperature, print};
 
+const NUMBERINGS: [&str; 4] = ["cycle", "point", "no", "#"];
 const NAMES: [&str; 7] = ["reference", "reading", "count", "residual", "direction", "temperature", "humidity"];
 
 /// The name of a column that is read, or an empty one for a column that is only for people.
 fn name(heading: &Heading) -> Option<&'static str> {
     let name = match (heading.name.as_str(), heading.condition()) {
         _ if heading.is_ignored || heading.is_time() || heading.is_date() => return Some(""),
-        ("cycle" | "point" | "no" | "#" | "note" | "notes", _) => return Some(""),
+        (name, _) if NUMBERINGS.contains(&name) || ["note", "notes"].contains(&name) => return Some(""),
         ("ref" | "standard", _) => "reference",
         ("indication" | "barometer", _) => "reading",
         ("counts", _) => "count",
@@ -54,7 +55,11 @@ impl<'a> Columns<'a> {
                     .fault(format!("`{}` is not a known column", heading.text), suggestion(&heading.name, &NAMES)),
             }
         }
-        table.set_aside_footers(&[]);
+        let is_numbering = |column: &usize| NUMBERINGS.contains(&table.headings[*column].name.as_str());
+        let number = (0..table.headings.len()).find(is_numbering);
+        let is_free = |column: &usize| !is_numbering(column) && places.values().all(|own| own != column);
+        let free = (0..table.headings.len()).filter(is_free).collect();
+        table.set_aside_footers(&Wording { ids: Vec::new(), free, number });
         table.settle_mark(&places.values().copied().collect::<Vec<_>>());
         table.note_rows();
         if table.rows.is_empty() {

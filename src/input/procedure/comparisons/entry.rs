@@ -198,7 +198,8 @@ impl<'r, 'a> Reader<'r, 'a> {
         let context = readings::Context {
             tables: job.tables,
             exclusions: &readings::exclusions(section)?,
-            layout: &Layout::new(kind, &loads.iter().map(|load| job.name_of(load)).collect::<Vec<_>>()),
+            layout: &Layout::new(kind, &loads.iter().map(|load| job.name_of(load)).collect::<Vec<_>>())
+                .among((0..job.weights.len()).map(|weight| job.weights.id(weight).to_owned()).collect()),
             names_sides: shape.as_ref().map(|shape| !matches!(shape, Shape::Loads(_))),
             date: job.date,
 

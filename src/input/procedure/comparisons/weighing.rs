@@ -12,7 +12,7 @@ use crate::input::faults::Site;
 use crate::input::plausible::Plausible;
 use crate::input::procedure::air::{Layer, Stack};
 use crate::input::procedure::weights::height;
-use crate::input::readings::Batch;
+use crate::input::readings::{Batch, Row};
 use crate::input::table::Label;
 use crate::mass::{
     CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, circular,
@@ -227,9 +227,12 @@ impl Reader<'_, '_> {
     ) -> Option<Vec<Difference>> {
         let (rows, count) = (&weighing.batch.rows, weighing.loads.len() - 1);
         let cycles = |kind, columns: &[usize]| {
-            rows.iter()
-                .map(|row| Cycle::new(kind, columns.iter().map(|&column| row.readings[column]).collect(), row.time))
-                .collect::<Vec<_>>()
+            let cycle = |row: &Row| Cycle {
+                number: row.number,
+                last_digit: row.last_digit,
+                ..Cycle::new(kind, columns.iter().map(|&column| row.readings[column]).collect(), row.time)
+            };
+            rows.iter().map(cycle).collect::<Vec<_>>()
         };
         let scatter = self.scatter(weighing, comparator.and_then(|comparator| comparator.pooled))?;
         let difference = |position: usize| match (weighing.kind, run) {

@@ -1,0 +1,90 @@
+//! What an xlsx says beside its values: whether its formulas were calculated, and which rows it hides.
+
+use std::collections::BTreeSet;
+use std::io::{BufReader, Cursor};
+
+use quick_xml::XmlVersion;
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use crate::error::Misread;
+
+pub(super) fn uncalculated() -> Misread {
+    Misread::new(
+        "this formula was never calculated, so the file has no value for it",
+        "open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it",
+    )
+}
+
+pub(super) struct Package<'b> {
+    archive: ZipArchive<Cursor<&'b [u8]>>,
+    /// The path of its main part.
+    workbook: String,
+}
+
+impl<'b> Package<'b> {
+    pub fn open(bytes: &'b [u8]) -> Option<Self> {
+        let mut package = Package { archive: ZipArchive::new(Cursor::new(bytes)).ok()?, workbook: String::new() };
+        let is_main = |tag: &BytesStart| attribute(tag, "Type").is_some_and(|kind| kind.ends_with("/officeDocument"));
+        package.workbook = package.target("", is_main).unwrap_or_else(|| "xl/workbook.xml".to_owned());
+        Some(package)
+    }
+
+    /// A program that cannot calculate saves 0 for each formula, and asks whoever opens the file to do it.
+    pub fn awaits_calculation(&mut self) -> bool {
+        let mut awaits = false;
+        self.visit(&self.workbook.clone(), "calcPr", |tag| awaits |= is_set(tag, "fullCalcOnLoad"));
+        awaits
+    }
+
+    /// Their numbers, from 1.
+    pub fn hidden_rows(&mut self, sheet: &str) -> Option<BTreeSet<usize>> {
+        let (workbook, mut id) = (self.workbook.clone(), None);
+        self.visit(&workbook, "sheet", |tag| {
+            if attribute(tag, "name").as_deref() == Some(sheet) {
+                id = attribute(tag, "id");
+            }
+        })?;
+        let path = self.target(&workbook, |tag| attribute(tag, "Id") == id)?;
+        let (mut hidden, mut line) = (BTreeSet::new(), 0_usize);
+        self.visit(&path, "row", |tag| {
+            line = attribute(tag, "r").and_then(|number| number.parse().ok()).unwrap_or(line.saturating_add(1));
+            hidden.extend(is_set(tag, "hidden").then_some(line));
+        })?;
+        Some(hidden)
+    }
+
+    /// The path that one of a part's relationships leads to.
+    fn target(&mut self, part: &str, is_wanted: impl Fn(&BytesStart) -> bool) -> Option<String> {
+        let (folder, name) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
+        let mut target = None;
+        self.visit(&format!("{folder}_rels/{name}.rels"), "Relationship", |tag| {
+            if is_wanted(tag) {
+                target = attribute(tag, "Target");
+            }
+        })?;
+        target.map(|target| target.strip_prefix('/').map_or_else(|| format!("{folder}{target}"), str::to_owned))
+    }
+
+    fn visit(&mut self, path: &str, name: &str, mut each: impl FnMut(&BytesStart)) -> Option<()> {
+        let mut reader = quick_xml::Reader::from_reader(BufReader::new(self.archive.by_name(path).ok()?));
+        let mut buffer = Vec::new();
+        loop {
+            buffer.clear();
+            match reader.read_event_into(&mut buffer).ok()? {
+                Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == name => each(&tag),
+                Event::Eof => return Some(()),
+                _ => {}
+            }
+        }
+    }
+}
+
+fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+    let found = tag.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
+    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
+}
+
+fn is_set(tag: &BytesStart, name: &str) -> bool {
+    matches!(attribute(tag, name).as_deref(), Some("1" | "true"))
+}
