@@ -57,8 +57,8 @@ mod workbench;
 pub use check::{Check, Status};
 pub use error::{Error, Fault};
 pub use mass::{
-    BudgetLine, Calibration, CircularRun, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit, MonteCarlo,
-    Part, Reported, Role, Verdict, WeightResult,
+    AsFound, BudgetLine, Calibration, CircularRun, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit,
+    MonteCarlo, Part, Reported, Role, Verdict, WeightResult,
 };
 pub use report::Template;
 pub use uncertainty::Distribution;

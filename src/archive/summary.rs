@@ -284,9 +284,10 @@ fn details_of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
 fn items(evaluation: &Evaluation) -> Vec<Item> {
     let results = evaluation.weights.iter().filter(|result| result.as_found_of.is_none()).map(|result| {
         let weight = &evaluation.calibration.weights[result.index];
-        let as_found_mg = evaluation
-            .as_found(result)
-            .map(|(statement, _)| (to_f64(statement.rounded.value), to_f64(statement.rounded.expanded)));
+        let as_found_mg = result
+            .as_found
+            .as_ref()
+            .map(|found| (to_f64(found.statement.rounded.value), to_f64(found.statement.rounded.expanded)));
         Item {
             id: result.id.clone(),
             serial: weight.identity.serial.clone(),

@@ -31,6 +31,9 @@ pub struct ControlTest {
     pub limit: Option<f64>,
     /// Whether it is in control.
     pub passed: Option<bool>,
+    /// The standard deviation that t is divided by.
+    #[serde(skip)]
+    pub(crate) s_mg: Option<f64>,
 }
 
 impl ControlTest {
@@ -45,6 +48,7 @@ impl ControlTest {
             statistic: against.map(|(_, statistic, _)| statistic),
             limit: against.map(|(.., limit)| limit),
             passed: against.map(|(_, statistic, limit)| statistic.abs() <= limit),
+            s_mg: None,
         }
     }
 }
@@ -126,13 +130,16 @@ fn t_test(result: &WeightResult, calibration: &Calibration) -> Option<ControlTes
         }
     };
     Some(match against.filter(|(_, _, s, _)| *s > 0.0) {
-        Some((observed, expected, s, dof)) => ControlTest::new(
-            "t",
-            &result.id,
-            observed,
-            dof,
-            Some((expected, (observed - expected) / s, student_t(CONFIDENCE, dof))),
-        ),
+        Some((observed, expected, s, dof)) => ControlTest {
+            s_mg: Some(s),
+            ..ControlTest::new(
+                "t",
+                &result.id,
+                observed,
+                dof,
+                Some((expected, (observed - expected) / s, student_t(CONFIDENCE, dof))),
+            )
+        },
         None => ControlTest::new("t", &result.id, conventional, f64::INFINITY, None),
     })
 }

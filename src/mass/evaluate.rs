@@ -75,6 +75,7 @@ fn comparison_result(row: &Row, model: &Model, residual_mg: f64, normalised_resi
     let corrected = |value: f64| comparison.air.corrects().then_some(value);
     let cycles: Vec<_> = (row.cycles(&model.weights, NO_ERRORS).zip(&comparison.cycles))
         .map(|(values, cycle)| CycleResult {
+            number: cycle.number,
             time: cycle.time,
             indication_mg: cycle.indication.mg,
             air_density_kg_m3: corrected(values.air.kg_m3),

@@ -3,7 +3,7 @@
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
-use super::{Adjustment, Calibration, CircularRun, ControlTest, MonteCarlo, Purpose, Statement, Verdict};
+use super::{Calibration, CircularRun, ControlTest, MonteCarlo, Statement, Verdict};
 use crate::check::{Check, Status};
 use crate::uncertainty::Distribution;
 
@@ -47,21 +47,6 @@ impl Evaluation {
     /// The weights that a certificate gives a result for: the test weights, as they were left.
     pub(crate) fn certified(&self) -> impl Iterator<Item = &WeightResult> {
         self.weights.iter().filter(|result| result.role == Role::Test && result.as_found_of.is_none())
-    }
-
-    /// The conventional mass before an adjustment, with its coverage factor.
-    pub(crate) fn as_found(&self, result: &WeightResult) -> Option<(Statement, f64)> {
-        let (weight, policy) = (&self.calibration.weights[result.index], &self.calibration.policy);
-        match weight.purpose {
-            Purpose::Test(Adjustment::AsFoundStated(error)) => {
-                let expanded = (2.0 * error.u()).max(result.cmc_mg.unwrap_or(0.0));
-                Some((Statement::new(weight.nominal, error.value, expanded, policy.rounding)?, 2.0))
-            }
-            Purpose::Test(Adjustment::AsFoundWeighed(before)) => {
-                self.weights.iter().find(|found| found.index == before).map(|found| (found.statement, found.k))
-            }
-            _ => None,
-        }
     }
 }
 
@@ -121,6 +106,8 @@ pub struct WeightResult {
     pub conforms: Option<bool>,
     /// The same, in the decision rule's own terms.
     pub verdict: Option<Verdict>,
+    /// If it was adjusted, its conventional mass before that, whether stated or weighed.
+    pub as_found: Option<AsFound>,
     /// If this is a weight as it was found, the id of that weight as it was left.
     pub as_found_of: Option<String>,
     /// The volume at 20 °C that was used.
@@ -148,6 +135,36 @@ pub struct WeightResult {
     /// The mass, with its own coverage factor.
     #[serde(skip)]
     pub(crate) mass_statement: Option<(Statement, f64)>,
+}
+
+impl WeightResult {
+    /// Whether U is the laboratory's CMC, and not k·u.
+    pub(crate) fn is_at_cmc(&self) -> bool {
+        self.expanded_mg > self.k * self.u_mg
+    }
+}
+
+/// The conventional mass of a weight before its adjustment.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct AsFound {
+    /// Whether the procedure states it. If not, it was weighed, and has a [`WeightResult`] of its own.
+    pub stated: bool,
+    /// Its error.
+    pub conventional_error_mg: f64,
+    /// Its standard uncertainty.
+    pub u_mg: f64,
+    /// The coverage factor.
+    pub k: f64,
+    /// The expanded uncertainty, U: k·u, or the laboratory's CMC if that is larger.
+    #[serde(rename = "U_mg")]
+    pub expanded_mg: f64,
+    /// What the decision rule says of the printed figures.
+    pub verdict: Option<Verdict>,
+    /// The figures as they are printed.
+    pub reported: Reported,
+    #[serde(skip)]
+    pub(crate) statement: Statement,
 }
 
 /// A rounded result. Both texts can be read back as quantities.
@@ -251,6 +268,8 @@ pub struct ComparisonResult {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct CycleResult {
+    /// Its number in the readings, which `exclude` takes. An excluded cycle leaves a gap.
+    pub number: usize,
     /// When it was weighed.
     pub time: Option<NaiveDateTime>,
     /// ΔI: b − a as indicated, before any sensitivity factor.

@@ -28,7 +28,9 @@ pub(crate) use comparison::{
 };
 pub use control::ControlTest;
 pub(crate) use design::{Design, parse_row, undetermined_weights};
-pub use evaluation::{BudgetLine, ComparisonResult, CycleResult, Evaluation, Fit, Part, Reported, Role, WeightResult};
+pub use evaluation::{
+    AsFound, BudgetLine, ComparisonResult, CycleResult, Evaluation, Fit, Part, Reported, Role, WeightResult,
+};
 pub use policy::Verdict;
 pub(crate) use policy::{Capability, DecisionRule, Policy};
 pub use simulation::MonteCarlo;

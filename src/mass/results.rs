@@ -2,7 +2,10 @@
 
 use super::model::Model;
 use super::second_order::SecondOrder;
-use super::{Adjustment, Body, BudgetLine, Part, Purpose, Reported, Restraint, Role, Statement, Verdict, WeightResult};
+use super::{
+    Adjustment, AsFound, Body, BudgetLine, Calibration, Part, Purpose, Reported, Restraint, Role, Statement, Verdict,
+    WeightResult,
+};
 use crate::air::CONVENTIONAL_AIR;
 use crate::quantity::to_f64;
 use crate::uncertainty::{Budget, Contribution, Line, Tape, Uncertain, coverage, signed_root};
@@ -43,6 +46,9 @@ pub(super) fn of(model: &Model) -> Option<Results> {
             second_order.variance(model, index),
         )?);
         budgets.push(conventional.budget);
+    }
+    for place in 0..results.len() {
+        results[place].as_found = as_found(&results[place], &results, model.calibration)?;
     }
     let mut covariances = Budget::covariances(&budgets);
     for (place, (row, result)) in covariances.iter_mut().zip(&results).enumerate() {
@@ -145,6 +151,7 @@ fn weight_result(
         mpe_mg: weight.mpe().map(to_f64),
         conforms: verdict.and_then(Verdict::conforms),
         verdict,
+        as_found: None,
         as_found_of: if let Purpose::Test(Adjustment::Before(later)) = weight.purpose {
             Some(calibration.weights[later].id.clone())
         } else {
@@ -155,13 +162,42 @@ fn weight_result(
         expansion_per_k: weight.expansion.map(|expansion| expansion.value.per_k),
         air_density_kg_m3: air,
         budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
-        reported: Reported { value: statement.value().replace('−', "-"), expanded: statement.expanded() },
+        reported: reported(&statement),
         monte_carlo: None,
         weighing_dof: conventional.budget.dof_of(conventional.budget.variance_of(is_of_process), is_of_process),
         index,
         statement,
         mass_statement: of_mass.and_then(|coverage| Some((state(mass, &coverage)?, coverage.k))),
     })
+}
+
+fn reported(statement: &Statement) -> Reported {
+    Reported { value: statement.value().replace('−', "-"), expanded: statement.expanded() }
+}
+
+/// `Some(None)` for a weight that has no as-found value, and `None` if that value cannot be printed.
+fn as_found(result: &WeightResult, all: &[WeightResult], calibration: &Calibration) -> Option<Option<AsFound>> {
+    let (weight, policy) = (&calibration.weights[result.index], &calibration.policy);
+    let (stated, error, u, k) = match weight.purpose {
+        Purpose::Test(Adjustment::AsFoundStated(error)) => (true, error.value, error.u(), 2.0),
+        Purpose::Test(Adjustment::AsFoundWeighed(before)) => {
+            let found = all.iter().find(|found| found.index == before)?;
+            (false, found.conventional_error_mg, found.u_mg, found.k)
+        }
+        _ => return Some(None),
+    };
+    let expanded = (k * u).max(result.cmc_mg.unwrap_or(0.0));
+    let statement = Statement::new(weight.nominal, error, expanded, policy.rounding)?;
+    Some(Some(AsFound {
+        stated,
+        conventional_error_mg: error,
+        u_mg: u,
+        k,
+        expanded_mg: expanded,
+        verdict: weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe)),
+        reported: reported(&statement),
+        statement,
+    }))
 }
 
 /// In a design most inputs have no bearing on a given weight, so those are listed only on request.

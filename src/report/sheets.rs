@@ -102,7 +102,7 @@ fn xlsx(sheets: Vec<Worksheet>) -> Result<Vec<u8>, XlsxError> {
             .add_worksheet_with_constant_memory()?
             .set_name(name)?
             .set_freeze_panes(1, 0)?
-            .set_column_range_width(0, 14, 21)?;
+            .set_column_range_width(0, 15, 21)?;
         for (row, (column, cell)) in
             (0..).zip(rows).flat_map(|(row, cells)| std::iter::repeat(row).zip((0..).zip(cells)))
         {

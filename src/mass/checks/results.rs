@@ -98,7 +98,7 @@ fn against_cmc(result: &WeightResult, weight: &Weight, calibration: &Calibration
             if accredited { Status::Fail } else { Status::Warn },
             format!("The laboratory has no CMC for {}, so this weight is outside its scope.", weight.nominal),
         ),
-        Some(cmc) if cmc > result.k * result.u_mg => {
+        Some(cmc) if result.is_at_cmc() => {
             let message = format!(
                 "U is raised from {} mg to the laboratory's CMC of {} mg.",
                 print::significant(result.k * result.u_mg, 2),

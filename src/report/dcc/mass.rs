@@ -87,21 +87,21 @@ fn condition(view: &ConditionView) -> Element {
 }
 
 fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> Vec<Element> {
-    let judged = |statement: &Statement, k| {
+    let judged = |statement: &Statement, k, verdict| {
         let [nominal, measured, error] = values(statement, k);
-        [nominal, measured.children(conformity(statement, weight, &evaluation.calibration)), error]
+        [nominal, measured.children(conformity(statement, verdict, weight, &evaluation.calibration)), error]
     };
-    let conventional = judged(&result.statement, result.k);
+    let conventional = judged(&result.statement, result.k, result.verdict);
     let mut results = vec![with_data("dcc:result", "ponderal_conventionalMass", "Conventional mass", conventional)];
     results.extend(
         result.mass_statement.map(|(statement, k)| with_data("dcc:result", "mass_mass", "Mass", values(&statement, k))),
     );
-    results.extend(evaluation.as_found(result).map(|(statement, k)| {
+    results.extend(result.as_found.as_ref().map(|found| {
         with_data(
             "dcc:result",
             "ponderal_conventionalMassAsFound",
             "Conventional mass before adjustment",
-            judged(&statement, k),
+            judged(&found.statement, found.k, found.verdict),
         )
     }));
     let body = BodyView::new(weight, result);
@@ -134,9 +134,14 @@ fn values(statement: &Statement, k: f64) -> [Element; 3] {
     ]
 }
 
-fn conformity(statement: &Statement, weight: &Weight, calibration: &Calibration) -> Option<Element> {
+fn conformity(
+    statement: &Statement,
+    verdict: Option<Verdict>,
+    weight: &Weight,
+    calibration: &Calibration,
+) -> Option<Element> {
     let (grade, mpe, rule) = (weight.grade.as_ref()?, weight.mpe()?, calibration.policy.rule);
-    let word = match rule.judge(statement, mpe) {
+    let word = match verdict? {
         Verdict::Pass => "pass",
         Verdict::ConditionalPass => "conditionalPass",
         Verdict::ConditionalFail => "conditionalFail",

@@ -3,7 +3,7 @@
 use super::grid::{one_line, row};
 use super::{Sheet, coloured, design};
 use crate::check::Status;
-use crate::mass::Evaluation;
+use crate::mass::{Evaluation, Verdict};
 use crate::report::view::{ComparisonView, View, WeightView};
 
 /// With more weights or comparisons than this, each gets a row in a table, not a table of its own.
@@ -65,12 +65,12 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
         .collect();
     sheet.table("lrl", 0, &rows);
     let (verdict, status) = match weight.verdict {
-        "" => return,
-        "conforms" => ("Conforms to", Status::Pass),
-        "not shown" => ("Conformity NOT SHOWN, as U is too large, to", Status::Fail),
-        "conditional pass" => ("CONDITIONAL PASS for", Status::Warn),
-        "conditional fail" => ("CONDITIONAL FAIL for", Status::Fail),
-        _ => ("DOES NOT CONFORM to", Status::Fail),
+        None => return,
+        Some(Verdict::Pass) => ("Conforms to", Status::Pass),
+        Some(Verdict::NotShown) => ("Conformity NOT SHOWN, as U is too large, to", Status::Fail),
+        Some(Verdict::ConditionalPass) => ("CONDITIONAL PASS for", Status::Warn),
+        Some(Verdict::ConditionalFail) => ("CONDITIONAL FAIL for", Status::Fail),
+        Some(Verdict::Fail) => ("DOES NOT CONFORM to", Status::Fail),
     };
     sheet.line(format!(
         "  {}",
@@ -83,10 +83,8 @@ fn results(view: &View, sheet: &mut Sheet) {
     let mut rows = vec![row!["Weight", "Nominal", "Conventional error", "U", "k", "Class", "MPE", "Verdict"]];
     for (weights, suffix) in [(&view.weights, ""), (&view.check_standards, " (check)")] {
         rows.extend(weights.iter().map(|weight| {
-            let (value, verdict) = (
-                &weight.conventional,
-                if weight.verdict == "conforms" { weight.verdict.to_owned() } else { weight.verdict.to_uppercase() },
-            );
+            let (value, name) = (&weight.conventional, weight.verdict.map_or("", Verdict::name));
+            let verdict = if weight.verdict == Some(Verdict::Pass) { name.to_owned() } else { name.to_uppercase() };
             row![
                 format!("{}{suffix}", weight.id),
                 weight.nominal,

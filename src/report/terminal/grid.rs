@@ -2,6 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+pub(crate) use crate::report::view::row;
+
 /// The width that reports keep to.
 const WIDTH: usize = 100;
 
@@ -48,9 +50,3 @@ pub(crate) fn hanging(text: &str, indent: usize) -> String {
         textwrap::Options::new(WIDTH - indent).word_splitter(textwrap::WordSplitter::NoHyphenation).break_words(false);
     textwrap::wrap(&one_line(text), options).join(&format!("\n{}", " ".repeat(indent)))
 }
-
-/// Makes a row from cells of mixed kinds of text.
-macro_rules! row {
-    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
-}
-pub(crate) use row;

@@ -3,10 +3,9 @@
 use serde::Serialize;
 
 use super::budget::{BudgetRow, dof, rows_of};
-use super::{CheckView, coverage_factor, merged};
+use super::{CheckView, coverage_factor, merged, row};
 use crate::air::{Calculation, Correlations, Measurand};
 use crate::quantity::print;
-use crate::report::terminal::grid::row;
 use crate::room::{self, Statistics, Summary};
 
 type Rows = Vec<Vec<String>>;

@@ -56,7 +56,7 @@ impl ComparisonView {
             result.cycles.iter().map(|cycle| Some(print::fixed(of(cycle)?, decimals))).collect()
         };
 
-        add("cycle", "Cycle", "", Some((1..=result.cycles.len()).map(|number| number.to_string()).collect()));
+        add("cycle", "Cycle", "", Some(result.cycles.iter().map(|cycle| cycle.number.to_string()).collect()));
         add(
             "time",
             "Time",

@@ -70,9 +70,7 @@ impl ControlView {
     /// `None` if there was nothing to test against.
     pub fn new(test: &ControlTest) -> Option<Self> {
         let (expected, statistic) = (test.expected_mg?, test.statistic?);
-        // For t, the standard deviation that it was divided by.
-        let scale =
-            if test.test == "t" && statistic != 0.0 { (test.observed_mg - expected) / statistic } else { expected };
+        let scale = test.s_mg.unwrap_or(expected);
         let [observed, expected] =
             [test.observed_mg, expected].map(|mg| print::fixed(mg, print::decimals_for(scale, 2).min(7)));
         Some(ControlView {

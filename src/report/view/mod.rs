@@ -28,6 +28,12 @@ use crate::mass::{Evaluation, Role};
 use crate::particulars::Issue;
 use crate::quantity::print;
 
+/// Makes a row from cells of mixed kinds of text.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(crate) use row;
+
 #[derive(Serialize)]
 pub(crate) struct View {
     #[serde(flatten)]

@@ -1,6 +1,6 @@
 //! A measured weight, as printed.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::budget::{self, BudgetRow, PartsView};
 use super::design::MonteCarloView;
@@ -30,8 +30,8 @@ pub(crate) struct WeightView {
     /// Whether U is the laboratory's CMC, and not k·u.
     pub at_cmc: bool,
     pub mpe: String,
-    /// The name of a [`Verdict`], or empty.
-    pub verdict: &'static str,
+    #[serde(serialize_with = "name_or_empty")]
+    pub verdict: Option<Verdict>,
     pub body: BodyView,
     pub monte_carlo: Option<MonteCarloView>,
     /// The name of the chart of its budget.
@@ -70,10 +70,7 @@ pub(crate) struct BodyView {
 impl WeightView {
     pub fn new(result: &WeightResult, evaluation: &Evaluation) -> Self {
         let (weight, statement) = (&evaluation.calibration.weights[result.index], &result.statement);
-        let as_found = evaluation.as_found(result);
-        let as_found_verdict = as_found
-            .zip(weight.mpe())
-            .map(|((statement, _), mpe)| evaluation.calibration.policy.rule.judge(&statement, mpe));
+        let as_found = result.as_found.as_ref();
         WeightView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
@@ -84,12 +81,12 @@ impl WeightView {
             conventional: ValueView::new(statement, result.k),
             mass: result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k)),
             mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
-            verdict: result.verdict.map_or("", Verdict::name),
+            verdict: result.verdict,
             condition: text(&weight.identity.condition),
             adjusted: weight.is_adjusted(),
-            as_found: as_found.map(|(statement, k)| ValueView::new(&statement, k)),
-            as_found_verdict: as_found_verdict.map_or("", Verdict::name),
-            at_cmc: result.expanded_mg > result.k * result.u_mg,
+            as_found: as_found.map(|found| ValueView::new(&found.statement, found.k)),
+            as_found_verdict: as_found.and_then(|found| found.verdict).map_or("", Verdict::name),
+            at_cmc: result.is_at_cmc(),
             body: BodyView::new(weight, result),
             monte_carlo: MonteCarloView::new(result),
             budget_chart: charts::budget_name(result),
@@ -134,6 +131,10 @@ impl BodyView {
             origin: weight.density_source().map_or("", |source| source.name()),
         }
     }
+}
+
+fn name_or_empty<S: Serializer>(verdict: &Option<Verdict>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(verdict.map_or("", Verdict::name))
 }
 
 /// A value and its U at k = 2, to the same digit.
