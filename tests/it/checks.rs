@@ -65,10 +65,58 @@ fn a_swapped_pan_or_a_wrong_unit_is_noticed() {
     let swapped = Job::kilogram().with("a = [\"PtIr-1\"]\nb = [\"Steel-1\"]", "b = [\"PtIr-1\"]\na = [\"Steel-1\"]");
     gives(swapped, "result.plausible", Fail);
     gives(Job::kilogram().with("(mg)", "(g)").with("class = \"E1\"", ""), "result.plausible", Fail);
-    gives(f1().with("(g)", "(mg)"), "readings.unit", Warn);
+    gives(f1().with("(g)", "(mg)"), "readings.unit", Fail);
     gives(Job::example("m1-weight").with(" g\"", " mg\""), "readings.unit", Warn);
     gives(f1().with("200 g + 0.08 mg", "200 g + 0.8 mg"), "reference.error", Warn);
     gives(Job::kilogram().with("48e-6", "16e-6"), "expansion.plausible", Warn);
+}
+
+/// A kilogram on a comparator that reads to 1 µg. `rows` are in mg, with semicolons between them.
+fn weighed(cycle: &str, rows: &str) -> Job {
+    let headings = if cycle == "ABA" { "A1,B1,A2" } else { "A1,B1,B2,A2" };
+    Job::new(&format!(
+        "[[reference]]\nid = 'Std'\nnominal = '1 kg'\nconventional_mass = '1 kg'\n[[test]]\nid = 'X'\nnominal = '1 kg'\n\
+         [[comparator]]\nid = 'C'\nreadability = '1 µg'\npooled_s = '2 µg'\n\
+         [[comparison]]\ncomparator = 'C'\ncycle = '{cycle}'\nbuoyancy = {{ u = '0 mg' }}\na = 'Std'\nb = 'X'\n\
+         readings = {{ file = 'readings.csv', units = 'mg' }}"
+    ))
+    .with_readings(&format!("{headings}\n{}", rows.replace(';', "\n")))
+}
+
+#[test]
+fn digits_that_are_not_the_comparators_point_to_a_wrong_unit() {
+    for rows in [
+        "0.000000,0.006000,0.000000;0.000000,0.006000,0.000000",
+        "0.000001,0.006152,0.000002;0.000002,0.006149,0.000001",
+        "0,152,1;2,149,1",
+    ] {
+        gives(weighed("ABA", rows), "readings.unit", Warn);
+    }
+    // Binary noise, means, padding, and round readings that chance explains.
+    for rows in [
+        "0,6.15199999999022,1.13686837721616E-13;0.001,6.153,0.001",
+        "0.00025,6.15175,0.00050;0.00125,6.15125,0.00075",
+        "0.000000,6.152000,0.001000;0.001000,6.150000,0.001000",
+        "0,6,0;0,6,0",
+        "0,6.15,0.01;0,6.16,0",
+    ] {
+        assert_eq!(weighed("ABA", rows).status("readings.unit"), None, "{rows}");
+    }
+}
+
+#[test]
+fn readings_in_the_wrong_columns_are_told_from_drift() {
+    gives(weighed("ABA", "0.001,0.301,0.302;0.002,0.303,0.302;0.001,0.300,0.303"), "readings.pattern", Warn);
+    gives(weighed("ABBA", "0.001,0.301,0.002,0.302;0.002,0.303,0.001,0.302"), "readings.pattern", Warn);
+    // A drift of 0.1 mg a reading: carried on, with a difference that equals it; then zeroed before each cycle.
+    for (cycle, rows) in [
+        ("ABA", "0,0.201,0.2;0.3,0.499,0.5;0.6,0.8,0.801"),
+        ("ABA", "0,0.401,0.2;0,0.399,0.201"),
+        ("ABA", "0,0.101,0.2;0,0.099,0.201"),
+        ("ABBA", "0,0.201,0.3,0.3;0,0.2,0.299,0.301"),
+    ] {
+        assert_eq!(weighed(cycle, rows).status("readings.pattern"), None, "{rows}");
+    }
 }
 
 #[test]

@@ -61,6 +61,63 @@ fn a_cycle_is_never_quietly_taken_for_a_summary() {
     let noted = "A1 (mg),B1 (mg),B2 (mg),A2 (mg),note,time\n0,1.5,1.5,0,Max,10:00\n0,2.5,2.5,0,SD,10:05";
     assert_eq!(differences(&text(noted).write()), Ok(DIFFERENCES.to_vec()));
     gives(text("A1 (mg),B1 (mg),B2 (mg),A2 (mg),note\n0,1.5,1.5,0,Max\n0,2.5,2.5,0,"), "input.summary", Warn);
+
+    // Row n has the difference n.
+    let headed = |heading: &str, words: &str| {
+        let rows = words.split(' ').zip(1..).map(|(word, n)| format!("\n{word},0,{n},{n},0"));
+        text(&format!("{heading},A1 (mg),B1 (mg),B2 (mg),A2 (mg){}", rows.collect::<String>()))
+    };
+    for (heading, words, read, status) in [
+        ("operator", "Anna Max Max", 3, None),
+        ("run", "max max", 2, None),
+        ("operator", "SD Anna", 2, Some(Warn)),
+        ("operator", "Max Max Mean SD Max", 2, Some(Warn)),
+        ("cycle", "1 2 Max", 2, None),
+    ] {
+        let job = headed(heading, words);
+        assert_eq!(differences(&job.write()), Ok((1..=read).map(f64::from).collect()), "{words}");
+        assert_eq!(job.status("input.summary"), status, "{words}");
+    }
+    refuses(&headed("operator", "Anna Anna Max").write(), "`Max` may name a summary");
+}
+
+#[test]
+fn a_dot_tells_a_weight_from_its_duplicate() {
+    let dotted = |table: &str| text(table).with("'Std'", "'1 kg'").with("'X'", "'1 kg.'");
+    // The duplicate is loaded first, and is the heavier by 3 mg.
+    let columns = "1 kg. (mg),1 kg (mg),1 kg (mg),1 kg. (mg)\n3,0,0,3";
+    assert_eq!(differences(&dotted(columns).write()), Ok(vec![3.0]));
+    refuses(&dotted(&columns.replace("1 kg. ", "1KG. ")).write(), "not a known column");
+    let renamed = "{ file = 'readings.csv', columns = { '1 kg' = 'A', '1 kg.' = 'B' } }";
+    assert_eq!(differences(&dotted(columns).with("'readings.csv'", renamed).write()), Ok(vec![3.0]));
+
+    let rows = dotted("position,reading (mg)\n1 kg.,3\n1 kg,0\n1 kg,0\n1 kg.,3");
+    refuses(&rows.write(), "is of `1 kg.`, but the cycle ABBA has A1 here");
+    let placed = "{ file = 'readings.csv', positions = { '1 kg' = 'B', '1 kg.' = 'A' } }";
+    assert_eq!(differences(&rows.clone().with("'readings.csv'", placed).write()), Ok(vec![-3.0]));
+    assert_close(rows.with("a = '1 kg'\nb = '1 kg.'\n", "").evaluate().weights[0].conventional_error_mg, 3.0, 1e-9);
+
+    let ends_in_unit = text("Std 1 kg,X (mg),X (mg),Std 1 kg\n0,3,3,0").with("'Std'", "'Std 1 kg'");
+    refuses(&ends_in_unit.write(), "`Std 1 kg` is the id of a weight");
+
+    let loose = text("STD (mg),X. (mg),X. (mg),STD (mg)\n0,3,3,0");
+    assert_eq!(differences(&loose.write()), Ok(vec![3.0]));
+    refuses(&loose.and("[[test]]\nid = 'X.'\nnominal = '1 kg'").write(), "`X. (mg)` is not a known column");
+}
+
+#[test]
+fn units_for_bare_columns_count_in_any_order() {
+    let with_units = |units: &str, headings: &str| {
+        job(&format!("{{ file = 'readings.csv', units = [{units}] }}"))
+            .with_readings(&format!("{headings}\n0.5,2,2,0.5,20.1"))
+            .write()
+    };
+    for headings in ["A,B,B,A,temperature", "A,B,B,A,T", "R,T,T,R,temp", "R1,T1,T2,R2,T"] {
+        for units in ["'°C', 'mg'", "'mg', '°C'"] {
+            assert_eq!(differences(&with_units(units, headings)), Ok(vec![1.5]), "{units}: {headings}");
+        }
+    }
+    refuses(&with_units("'g', 'mg', '°C'", "A,B,B,A,T"), "both g and mg");
 }
 
 #[test]
@@ -119,7 +176,7 @@ fn a_mapping_takes_any_other_layout() {
     refuses(&job("{ file = 'readings.csv', mapping = 'Theirs' }").with_readings(table).write(), "no mapping `Theirs`");
 }
 
-/// Each table starts at B3. A number is stored as one.
+/// Each table starts at B3. A number is stored as one. A row that starts with + is hidden, as is a sheet so named.
 fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut workbook = rust_xlsxwriter::Workbook::new();
     for (name, table) in sheets {
@@ -132,10 +189,15 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
                 Err(_) if cell.starts_with('#') => {
                     sheet.write(row, column, rust_xlsxwriter::Formula::new("=1/0").set_result(cell))
                 }
+                Err(_) if cell.starts_with('=') => sheet.write(row, column, rust_xlsxwriter::Formula::new(cell)),
                 Err(_) => sheet.write(row, column, cell.replace(';', ",")),
             }
             .unwrap();
         }
+        for (row, _) in (2..).zip(table.lines()).filter(|(_, line)| line.starts_with('+')) {
+            sheet.set_row_hidden(row).unwrap();
+        }
+        sheet.set_hidden(name.starts_with("Hidden"));
     }
     workbook.save_to_buffer().unwrap()
 }
@@ -191,6 +253,50 @@ fn workbooks_are_told_by_content_and_read_by_sheet_and_range() {
 }
 
 #[test]
+fn what_a_workbook_hides_is_not_read_quietly() {
+    let other = CLEAN.replace("2.5,2.5", "9,9");
+    assert_eq!(differences(&book(xlsx(&[("Today", CLEAN), ("Hidden", &other)]), "")), Ok(DIFFERENCES.to_vec()));
+    let only_hidden = || xlsx(&[("Today", "Ref 1,Test 1,Test 2,Ref 2\n0,3,3,0"), ("Hidden", CLEAN)]);
+    refuses(&book(only_hidden(), ""), "the sheet `Hidden` is hidden");
+    assert_eq!(differences(&book(only_hidden(), ", sheet = 'Hidden'")), Ok(DIFFERENCES.to_vec()));
+
+    let warning = |keys: &str| {
+        let bytes = xlsx(&[("Notes", "+1"), ("R & T", &format!("{CLEAN}\n+0,2,2,0\n+0,3,3,0"))]);
+        book(bytes, keys).evaluate().unwrap().checks.into_iter().find(|check| check.id == "input.hidden_rows")
+    };
+    assert!(warning("").is_some_and(|check| check.status == Warn && check.message.contains("read: 6 and 7.")));
+    assert_eq!(warning(", range = 'B3:E5'"), None);
+}
+
+/// The workbook with a text replaced in all of its parts.
+fn rewritten(bytes: Vec<u8>, old: &str, new: &str) -> Vec<u8> {
+    let mut source = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for index in 0..source.len() {
+        let part = source.by_index(index).unwrap();
+        archive
+            .start_file(part.enclosed_name().unwrap().to_str().unwrap(), zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(std::io::read_to_string(part).unwrap().replace(old, new).as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_formula_counts_only_once_it_was_calculated() {
+    let with_row = |row: &str| xlsx(&[("Data", &format!("{CLEAN}\n{row}"))]);
+    let saved = |bytes| rewritten(bytes, " fullCalcOnLoad=\"1\"", "");
+    refuses(&book(with_row("0,=1+1,2,0"), ""), "cell C6: this formula was never calculated");
+    refuses(&book(rewritten(saved(with_row("=1,=3,=3,=1")), "</f><v>0</v>", "</f><v/>"), ""), "never calculated");
+    refuses(
+        &book(xlsx(&[("Data", "A1 (mg),B1 (mg),B2 (mg),A2 (mg),excluded\n0,1,1,0,=A1\n0,1,1,0")]), ""),
+        "never calculated",
+    );
+    assert_eq!(differences(&book(saved(with_row("=1-1,2,2,0")), "")), Ok(vec![1.5, 2.5, 2.0]));
+    assert_eq!(differences(&book(with_row("Mean,=1,=1,=1"), "")), Ok(DIFFERENCES.to_vec()));
+}
+
+#[test]
 fn what_is_past_a_limit_is_refused() {
     let repeated = "<table:table-row table:number-rows-repeated='900000'><table:table-cell table:number-columns-repeated='99' office:value-type='float' office:value='1'/></table:table-row>";
     refuses(&book(ods(repeated), ""), "more than 2000000 cells");
@@ -223,6 +329,45 @@ fn a_cycle_is_excluded_only_with_a_reason_that_stays_on_record() {
     );
     lab.run(&["read", KILOGRAM]).ends(0, &["UTF-8", "17 read, 1 skipped", "The door was opened"]);
     lab.run(&["read", "procedures/kilogram.csv"]).ends(0, &["18 read", "mbar"]);
+}
+
+#[test]
+fn cycles_keep_their_numbers_after_an_exclusion() {
+    let numbers = |job: Job| job.evaluate().comparisons[0].cycles.iter().map(|cycle| cycle.number).collect::<Vec<_>>();
+    let exclusion = "exclude = { cycle = 2, reason = 'Warm' }";
+    let five = text("A1 (mg),B1 (mg),B2 (mg),A2 (mg)\n0,1,1,0\n0,1,1,0\n0,1,1,0\n0,1,1,0\n0,30,30,0").and(exclusion);
+    assert_eq!(numbers(five.clone()), [1, 3, 4, 5]);
+    let folder = five.write();
+    folder.run(&["run", "procedure.toml", "--export", "out.csv"]).ends(0, &["Cycle 5 lies 29 mg", " 5      30.00"]);
+    assert!(std::fs::read_to_string(folder.path("out-cycles.csv")).unwrap().contains("1,Std,X,5,,30,"));
+
+    assert_eq!(numbers(text("cycle,A1 (mg),B1 (mg),B2 (mg),A2 (mg)\n7,0,1,1,0\n9,0,1,1,0")), [7, 9]);
+    assert_eq!(numbers(text("A1 (mg),B1 (mg),B2 (mg),A2 (mg),excluded\n0,1,1,0,Warm\n0,1,1,0,")), [2]);
+    let in_rows = format!("position,reading (mg){}", "\nA,0\nB,1\nB,1\nA,0".repeat(3));
+    assert_eq!(numbers(text(&in_rows).and(exclusion)), [1, 3]);
+    assert_eq!(numbers(job(&format!("[{}]", "['0 mg', '1 mg', '1 mg', '0 mg'],".repeat(3))).and(exclusion)), [1, 3]);
+}
+
+#[test]
+fn an_export_has_the_value_as_found_the_failed_checks_and_the_mark() {
+    let found = "class = \"F1\"\nas_found = { value = '200 g + 3 mg', U = '0.2 mg', k = 2 }";
+    let folder = Job::example("f1-weight").with("class = \"F1\"", found).with("47.", "87.").write();
+    let json = folder.run(&["run", "procedure.toml", "--json", "--export", "out.csv"]).json();
+    // The MPE of 200 g in class F1 is 1 mg.
+    assert_eq!(
+        json["weights"][0]["as_found"],
+        serde_json::json!({
+            "stated": true, "conventional_error_mg": 3.0, "u_mg": 0.1, "k": 2.0, "U_mg": 0.2, "verdict": "fail",
+            "reported": { "value": "200 g + 3.00 mg", "U": "0.20 mg" }
+        })
+    );
+    let file = |name: &str| std::fs::read_to_string(folder.path(name)).unwrap();
+    assert!(file("out.csv").contains("\nF1-200g,as found,F1,200000,3,0.1,2,0.2,,,1,does not conform,"));
+    assert!(file("out.csv").lines().skip(1).all(|row| row.ends_with(",simulated,ambient.humidity")));
+    assert!(file("out-checks.csv").lines().nth(1).unwrap().starts_with("fail,ambient.humidity,"));
+    for name in ["out-budget.csv", "out-cycles.csv", "out-checks.csv"] {
+        assert!(file(name).lines().skip(1).all(|row| row.ends_with(",simulated")), "{name}");
+    }
 }
 
 #[test]

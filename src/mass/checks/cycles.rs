@@ -1,4 +1,4 @@
-//! Checks on a comparison's cycles: their number, their scatter and their unit.
+//! Checks on a comparison's cycles: their number and their scatter.
 
 use super::{Findings, Weighing};
 use crate::check::Status;
@@ -22,7 +22,6 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
         }
     }
     outlier(weighing, findings);
-    unit(weighing, findings);
     let cycles = &weighing.comparison.cycles;
     if matches!(weighing.comparison.scatter, Scatter::Sample | Scatter::Range)
         && cycles.iter().all(|cycle| cycle.indication == cycles[0].indication)
@@ -147,7 +146,7 @@ fn outlier(weighing: &Weighing, findings: &mut Findings) {
     if deviation.abs() > limit.max(1e-9) {
         let message = format!(
             "Cycle {} lies {} mg from the mean of the others, where chance allows {} mg. Check its readings. It is still in the result.",
-            farthest + 1,
+            weighing.result.cycles[farthest].number,
             print::significant(deviation.abs(), 2),
             print::significant(limit, 2)
         );
@@ -155,26 +154,4 @@ fn outlier(weighing: &Weighing, findings: &mut Findings) {
     } else {
         findings.add("cycles.outlier", Status::Pass, "No cycle stands out from the others.");
     }
-}
-
-/// Readings under the wrong unit can give a result that looks right, so two signs of that are sought.
-fn unit(weighing: &Weighing, findings: &mut Findings) {
-    let (comparison, calibration) = (weighing.comparison, weighing.calibration);
-    let readability = calibration.comparator_of(comparison).map_or(0.0, |comparator| comparator.readability.mg);
-    let load: f64 = comparison.a.iter().map(|&weight| calibration.weights[weight].nominal.mass().mg).sum();
-    let first_readings =
-        || comparison.cycles.iter().filter_map(|cycle| cycle.readings.first().map(|reading| to_f64(*reading)));
-    let off_by = |factor: &f64| first_readings().all(|reading| (reading / (load * factor) - 1.0).abs() < 1e-3);
-    let largest = comparison.cycles.iter().map(|cycle| cycle.indication.mg.abs()).fold(0.0, f64::max);
-
-    let sign = if let Some(factor) =
-        [1e-6, 1e-3, 1e3, 1e6].into_iter().find(off_by).filter(|_| comparison.kind != CycleKind::Difference)
-    {
-        format!("The readings are {} times the nominal load.", print::plain(factor))
-    } else if largest > 0.0 && largest < readability / 4.0 && comparison.count == Some(comparison.cycles.len()) {
-        format!("No difference reaches the comparator's readability of {} mg.", print::plain(readability))
-    } else {
-        return;
-    };
-    findings.add("readings.unit", Status::Warn, format!("{sign} Check the unit of the readings."));
 }

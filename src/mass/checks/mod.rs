@@ -5,6 +5,7 @@ mod ambient;
 mod assumptions;
 mod control;
 mod cycles;
+mod readings;
 mod results;
 mod weights;
 
@@ -29,6 +30,7 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
         let weighing = Weighing { comparison, result, class: finest_class(comparison, calibration), calibration };
         let findings = &mut Findings::about(&calibration.name_of(comparison), &mut checks);
         cycles::check(&weighing, findings);
+        readings::check(&weighing, findings);
         ambient::check(&weighing, findings);
         air::check(&weighing, findings);
         assumptions::of_comparison(&weighing, findings);
