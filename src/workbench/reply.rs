@@ -69,13 +69,13 @@ pub(super) fn go_to(start: &str, value: &str) -> Result<Reply, Error> {
     Ok(Reply::Elsewhere(format!("{start}{}", encoded(value))))
 }
 
-pub(super) fn sentence(fault: &crate::Fault, place: &str) -> String {
+pub(super) fn sentence(fault: &crate::error::Fault, place: &str) -> String {
     format!("{}{place}: {}.", print::capitalised(&fault.cause), fault.fix)
 }
 
 /// Each fault as a sentence.
 pub(super) fn sentences(error: &Error) -> Vec<String> {
-    let place = |fault: &crate::Fault| {
+    let place = |fault: &crate::error::Fault| {
         Some(format!(" ({}, line {})", fault.file.as_ref()?.rsplit(['/', '\\']).next()?, fault.line?))
     };
     error.faults().iter().map(|fault| sentence(fault, &place(fault).unwrap_or_default())).collect()

@@ -5,11 +5,11 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::upload::is_upload;
-use crate::Fault;
 use crate::archive::{Job, schedule};
 use crate::bench::Sheet;
 use crate::disk::Source;
 use crate::error::Error;
+use crate::error::Fault;
 use crate::input::{Schedule, Task, excludes, is_reason};
 use crate::quantity::{DecimalMark, parse_numeral, print};
 use crate::workbench::Workbench;
