@@ -29,6 +29,7 @@ mod support;
 mod tables;
 #[path = "../../src/testing.rs"]
 mod testing;
+mod thresholds;
 mod verify;
 mod weighing;
 mod workbench;

@@ -23,6 +23,8 @@ fn a_type_a_input_follows_students_t() {
     assert_close((few.high_mg - few.low_mg) / 2.0, 4.303, 0.08);
     assert_eq!(few.u_mg, None);
     gives(with_dof(2), "monte_carlo.variance", Warn);
+    assert_close(few.first_order_low_mg, -4.303, 2e-3);
+    assert_close(few.first_order_high_mg, 4.303, 2e-3);
 }
 
 #[test]
