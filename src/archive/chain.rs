@@ -76,7 +76,7 @@ impl Tip {
             Ok(_) => Tip::find_even_if_unnoted(folders),
             Err(wrong) => Err(Error::plain(
                 format!("{} {wrong}, so the newest records may be gone too", folders.0.join(LATEST).display()),
-                "restore the archive from your backup. With none, `ponderal key replace --lost` goes on from the newest record that is there, and every audit will say so",
+                "restore the archive from your backup. With none, `ponderal key replace --lost --last-number NUMBER` goes on after the last certificate that you gave out, and every audit will say so",
             )),
         }
     }
@@ -158,6 +158,7 @@ impl<'f> Writer<'f> {
             key: self.tip.key,
             new_key: None,
             previous: self.tip.record.clone(),
+            latest_lost: false,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Issuing, amending and withdrawing certificates, and replacing the key. Each adds one record, and changes none.
+//! Issuing, amending and withdrawing certificates. Each adds one record, and changes none.
 
 use std::path::{Path, PathBuf};
 
@@ -13,7 +13,7 @@ use super::keys::SecretKey;
 use super::record::{self, Bundle, Count, Kind, Record, file_name, to_json};
 use super::subject::Subject;
 use super::summary::Summary;
-use super::{Evaluated, Filter, Job, Laboratory, Listed, PublicKey, Standing, Work, readiness, seal};
+use super::{Evaluated, Filter, Job, Laboratory, Listed, Standing, Work, readiness, seal};
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::lab::Numbering;
@@ -151,47 +151,10 @@ format!("It is not in the register, since {}. Add a [[sensor.calibration]] with 
         let added = writer.add(&record, Bundle::new(), &key, &key)?;
         Ok(Decision::Done(Noted { record: added.folder, fingerprint: added.fingerprint, warnings }))
     }
-
-    /// The old key vouches for the new one. If it is `lost`, the new one can only vouch for itself, and every audit says so.
-    pub fn replace_key(&self, reason: &str, by: Option<&str>, lost: bool) -> Result<Decision<Noted>, Error> {
-        let reason = statement(reason, "reason")?;
-        let writer = if lost { Writer::lock_after_loss(&self.folders)? } else { Writer::lock(&self.folders)? };
-        let file = self.file()?;
-        let by = match file.signatory(by) {
-            Ok(signatory) => &signatory.name,
-            Err(obstacle) => return Ok(Decision::Refused(vec![obstacle])),
-        };
-        let retired = writer.tip.key;
-        let old = self.keys.load(retired).map(Some).or_else(|error| if lost { Ok(None) } else { Err(error) })?;
-        // Where the newest records may be gone, the old key must not vouch for an unbroken chain.
-        let old = old.filter(|_| Tip::noted(&self.folders).is_ok());
-        let new = self.keys.create()?;
-        let signer = old.as_ref().unwrap_or(&new);
-        let record = Record {
-            reason: Some(reason),
-            key: signer.public(),
-            new_key: Some(new.public()),
-            ..writer.next_record(Kind::Key, by)
-        };
-        let added = writer.add(&record, Bundle::new(), signer, &new)?;
-        let path = self.keys.path(retired, "key");
-        let kept = std::fs::remove_file(&path).is_err() && path.exists();
-        Ok(Decision::Done(Noted {
-            record: added.folder,
-            fingerprint: added.fingerprint,
-            warnings: kept.then(|| format!("Delete the old key, {}.", path.display())).into_iter().collect(),
-        }))
-    }
-
-    /// The key that seals new records, and the file to give to customers.
-    pub fn key(&self) -> Result<(PublicKey, PathBuf), Error> {
-        let key = Tip::find(&self.folders)?.key;
-        Ok((key, self.keys.path(key, "pub")))
-    }
 }
 
 /// A reason or a deviation, fit to be printed.
-fn statement(text: &str, what: &str) -> Result<String, Error> {
+pub(super) fn statement(text: &str, what: &str) -> Result<String, Error> {
     let text = text.trim().replace("\r\n", "\n");
     if text.is_empty()
         || text.chars().count() > limits::TEXT_CHARACTERS

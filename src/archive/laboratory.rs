@@ -141,10 +141,25 @@ impl Laboratory {
 
     /// The laboratory's template, or a `chosen` one, with the laboratory's logo and fonts.
     pub fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
+        match work {
+            Work::Weights(_) => self.template_for_weights(chosen),
+            Work::Barometer(_) => self.template_of(chosen, |settings| &settings.barometer_template, work.template()),
+        }
+    }
+
+    pub fn template_for_weights(&self, chosen: Option<&Path>) -> Result<Template, Error> {
+        self.template_of(chosen, |settings| &settings.template, Template::default())
+    }
+
+    fn template_of(
+        &self,
+        chosen: Option<&Path>,
+        own: fn(&Settings) -> &Option<String>,
+        built_in: Template,
+    ) -> Result<Template, Error> {
         let settings = self.file()?.settings;
-        let own = if matches!(work, Work::Weights(_)) { &settings.template } else { &settings.barometer_template };
-        let own = own.as_ref().map(|name| self.path(name)).transpose()?;
-        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(work.template()), Template::read)?, &settings)
+        let own = own(&settings).as_ref().map(|name| self.path(name)).transpose()?;
+        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(built_in), Template::read)?, &settings)
     }
 
     pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {

@@ -47,6 +47,9 @@ pub(super) struct Record {
     pub key: PublicKey,
     pub new_key: Option<PublicKey>,
     pub previous: Option<Link>,
+    /// `latest.json` was gone, so records after `previous` may be too. `count` is then as the laboratory stated it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub latest_lost: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,6 +65,12 @@ pub(super) enum Kind {
 pub(super) struct Count {
     pub series: Series,
     pub value: u64,
+}
+
+impl Count {
+    pub fn last_number(&self) -> Option<String> {
+        (self.value > 0).then(|| self.series.number(self.value))
+    }
 }
 
 /// Names a record, and pins all of its content.

@@ -6,7 +6,7 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{Outcome, Place, output};
-use crate::archive::{Decision, Issued, Noted, Request};
+use crate::archive::{Decision, Issued, Loss, Noted, Request};
 use crate::error::Error;
 use crate::report::terminal::grid::{hanging, row};
 
@@ -80,9 +80,12 @@ enum KeyAction {
         /// Why
         #[arg(long, value_name = "TEXT")]
         reason: String,
-        /// The old key is gone, and cannot vouch for the new one. Every audit will say so
+        /// The old key or archive/latest.json is gone, and no backup has it. Every audit will say so
         #[arg(long)]
         lost: bool,
+        /// Where archive/latest.json is gone: the last certificate that was given out, or "none"
+        #[arg(long, value_name = "NUMBER", requires = "lost")]
+        last_number: Option<String>,
         #[command(flatten)]
         signing: Signing,
     },
@@ -134,7 +137,7 @@ impl Withdraw {
 impl Key {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.require(None)?;
-        let Some(KeyAction::Replace { reason, lost, signing }) = self.action else {
+        let Some(KeyAction::Replace { reason, lost, last_number, signing }) = self.action else {
             let (key, file) = laboratory.key()?;
             output::result(&format!("{key}\n"))?;
             output::message(format!(
@@ -143,7 +146,8 @@ impl Key {
             ));
             return Ok(Outcome::Done);
         };
-        let decision = laboratory.replace_key(&reason, signing.by.as_deref(), lost)?;
+        let loss = lost.then_some(Loss { last_number: last_number.as_deref() });
+        let decision = laboratory.replace_key(&reason, signing.by.as_deref(), loss)?;
         signing
             .conclude(decision, |noted| signing.show(noted, &format!("The new public key is {}", laboratory.key()?.0)))
     }

@@ -300,8 +300,20 @@ fn nothing_is_issued_once_the_note_of_the_newest_record_is_lost() {
     std::fs::remove_dir_all(lab.issue(ADJUSTED).record).unwrap();
     std::fs::remove_file(lab.path("archive/latest.json")).unwrap();
     lab.run(&["issue", ADJUSTED]).ends(2, &["latest.json is missing"]);
-    lab.run(&["key", "replace", "--lost", "--reason", "No backup"]).ends(0, &[]);
-    assert_eq!(lab.json(&["audit"])["notes"].as_array().unwrap().len(), 1);
+    let go_on = |last: &[&str]| lab.run(&[&["key", "replace", "--lost", "--reason", "No backup"], last].concat());
+    go_on(&[]).ends(2, &["given out twice", "EXAMPLE-0001"]);
+    for wrong in ["2", "EXAMPLE-2", "EXAMPLE-0000", "none"] {
+        go_on(&["--last-number", wrong]).ends(2, &["own papers"]);
+    }
+    go_on(&["--last-number", "EXAMPLE-0002"]).ends(0, &[]);
+    assert_eq!(lab.issue(ADJUSTED).number, "EXAMPLE-0003");
+    lab.run(&["audit"]).ends(0, &["latest.json had been lost", "EXAMPLE-0002"]);
+    go_on(&["--last-number", "EXAMPLE-0009"]).ends(2, &["leave out"]);
+
+    fs::remove_file(lab.path("archive/latest.json")).unwrap();
+    go_on(&["--last-number", "EXAMPLE-0002"]).ends(2, &["later certificates"]);
+    go_on(&["--last-number", "EXAMPLE-0003"]).ends(0, &[]);
+    assert_eq!(lab.issue(&lab.job(1)).number, "EXAMPLE-0004");
 }
 
 #[test]

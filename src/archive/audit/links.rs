@@ -104,8 +104,16 @@ fn link(before: Option<&Checked>, checked: &Checked, record: &Record, audit: &mu
 fn key(checked: &Checked, record: &Record, key_is_known: bool, audit: &mut Audit) {
     let is_foreign = audit.keys.last().is_some_and(|key| *key != record.key);
     if record.kind == Kind::Key && record.new_key == Some(record.key) {
+        let loss = if record.latest_lost {
+            format!(
+                "{LATEST} had been lost, and the newest records may have been lost with it. The last certificate until then was stated as {}. The key was replaced",
+                record.count.last_number().unwrap_or("none".to_owned())
+            )
+        } else {
+            "the key was replaced as lost".to_owned()
+        };
         audit.notes.push(format!(
-            "On {} the key was replaced as lost, so the old key does not vouch for the new one (record {}).",
+            "On {} {loss}, so the old key does not vouch for the new one (record {}).",
             record.time.date_naive(),
             record.sequence
         ));

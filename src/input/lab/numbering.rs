@@ -42,6 +42,13 @@ impl Numbering {
 }
 
 impl Series {
+    /// The count that gives exactly this number.
+    pub fn count_of(&self, number: &str) -> Option<u64> {
+        let (before, rest) = self.0.split_once("{number")?;
+        let count = number.strip_prefix(before)?.strip_suffix(rest.split_once('}')?.1)?.parse::<u32>().ok()?.into();
+        (self.number(count) == number).then_some(count)
+    }
+
     pub fn number(&self, count: u64) -> String {
         let parts = self.0.split_once("{number").and_then(|(before, rest)| Some((before, rest.split_once('}')?)));
         let Some((before, (format, after))) = parts else { return self.0.clone() };
