@@ -6,7 +6,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-/// Input that cannot be used. Its `Display` shows every fault with the line that has it.
+/// Input that cannot be used. Its `Display` shows each fault with the line that has it.
 #[derive(Clone, Debug)]
 pub struct Error {
     faults: Vec<Fault>,
@@ -140,7 +140,7 @@ impl Error {
         Error::plain(format!("cannot {action} {}: {cause}", path.display()), fix)
     }
 
-    /// The faults, in the order of their files and lines.
+    /// The faults, in the order of their files and lines. Past 100 they are only counted, in the `Display`.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }

@@ -12,7 +12,9 @@
 //!     .conventional_mass(Quantity::new("200 g + 0.08 mg").with(Uncertainty::expanded("0.10 mg", 2.0)))
 //!     .density(Quantity::new("7960 kg/m3").with(Uncertainty::expanded("10 kg/m3", 2.0)))
 //!     .instability(Uncertainty::half_width("0.03 mg"))
-//!     .certificate("EXAMPLE-E2-17", "Example national institute");
+//!     .certificate("EXAMPLE-E2-17")
+//!     .issuer("Example national institute")
+//!     .due("2028-01-15");
 //!
 //! // Each cycle is A1, B1, B2, A2.
 //! let cycles = [[200.00002, 200.00031, 200.00033, 200.00003], [200.00004, 200.00032, 200.00033, 200.00006]];
@@ -41,7 +43,7 @@
 //! // A result is only as good as its checks. Show them to whoever signs.
 //! assert!(!evaluation.has_failed_check());
 //! for check in evaluation.checks.iter().filter(|check| check.status >= Status::Warn) {
-//!     eprintln!("{check}");
+//!     eprintln!("{}: {check}", check.status.name());
 //! }
 //!
 //! println!("{}", evaluation.to_text());
@@ -53,7 +55,7 @@
 //!
 //! # Faults
 //!
-//! Doubtful input is refused. An [`Error`] has every [`Fault`], each with its cause and its fix.
+//! Doubtful input is refused. An [`Error`] lists the first 100 faults. Each [`Fault`] has its cause and its fix.
 //!
 //! ```
 //! use ponderal::Procedure;
@@ -69,8 +71,8 @@
 //! |---|---|
 //! | Evaluate a procedure file | [`Calibration::read`] |
 //! | Use a key that [`Procedure`] has no method for | [`Calibration::parse`], on the text of a procedure |
-//! | Take standards, letterhead, CMC and decision rule from a laboratory's folder | [`Procedure::build_in`] |
-//! | Issue a numbered and sealed certificate | Save [`Procedure::to_toml`], and run `ponderal issue FILE --json` |
+//! | Take standards, letterhead, CMC and decision rule from a laboratory's folder | [`Procedure::build_in`], and [`Template::of_laboratory`] |
+//! | Issue a numbered and sealed certificate | Save [`Procedure::to_toml`], and run `ponderal issue FILE --lab FOLDER --json` |
 //!
 //! # Features
 //!
@@ -84,8 +86,10 @@
 //!
 //! # Later releases
 //!
-//! What is documented here keeps working. Structs may gain fields, and enums variants. The ids of checks stay, but the
-//! wording of messages may change. Dates are those of `chrono` 0.4, and the results implement `serde`'s `Serialize`.
+//! What is documented here keeps working; hidden items serve only the command. Structs may gain fields, and enums
+//! variants. The ids of checks stay, but the wording of messages may change.
+//!
+//! Dates are those of `chrono` 0.4, and the results implement `serde`'s `Serialize`.
 
 #![warn(missing_docs)]
 #![cfg_attr(not(test), warn(clippy::unwrap_used, clippy::expect_used, clippy::panic, unused_crate_dependencies))]

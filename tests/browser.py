@@ -247,10 +247,30 @@ def a_set_is_amended(page, lab):
     assert not list(lab.glob("procedures/*.yours-*"))
 
 
+def a_long_impact_is_cut(page, lab):
+    subprocess.run([PONDERAL, "init", lab, "--example"], capture_output=True, check=True)
+    procedure = (lab / "procedures/kilogram.toml").read_text(encoding="utf-8")
+    for number in range(101):
+        (lab / "procedures/next.toml").write_text(procedure.replace("Steel-1", f"Steel-{number}"), encoding="utf-8")
+        command(lab, "issue", "procedures/next.toml")
+    with workbench(page, lab) as base:
+        page.goto(f"{base}/impact?id=PtIr-1")
+        expect(page.get_by_role("heading", name="more than 100")).to_be_visible()
+        expect(page.get_by_role("link", name="EXAMPLE-")).to_have_count(100)
+        look(page, "impact-cut")
+        press(page, "Show them all")
+        expect(page.get_by_role("link", name="EXAMPLE-")).to_have_count(101)
+
+
 expect.set_options(timeout=15000)
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    for test, width in [(from_an_empty_folder, 800), (live_with_the_simulator, 1100), (a_set_is_amended, 1280)]:
+    for test, width in [
+        (from_an_empty_folder, 800),
+        (live_with_the_simulator, 1100),
+        (a_set_is_amended, 1280),
+        (a_long_impact_is_cut, 1100),
+    ]:
         page = browser.new_page(viewport={"width": width, "height": 700})
         page.set_default_timeout(15000)
         errors = []

@@ -16,6 +16,8 @@ use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
 
+const USUAL_MATERIAL: &str = "stainless steel";
+
 /// Choose the references, comparator, cycle and design for a job, and predict its uncertainty
 #[derive(Args)]
 #[command(
@@ -34,9 +36,9 @@ pub(super) struct Plan {
     /// What their ids start with
     #[arg(long, default_value = "")]
     prefix: String,
-    /// Their material, for R 111's tabulated density
-    #[arg(long, default_value = "stainless steel", conflicts_with = "density")]
-    material: String,
+    /// Their material, for R 111's tabulated density [default: stainless steel, with a warning]
+    #[arg(long, conflicts_with = "density")]
+    material: Option<String>,
     /// Their density, if it is known
     #[arg(long, value_name = "QUANTITY", requires = "density_expanded")]
     density: Option<String>,
@@ -75,7 +77,7 @@ impl Plan {
                 k = 2 }
                 .into(),
             ),
-            None => keys.insert("material".to_owned(), self.material.as_str().into()),
+            None => keys.insert("material".to_owned(), self.material.as_deref().unwrap_or(USUAL_MATERIAL).into()),
         };
         let pressure = self
             .pressure
@@ -90,17 +92,25 @@ impl Plan {
             cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
             particulars: ["job", "operator", "customer"].into_iter().map(|key| (key.to_owned(), "".into())).collect(),
         };
-        let plan = laboratory.plan(order)?;
+        let mut plan = laboratory.plan(order)?;
+        let assumed = (self.material.is_none() && self.density.is_none()).then(|| {
+            format!(
+                "No --material or --density was given, so {USUAL_MATERIAL} is assumed. Check it: it moves the result."
+            )
+        });
+        plan.notes.splice(..0, assumed.clone());
         if let Some(path) = self.out.as_ref().filter(|_| plan.feasible) {
-            write(&plan, path)?;
+            write(&plan, path, assumed.as_deref())?;
+            assumed.iter().for_each(|assumed| output::message(format!("warning: {}", hanging(assumed, 9))));
         }
         output::either(self.json, &plan, show)?;
         Ok(Outcome::failed_if(!plan.feasible))
     }
 }
 
-fn write(plan: &plan::Plan, path: &Path) -> Result<(), Error> {
+fn write(plan: &plan::Plan, path: &Path, assumed: Option<&str>) -> Result<(), Error> {
     let (procedure, tables) = plan.files(&path.file_stem().unwrap_or_default().to_string_lossy());
+    let procedure = assumed.map_or(String::new(), |assumed| format!("# {assumed}\n")) + &procedure;
     let mut files = Outputs::apart_from(Vec::new());
     for (path, what, text) in [(path.to_owned(), "the procedure", procedure)]
         .into_iter()

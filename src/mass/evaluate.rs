@@ -1,5 +1,7 @@
 //! From a calibration to its evaluation.
 
+use std::sync::Arc;
+
 use super::design::Residuals;
 use super::model::{Model, NO_ERRORS, Row};
 use super::{Calibration, ComparisonResult, CycleResult, Evaluation, Fit, checks, control, results, simulation};
@@ -42,9 +44,11 @@ impl Calibration {
             circular: self.circular.clone(),
             fit: fit(&residuals, self),
             checks: Vec::new(),
-            calibration: self.clone(),
+            calibration: Arc::new(self.clone()),
+            untouched: None,
         };
-        Ok(Evaluation { checks: checks::all(&model, &evaluation, &results.departures), ..evaluation })
+        let evaluation = Evaluation { checks: checks::all(&model, &evaluation, &results.departures), ..evaluation };
+        Ok(Evaluation { untouched: Some(Arc::new(evaluation.clone())), ..evaluation })
     }
 }
 

@@ -1,5 +1,7 @@
 //! The results of a calibration, as plain data. The field names are the keys of the JSON output.
 
+use std::sync::Arc;
+
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
@@ -11,6 +13,8 @@ use crate::uncertainty::Distribution;
 ///
 /// Masses are in mg and unrounded. An error is a value less the nominal value. What does not
 /// apply, or is infinite, is `None`.
+///
+/// You may sort, filter or change its fields for your own use. Its methods ignore that: they always give what was computed.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Evaluation {
@@ -20,7 +24,7 @@ pub struct Evaluation {
     pub job: Option<String>,
     /// Whether the procedure says that its data were not measured.
     pub simulated: bool,
-    /// The test weights and check standards, in the procedure's order.
+    /// The test weights, and then the check standards. A weight as found is a test weight that has an `as_found_of`.
     pub weights: Vec<WeightResult>,
     /// The covariances of the conventional masses in `weights`, in mg².
     pub covariance_mg2: Vec<Vec<f64>>,
@@ -35,13 +39,20 @@ pub struct Evaluation {
     /// Every check that was made, and every assumption.
     pub checks: Vec<Check>,
     #[serde(skip)]
-    pub(crate) calibration: Calibration,
+    pub(crate) calibration: Arc<Calibration>,
+    #[serde(skip)]
+    pub(super) untouched: Option<Arc<Evaluation>>,
 }
 
 impl Evaluation {
+    /// The renderers pair fields by their places, which a caller may since have changed.
+    pub(crate) fn as_computed(&self) -> &Evaluation {
+        self.untouched.as_deref().unwrap_or(self)
+    }
+
     /// Whether any check failed. A weight that does not conform is a result, not a failed check.
     pub fn has_failed_check(&self) -> bool {
-        self.checks.iter().any(|check| check.status == Status::Fail)
+        self.as_computed().checks.iter().any(|check| check.status == Status::Fail)
     }
 
     /// The weights that a certificate gives a result for: the test weights, as they were left.
@@ -103,6 +114,8 @@ pub struct WeightResult {
     /// The maximum permissible error of its class.
     pub mpe_mg: Option<f64>,
     /// Whether the printed figures show conformity to the class. `None` also for a conditional verdict.
+    ///
+    /// `Some(false)` need not mean a bad weight: with [`Verdict::NotShown`], only U is too large.
     pub conforms: Option<bool>,
     /// The same, in the decision rule's own terms.
     pub verdict: Option<Verdict>,

@@ -23,7 +23,7 @@ impl Comparison {
         Comparison(self.0.with("comparator", id))
     }
 
-    /// Its cycles.
+    /// All its cycles.
     pub fn readings(self, readings: Readings) -> Self {
         Comparison(self.0.with("cycle", readings.kind.name()).with("readings", readings.table()))
     }

@@ -1,6 +1,9 @@
 //! Comparators and sensors.
 
-use super::{Keys, Uncertainty};
+use std::fmt::Display;
+
+use super::Uncertainty;
+use super::keys::{self, Keys};
 
 /// A comparator or a balance.
 #[derive(Clone, Debug)]
@@ -33,9 +36,19 @@ impl Comparator {
         Comparator(self.0.with("magnetism", uncertainty.0))
     }
 
-    /// The number of its own certificate, and who issued that.
-    pub fn certificate(self, number: &str, issuer: &str) -> Self {
-        Comparator(self.0.with("certificate", number).with("issuer", issuer))
+    /// The number of its certificate. For a registered one, that picks the calibration.
+    pub fn certificate(self, number: &str) -> Self {
+        Comparator(self.0.with("certificate", number))
+    }
+
+    /// Who issued that certificate.
+    pub fn issuer(self, name: &str) -> Self {
+        Comparator(self.0.with("issuer", name))
+    }
+
+    /// The last day on which that certificate is valid, such as `"2028-01-15"`. A later job fails a check.
+    pub fn due(self, date: impl Display) -> Self {
+        Comparator(self.0.with("due", keys::date(date)))
     }
 }
 
@@ -65,8 +78,18 @@ impl Sensor {
         Sensor(self.0.with("correction", correction))
     }
 
-    /// The number of its own certificate, and who issued that.
-    pub fn certificate(self, number: &str, issuer: &str) -> Self {
-        Sensor(self.0.with("certificate", number).with("issuer", issuer))
+    /// The number of its certificate. For a registered one, that picks the calibration.
+    pub fn certificate(self, number: &str) -> Self {
+        Sensor(self.0.with("certificate", number))
+    }
+
+    /// Who issued that certificate.
+    pub fn issuer(self, name: &str) -> Self {
+        Sensor(self.0.with("issuer", name))
+    }
+
+    /// The last day on which that certificate is valid, such as `"2028-01-15"`. A later job fails a check.
+    pub fn due(self, date: impl Display) -> Self {
+        Sensor(self.0.with("due", keys::date(date)))
     }
 }

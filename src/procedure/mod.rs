@@ -1,7 +1,10 @@
 //! A procedure, built in code.
 //!
 //! Each method sets the key of the same name in a procedure file, which `docs/procedure.md` describes. Nothing is
-//! checked until [`Procedure::build`], which uses the same reader as the command does, and reports every fault at once.
+//! checked until [`Procedure::build`], which uses the same reader as the command does, and reports the faults together.
+//!
+//! Methods that "add" may be called many times. Any other is called once: `build` refuses a second call, since the first
+//! would be lost.
 
 mod air;
 mod comparison;
@@ -13,17 +16,18 @@ mod weight;
 use std::fmt::Display;
 use std::path::Path;
 
-use toml_edit::{ArrayOfTables, Datetime, DocumentMut, Item, Value};
+use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Value};
 
 pub use self::air::Air;
 pub use self::comparison::{Comparison, Readings};
 pub use self::instruments::{Comparator, Sensor};
-use self::keys::Keys;
+use self::keys::{Keys, TWICE};
 pub use self::quantity::{Quantity, Uncertainty};
 pub use self::weight::Weight;
 use crate::archive::{Job, Laboratory};
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::mass::Calibration;
+use crate::report::Template;
 
 /// The weights, instruments and readings of one job, not yet checked. The [front page](crate) has a whole example.
 #[derive(Clone, Debug)]
@@ -33,10 +37,7 @@ pub struct Procedure(DocumentMut);
 impl Procedure {
     /// A job of this date, such as `"2026-03-24"`.
     pub fn new(date: impl Display) -> Self {
-        let date = date.to_string();
-        Procedure(DocumentMut::new())
-            .with("format", 1)
-            .with("date", date.parse::<Datetime>().map_or(Value::from(&date), Value::from))
+        Procedure(DocumentMut::new()).with("format", 1).with("date", keys::date(date))
     }
 
     /// The order number.
@@ -59,9 +60,12 @@ impl Procedure {
         self.with("place", place)
     }
 
-    /// A text for the certificate.
-    pub fn notes(self, text: &str) -> Self {
-        self.with("notes", text)
+    /// Adds a paragraph to the certificate.
+    pub fn notes(mut self, text: &str) -> Self {
+        if let Some(notes) = self.0.entry("notes").or_insert(toml_edit::value(Array::new())).as_array_mut() {
+            notes.push(text);
+        }
+        self
     }
 
     /// Marks the data as not measured, in every output.
@@ -113,19 +117,20 @@ impl Procedure {
     ///
     /// # Errors
     ///
-    /// With every fault that it has. Their lines are those of [`Procedure::to_toml`].
+    /// With its faults. Their lines are those of [`Procedure::to_toml`].
     pub fn build(&self) -> Result<Calibration, Error> {
-        Calibration::parse(&self.to_toml())
+        Calibration::parse(&self.text()?)
     }
 
-    /// Checks it in a laboratory's folder, whose register, archive, letterhead and rules then apply.
+    /// Checks it in a laboratory's folder, whose register, archive, letterhead, CMC, rounding and decision rule then
+    /// apply. Only this gives the result that `ponderal issue` would. [`Template::of_laboratory`] gives its layout.
     ///
     /// # Errors
     ///
     /// As [`Procedure::build`], or if the folder is no laboratory's.
     pub fn build_in(&self, laboratory: impl AsRef<Path>) -> Result<Calibration, Error> {
         let laboratory = Laboratory::open(laboratory.as_ref())?;
-        Job::of_text(&self.to_toml(), Default::default(), Some(&laboratory))?.work.into_weights()
+        Job::of_text(&self.text()?, Default::default(), Some(&laboratory))?.work.into_weights()
     }
 
     /// As a procedure file with its readings in it, which `ponderal issue` can number, seal and archive.
@@ -134,8 +139,19 @@ impl Procedure {
     }
 
     fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
-        self.0.insert(key, toml_edit::value(value));
+        if self.0.insert(key, toml_edit::value(value)).is_some() {
+            self.0.insert(TWICE, toml_edit::value(key));
+        }
         self
+    }
+
+    fn text(&self) -> Result<String, Error> {
+        let fault = |key| {
+            Fault::new(format!("`{key}` is {TWICE}, so the first would be lost"), "give all of it in one call")
+                .with_clue(format!("\"{TWICE}\" = \"{key}\""))
+        };
+        let (faults, text): (Vec<_>, _) = (keys::repeated(&self.0).into_iter().map(fault).collect(), self.to_toml());
+        if faults.is_empty() { Ok(text) } else { Err(Error::new(faults, 0).sought_in("procedure.toml", &text)) }
     }
 
     fn add(mut self, list: &str, entry: Keys) -> Self {
@@ -153,7 +169,7 @@ impl Calibration {
     ///
     /// # Errors
     ///
-    /// With every fault that the files have.
+    /// With the faults of the files.
     pub fn read(path: impl AsRef<Path>) -> Result<Calibration, Error> {
         let path = path.as_ref();
         Job::read(path, path.parent().and_then(Laboratory::around).as_ref())?.work.into_weights()
@@ -164,8 +180,19 @@ impl Calibration {
     ///
     /// # Errors
     ///
-    /// With every fault that the text has.
+    /// With the faults of the text.
     pub fn parse(procedure: &str) -> Result<Calibration, Error> {
         Job::of_text(procedure, Default::default(), None)?.work.into_weights()
+    }
+}
+
+impl Template {
+    /// The template that a laboratory's `lab.toml` names, or else the built-in one, with that laboratory's logo and fonts.
+    ///
+    /// # Errors
+    ///
+    /// If the folder is no laboratory's, or one of those files cannot be read.
+    pub fn of_laboratory(laboratory: impl AsRef<Path>) -> Result<Template, Error> {
+        Laboratory::open(laboratory.as_ref())?.template_for_weights(None)
     }
 }

@@ -26,8 +26,10 @@ impl Quantity {
         Quantity { value: Value::from_iter([start, end]), uncertainty: None }
     }
 
-    /// Gives it an uncertainty.
+    /// Gives it its whole uncertainty.
     pub fn with(self, uncertainty: Uncertainty) -> Self {
+        let uncertainty =
+            if self.uncertainty.is_some() { Uncertainty(uncertainty.0.repeating("uncertainty")) } else { uncertainty };
         Quantity { uncertainty: Some(uncertainty), ..self }
     }
 

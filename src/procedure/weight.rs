@@ -1,6 +1,9 @@
 //! A weight.
 
-use super::{Keys, Quantity, Uncertainty};
+use std::fmt::Display;
+
+use super::keys::{self, Keys};
+use super::{Quantity, Uncertainty};
 
 /// A reference, a test weight or a check standard. Buoyancy needs its `volume`, `density` or `material`.
 #[derive(Clone, Debug)]
@@ -83,8 +86,19 @@ impl Weight {
         Weight(self.0.with("serial", serial))
     }
 
-    /// The number of its own certificate, and who issued that.
-    pub fn certificate(self, number: &str, issuer: &str) -> Self {
-        Weight(self.0.with("certificate", number).with("issuer", issuer))
+    /// The number of its certificate. For a registered one, that picks the calibration.
+    /// For a reference with no value it is one of the laboratory's own.
+    pub fn certificate(self, number: &str) -> Self {
+        Weight(self.0.with("certificate", number))
+    }
+
+    /// Who issued that certificate.
+    pub fn issuer(self, name: &str) -> Self {
+        Weight(self.0.with("issuer", name))
+    }
+
+    /// The last day on which that certificate is valid, such as `"2028-01-15"`. A later job fails a check.
+    pub fn due(self, date: impl Display) -> Self {
+        Weight(self.0.with("due", keys::date(date)))
     }
 }

@@ -26,7 +26,7 @@ impl Evaluation {
     ///
     /// If the template is at fault, or a text has a character that cannot be printed.
     pub fn draft_pdf(&self, template: &Template) -> Result<Vec<u8>, Error> {
-        Ok(self.pdf(template, None)?.pdf)
+        Ok(self.as_computed().pdf(template, None)?.pdf)
     }
 
     pub(crate) fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {

@@ -218,6 +218,10 @@ fn the_air() {
     gives(thin_air().and("[air]\nformula = 'R111-E3'"), "air.formula_range", Warn);
     gives(thin_air().and("[air]\naltitude = '100 m'"), "air.altitude", Warn);
     gives(thin_air().with("air = {", "air = { altitude = '2500 m' } # {"), "air.measured", Fail);
+    for key in ["co2 = '900 ppm'", "formula = 'CIPM-81'"] {
+        gives(Job::example("m1-weight").with("altitude =", &format!("{key}\naltitude =")), "input.unused", Warn);
+        assert_eq!(f1().with("humidity = [", &format!("{key}\nhumidity = [")).status("input.unused"), None);
+    }
     gives(Job::kilogram().and("buoyancy = { u = '0.01 mg' }"), "air.omitted_buoyancy", Fail);
     let brass = f1().with("\"stainless steel\"", "'brass'").and("buoyancy = { half_width = '0.16 mg' }");
     assert_eq!(brass.status("air.omitted_buoyancy"), None);

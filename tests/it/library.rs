@@ -123,9 +123,19 @@ fn every_method_sets_a_key_that_the_reader_takes() {
         .test(weight("T").density_source("measured"))
         .check(weight("K").conventional_mass("1 g"))
         .comparator(
-            Comparator::new("C", "1 µg").eccentricity(small("1 µg")).magnetism(small("1 µg")).certificate("1", "I"),
+            Comparator::new("C", "1 µg")
+                .eccentricity(small("1 µg"))
+                .magnetism(small("1 µg"))
+                .certificate("1")
+                .issuer("I"),
         )
-        .sensor(Sensor::new("B", "pressure", small("5 Pa")).resolution("1 Pa").correction("3 Pa").certificate("2", "I"))
+        .sensor(
+            Sensor::new("B", "pressure", small("5 Pa"))
+                .resolution("1 Pa")
+                .correction("3 Pa")
+                .certificate("2")
+                .issuer("I"),
+        )
         .comparison(stated("T"))
         .comparison(stated("K").air(Air::new().density("1.17 kg/m3")));
     let evaluation = evaluate(&procedure);
@@ -137,12 +147,13 @@ fn every_method_sets_a_key_that_the_reader_takes() {
 fn a_laboratorys_register_serves_it_and_the_command_issues_it() {
     let folder = Folder::new();
     folder.run(&["init", ".", "--example"]).ends(0, &[]);
+    let read = |path| std::fs::read_to_string(path).unwrap();
     let readings = Readings::abba("mg", [[0.0, 0.3, 0.31, 0.01], [0.0, 0.28, 0.3, 0.0]]);
     let procedure = Procedure::new("2026-03-24")
         .simulated()
         .customer("Example customer", "1 Example Street")
         .operator("Technician")
-        .reference(Weight::registered("E2-200g"))
+        .reference(Weight::registered("E2-200g").certificate("EXAMPLE-NMI-26"))
         .comparator(Comparator::registered("Comparator-205"))
         .sensor(Sensor::registered("HMP36E"))
         .test(Weight::new("T", "200 g").class("F1").material("stainless steel"))
@@ -150,6 +161,10 @@ fn a_laboratorys_register_serves_it_and_the_command_issues_it() {
         .comparison(Comparison::new(["E2-200g"], ["T"]).comparator("Comparator-205").readings(readings));
     assert!(procedure.build().unwrap_err().to_string().contains("no lab.toml"));
     let evaluation = procedure.build_in(folder.path("")).unwrap().evaluate().unwrap();
+    folder.put("own.md", "Our own words\n\n".to_owned() + &read(folder.path("templates/certificate.md")));
+    folder.put("lab.toml", read(folder.path("lab.toml")).replace("country =", "template = 'own.md'\ncountry ="));
+    let draft = evaluation.draft_pdf(&Template::of_laboratory(folder.path("")).unwrap()).unwrap();
+    assert!(pdf_pages(&draft).concat().contains("Our own words"));
     folder.put("procedures/job.toml", procedure.to_toml());
     folder.run(&["issue", "procedures/job.toml"]).ends(0, &[]);
     folder.run(&["list"]).ends(0, &[&evaluation.weights[0].reported.value]);
@@ -169,4 +184,50 @@ fn its_types_can_cross_threads() {
     }
     let calibration: Result<Calibration, Error> = crossing(crossing(kilogram()).build());
     assert!(crossing(calibration.unwrap().evaluate().unwrap()).draft_pdf(&crossing(Template::default())).is_ok());
+}
+
+#[test]
+fn nothing_that_was_given_is_replaced_in_silence() {
+    let (one, u) = (|| Readings::differences("mg", [0.3]), || Uncertainty::standard("1 mg"));
+    let twice = Comparison::new(["R"], ["T"]).comparator("C").readings(one()).readings(one());
+    let tare = Weight::new("S", "1 g").conventional_mass(Quantity::new("1 g").with(u()).with(u()));
+    for (key, procedure) in [
+        ("readings", plain("T", one()).comparison(twice)),
+        ("uncertainty", plain("T", one()).reference(tare)),
+        ("air", plain("T", one()).air(Air::new().co2("900 ppm")).air(Air::new().altitude("1 m"))),
+        ("class", plain("T", one()).test(Weight::new("U", "1 g").class("F1").class("F2"))),
+    ] {
+        let error = procedure.build().unwrap_err();
+        let fault = &error.faults()[0];
+        assert!(fault.cause.starts_with(&format!("`{key}` is given twice")) && fault.line.is_some(), "{error}");
+        assert!(Calibration::parse(&procedure.to_toml()).unwrap_err().to_string().contains("given twice"));
+    }
+    let noted = evaluate(&plain("T", one()).notes("First note").notes("Second note"));
+    let text = pdf_pages(&noted.draft_pdf(&Template::default()).unwrap()).concat();
+    assert!(text.contains("First note") && text.contains("Second note"));
+}
+
+#[test]
+fn an_expired_standard_fails_a_check() {
+    for (due, fails) in [("2026-03-24", false), ("2026-03-23", true)] {
+        let stated = |a| Comparison::new([a], ["T"]).difference(uncertain("0.3 mg", "0.1 mg"));
+        let procedure = plain("T", Readings::differences("mg", [0.3]))
+            .reference(Weight::new("S", "1 g").conventional_mass("1 g").due(due))
+            .comparator(Comparator::new("D", "1 µg").due(due))
+            .comparison(stated("S").comparator("D").buoyancy(Uncertainty::standard("0 mg")));
+        let failed = evaluate(&procedure).checks.into_iter().filter(|check| check.status == ponderal::Status::Fail);
+        assert_eq!(failed.filter(|check| check.id == "register.valid").count(), if fails { 2 } else { 0 });
+    }
+}
+
+#[test]
+fn changing_an_evaluation_changes_nothing_that_it_renders() {
+    let mut evaluation = Job::case("msl-weight-set").evaluate();
+    let rendered = |of: &Evaluation| (of.to_text(), of.to_json(), of.draft_pdf(&Template::default()).unwrap());
+    let before = rendered(&evaluation);
+    evaluation.weights.reverse();
+    evaluation.weights.extend(Job::kilogram().evaluate().weights);
+    evaluation.comparisons.truncate(1);
+    evaluation.checks.clear();
+    assert!(rendered(&evaluation) == before);
 }

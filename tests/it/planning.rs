@@ -86,3 +86,12 @@ fn the_unit_and_the_cycle_can_be_chosen() {
     plan(&["--unit", "lb"]).ends(2, &["g, mg or µg"]);
     plan(&["--cycle", "circular"]).ends(2, &["ABBA or ABA"]);
 }
+
+#[test]
+fn an_assumed_material_is_named() {
+    let lab = Lab::new();
+    let plan = |more: &[&str]| lab.run(&[&["plan", "200 g", "--class", "F2"], more].concat());
+    plan(&["--out", "procedures/p.toml"]).ends(0, &["warning: No --material"]);
+    assert!(lab.text("procedures/p.toml").contains("stainless steel is assumed"));
+    assert!(!plan(&["--material", "brass"]).ends(0, &[]).out.contains("assumed"));
+}

@@ -117,6 +117,11 @@ impl<'l, 'a> Lookup<'l, 'a> {
     pub fn traceability(&self, section: &Section, id: &str, own: Option<&OwnCertificate>) -> Traceability {
         let mut trace = section.traceability();
         if let Some(own) = own {
+            if let Some(stated) = trace.issuer.filter(|stated| *stated != own.issuer) {
+                let message =
+                    format!("Its certificate is one of your own, so its issuer is {}, not {stated}.", own.issuer);
+                section.place.faults.remark("input.unused", Status::Warn, id, message);
+            }
             (trace.issuer, trace.date) = (Some(own.issuer.clone()), Some(own.date));
         }
         let calibration = trace

@@ -269,8 +269,26 @@ impl Stack<'_, '_> {
         self.layers.iter().rev().find_map(|layer| layer.altitude)
     }
 
-    /// The layer with the highest precedence that says enough decides. Within one layer a stated density comes first.
     pub fn method(&self, ambient: &Ambient, subject: &str) -> Option<AirMethod> {
+        let method = self.choose(ambient, subject)?;
+        // A formula that does not give the result may still check it.
+        let is_formula = |method: &AirMethod| matches!(method, AirMethod::Formula(_));
+        let formula = [method].into_iter().chain(ambient.methods()).find(is_formula);
+        let takes_co2 = formula.is_some_and(|formula| formula.uses(Measurand::Co2));
+        for (what, is_idle) in [
+            ("formula", formula.is_none() && self.layers.iter().any(|layer| layer.formula.is_some())),
+            ("CO₂", ambient.contains_key(&Measurand::Co2) && !takes_co2),
+        ] {
+            if is_idle {
+                let message = format!("The {what} is not used by this air's method ({}).", method.name());
+                self.comparison.place.faults.remark("input.unused", Status::Warn, subject, message);
+            }
+        }
+        Some(method)
+    }
+
+    /// The layer with the highest precedence that says enough decides. Within one layer a stated density comes first.
+    fn choose(&self, ambient: &Ambient, subject: &str) -> Option<AirMethod> {
         let has = |measurand| ambient.contains_key(&measurand);
         let needs = [
             ("temperature", has(Measurand::Temperature)),
