@@ -211,6 +211,14 @@ fn the_sensitivities_and_the_correlated_budget_match_the_independent_table() {
     let found =
         Assessment::new(&usual(u), AirMethod::Formula(Formula::Cipm2007), &[], Correlations::new([0.3, -0.4, 0.2]));
     assert_close(found.expanded_kg_m3, 2.0 * variance.sqrt(), 1e-8);
+
+    // The same u of the pressure, of which 18 Pa are stated and 24 Pa are the sensor's share of the reading.
+    let mut air = usual([0.1, 18.0, 2.0]);
+    air.get_mut(&Measurand::Pressure).unwrap().sensor = Some(0);
+    let sensor = sensor(StatedSpread { spread: Spread::normal(24.0 / 101_325.0), relative: true }, 0.0, Vec::new());
+    let found =
+        Assessment::new(&air, AirMethod::Formula(Formula::Cipm2007), &[sensor], Correlations::new([0.3, -0.4, 0.2]));
+    assert_close(found.u_kg_m3, variance.sqrt(), 5e-9);
 }
 
 #[test]

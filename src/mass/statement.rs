@@ -68,6 +68,7 @@ mod tests {
     #[test]
     fn every_size_keeps_its_digits() {
         assert_eq!(statement(5_000_000_000, -12_345.0, 8_300.0).value(), "5000 kg − 12.3 g");
+        assert_eq!(statement(5_000_000_000, 12_010.0, 8_020.0).expanded(), "8.0 g");
         assert_eq!(statement(50_000_000, 0.123, 1.04).value(), "50 kg + 0.1 mg");
         assert_eq!(statement(1, 0.000_512, 0.000_61).value(), "1 mg + 0.00051 mg");
         assert_eq!(statement(1000, -0.0002, 0.03).value(), "1 g + 0.000 mg");

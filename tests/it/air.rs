@@ -159,3 +159,23 @@ fn the_charts_name_their_axes_and_lines() {
         assert!(texts.iter().all(|text| svg.contains(text)), "{kind}");
     }
 }
+
+#[test]
+fn each_comparison_has_its_own_coefficient_of_the_psychrometer() {
+    let comparison = |coefficient: &&str| {
+        format!(
+            "[[comparison]]\na = 'R'\nb = 'T'\ndifference = {{ value = '0 mg', u = '1 mg' }}\nair = {{ psychrometer = '{coefficient} /K' }}\n"
+        )
+    };
+    let last_air = |coefficients: &[&str]| {
+        let job = Job::new(&format!(
+            "reference = [{{ id = 'R', nominal = '1 g', conventional_mass = '1 g', material = 'brass' }}]\n\
+             test = [{{ id = 'T', nominal = '1 g', material = 'brass' }}]\n\
+             air = {{ temperature = '20 °C', pressure = '1000 hPa', wet_bulb = '14 °C' }}\n{}",
+            coefficients.iter().map(comparison).collect::<String>()
+        ));
+        job.evaluate().comparisons.pop().unwrap().cycles[0].air_density_kg_m3.unwrap()
+    };
+    assert_eq!(last_air(&["6.53e-4", "7.99e-4"]), last_air(&["7.99e-4"]));
+    assert!(last_air(&["7.99e-4"]) > last_air(&["6.53e-4"]));
+}

@@ -126,3 +126,23 @@ fn two_days_are_weighted_with_the_variance_between_days() {
     assert_close(evaluation.fit.unwrap().chi_squared, 0.0049 / (first + second), 1e-3);
     gives(job, "assumption.days", ponderal::Status::Note);
 }
+
+#[test]
+fn the_f_test_has_one_degree_of_freedom_fewer_than_cycles() {
+    // Its differences are 0.295, 0.275 and 0.305 mg, so s² is 7e-4/3 mg² against the pooled 4e-4.
+    let f = &Job::example("f1-weight").evaluate().control[0];
+    assert_eq!(f.dof, Some(2.0));
+    assert_close(f.statistic.unwrap(), 7.0 / 12.0, 1e-3);
+}
+
+#[test]
+fn comparisons_of_unequal_loads_close_on_their_nominal_differences() {
+    let tests = "test = [{ id = 'T', nominal = '1 g' }, { id = 'U', nominal = '1.001 g' }]";
+    let unequal = "unequal = true";
+    let job = weighed(
+        &format!("reference = [{A}]\n{tests}"),
+        &[("A", "T", 0.1, ""), ("T", "U", 1.2, unequal), ("A", "U", 1.312, unequal)],
+    );
+    // The loop is open by 0.012 mg, over three comparisons.
+    assert_close(job.evaluate().control[0].observed_mg, 0.012 / 3_f64.sqrt(), 1e-5);
+}

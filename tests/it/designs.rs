@@ -121,10 +121,12 @@ fn circular_weighings_match_msls() {
             let keys = format!("cycle = 'circular'\ngroups = {groups:?}\ndrift = {drift}\nreadings = {rounds:?}");
             series(groups.len(), "", &keys).evaluate()
         };
-        assert_eq!(weigh("'auto'".to_owned()).circular[0].drift_order as u64, example["smallest_sd_order"]);
+        let chosen = &weigh("'auto'".to_owned()).circular[0];
+        assert!(chosen.drift_chosen && example["smallest_sd_order"] == chosen.drift_order);
         for expected in example["results"].as_array().unwrap() {
             let evaluation = weigh(expected["drift_order"].to_string());
             let run = &evaluation.circular[0];
+            assert!(!run.drift_chosen && run.comparisons.len() == groups.len() - 1);
             let close = |found: &[f64], key: &str| {
                 assert_eq!(found.len(), numbers(&expected[key]).len());
                 found
@@ -199,5 +201,15 @@ fn rounds_out_of_order_are_refused_and_a_heavy_tare_needs_a_height() {
     assert!(run.try_evaluate().unwrap_err().to_string().contains("does not follow"));
     let tared = series(2, "", "a = 'W0'\nb = ['W1', 'T']\ndifference = { value = '0 mg', u = '1 mg' }")
         .with("nominal = '100 g'", "nominal = '100 g'\ncentre_height = '9 mm'");
-    gives(tared.and("[[tare]]\nid = 'T'\nnominal = '1 g'\nconventional_mass = '1 g'"), "assumption.heights", Note);
+    let with_tare =
+        |mg| tared.clone().and(&format!("[[tare]]\nid = 'T'\nnominal = '{mg} mg'\nconventional_mass = '{mg} mg'"));
+    gives(with_tare(101), "assumption.heights", Note);
+    assert_eq!(with_tare(100).status("assumption.heights"), None);
+}
+
+#[test]
+fn readings_with_no_noise_get_the_lowest_order_of_drift_that_fits() {
+    let rounds = "[['0 mg', '1.1 mg'], ['0.2 mg', '1.3 mg'], ['0.4 mg', '1.5 mg'], ['0.6 mg', '1.7 mg']]";
+    let job = series(2, "", &format!("cycle = 'circular'\ngroups = ['W0', 'W1']\ndrift = 'auto'\nreadings = {rounds}"));
+    assert_eq!(job.evaluate().circular[0].drift_order, 1);
 }

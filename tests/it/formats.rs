@@ -19,6 +19,7 @@ fn every_file_of_format_1_is_read() {
     for (start, command) in [("weights", "run"), ("barometer", "barometer"), ("air", "air")] {
         let own =
             files.iter().filter(|name| name.starts_with(&format!("procedures/{start}-")) && name.ends_with(".toml"));
-        assert!(own.map(|name| folder.run(&[command, name]).ends(0, &[])).count() > 0, "{command}");
+        let ran: Vec<_> = own.map(|name| folder.run(&[command, name]).ends(0, &[])).collect();
+        assert!(!ran.is_empty(), "{command}");
     }
 }

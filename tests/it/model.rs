@@ -147,6 +147,42 @@ fn the_second_order_term_replaces_u_on_request() {
     // JCGM 101, Table 6, with higher-order terms.
     assert_close(weight.u_mg, 0.0750, 0.00005);
     assert_close(weight.u_w_mg.hypot(weight.u_ref_mg).hypot(weight.u_b_mg), weight.u_mg, 1e-12);
+    assert!(weight.u_b_mg > 0.0);
+    assert_close(weight.budget.iter().map(|line| line.share_percent).sum(), 100.0, 1e-9);
+}
+
+#[test]
+fn a_long_budget_gathers_its_smallest_terms() {
+    let comparisons: Vec<_> = (0..70).map(|_| ("R", "T", 0.1, 0.01)).collect();
+    let budget = &design(&[("R", 0.0, 0.0)], &["T"], &comparisons).evaluate().weights[0].budget;
+    assert_eq!((budget.len(), budget[59].name.as_str(), budget[59].part), (60, "11 smaller terms", None));
+    assert_close(budget[59].share_percent, 100.0 * 11.0 / 70.0, 1e-9);
+}
+
+#[test]
+fn a_references_instability_counts_in_its_weighting() {
+    // Both have a variance of 25 mg², so the result lies halfway.
+    let job = design(&[("R", 0.0, 4.0), ("S", 0.0, 5.0)], &["T"], &[("R", "T", 1.0, 0.1), ("S", "T", 3.0, 0.1)]);
+    let unstable = job.with("id = 'R'", "id = 'R'\ninstability = { u = '3 mg' }");
+    assert_close(unstable.evaluate().weights[0].conventional_error_mg, 2.0 * TO_CONVENTIONAL, 1e-3);
+}
+
+#[test]
+fn a_result_keeps_the_air_that_it_was_weighed_in() {
+    let evaluation = Job::example("f1-weight").evaluate();
+    let air = evaluation.comparisons[0].cycles[0].air_density_kg_m3.unwrap();
+    assert_close(evaluation.weights[0].air_density_kg_m3.unwrap(), air, 1e-4);
+}
+
+#[test]
+fn the_assumptions_state_the_figures_that_are_used() {
+    let job = Job::example("f1-weight").and("heights = { a = '20 mm', b = '70 mm' }");
+    let messages: String = job.evaluate().checks.into_iter().map(|check| check.message).collect();
+    for figure in ["7950 kg/m³ with U = 140 kg/m³", " 48e-6 /K", " 3.086e-6 /s²"] {
+        assert!(messages.contains(figure), "{figure}: {messages}");
+    }
+    let linear = Job::kilogram().with("48e-6", "16e-6").evaluate().checks;
+    assert!(linear.iter().any(|check| check.message.contains(" 16e-6 /K looks like")));
 }
 
 #[test]
@@ -158,8 +194,9 @@ fn a_relative_uncertainty_follows_the_value() {
     assert_close(u(&job, "density of F1").u.unwrap(), 78.5, 1e-9);
     assert_close(u(&job.with("7850 kg/m3", "8400 kg/m3"), "density of F1").u.unwrap(), 84.0, 1e-9);
     // 100 ppm of the mean reading is 9.892 Pa.
-    let relative = u(&Job::kilogram().with("\"10 Pa\"", "'100 ppm of reading'"), "pressure").contribution_mg;
-    assert_close(relative / u(&Job::kilogram(), "pressure").contribution_mg, 0.98923, 1e-4);
+    let relative = u(&Job::kilogram().with("\"10 Pa\"", "'100 ppm of reading'"), "pressure");
+    assert_eq!((relative.estimate, u(&Job::kilogram(), "formula").estimate), (Some(1.0), Some(1.0)));
+    assert_close(relative.contribution_mg / u(&Job::kilogram(), "pressure").contribution_mg, 0.98923, 1e-4);
 }
 
 #[test]

@@ -213,3 +213,19 @@ fn the_coverage_factor_leaves_2_where_few_cycles_give_over_half_of_u() {
     turns("uncertainty.coverage", 3_f64.sqrt(), [Some(Note), None], |u| job(u, 2.0));
     turns("uncertainty.coverage", 9.0, [Some(Note), None], |dof| job(0.1, dof));
 }
+
+#[test]
+fn a_room_at_the_very_limits_of_its_class_passes() {
+    let room = |air: &str| kilograms("", "class = 'E2'", "").and(&stated(0.0)).and(&format!("[air]\n{air}"));
+    for (id, air) in [
+        ("temperature", "temperature = ['18 °C', '27 °C']"),
+        ("humidity", "humidity = ['40 %', '60 %']"),
+        ("humidity_change", "humidity = ['45 %', '55 %']"),
+    ] {
+        assert_eq!(room(air).status(&format!("ambient.{id}")), Some(Pass), "{air}");
+    }
+    let timed = kilograms("", "class = 'E2'", "pooled_s = '1 mg'")
+        .and(&compared("cycle = 'difference'\nreadings = 'readings.csv'"))
+        .with_readings("time,difference (mg),humidity (%)\n9:00,2,45\n9:30,3,55");
+    assert_eq!(timed.status("ambient.humidity_change"), Some(Pass));
+}

@@ -57,3 +57,15 @@ macro_rules! lane_by_lane {
 }
 
 lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_lane_computes_as_a_float_does() {
+        let x = Lanes(std::array::from_fn(|lane| lane as f64));
+        let found = (-x * Lanes::ONE + Lanes::ZERO + 4.0) / 2.0 - x;
+        assert_eq!(found.0, x.0.map(|x| 2.0 - 1.5 * x));
+    }
+}
