@@ -213,3 +213,42 @@ fn readings_with_no_noise_get_the_lowest_order_of_drift_that_fits() {
     let job = series(2, "", &format!("cycle = 'circular'\ngroups = ['W0', 'W1']\ndrift = 'auto'\nreadings = {rounds}"));
     assert_eq!(job.evaluate().circular[0].drift_order, 1);
 }
+
+const THREE_GROUPS: &str = "cycle = 'circular'\ngroups = ['W0', 'W1', 'W2']\ndrift = 0\n\
+    readings = [['0 mg', '1.1 mg', '2 mg'], ['0.2 mg', '1.2 mg', '2.3 mg']]";
+
+#[test]
+fn each_load_of_a_circular_weighing_has_its_own_rounding() {
+    // The middle group's error cancels in the last one, so both have d/√6.
+    let job = series(3, "", THREE_GROUPS).with("readability = '0 mg'", "readability = '0.1 mg'");
+    for weight in job.evaluate().weights {
+        assert_close(OF_MASS * weight.u_ba_mg, 0.1 / 6_f64.sqrt(), 1e-9);
+    }
+    // Against a second weighing of W2 with u = 0.2 mg. The first gives 2.05 mg, with s² = 0.07/3 mg² and two rounds.
+    let again = "[[comparison]]\na = 'W0'\nb = 'W2'\ncomparator = 'D'\nbuoyancy = { u = '0 mg' }\n\
+        difference = { value = '3 mg', u = '0.2 mg' }\n[[comparator]]\nid = 'D'\nreadability = '0 mg'";
+    let (first, second) = (0.07 / 3.0 + 0.01 / 6.0, 0.04);
+    let found = job.and(again).evaluate().weights[1].conventional_error_mg;
+    assert_close(found, (2.05 * second + 3.0 * first) / (first + second), 1e-4);
+}
+
+#[test]
+fn each_circular_run_brings_its_own_degrees_of_freedom() {
+    let again = format!("[[comparison]]\ncomparator = 'C'\nbuoyancy = {{ u = '0 mg' }}\n{THREE_GROUPS}");
+    let evaluation = series(3, "", THREE_GROUPS).and(&again).and(&again).evaluate();
+    assert_close(evaluation.weights[0].dof.unwrap(), 3.0 * 3.0, 1e-6);
+}
+
+#[test]
+fn a_design_on_two_days_is_weighted_by_both_variances() {
+    let (entry, keys) = (named("1,1,1"), "pooled_s = '1 mg'");
+    let second = design(&entry, &[-1.0, -1.0, 0.0], keys, "between_day_s = '2 mg'").procedure;
+    let job =
+        design(&entry, &[0.0; 3], keys, "between_day_s = '1 mg'").and(&second[second.find("[[design]]").unwrap()..]);
+    // The days give 0 and 1 mg, each with twice s²/3 and twice the variance between days.
+    let (first, second) = (2.0 * (1.0 / 3.0 + 1.0), 2.0 * (1.0 / 3.0 + 4.0));
+    for weight in job.evaluate().weights {
+        assert_close(weight.conventional_error_mg, first / (first + second), 1e-6);
+        assert_close(OF_MASS * weight.u_mg, f64::sqrt(first * second / (first + second)), 1e-6);
+    }
+}

@@ -238,3 +238,35 @@ fn no_scatter_and_exact_inputs_give_finite_results() {
     assert_close(exact.conventional_error_mg, 1.0, 1e-12);
     assert_eq!(exact.u_mg, 0.0);
 }
+
+#[test]
+fn an_exact_references_own_error_leaves_no_residual() {
+    let closed = [("R", "T", 0.1, 0.01), ("T", "U", 0.2, 0.01), ("R", "U", 0.3, 0.01)];
+    let evaluation = design(&[("R", 5.0, 0.0)], &["T", "U"], &closed).evaluate();
+    evaluation.comparisons.iter().for_each(|comparison| assert_close(comparison.residual_mg, 0.0, 1e-9));
+}
+
+#[test]
+fn the_errors_of_a_comparison_enter_as_its_difference_does() {
+    let budget = &Job::example("m1-weight").and("between_day_s = '5 mg'").evaluate().weights[0].budget;
+    let line = |name: &str| budget.iter().find(|line| line.name == name).unwrap();
+    for name in ["mass difference", "readability", "eccentricity", "between days, M1-20kg"] {
+        assert_close(line(name).sensitivity.unwrap(), 1.0, 1e-3);
+    }
+    assert_close(line("between days, F2-20kg").sensitivity.unwrap(), -1.0, 1e-3);
+    // The range of three cycles.
+    assert_eq!(line("mass difference").dof, Some(2.0));
+}
+
+#[test]
+fn a_comparators_own_uncertainty_counts_in_the_weighting() {
+    // The second comparison has 3² + 4² mg² from the sensitivity, beside the 5² mg² that each has.
+    let sensitivity = "{ weight = { value = '100 mg', u = '3 mg' }, indication = { value = '100 mg', u = '4 mg' } }";
+    let evaluation = design(&[("R", 0.0, 0.0)], &["T"], &[("R", "T", 97.0, 5.0), ("R", "T", 100.0, 5.0)])
+        .and(&format!("comparator = 'C'\n[[comparator]]\nid = 'C'\nreadability = '0 mg'\nsensitivity = {sensitivity}"))
+        .with("difference = { value = '97 mg'", "comparator = 'D'\ndifference = { value = '97 mg'")
+        .and("[[comparator]]\nid = 'D'\nreadability = '0 mg'")
+        .evaluate();
+    assert_close(evaluation.comparisons[1].u_ba_mg, 5.0, 1e-9);
+    assert_close(evaluation.weights[0].conventional_error_mg, 98.0, 1e-6);
+}

@@ -52,6 +52,8 @@ fn a_references_error_and_its_agreement_with_another() {
     turns("reference.error", 1.6, [None, Some(Warn)], |mg| {
         kilograms("class = 'E2'", "", "").with("mass = '1 kg", &format!("mass = '1 kg - {mg} mg")).and(&stated(0.0))
     });
+    let at_limit = kilograms("class = 'E2'", "", "").with("mass = '1 kg", "mass = '1 kg + 1.6 mg").and(&stated(0.0));
+    assert_eq!(at_limit.status("reference.error"), None);
     // Each takes half of their difference, and its own u of 30 mg is all that counts.
     turns("reference.agreement", 2.0 * 3.0 * 30.0, [None, Some(Fail)], |mg| {
         kilograms("", "", "")
@@ -171,7 +173,7 @@ fn the_signs_of_a_wrong_unit() {
     // Three values on a grid of 1000 d, and seven on one of 10 d, have a chance of one in a million.
     for (d, rows, status) in [
         (0.001, "0,6,1", Some(Warn)),
-        (0.00104, "0,6,1", None),
+        (0.0104, "0,60,10", None),
         (0.1, "0,16,1;2,17,3;2,18,3", Some(Warn)),
         (0.1, "0,16,1;2,17,3;2,17,3", None),
     ] {
