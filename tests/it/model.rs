@@ -248,6 +248,9 @@ fn an_exact_references_own_error_leaves_no_residual() {
 
 #[test]
 fn the_errors_of_a_comparison_enter_as_its_difference_does() {
+    let instability = Job::kilogram().evaluate().weights.remove(0).budget;
+    let instability = instability.iter().find(|line| line.name.starts_with("instability")).unwrap();
+    assert_close(instability.sensitivity.unwrap(), 1.0, 1e-3);
     let budget = &Job::example("m1-weight").and("between_day_s = '5 mg'").evaluate().weights[0].budget;
     let line = |name: &str| budget.iter().find(|line| line.name == name).unwrap();
     for name in ["mass difference", "readability", "eccentricity", "between days, M1-20kg"] {
@@ -269,4 +272,11 @@ fn a_comparators_own_uncertainty_counts_in_the_weighting() {
         .evaluate();
     assert_close(evaluation.comparisons[1].u_ba_mg, 5.0, 1e-9);
     assert_close(evaluation.weights[0].conventional_error_mg, 98.0, 1e-6);
+}
+
+#[test]
+fn a_stated_value_as_found_is_expanded_with_a_factor_of_2() {
+    let stated = "class = 'F1'\nas_found = { value = '200 g - 1.2 mg', u = '0.06 mg' }";
+    let found = Job::example("f1-weight").with("class = \"F1\"", stated).evaluate().weights.remove(0).as_found.unwrap();
+    assert_eq!((found.k, found.reported.expanded.as_str()), (2.0, "0.12 mg"));
 }

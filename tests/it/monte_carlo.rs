@@ -5,7 +5,7 @@ use ponderal::Status::{Pass, Warn};
 use crate::checks::gives;
 use crate::support::{Job, assert_close};
 
-fn with_dof(dof: u32) -> Job {
+fn with_dof(dof: impl std::fmt::Display) -> Job {
     Job::new(&format!(
         "[[reference]]\nid = 'R'\nnominal = '1 g'\nconventional_mass = '1 g'\n[[test]]\nid = 'T'\nnominal = '1 g'\n\
          [[comparison]]\na = 'R'\nb = 'T'\nbuoyancy = {{ u = '0 mg' }}\ndifference = {{ value = '0 mg', u = '1 mg', dof = {dof} }}\n\
@@ -25,6 +25,14 @@ fn a_type_a_input_follows_students_t() {
     gives(with_dof(2), "monte_carlo.variance", Warn);
     assert_close(few.first_order_low_mg, -4.303, 2e-3);
     assert_close(few.first_order_high_mg, 4.303, 2e-3);
+}
+
+#[test]
+fn a_mean_and_a_u_are_given_only_where_they_exist() {
+    for (dof, exist) in [(1.0, (false, false)), (1.05, (true, false)), (2.1, (true, true))] {
+        let found = with_dof(dof).with("200000", "1000").evaluate().weights.remove(0).monte_carlo.unwrap();
+        assert_eq!((found.mean_mg.is_some(), found.u_mg.is_some()), exist);
+    }
 }
 
 #[test]
