@@ -134,6 +134,11 @@ mod tests {
         assert_is(&simulate(&normals, full, |errors| errors[0] + errors[1] + errors[2]), 6.0, 12.0 * 1.96);
         let partly = |inputs: &mut Inputs<()>| inputs.add_covariances(String::new(), (), vec![(0, 1, 0.5)]);
         assert_is(&simulate(&normals, partly, |errors| errors[0] - errors[1]), 2.0, 4.0 * 1.96);
+        // With r = 0.5 between each two, the sum has a variance of 14 + 2·(1 + 1.5 + 3).
+        let all = |inputs: &mut Inputs<()>| {
+            inputs.add_covariances(String::new(), (), vec![(0, 1, 1.0), (2, 0, 1.5), (1, 2, 3.0)])
+        };
+        assert_is(&simulate(&normals, all, |errors| errors[0] + errors[1] + errors[2]), 5.0, 10.0 * 1.96);
         // Two errors from one s add up to Student's t again.
         let pooled = |inputs: &mut Inputs<()>| inputs.list.iter_mut().for_each(|input| input.pool = Some(7));
         assert_is(
