@@ -36,7 +36,7 @@ def seconds(address: str) -> float:
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     start = time.perf_counter()
     with opener.open(address) as response:
-        if b'role="alert"' in response.read():
+        if b'role="alert">' in response.read():
             sys.exit(f"{address} shows an error")
     return time.perf_counter() - start
 

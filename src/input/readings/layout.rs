@@ -149,11 +149,10 @@ impl Layout {
             numbered.map(|(letter, digits)| format!("{}{digits}", letter.replace('r', "a").replace('t', "b")));
         // In ABBA and ABA, an id such as R1 gives way to the column of that name.
         let is_series = matches!(self.kind, CycleKind::Circular | CycleKind::Abna);
-        let load = [&heading.spelling, &heading.text]
-            .into_iter()
-            .find_map(|text| self.load_named(text))
-            .filter(|_| self.kind != CycleKind::Difference);
-        if let Some(load) = load.filter(|_| is_series || (numbered.is_none() && is_mass)) {
+        let may_be_load = self.kind != CycleKind::Difference && (is_series || (numbered.is_none() && is_mass));
+        if may_be_load
+            && let Some(load) = [&heading.spelling, &heading.text].into_iter().find_map(|text| self.load_named(text))
+        {
             return Some(next(&|place| self.loads[place] == load));
         } else if let Some(side) = side_of(name).filter(|_| is_mass) {
             return Some(next(&|place| self.names[place].starts_with(side)));

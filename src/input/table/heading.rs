@@ -111,10 +111,13 @@ impl Heading {
 
     /// A name without what spelling may change.
     pub fn fold(name: &str) -> String {
-        name.nfkc()
-            .filter(|c| !c.is_whitespace() && !matches!(c, '_' | '-' | '.' | ',' | '/' | '\u{feff}' | '\u{200b}'))
-            .flat_map(char::to_lowercase)
-            .collect()
+        let counts =
+            |c: &char| !c.is_whitespace() && !matches!(c, '_' | '-' | '.' | ',' | '/' | '\u{feff}' | '\u{200b}');
+        // The search for the headings folds every cell near the top, and normalising is slow.
+        if name.is_ascii() {
+            return name.chars().filter(counts).map(|c| c.to_ascii_lowercase()).collect();
+        }
+        name.nfkc().filter(counts).flat_map(char::to_lowercase).collect()
     }
 
     /// Which of `names` a text means. Folding drops the dot that marks a duplicate, as in `200 g.`, so it counts
