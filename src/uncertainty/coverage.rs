@@ -50,6 +50,7 @@ mod tests {
 
     #[test]
     fn the_factor_is_2_from_50_degrees_of_freedom_on() {
+        assert!((factor(1.9) - 13.97).abs() < 0.005);
         assert!((factor(45.9) - 2.06).abs() < 0.005);
         assert_eq!(factor(50.0), 2.0);
     }
