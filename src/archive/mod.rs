@@ -33,6 +33,7 @@ pub(crate) use keys::PublicKey;
 pub(crate) use laboratory::Laboratory;
 pub(crate) use new_key::Loss;
 pub(crate) use record::file_name;
+pub(crate) use seal::sha256;
 pub(crate) use surroundings::{observe, schedule, schedule_of};
 pub(crate) use verify::verify;
 pub(crate) use work::{Evaluated, Work};

@@ -59,7 +59,7 @@ impl Laboratory {
 
     /// `kept` is the count of the newest record that is left.
     fn count_after_loss(&self, last: Option<&str>, kept: &Count, current: Series) -> Result<Count, Error> {
-        let newest = kept.last_number().unwrap_or("none".to_owned());
+        let newest = kept.last_number();
         let fix = format!(
             "find the last certificate that was given out in your own papers, and give its number with --last-number. The archive's own last one is {newest}"
         );

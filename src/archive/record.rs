@@ -68,8 +68,9 @@ pub(super) struct Count {
 }
 
 impl Count {
-    pub fn last_number(&self) -> Option<String> {
-        (self.value > 0).then(|| self.series.number(self.value))
+    /// As `--last-number` takes it.
+    pub fn last_number(&self) -> String {
+        if self.value == 0 { "none".to_owned() } else { self.series.number(self.value) }
     }
 }
 

@@ -18,7 +18,7 @@ const SIGNATURE: &str = "SHA256SUMS.sig";
 /// No file of a record comes near this.
 pub(super) const LARGEST_FILE: u64 = 256 << 20;
 
-pub(super) fn sha256(bytes: &[u8]) -> String {
+pub(crate) fn sha256(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 

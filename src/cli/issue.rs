@@ -105,7 +105,7 @@ impl Issue {
         };
         let decision = place.require(Some(&self.procedure))?.issue(&self.procedure, &request)?;
         self.signing.conclude(decision, |issued: &Issued| {
-            warn(&issued.warnings);
+            output::warn(&issued.warnings);
             output::either(self.signing.json, issued, |issued, sheet| {
                 sheet.heading(format!("Issued certificate {}", issued.number));
                 let rows = [
@@ -169,14 +169,10 @@ impl Signing {
     }
 
     fn show(&self, noted: &Noted, heading: &str) -> Result<(), Error> {
-        warn(&noted.warnings);
+        output::warn(&noted.warnings);
         output::either(self.json, noted, |noted, sheet| {
             sheet.heading(heading);
             sheet.table("ll", 0, &[row!["Record", noted.record.display()], row!["Fingerprint", noted.fingerprint]]);
         })
     }
-}
-
-fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| output::message(format!("warning: {}", hanging(warning, 9))));
 }

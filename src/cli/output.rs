@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use crate::error::Error;
 use crate::report::terminal::Sheet;
+use crate::report::terminal::grid::hanging;
 
 pub(super) fn result(text: &str) -> Result<(), Error> {
     let mut output = anstream::stdout().lock();
@@ -47,4 +48,8 @@ pub(super) fn either<T: Serialize>(as_json: bool, value: &T, write: impl FnOnce(
     let mut sheet = Sheet::default();
     write(value, &mut sheet);
     result(&sheet.finish())
+}
+
+pub(super) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| message(format!("warning: {}", hanging(warning, 9))));
 }

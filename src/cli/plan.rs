@@ -11,12 +11,10 @@ use crate::air::Measurand;
 use crate::check::Status;
 use crate::error::Error;
 use crate::input::Plausible;
-use crate::plan::{self, Order};
+use crate::plan::{self, Order, USUAL_MATERIAL};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
-
-const USUAL_MATERIAL: &str = "stainless steel";
 
 /// Choose the references, comparator, cycle and design for a job, and predict its uncertainty
 #[derive(Args)]
@@ -101,7 +99,7 @@ impl Plan {
         plan.notes.splice(..0, assumed.clone());
         if let Some(path) = self.out.as_ref().filter(|_| plan.feasible) {
             write(&plan, path, assumed.as_deref())?;
-            assumed.iter().for_each(|assumed| output::message(format!("warning: {}", hanging(assumed, 9))));
+            output::warn(assumed.as_slice());
         }
         output::either(self.json, &plan, show)?;
         Ok(Outcome::failed_if(!plan.feasible))

@@ -23,6 +23,8 @@ use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
 
 /// The units that a blank table can have its readings in.
 pub(crate) const UNITS: [&str; 3] = ["g", "mg", "µg"];
+/// What is offered, or assumed, where no material is given.
+pub(crate) const USUAL_MATERIAL: &str = "stainless steel";
 /// The cycles that can be planned.
 pub(crate) const CYCLES: [CycleKind; 2] = [CycleKind::Abba, CycleKind::Aba];
 

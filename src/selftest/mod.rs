@@ -13,9 +13,8 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, FixedOffset, Local, NaiveDate, SubsecRound};
 use serde::Serialize;
 use serde_json::{Value, json};
-use sha2::{Digest, Sha256};
 
-use crate::archive::{Job, observe};
+use crate::archive::{Job, observe, sha256};
 use crate::disk::Source;
 use crate::error::Error;
 
@@ -72,10 +71,7 @@ impl SelfTest {
         SelfTest {
             version: env!("CARGO_PKG_VERSION"),
             platform: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
-            program_sha256: std::env::current_exe()
-                .and_then(std::fs::read)
-                .ok()
-                .map(|bytes| hex::encode(Sha256::digest(bytes))),
+            program_sha256: std::env::current_exe().and_then(std::fs::read).ok().map(|bytes| sha256(&bytes)),
             time: Local::now().fixed_offset().trunc_subsecs(0),
             passed: examples.iter().all(|example| example.passed),
             examples,

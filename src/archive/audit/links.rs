@@ -107,7 +107,7 @@ fn key(checked: &Checked, record: &Record, key_is_known: bool, audit: &mut Audit
         let loss = if record.latest_lost {
             format!(
                 "{LATEST} had been lost, and the newest records may have been lost with it. The last certificate until then was stated as {}. The key was replaced",
-                record.count.last_number().unwrap_or("none".to_owned())
+                record.count.last_number()
             )
         } else {
             "the key was replaced as lost".to_owned()

@@ -42,16 +42,21 @@ impl Numbering {
 }
 
 impl Series {
+    /// What stands before the count, the count's format, and what stands after it.
+    fn parts(&self) -> Option<(&str, &str, &str)> {
+        let (before, rest) = self.0.split_once("{number")?;
+        rest.split_once('}').map(|(format, after)| (before, format, after))
+    }
+
     /// The count that gives exactly this number.
     pub fn count_of(&self, number: &str) -> Option<u64> {
-        let (before, rest) = self.0.split_once("{number")?;
-        let count = number.strip_prefix(before)?.strip_suffix(rest.split_once('}')?.1)?.parse::<u32>().ok()?.into();
+        let (before, _, after) = self.parts()?;
+        let count = number.strip_prefix(before)?.strip_suffix(after)?.parse::<u32>().ok()?.into();
         (self.number(count) == number).then_some(count)
     }
 
     pub fn number(&self, count: u64) -> String {
-        let parts = self.0.split_once("{number").and_then(|(before, rest)| Some((before, rest.split_once('}')?)));
-        let Some((before, (format, after))) = parts else { return self.0.clone() };
+        let Some((before, format, after)) = self.parts() else { return self.0.clone() };
         match format
             .strip_prefix(':')
             .map_or(format.is_empty().then_some(0), |digits| digits.parse::<usize>().ok().filter(|width| *width < 10))

@@ -37,7 +37,7 @@ fn order_form(workbench: &Workbench, form: &Form) -> Vec<Field> {
     for field in &mut all {
         field.value = match field.name.as_str() {
             "date" => today().to_string(),
-            "material" => "stainless steel".to_owned(),
+            "material" => plan::USUAL_MATERIAL.to_owned(),
             "unit" => "mg".to_owned(),
             _ => continue,
         };
