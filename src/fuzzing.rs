@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 
 use crate::air::{Formula, Measurand, Observation};
+use crate::correction::Corrections;
 use crate::disk::Source;
 use crate::input::options::look_at;
 use crate::input::recall::Memory;
@@ -28,7 +29,12 @@ pub fn quantity(bytes: &[u8]) {
 /// Reads the bytes as each kind of TOML file, and evaluates what is accepted.
 pub fn procedure(bytes: &[u8]) {
     let Ok(source) = Source::decode(String::new(), bytes) else { return };
-    let around = Surroundings { files: &Files::stored(BTreeMap::new()), lab: None, memory: &Memory::default() };
+    let around = Surroundings {
+        files: &Files::stored(BTreeMap::new()),
+        lab: None,
+        memory: &Memory::default(),
+        corrections: Corrections::ALL,
+    };
     let outcome = if is_of_barometer(&source) {
         barometer::Calibration::from_source(&source, around)
             .and_then(|(calibration, _)| calibration.evaluate())

@@ -105,6 +105,7 @@ mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod correction;
 mod disk;
 mod error;
 #[cfg(any(fuzzing, test))]

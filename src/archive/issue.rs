@@ -15,6 +15,7 @@ use super::subject::Subject;
 use super::summary::Summary;
 use super::{Evaluated, Filter, Job, Laboratory, Listed, Standing, Work, readiness, seal};
 use crate::check::{Check, Status};
+use crate::correction::Corrections;
 use crate::error::Error;
 use crate::input::lab::Numbering;
 use crate::limits;
@@ -69,7 +70,7 @@ impl Laboratory {
         let replaced = request.amends.map(|(number, _)| still_valid(&index, number)).transpose()?;
         let mut inputs = job.inputs()?;
         // What is certified is what the record's own files give, so an audit must find the same.
-        let stored = Job::stored(&inputs.bundle, &inputs.files)?;
+        let stored = Job::stored(&inputs.bundle, &inputs.files, Corrections::ALL)?;
         let evaluation = stored.work.evaluate()?;
         inputs
             .bundle

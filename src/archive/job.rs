@@ -8,6 +8,7 @@ use super::record::{Bundle, PROCEDURE, RECALLED, REGISTER, file_name, from_json,
 use super::seal::sha256;
 use super::{Evaluated, Filter, Laboratory, Work};
 use crate::barometer;
+use crate::correction::Corrections;
 use crate::disk::{Source, read_file};
 use crate::error::Error;
 use crate::input::recall::{Memory, Recalled};
@@ -60,11 +61,16 @@ impl Job {
     fn within(laboratory: Option<&Laboratory>, path: &Path, procedure: Vec<u8>, files: Files) -> Result<Job, Error> {
         let lab = laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?;
         let archive = laboratory.map(Archive::of);
-        Job::new(path, procedure, files, lab, archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive)))
+        let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
+        Job::new(path, procedure, files, lab, memory, Corrections::ALL)
     }
 
     /// From a record's files alone. `files` is as in [`Inputs`].
-    pub(super) fn stored(bundle: &Bundle, files: &BTreeMap<String, String>) -> Result<Job, Error> {
+    pub(super) fn stored(
+        bundle: &Bundle,
+        files: &BTreeMap<String, String>,
+        corrections: Corrections,
+    ) -> Result<Job, Error> {
         let damaged = |cause: String| Error::plain(cause, "restore the record from your backup");
         let file = |name: &str| bundle.get(name).cloned().ok_or_else(|| damaged(format!("{name} is missing")));
         let data =
@@ -75,12 +81,26 @@ impl Job {
             Recalled::default()
         };
         let lab = Source::decode(REGISTER.to_owned(), &file(REGISTER)?)?;
-        Job::new(Path::new(PROCEDURE), file(PROCEDURE)?, Files::stored(data), Some(lab), Memory::stored(recalled))
+        Job::new(
+            Path::new(PROCEDURE),
+            file(PROCEDURE)?,
+            Files::stored(data),
+            Some(lab),
+            Memory::stored(recalled),
+            corrections,
+        )
     }
 
-    fn new(path: &Path, procedure: Vec<u8>, files: Files, lab: Option<Source>, memory: Memory) -> Result<Job, Error> {
+    fn new(
+        path: &Path,
+        procedure: Vec<u8>,
+        files: Files,
+        lab: Option<Source>,
+        memory: Memory,
+        corrections: Corrections,
+    ) -> Result<Job, Error> {
         let source = Source::decode(path.display().to_string(), &procedure)?;
-        let around = Surroundings { files: &files, lab: lab.as_ref(), memory: &memory };
+        let around = Surroundings { files: &files, lab: lab.as_ref(), memory: &memory, corrections };
         let (work, accounts) = if is_of_barometer(&source) {
             barometer::Calibration::from_source(&source, around)
                 .map(|(calibration, accounts)| (Work::Barometer(calibration.into()), accounts))?
@@ -188,6 +208,7 @@ impl Laboratory {
                 Files::stored(BTreeMap::new()),
                 Some(lab.clone()),
                 Memory::of(&archive),
+                Corrections::ALL,
             )?
             .work
             .into_weights()?

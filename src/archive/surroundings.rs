@@ -8,6 +8,7 @@ use chrono::NaiveDate;
 use super::Laboratory;
 use super::past::Archive;
 use crate::air::Observation;
+use crate::correction::Corrections;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::keys::Entry;
@@ -36,7 +37,12 @@ fn surrounded<T>(
     let (lab, archive) =
         (laboratory.map(|laboratory| Source::read(&laboratory.file_path())).transpose()?, laboratory.map(Archive::of));
     let memory = archive.as_ref().map_or(Memory::default(), |archive| Memory::of(archive));
-    read(Surroundings { files: &Files::stored(BTreeMap::new()), lab: lab.as_ref(), memory: &memory })
+    read(Surroundings {
+        files: &Files::stored(BTreeMap::new()),
+        lab: lab.as_ref(),
+        memory: &memory,
+        corrections: Corrections::ALL,
+    })
 }
 
 /// Reads the air on its own, with the sensors of a laboratory's register.

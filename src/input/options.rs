@@ -9,6 +9,7 @@ use super::fields::{Section, parse_toml};
 use super::table::{Account, Data, Mapping, Mappings, Sought, Table, Tables};
 use super::{Files, log, readings};
 use crate::air::{Formula, Log, Measurand};
+use crate::correction::Corrections;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::mass::CycleKind;
@@ -83,7 +84,12 @@ pub(crate) fn look_at(
     if table.read_whole().is_some() {
         readings::look_at(
             table,
-            Tables { files: &Files::stored(BTreeMap::new()), mappings: &Mappings::default(), date_order: None },
+            Tables {
+                files: &Files::stored(BTreeMap::new()),
+                mappings: &Mappings::default(),
+                date_order: None,
+                corrections: Corrections::ALL,
+            },
             today,
         );
     }

@@ -3,6 +3,7 @@
 use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Weight};
 use crate::air::Sensor;
 use crate::check::Check;
+use crate::correction::Corrections;
 use crate::particulars::{Particulars, Standard};
 use crate::quantity::{ConventionalMass, Mass, print};
 use crate::uncertainty::Estimate;
@@ -28,6 +29,7 @@ pub struct Calibration {
     /// Whether u_c includes the second-order buoyancy term.
     pub(crate) second_order: bool,
     pub(crate) policy: Policy,
+    pub(crate) corrections: Corrections,
     /// What the reader found doubtful but usable.
     pub(crate) remarks: Vec<Check>,
 }

@@ -34,7 +34,8 @@ pub(in crate::archive) fn recompute(bundle: &Bundle) -> Option<String> {
 
 fn differences(bundle: &Bundle) -> Result<Vec<String>, String> {
     let summary: Summary = from_json(bundle, SUMMARY)?;
-    let evaluation = Job::stored(bundle, &summary.files).and_then(|job| job.certified().evaluate());
+    let evaluation =
+        Job::stored(bundle, &summary.files, summary.corrections()).and_then(|job| job.certified().evaluate());
     let evaluation = evaluation.map_err(|error| {
         error.faults().iter().take(MOST_SHOWN).map(|fault| fault.cause.as_str()).collect::<Vec<_>>().join("; ")
     })?;

@@ -179,13 +179,13 @@ fn resting_on(number: &str) -> Filter {
     Filter { rests_on: Some(number.to_owned()), ..Filter::default() }
 }
 
-/// Both results are this version's, so the difference is the correction's alone.
+/// Both results are computed as the certificate was, so the difference is the correction's alone.
 fn recalculate(
     listed: &Listed,
     direct: Option<(&str, &Correction)>,
     inherited: &[(&Used, f64)],
 ) -> Result<Vec<Moved>, Error> {
-    let mut work = Job::stored(&listed.intact()?, &listed.summary.files)?.certified();
+    let mut work = Job::stored(&listed.intact()?, &listed.summary.files, listed.summary.corrections())?.certified();
     let before = work.evaluate()?;
     if let Some((id, correction)) = direct {
         work.shift(id, direct_shift(&work, id, correction)?);

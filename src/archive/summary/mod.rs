@@ -10,6 +10,7 @@ use uuid::Uuid;
 
 use super::Evaluated;
 use crate::barometer;
+use crate::correction::Corrections;
 use crate::input::lab::Listing;
 use crate::mass::{Evaluation, Role};
 use crate::particulars::{Identity, Issue, Standard};
@@ -39,6 +40,9 @@ pub(crate) struct Summary {
     pub input: String,
     /// Each file that the procedure names, with its name in the record.
     pub files: BTreeMap<String, String>,
+    /// The ids of the corrections that it was computed with.
+    #[serde(default)]
+    pub corrections: Vec<String>,
 }
 
 /// Something that was calibrated.
@@ -147,6 +151,10 @@ impl From<Standard<'_>> for Used {
 }
 
 impl Summary {
+    pub fn corrections(&self) -> Corrections {
+        Corrections::of_ids(&self.corrections)
+    }
+
     pub(super) fn new(
         evaluated: &Evaluated,
         issue: &Issue,
@@ -194,6 +202,7 @@ impl Summary {
             details: details::of_particulars(particulars).into_iter().chain(own_details).collect(),
             input,
             files,
+            corrections: Corrections::ALL.ids(),
         }
     }
 }

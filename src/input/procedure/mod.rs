@@ -28,6 +28,7 @@ use super::recall::Memory;
 use super::table::{Account, DateOrder, Mappings, Tables};
 use super::{Files, plausible};
 use crate::check::Check;
+use crate::correction::Corrections;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::mass::{Calibration, Policy, Restraint, Weight, undetermined_weights};
@@ -64,6 +65,8 @@ pub(crate) struct Surroundings<'s> {
     /// The text of `lab.toml`.
     pub lab: Option<&'s Source>,
     pub memory: &'s Memory<'s>,
+    /// All of them, except where an older record is read as it was then.
+    pub corrections: Corrections,
 }
 
 impl<'s> Surroundings<'s> {
@@ -76,6 +79,7 @@ impl<'s> Surroundings<'s> {
             files: self.files,
             mappings: lab.map_or(&NONE, |lab| &lab.settings.mappings),
             date_order: root.get("date_order").and_then(|field| field.choice(&DateOrder::NAMES)),
+            corrections: self.corrections,
         }
     }
 }
@@ -163,6 +167,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         independent_references,
         second_order,
         policy,
+        corrections: around.corrections,
         remarks: Vec::new(),
     };
     check_solvable(&calibration, &job.weights);

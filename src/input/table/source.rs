@@ -7,6 +7,7 @@ use std::path::Path;
 use toml::de::DeValue;
 
 use super::{DateOrder, Mapping, Mappings, Sought, Table};
+use crate::correction::Corrections;
 use crate::disk::open_file;
 use crate::error::Error;
 use crate::input::Files;
@@ -40,6 +41,7 @@ pub(crate) struct Tables<'t> {
     pub files: &'t Files,
     pub mappings: &'t Mappings,
     pub date_order: Option<DateOrder>,
+    pub corrections: Corrections,
 }
 
 impl Tables<'_> {
