@@ -142,6 +142,18 @@ impl Ambient {
         self.determinations.iter().rfind(|own| own.method == method)
     }
 
+    /// The places that state an uncertainty which enters the density by this method.
+    pub fn origins(&self, method: AirMethod) -> impl Iterator<Item = (&'static str, Origin)> {
+        let used = self.iter().filter(move |(measurand, _)| method.uses(**measurand));
+        let stated = used.filter_map(|(measurand, condition)| Some((measurand.name(), condition.spread?.1)));
+        let own = match method {
+            AirMethod::Altitude(_, origin, _) => Some(("air density from the altitude", origin)),
+            AirMethod::Direct(direct) => self.determination(direct).map(|own| ("measured air density", own.origin)),
+            _ => None,
+        };
+        stated.chain(own)
+    }
+
     /// Every way in which it measures the density.
     pub fn methods(&self) -> Vec<AirMethod> {
         let direct = [Direct::Refractometer, Direct::Artefacts]

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{AirMethod, Ambient, Conditions, Formula, Measurand, Moisture, Sensor, SharedAir};
+use super::{AirMethod, Ambient, Conditions, Formula, Measurand, Moisture, Sensor, SharedAir, Sharing};
 use crate::quantity::{Co2, Humidity, Pressure, Temperature};
 use crate::uncertainty::{Budget, Inputs, Line, Number, Tape, Uncertain, coverage};
 
@@ -49,7 +49,7 @@ impl Assessment {
     /// The mean over all cycles that the ambient has values for.
     pub fn new(ambient: &Ambient, method: AirMethod, sensors: &[Sensor], correlations: Correlations) -> Self {
         let mut inputs = Inputs::default();
-        let model = SharedAir::new((), sensors, true).model(ambient, method, &mut inputs);
+        let model = SharedAir::new((), sensors, Sharing::SameInstruments, true).model(ambient, method, &mut inputs);
         let errors = [Measurand::Temperature, Measurand::Pressure, ambient.moisture().unwrap_or(Measurand::Humidity)]
             .map(|measurand| model.errors_of(measurand));
         // A quantity's correlation is spread over its sources of error, each by its share of the variance.

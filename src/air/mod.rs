@@ -19,7 +19,7 @@ pub(crate) use calculation::{Calculation, Observation};
 pub(crate) use determination::{Determination, Direct};
 pub(crate) use formula::Formula;
 pub(crate) use log::Log;
-pub(crate) use model::{AirModel, SharedAir};
+pub(crate) use model::{AirModel, SharedAir, Sharing};
 pub(crate) use moisture::{Moisture, PSYCHROMETER};
 
 use crate::quantity::{Co2, Density, Humidity, Pressure, Temperature};

@@ -1,7 +1,7 @@
 //! The air in a measurement model.
 //!
-//! A sensor's error, like the formula's, is the same in every cycle and every comparison. So each
-//! is one input, which does not average out.
+//! A sensor's error, like the formula's, is the same in every cycle and every comparison. So each is one input, which
+//! does not average out. The same holds for what several comparisons state, since it comes from the same instruments.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +10,7 @@ use super::{
     Measurand, Origin, REFERENCE_TEMPERATURE, Sensor, StatedSpread, UNMEASURED_HALF_WIDTH, Values,
 };
 use crate::quantity::{Density, Temperature};
-use crate::uncertainty::{Estimate, InputId, Inputs, Number, Spread, Term};
+use crate::uncertainty::{Estimate, Heading, InputId, Inputs, Number, Scaled, SharedErrors, Spread};
 
 /// An error that several comparisons may share.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,16 +19,31 @@ enum Source {
     Resolution(usize),
     Stated(Measurand, Origin),
     Variation(Measurand, Origin),
+    /// The bits of a start and an end. Comparisons that state the same two were weighed in the same stretch of air.
+    Stretch(Measurand, [u64; 2]),
     AssumedCo2,
     Psychrometer,
     Formula(Formula),
     Altitude(Origin),
-    Direct(Direct, Origin, usize),
+    Direct(Direct, Origin, &'static str),
+}
+
+/// What the airs that several comparisons state have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sharing {
+    /// Their errors are fully correlated, quantity by quantity.
+    SameInstruments,
+    Independent,
+    /// Before the correction `shared-air`: independent, and each source with the size that it was first given.
+    Uncorrected,
 }
 
 /// Registers each shared error once, in the part `P` of a budget.
 pub(crate) struct SharedAir<'s, P> {
-    terms: BTreeMap<Source, Term>,
+    errors: SharedErrors<Source>,
+    sharing: Sharing,
+    /// Only for [`Sharing::Uncorrected`].
+    first: BTreeMap<Source, Scaled>,
     part: P,
     sensors: &'s [Sensor],
     /// There is one comparison, so no name needs its number.
@@ -38,22 +53,27 @@ pub(crate) struct SharedAir<'s, P> {
 /// The errors of one condition.
 #[derive(Default)]
 struct Errors {
-    absolute: Vec<Term>,
-    relative: Vec<Term>,
+    absolute: Vec<Scaled>,
+    relative: Vec<Scaled>,
 }
 
 pub(crate) struct AirModel<'a> {
     ambient: &'a Ambient,
     method: AirMethod,
     errors: [Errors; Measurand::ALL.len()],
-    psychrometer: Term,
+    psychrometer: Scaled,
     /// The inputs of a direct determination.
-    direct: Vec<Term>,
+    direct: Vec<Scaled>,
 }
 
 impl<'s, P: Copy> SharedAir<'s, P> {
-    pub fn new(part: P, sensors: &'s [Sensor], is_alone: bool) -> Self {
-        SharedAir { terms: BTreeMap::new(), part, sensors, is_alone }
+    pub fn new(part: P, sensors: &'s [Sensor], sharing: Sharing, is_alone: bool) -> Self {
+        SharedAir { errors: SharedErrors::default(), sharing, first: BTreeMap::new(), part, sensors, is_alone }
+    }
+
+    /// Where an error counts as stated: once for the procedure, unless the comparisons are independent.
+    fn place_of(&self, origin: Origin) -> Origin {
+        if self.sharing == Sharing::SameInstruments { Origin::Procedure } else { origin }
     }
 
     fn term(
@@ -63,11 +83,15 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         name: String,
         unit: &'static str,
         estimate: Estimate<f64>,
-    ) -> Term {
-        Term {
-            value: estimate.value,
-            ..*self.terms.entry(source).or_insert_with(|| inputs.add(name, self.part, unit, estimate))
+    ) -> Scaled {
+        if let Some(&first) = self.first.get(&source) {
+            return Scaled { value: estimate.value, ..first };
         }
+        let term = self.errors.of(source, Heading { name, part: self.part, unit }, estimate, inputs);
+        if self.sharing == Sharing::Uncorrected {
+            self.first.insert(source, term);
+        }
+        term
     }
 
     fn error(
@@ -78,12 +102,14 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         unit: &'static str,
         value: f64,
         spread: Spread,
-    ) -> Term {
-        self.term(source, inputs, name, unit, Estimate { value, spread: Some(spread) }).error_only()
+    ) -> Scaled {
+        self.term(source, inputs, name, unit, Estimate { value, spread: Some(spread) }).error_times(1.0)
     }
 
     fn errors_of(&mut self, measurand: Measurand, condition: &Condition, inputs: &mut Inputs<P>) -> Errors {
         let (mut errors, sensors, is_alone) = (Errors::default(), self.sensors, self.is_alone);
+        let stated = condition.spread.map(|(spread, origin)| (spread, self.place_of(origin)));
+        let is_shared = self.sharing == Sharing::SameInstruments;
         let mut add = |source, what: String, value, StatedSpread { spread, relative }| {
             let name = format!("{}, {what}", measurand.name());
             if relative {
@@ -103,12 +129,16 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                 absolute(Spread::rectangular(sensor.resolution / 2.0)),
             );
         }
-        if let Some((spread, origin)) = condition.spread {
+        if let Some((spread, origin)) = stated {
             add(Source::Stated(measurand, origin), format!("as stated{}", place(origin, is_alone)), mean, spread);
         }
         if let Values::StartAndEnd([start, end], origin) = condition.values {
             let spread = absolute(Spread::triangular((end - start).abs() / 2.0));
-            add(Source::Variation(measurand, origin), format!("variation{}", place(origin, is_alone)), 0.0, spread);
+            let source = match is_shared {
+                true => Source::Stretch(measurand, [start, end].map(f64::to_bits)),
+                false => Source::Variation(measurand, origin),
+            };
+            add(source, format!("variation{}", place(origin, is_alone)), 0.0, spread);
         }
         errors
     }
@@ -129,7 +159,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
             }
             _ => Errors::default(),
         });
-        let mut model = AirModel { ambient, method, errors, psychrometer: Term::default(), direct: Vec::new() };
+        let mut model = AirModel { ambient, method, errors, psychrometer: Scaled::default(), direct: Vec::new() };
         let of_density = &mut model.errors[Measurand::AirDensity as usize];
         match method {
             AirMethod::Formula(formula) => {
@@ -137,16 +167,12 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                     (format!("formula {} (relative)", formula.name()), Spread::normal(formula.relative_u()));
                 of_density.relative.push(self.error(Source::Formula(formula), inputs, name, "", 1.0, spread));
                 if ambient.contains_key(&Measurand::WetBulb) {
-                    model.psychrometer = self.term(
-                        Source::Psychrometer,
-                        inputs,
-                        "psychrometer's coefficient".to_owned(),
-                        "/K",
-                        ambient.psychrometer,
-                    );
+                    let name = "psychrometer's coefficient".to_owned();
+                    model.psychrometer = self.term(Source::Psychrometer, inputs, name, "/K", ambient.psychrometer);
                 }
             }
             AirMethod::Altitude(altitude, origin, atmosphere) => {
+                let origin = self.place_of(origin);
                 let (name, spread) = (
                     format!("air density, from the altitude{}", place(origin, self.is_alone)),
                     Spread::rectangular(UNMEASURED_HALF_WIDTH.kg_m3),
@@ -161,19 +187,13 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                 ));
             }
             AirMethod::Direct(direct) => {
-                for (own, (index, (name, unit, estimate))) in ambient
-                    .determination(direct)
-                    .into_iter()
-                    .flat_map(|own| std::iter::repeat(own).zip(own.inputs.iter().enumerate()))
-                {
-                    let name = format!("{name}{}", place(own.origin, self.is_alone));
-                    model.direct.push(self.term(
-                        Source::Direct(direct, own.origin, index),
-                        inputs,
-                        name,
-                        unit,
-                        *estimate,
-                    ));
+                if let Some(determination) = ambient.determination(direct) {
+                    let origin = self.place_of(determination.origin);
+                    for &(name, unit, estimate) in &determination.inputs {
+                        let source = Source::Direct(direct, origin, name);
+                        let name = format!("{name}{}", place(origin, self.is_alone));
+                        model.direct.push(self.term(source, inputs, name, unit, estimate));
+                    }
                 }
             }
             AirMethod::Stated | AirMethod::Uncorrected(..) => {}
@@ -200,7 +220,7 @@ impl AirModel<'_> {
             .iter()
             .map(|term| (term, 1.0))
             .chain(relative.iter().map(|term| (term, mean)))
-            .filter_map(|(term, size)| Some((term.error?, size)))
+            .filter_map(|(term, size)| term.error.map(|(input, factor)| (input, size * factor)))
             .collect()
     }
 

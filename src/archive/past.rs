@@ -33,6 +33,7 @@ struct StoredWeight {
     class: Option<String>,
     conventional_error_mg: f64,
     k: f64,
+    dof: Option<f64>,
     #[serde(rename = "U_mg")]
     expanded_mg: f64,
     volume_cm3: Option<f64>,
@@ -153,6 +154,7 @@ impl Past for Archive<'_> {
             conventional_error_mg: weight.conventional_error_mg,
             // Where U was raised to the CMC, the certificate claims no better.
             u_mg: weight.expanded_mg / weight.k,
+            dof: weight.dof.filter(|_| weight.k != 2.0),
             volume_cm3: weight.volume_cm3,
             u_volume_cm3: weight.u_volume_cm3,
             expansion_per_k: weight.expansion_per_k,

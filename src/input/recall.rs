@@ -54,6 +54,9 @@ pub(crate) struct CertifiedWeight {
     pub class: Option<String>,
     pub conventional_error_mg: f64,
     pub u_mg: f64,
+    /// Only where they were so few that the certificate's k is not 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dof: Option<f64>,
     pub volume_cm3: Option<f64>,
     pub u_volume_cm3: Option<f64>,
     pub expansion_per_k: Option<f64>,

@@ -1,9 +1,9 @@
 //! A calibration job, with every input read and found usable.
 
 use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Weight};
-use crate::air::Sensor;
+use crate::air::{Sensor, Sharing};
 use crate::check::Check;
-use crate::correction::Corrections;
+use crate::correction::{Correction, Corrections};
 use crate::particulars::{Particulars, Standard};
 use crate::quantity::{ConventionalMass, Mass, print};
 use crate::uncertainty::Estimate;
@@ -26,6 +26,8 @@ pub struct Calibration {
     pub(crate) monte_carlo: Option<Trials>,
     pub(crate) restraint: Restraint,
     pub(crate) independent_references: bool,
+    /// The air that several comparisons state was measured with other instruments in each.
+    pub(crate) independent_air: bool,
     /// Whether u_c includes the second-order buoyancy term.
     pub(crate) second_order: bool,
     pub(crate) policy: Policy,
@@ -51,6 +53,14 @@ impl Calibration {
 
     pub(crate) fn name_of(&self, comparison: &Comparison) -> String {
         Comparison::name(&comparison.number, self.comparisons.len() == 1)
+    }
+
+    pub(crate) fn sharing_of_air(&self) -> Sharing {
+        match (self.corrections.has(Correction::SharedAir), self.independent_air) {
+            (false, _) => Sharing::Uncorrected,
+            (true, false) => Sharing::SameInstruments,
+            (true, true) => Sharing::Independent,
+        }
     }
 
     /// Heights count if every weight has one. A tare of under a thousandth of the load is too light to matter.

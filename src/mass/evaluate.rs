@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::design::Residuals;
 use super::model::{Model, NO_ERRORS, Row};
-use super::{Calibration, ComparisonResult, CycleResult, Evaluation, Fit, checks, control, results, simulation};
+use super::{Calibration, ComparisonResult, CycleResult, Evaluation, checks, control, fit, results, simulation};
 use crate::error::Error;
+use crate::uncertainty::Tape;
 use crate::uncertainty::statistics::{mean, standard_deviation};
 
 impl Calibration {
@@ -22,11 +22,13 @@ impl Calibration {
             )
         };
         let model = Model::new(self).ok_or_else(refusal)?;
-        let mut results = results::of(&model).ok_or_else(refusal)?;
+        let tape = Tape::new(model.inputs.list.len());
+        let outcome = model.outcome(&tape.errors());
+        let mut results = results::of(&model, &tape, &outcome).ok_or_else(refusal)?;
         if let Some(trials) = self.monte_carlo {
             simulation::add_to(&mut results.weights, &results.least_dof, &model, trials)?;
         }
-        let residuals = model.solution.residuals(&model.outcome(NO_ERRORS).data);
+        let residuals = fit::residuals(&model, &tape, &outcome);
         let comparisons: Vec<_> = model
             .rows
             .iter()
@@ -42,7 +44,7 @@ impl Calibration {
             covariance_mg2: results.covariances,
             comparisons,
             circular: self.circular.clone(),
-            fit: fit(&residuals, self),
+            fit: fit::of(&residuals, self),
             checks: Vec::new(),
             calibration: Arc::new(self.clone()),
             untouched: None,
@@ -50,28 +52,6 @@ impl Calibration {
         let evaluation = Evaluation { checks: checks::all(&model, &evaluation, &results.departures), ..evaluation };
         Ok(Evaluation { untouched: Some(Arc::new(evaluation.clone())), ..evaluation })
     }
-}
-
-fn fit(residuals: &Residuals, calibration: &Calibration) -> Option<Fit> {
-    let name = |datum: usize| match calibration.comparisons.get(datum) {
-        Some(comparison) => format!(
-            "{} ({} against {})",
-            calibration.name_of(comparison),
-            calibration.ids(&comparison.b).join(" + "),
-            calibration.ids(&comparison.a).join(" + ")
-        ),
-        None => format!(
-            "the value of {}",
-            calibration.weights[calibration.known_weights()[datum - calibration.comparisons.len()]].id
-        ),
-    };
-    let (chi_squared, dof) = (residuals.chi_squared, residuals.dof);
-    (dof > 0).then(|| Fit {
-        chi_squared,
-        dof,
-        birge_ratio: (chi_squared / dof as f64).sqrt(),
-        suspects: residuals.suspects().into_iter().map(name).collect(),
-    })
 }
 
 fn comparison_result(row: &Row, model: &Model, residual_mg: f64, normalised_residual: Option<f64>) -> ComparisonResult {
@@ -100,7 +80,7 @@ fn comparison_result(row: &Row, model: &Model, residual_mg: f64, normalised_resi
         mass_difference_mg: mean(&differences),
         s_mg: standard_deviation(&differences),
         u_w_mg: row.u_w(&model.weights).u,
-        u_ba_mg: row.u_ba(&model.inputs),
+        u_ba_mg: row.u_ba(calibration, &model.inputs),
         cycles,
     }
 }

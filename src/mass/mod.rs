@@ -12,6 +12,7 @@ mod conventional;
 mod design;
 mod evaluate;
 mod evaluation;
+mod fit;
 mod model;
 mod policy;
 mod results;

@@ -1,19 +1,19 @@
 //! Each weight's result from the model: its budget, coverage and statement.
 
-use super::model::Model;
+use super::model::{Model, Outcome};
 use super::second_order::SecondOrder;
 use super::{
     Adjustment, AsFound, Body, BudgetLine, Calibration, Part, Purpose, Reported, Restraint, Role, Statement, Verdict,
     WeightResult,
 };
 use crate::air::CONVENTIONAL_AIR;
+use crate::correction::{Correction, Corrections};
 use crate::quantity::to_f64;
-use crate::uncertainty::{Budget, Contribution, Line, Tape, Uncertain, coverage, signed_root};
+use crate::uncertainty::coverage::FEW_DOF;
+use crate::uncertainty::{Budget, Contribution, Line, Spread, Tape, Uncertain, coverage, signed_root};
 
 /// A longer budget gathers its smallest terms in one line.
 const MOST_BUDGET_LINES: usize = 60;
-/// Below this many degrees of freedom, a dominant u_w calls for Student's t.
-const FEW_DOF: f64 = 9.0;
 
 pub(super) struct Results {
     pub weights: Vec<WeightResult>,
@@ -24,10 +24,8 @@ pub(super) struct Results {
     pub departures: Vec<(usize, f64, f64)>,
 }
 
-pub(super) fn of(model: &Model) -> Option<Results> {
-    let tape = Tape::new(model.inputs.list.len());
+pub(super) fn of<'t>(model: &Model, tape: &'t Tape, outcome: &Outcome<Uncertain<'t>>) -> Option<Results> {
     let errors = tape.errors();
-    let outcome = model.outcome(&errors);
     let second_order = SecondOrder::new(model, outcome.air.iter().map(|air| tape.sensitivities(air.kg_m3)));
     let figure = |number: Uncertain| Figure {
         value: number.value(),
@@ -36,7 +34,7 @@ pub(super) fn of(model: &Model) -> Option<Results> {
     let measured = (0..model.weights.len()).filter(|&index| model.calibration.weights[index].known().is_none());
     let (mut results, mut budgets) = (Vec::new(), Vec::new());
     for index in measured {
-        let mass = model.mass_error(index, &outcome);
+        let mass = model.mass_error(index, outcome);
         let conventional = figure(model.conventional_error(index, mass, &errors).mg);
         results.push(weight_result(
             model,
@@ -55,7 +53,7 @@ pub(super) fn of(model: &Model) -> Option<Results> {
         row[place] = result.u_mg.powi(2);
     }
     let departure = |index: usize| {
-        let found = figure(model.mass_error(index, &outcome).mg - model.weights[index].given_mass_error(&errors)?.mg);
+        let found = figure(model.mass_error(index, outcome).mg - model.weights[index].given_mass_error(&errors)?.mg);
         // The model takes the certificates as fully correlated, which need not hold for their differences.
         Some((
             index,
@@ -85,20 +83,26 @@ struct Coverage {
 }
 
 impl Figure<'_> {
-    /// k = 2, unless a u_w with few degrees of freedom exceeds u_c/2 (R 111 C.6.5).
-    fn coverage(&self, added_variance: f64) -> Coverage {
+    /// k = 2, unless a u_w with few degrees of freedom exceeds u_c/2 (R 111 C.6.5), or the other such inputs do.
+    fn coverage(&self, added_variance: f64, corrections: Corrections) -> Coverage {
         let variance = self.budget.variance() + added_variance;
         let dof = self.budget.dof_of(variance, |_| true);
+        let dominates = |share: f64| share > variance / 4.0;
+
         let is_weighing = |part| part == Part::Weighing;
         let weighing = self.budget.variance_of(is_weighing);
-        let few = coverage::whole_dof(self.budget.dof_of(weighing, is_weighing)) < FEW_DOF;
-        let k = if few && weighing > variance / 4.0 {
-            coverage::student_t(coverage::PROBABILITY, coverage::whole_dof(dof))
-        } else {
-            2.0
-        };
+        let by_weighing =
+            dominates(weighing) && coverage::whole_dof(self.budget.dof_of(weighing, is_weighing)) < FEW_DOF;
+        let others = self.budget.variance_below(FEW_DOF, |part| !is_weighing(part));
+        let by_others = dominates(others) && corrections.has(Correction::FewDegrees);
+
+        let k = if by_weighing || by_others { student_factor(dof) } else { 2.0 };
         Coverage { u: variance.sqrt(), dof, k }
     }
+}
+
+fn student_factor(dof: f64) -> f64 {
+    coverage::student_t(coverage::PROBABILITY, coverage::whole_dof(dof))
 }
 
 fn weight_result(
@@ -120,9 +124,9 @@ fn weight_result(
     let state = |figure: &Figure, coverage: &Coverage| {
         Statement::new(weight.nominal, figure.value, expanded(coverage)?, policy.rounding)
     };
-    let coverage = conventional.coverage(added);
+    let coverage = conventional.coverage(added, calibration.corrections);
     let statement = state(conventional, &coverage)?;
-    let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added));
+    let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added, calibration.corrections));
     let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
     let is_of_process = |part| matches!(part, Part::Weighing | Part::Comparator);
     let verdict = weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe));
@@ -179,7 +183,9 @@ fn reported(statement: &Statement) -> Reported {
 fn as_found(result: &WeightResult, all: &[WeightResult], calibration: &Calibration) -> Option<Option<AsFound>> {
     let (weight, policy) = (&calibration.weights[result.index], &calibration.policy);
     let (stated, error, u, k) = match weight.purpose {
-        Purpose::Test(Adjustment::AsFoundStated(error)) => (true, error.value, error.u(), 2.0),
+        Purpose::Test(Adjustment::AsFoundStated(error)) => {
+            (true, error.value, error.u(), stated_factor(error.spread, calibration.corrections))
+        }
         Purpose::Test(Adjustment::AsFoundWeighed(before)) => {
             let found = all.iter().find(|found| found.index == before)?;
             (false, found.conventional_error_mg, found.u_mg, found.k)
@@ -198,6 +204,14 @@ fn as_found(result: &WeightResult, all: &[WeightResult], calibration: &Calibrati
         reported: reported(&statement),
         statement,
     }))
+}
+
+/// The coverage factor of a figure that is its own only input.
+fn stated_factor(spread: Option<Spread>, corrections: Corrections) -> f64 {
+    match spread {
+        Some(Spread { dof, .. }) if dof < FEW_DOF && corrections.has(Correction::FewDegrees) => student_factor(dof),
+        _ => 2.0,
+    }
 }
 
 /// In a design most inputs have no bearing on a given weight, so those are listed only on request.

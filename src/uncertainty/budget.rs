@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nalgebra::DMatrix;
 use serde::Serialize;
 
-use super::{Distribution, Input, InputId, Inputs};
+use super::{Distribution, Input, InputId, Inputs, Pool};
 
 /// What each input adds to the variance of one result.
 pub(crate) struct Budget<'i, P> {
@@ -141,27 +141,46 @@ impl<'i, P: Copy> Budget<'i, P> {
 
     /// The effective degrees of freedom of `variance`, which the parts that `counts` picks make up.
     pub fn dof_of(&self, variance: f64, counts: impl Fn(P) -> bool) -> f64 {
-        let mut denominator = 0.0;
-        let mut pools: BTreeMap<usize, (f64, f64)> = BTreeMap::new();
+        let denominator: f64 = self.estimates(counts).iter().map(|term| term.variance.powi(2) / term.dof).sum();
+        if denominator > 0.0 { variance.powi(2) / denominator } else { f64::INFINITY }
+    }
+
+    /// The variance from the inputs that have fewer than `dof` degrees of freedom, in the parts that `counts` picks.
+    pub fn variance_below(&self, dof: f64, counts: impl Fn(P) -> bool) -> f64 {
+        self.estimates(counts).iter().filter(|term| term.dof < dof).map(|term| term.variance).sum()
+    }
+
+    /// The terms of Welch–Satterthwaite: each pool, and each other input with finite degrees of freedom.
+    fn estimates(&self, counts: impl Fn(P) -> bool) -> Vec<Estimated> {
+        let mut alone = Vec::new();
+        let mut pools: BTreeMap<Pool, Estimated> = BTreeMap::new();
         for term in self.contributions().filter(|term| counts(term.part)) {
-            match term.input {
-                Some((Input { pool: Some(pool), spread, .. }, _)) => {
-                    pools.entry(*pool).or_insert((0.0, spread.dof)).0 += term.variance
+            let Some((input, _)) = term.input.filter(|(input, _)| input.spread.dof.is_finite()) else { continue };
+            let dof = input.spread.dof;
+            match input.pool {
+                Some(pool) => {
+                    let pool = pools.entry(pool).or_insert(Estimated { variance: 0.0, dof });
+                    pool.variance += term.variance;
+                    pool.dof = pool.dof.min(dof);
                 }
-                Some((input, _)) => denominator += term.variance.powi(2) / input.spread.dof,
-                None => {}
+                None => alone.push(Estimated { variance: term.variance, dof }),
             }
         }
         // Within a pool, covariances come from the same standard deviation as the variances.
         for pair in self.inputs.covariances.iter().flat_map(|group| &group.pairs) {
             let (a, b) = (self.inputs.list[pair.0].pool, self.inputs.list[pair.1].pool);
             if let Some(pool) = a.filter(|_| a == b).and_then(|pool| pools.get_mut(&pool)) {
-                pool.0 += self.cross_term(pair);
+                pool.variance += self.cross_term(pair);
             }
         }
-        denominator += pools.values().map(|(variance, dof)| variance.powi(2) / dof).sum::<f64>();
-        if denominator > 0.0 { variance.powi(2) / denominator } else { f64::INFINITY }
+        alone.into_iter().chain(pools.into_values()).collect()
     }
+}
+
+/// A variance that rests on one estimate of a standard deviation.
+struct Estimated {
+    variance: f64,
+    dof: f64,
 }
 
 #[cfg(test)]
@@ -227,7 +246,7 @@ mod tests {
     fn a_pool_is_one_term() {
         let (mut inputs, terms) = inputs([(1.0, 5.0), (1.0, 5.0)]);
         assert_eq!(sum(&inputs, &terms), (2.0, 10.0));
-        inputs.list.iter_mut().for_each(|input| input.pool = Some(0));
+        inputs.list.iter_mut().for_each(|input| input.pool = Some(Pool("s", 0)));
         assert_eq!(sum(&inputs, &terms), (2.0, 5.0));
         inputs.add_covariances(String::new(), (), vec![(0, 1, 0.5)]);
         assert_eq!(sum(&inputs, &terms), (3.0, 5.0));

@@ -5,6 +5,9 @@ use statrs::distribution::{ChiSquared, ContinuousCDF, FisherSnedecor, Normal, St
 /// The coverage probability that k = 2 has for a normal distribution.
 pub(crate) const PROBABILITY: f64 = 0.9545;
 
+/// Below this many degrees of freedom, an input that dominates a weight's uncertainty calls for Student's t.
+pub(crate) const FEW_DOF: f64 = 9.0;
+
 /// 2, or Student's t where there are fewer than 50 degrees of freedom (EA-4/02, Annex E).
 pub(crate) fn factor(dof: f64) -> f64 {
     if dof < 50.0 { student_t(PROBABILITY, whole_dof(dof)) } else { 2.0 }

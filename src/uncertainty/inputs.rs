@@ -97,8 +97,12 @@ pub(crate) struct Input<P> {
     pub spread: Spread,
     /// Inputs whose uncertainties come from one standard deviation share a pool,
     /// and are one term of Welch–Satterthwaite.
-    pub pool: Option<usize>,
+    pub pool: Option<Pool>,
 }
+
+/// Names one estimate of a standard deviation: what it is of, and which of those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pool(pub &'static str, pub usize);
 
 /// Covariances that make one line of a budget.
 #[derive(Clone, Debug)]
@@ -148,6 +152,13 @@ impl<P> Inputs<P> {
     pub fn add_covariances(&mut self, name: String, part: P, pairs: Vec<(InputId, InputId, f64)>) {
         if !pairs.is_empty() {
             self.covariances.push(Covariances { name, part, pairs });
+        }
+    }
+
+    /// Puts the input behind `term`, if it has one, in a pool.
+    pub fn join(&mut self, term: Term, pool: Pool) {
+        if let Some(input) = term.error {
+            self.list[input].pool = Some(pool);
         }
     }
 

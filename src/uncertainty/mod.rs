@@ -8,11 +8,13 @@ pub(crate) mod coverage;
 mod inputs;
 pub(crate) mod monte_carlo;
 mod number;
+mod shared;
 pub(crate) mod statistics;
 mod tape;
 
 pub(crate) use budget::{Budget, Contribution, Line, signed_root};
 pub use inputs::Distribution;
-pub(crate) use inputs::{Estimate, Input, InputId, Inputs, Spread, Term};
+pub(crate) use inputs::{Covariances, Estimate, Input, InputId, Inputs, Pool, Spread, Term};
 pub(crate) use number::Number;
+pub(crate) use shared::{Heading, Scaled, SharedErrors};
 pub(crate) use tape::{Tape, Uncertain};

@@ -39,6 +39,7 @@ use crate::uncertainty::monte_carlo::Trials;
 const KEYS: &[&str] = &[
     "restraint",
     "independent_references",
+    "independent_air",
     "second_order",
     "rounding",
     "decision_rule",
@@ -165,6 +166,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         monte_carlo,
         restraint: restraint.unwrap_or_default(),
         independent_references,
+        independent_air: root.flag("independent_air"),
         second_order,
         policy,
         corrections: around.corrections,

@@ -13,7 +13,7 @@ use crate::input::plausible::Plausible;
 use crate::input::recall::CertifiedWeight;
 use crate::mass::{Accepted, Given, Grade, Known, Weight};
 use crate::quantity::{ConventionalMass, Density, Nominal, Volume, print, to_f64};
-use crate::uncertainty::{Estimate, Spread};
+use crate::uncertainty::{Estimate, Spread, coverage};
 
 /// A reference with a certificate's number and no value is looked up in the archive. `None` if that fails.
 pub(super) fn certified(section: &Section, id: &str, lookup: &Lookup) -> Option<Option<CertifiedWeight>> {
@@ -42,6 +42,7 @@ pub(super) fn known(
         Some(own) => (value_of(own), false),
         None => stated_value(section, nominal, grade)?,
     };
+    check_coverage_factor(section, id);
     Some(Known {
         is_tare: false,
         value,
@@ -52,10 +53,29 @@ pub(super) fn known(
     })
 }
 
+/// A k well above 2 says that the certificate's uncertainty has few degrees of freedom, which would be lost here.
+fn check_coverage_factor(section: &Section, id: &str) -> Option<()> {
+    let stated = keys::VALUE.iter().find_map(|key| section.get(key))?.value.as_table()?;
+    let k: f64 = stated.get("k")?.get_ref().as_float()?.as_str().parse().ok()?;
+    // Those of 99 % for a normal distribution.
+    if stated.contains_key("dof") || [2.576, 2.58, 3.0].contains(&k) {
+        return None;
+    }
+    let fits = |dof: &u8| coverage::student_t(coverage::PROBABILITY, f64::from(*dof)) < k + 0.01;
+    let dof = (1..=coverage::FEW_DOF as u8).find(fits).filter(|dof| f64::from(*dof) < coverage::FEW_DOF)?;
+    let message = format!(
+        "Its certificate's k = {k} suggests about {} of freedom, but none are given, so its uncertainty is taken as \
+         well known.",
+        print::count(dof.into(), "degree")
+    );
+    section.place.faults.remark("assumption.reference_dof", Status::Warn, id, message);
+    Some(())
+}
+
 fn value_of(own: &CertifiedWeight) -> Estimate<Given> {
     Estimate {
         value: Given::Conventional(ConventionalMass { mg: own.conventional_error_mg }),
-        spread: Some(Spread::normal(own.u_mg)),
+        spread: Some(Spread::normal(own.u_mg).with_dof(own.dof.unwrap_or(f64::INFINITY))),
     }
 }
 

@@ -1,9 +1,11 @@
 //! Everything that the model takes for granted because the procedure does not say.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use rust_decimal::Decimal;
 
 use super::{Findings, Weighing};
-use crate::air::{AirMethod, Measurand};
+use crate::air::{AirMethod, Measurand, Origin, Sharing};
 use crate::check::{Check, Status};
 use crate::mass::model::{ASSUMED_EXPANSION, FREE_AIR_GRADIENT, Model};
 use crate::mass::{Body, Calibration, Given, Known, Scatter, Weight};
@@ -197,6 +199,28 @@ pub(super) fn of_instruments(calibration: &Calibration, checks: &mut Vec<Check>)
             ));
         }
     }
+}
+
+pub(super) fn of_stated_air(calibration: &Calibration, checks: &mut Vec<Check>) {
+    let mut origins: BTreeMap<&str, BTreeSet<Origin>> = BTreeMap::new();
+    for comparison in &calibration.comparisons {
+        for (quantity, origin) in comparison.ambient.origins(comparison.air) {
+            origins.entry(quantity).or_default().insert(origin);
+        }
+    }
+    let repeated: Vec<&str> = origins.iter().filter(|(_, places)| places.len() > 1).map(|(name, _)| *name).collect();
+    if repeated.is_empty() {
+        return;
+    }
+    let (id, taken) = match calibration.sharing_of_air() {
+        Sharing::SameInstruments => {
+            ("assumption.shared_air", "to come from the same instruments, so their errors do not average out")
+        }
+        _ => ("assumption.independent_air", "to come from different instruments, so their errors are independent"),
+    };
+    let quantities = print::list(&repeated, "and");
+    let message = format!("Several comparisons state the {quantities}. The values are taken {taken}.");
+    checks.push(Check::new(id, Status::Note, "the air", message));
 }
 
 pub(super) fn of_correlations(model: &Model, checks: &mut Vec<Check>) {

@@ -45,6 +45,7 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
         checks.push(Check::new("reference.agreement", Status::Fail, &calibration.weights[reference].id, message));
     }
     assumptions::of_instruments(calibration, &mut checks);
+    assumptions::of_stated_air(calibration, &mut checks);
     assumptions::of_correlations(model, &mut checks);
     checks.extend(calibration.remarks.iter().cloned());
     checks

@@ -29,7 +29,8 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
     if let Some(dof) = result.dof.filter(|_| result.k != 2.0) {
         let (k, dof) = (print::fixed(result.k, 2), print::fixed(dof, 1));
         let message = format!(
-            "The scatter of a few cycles dominates, so k = {k}, from Student's t with {dof} effective degrees of freedom."
+            "Much of the uncertainty is estimated from few values, so k = {k}, from Student's t with {dof} effective \
+             degrees of freedom."
         );
         findings.add("uncertainty.coverage", Status::Note, message);
     }

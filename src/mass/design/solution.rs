@@ -18,6 +18,8 @@ pub(in crate::mass) struct Solution {
     gain: DMatrix<f64>,
     /// The data that are fitted and not held, mixed so that their errors are independent and of variance one.
     pub(super) observations: Vec<Observation>,
+    /// For each observation, the held data that it is reduced by.
+    pub(super) held_in: Vec<Observation>,
     /// An orthonormal basis of what the unknowns can explain, with a column for each observation.
     pub(super) basis: DMatrix<f64>,
     /// For each datum, its weights with their signs.
@@ -37,7 +39,7 @@ struct Substitution {
 }
 
 impl Solution {
-    /// `blocks` are the covariance matrices of the comparisons, from u_w and u_ba, in their order.
+    /// `blocks` are the covariance matrices of the comparisons, from their own errors, in their order.
     /// `None` if the system is singular.
     pub fn new(calibration: &Calibration, blocks: &[DMatrix<f64>]) -> Option<Solution> {
         let mut coefficients: Vec<Vec<(usize, f64)>> =
@@ -74,15 +76,17 @@ impl Solution {
         let pseudo_inverse = r.solve_upper_triangular(&basis)?;
 
         let mut to_unknowns = DMatrix::zeros(substitution.count, coefficients.len());
-        for (observation, column) in observations.iter().zip(pseudo_inverse.column_iter()) {
+        let held_data = |observation: &Observation| {
             let held = terms(observation).into_iter().flat_map(|(weight, coefficient)| {
                 substitution.fixed[weight].iter().map(move |&datum| (datum, -coefficient))
             });
-            observation
-                .iter()
-                .copied()
-                .chain(held)
-                .for_each(|(datum, share)| to_unknowns.column_mut(datum).axpy(share, &column, 1.0));
+            held.collect::<Observation>()
+        };
+        let held_in: Vec<Observation> = observations.iter().map(held_data).collect();
+        for ((observation, held), column) in observations.iter().zip(&held_in).zip(pseudo_inverse.column_iter()) {
+            for &(datum, share) in observation.iter().chain(held) {
+                to_unknowns.column_mut(datum).axpy(share, &column, 1.0);
+            }
         }
         let (to_unknowns, mut gain) =
             (to_unknowns.transpose(), DMatrix::zeros(coefficients.len(), calibration.weights.len()));
@@ -92,7 +96,7 @@ impl Solution {
                 .for_each(|&(unknown, share)| column.axpy(share, &to_unknowns.column(unknown), 1.0));
             substitution.fixed[weight].iter().for_each(|&datum| column[datum] += 1.0);
         }
-        Some(Solution { gain, observations, basis, coefficients })
+        Some(Solution { gain, observations, held_in, basis, coefficients })
     }
 
     pub(super) fn weights(&self) -> usize {
@@ -102,6 +106,11 @@ impl Solution {
     pub fn mass<N: Number>(&self, weight: usize, data: &[N]) -> N {
         let column = self.gain.column(weight);
         N::linear_combination(column.iter().copied().zip(data.iter().copied()).filter(|(gain, _)| *gain != 0.0))
+    }
+
+    /// Whether a datum is fitted, and not held.
+    pub fn observes(&self, datum: usize) -> bool {
+        self.observations.iter().flatten().any(|&(own, _)| own == datum)
     }
 
     /// How far a weight's mass moves with one of the data.

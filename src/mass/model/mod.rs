@@ -1,6 +1,7 @@
 //! The measurement function: from the errors of all inputs to the masses of all weights.
 
 mod height;
+mod loads;
 mod references;
 mod row;
 mod series;
@@ -10,12 +11,15 @@ pub(super) use height::FREE_AIR_GRADIENT;
 pub(super) use row::Row;
 pub(super) use weight::ASSUMED_EXPANSION;
 
+use std::ops::Range;
+
 use self::weight::WeightModel;
 use super::conventional::conventional_error;
 use super::design::Solution;
 use super::{Calibration, Part};
+use crate::correction::Correction;
 use crate::quantity::{ConventionalMass, Density, Mass};
-use crate::uncertainty::{Inputs, Number};
+use crate::uncertainty::{InputId, Inputs, Number};
 
 /// Each round of V = m/ρ gains three digits or more, so this many exhaust a float.
 const VOLUME_ROUNDS: usize = 6;
@@ -31,6 +35,8 @@ pub(super) struct Model<'c> {
     pub solution: Solution,
     /// References whose certificates are fully correlated.
     pub correlated: Vec<Vec<usize>>,
+    /// The places of those correlations among the inputs' covariances.
+    pub assumed_covariances: Range<usize>,
 }
 
 /// What the model gives for one set of errors.
@@ -47,23 +53,27 @@ impl<'c> Model<'c> {
         let mut inputs = Inputs::default();
         let weights: Vec<_> = calibration.weights.iter().map(|weight| WeightModel::new(weight, &mut inputs)).collect();
         let rows = Row::all(calibration, &mut inputs);
-        let weighting = series::weighting(&rows, &weights, &inputs);
+        let weighting = series::weighting(&rows, calibration, &weights, &inputs);
         let solution = Solution::new(calibration, &weighting)?;
         let correlated = references::correlated_groups(calibration);
-        let mut model = Model { calibration, inputs, weights, rows, solution, correlated };
+        let mut model = Model { calibration, inputs, weights, rows, solution, correlated, assumed_covariances: 0..0 };
 
         model.settle_volumes();
         // The scatter of Δm, and so the weighting, depends a little on the volumes.
-        let settled = series::weighting(&model.rows, &model.weights, &model.inputs);
+        let settled = series::weighting(&model.rows, calibration, &model.weights, &model.inputs);
         if settled.iter().zip(weighting).any(|(now, before)| (now - &before).amax() > 1e-9 * before.amax()) {
             model.solution = Solution::new(calibration, &settled)?;
             model.settle_volumes();
+        }
+        if calibration.corrections.has(Correction::ErrorsOfTheLoad) {
+            loads::add_errors(&mut model.rows, calibration, &model.solution, &mut model.inputs);
         }
         for row in &mut model.rows {
             row.add_scatter(calibration, &model.weights, &mut model.inputs);
         }
         series::add_covariances(&model.rows, &mut model.inputs);
-        references::add_covariances(calibration, &model.weights, &model.correlated, &mut model.inputs);
+        model.assumed_covariances =
+            references::add_covariances(calibration, &model.weights, &model.correlated, &mut model.inputs);
         Some(model)
     }
 
@@ -102,6 +112,13 @@ impl<'c> Model<'c> {
     ) -> ConventionalMass<N> {
         let weight = &self.weights[weight];
         conventional_error(mass_error, weight.nominal, weight.volume_20(errors))
+    }
+
+    /// The inputs behind the variances with which references weight the solution.
+    pub fn weighted_reference_inputs(&self) -> impl Iterator<Item = InputId> {
+        let with_data = self.calibration.known_weights().into_iter().zip(self.rows.len()..);
+        let weighted = with_data.filter(|&(_, datum)| self.solution.observes(datum));
+        weighted.flat_map(|(reference, _)| self.weights[reference].value_inputs())
     }
 
     /// The references whose values enter a weight's result.

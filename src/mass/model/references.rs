@@ -1,8 +1,11 @@
 //! The covariances that references bring.
 
+use std::ops::Range;
+
 use super::WeightModel;
+use crate::correction::Correction;
 use crate::mass::{Calibration, Part, Restraint};
-use crate::uncertainty::Inputs;
+use crate::uncertainty::{Inputs, Pool};
 
 /// References that share a side of a comparison, or a `sum` restraint. R 111 adds their
 /// uncertainties, unless their covariances are known.
@@ -29,12 +32,13 @@ pub(super) fn correlated_groups(calibration: &Calibration) -> Vec<Vec<usize>> {
     groups
 }
 
+/// Gives the places of the covariances that stand for the full correlation in `correlated`.
 pub(super) fn add_covariances(
     calibration: &Calibration,
     weights: &[WeightModel],
     correlated: &[Vec<usize>],
     inputs: &mut Inputs<Part>,
-) {
+) -> Range<usize> {
     let certificate = |weight: usize| weights[weight].certificate_input();
     let references = calibration.known_weights();
     let mut known_pairs = Vec::new();
@@ -46,7 +50,14 @@ pub(super) fn add_covariances(
     }
     inputs.add_covariances("covariance of references from one calibration".to_owned(), Part::Reference, known_pairs);
 
-    for group in correlated {
+    let first_assumed = inputs.covariances.len();
+    for (place, group) in correlated.iter().enumerate() {
+        // Errors that are one and the same do not add degrees of freedom to each other.
+        if calibration.corrections.has(Correction::FewDegrees) {
+            for input in group.iter().filter_map(|&reference| certificate(reference)) {
+                inputs.list[input].pool = Some(Pool("references", place));
+            }
+        }
         let mut pairs = Vec::new();
         for (position, &a) in group.iter().enumerate() {
             let unknown = group[..position].iter().filter(|&&b| calibration.known_covariance(a, b).is_none());
@@ -58,6 +69,7 @@ pub(super) fn add_covariances(
         }
         inputs.add_covariances(format!("correlation of {}", calibration.list_of(group)), Part::Reference, pairs);
     }
+    let assumed = first_assumed..inputs.covariances.len();
 
     // cov(value, V20) = (ρal − ρ*)·u²(V20). This is the negative term of R 111's C.6.3-1.
     for (weight, model) in calibration.weights.iter().zip(weights) {
@@ -71,4 +83,5 @@ pub(super) fn add_covariances(
             }
         }
     }
+    assumed
 }

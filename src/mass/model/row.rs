@@ -1,24 +1,26 @@
 //! One comparison in the model: the mass difference of each cycle, and the comparison's own errors.
 
 use super::height::{HeightCorrection, Heights};
+use super::loads::uncorrected;
 use super::series::Days;
 use super::{NO_ERRORS, WeightModel};
-use crate::air::{AirMethod, AirModel, SharedAir, Values};
+use crate::air::{AirModel, SharedAir, Values};
+use crate::correction::Correction;
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
 use crate::mass::{Calibration, Comparator, Comparison, Part, Scatter};
 use crate::quantity::{Density, Mass, Volume};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
-use crate::uncertainty::{Estimate, Inputs, Number, Spread, Term};
+use crate::uncertainty::{Estimate, InputId, Inputs, Number, Pool, Scaled, Spread, Term};
 
 pub(in crate::mass) struct Row<'c> {
     pub comparison: &'c Comparison,
     air: AirModel<'c>,
     /// m_s and ΔI_s, which all comparisons on one comparator share.
     sensitivity: Option<[Term; 2]>,
-    /// Readability, eccentricity and magnetism.
+    /// The comparator's errors that are new with each comparison: readability and eccentricity.
     pub(super) comparator: Vec<Term>,
-    /// What stands for a buoyancy correction that is not made.
-    uncorrected: Term,
+    /// Magnetism, and what stands for a buoyancy correction that is not made.
+    pub(super) of_loads: Vec<Scaled>,
     pub(super) scatter: Term,
     between_days: Vec<(f64, Term)>,
     height: HeightCorrection,
@@ -35,42 +37,19 @@ impl<'c> Row<'c> {
     pub(super) fn all(calibration: &'c Calibration, inputs: &mut Inputs<Part>) -> Vec<Self> {
         let sensitivities: Vec<_> =
             calibration.comparators.iter().map(|comparator| sensitivity(comparator, inputs)).collect();
-        let (mut shared, mut days, mut heights) = (
-            SharedAir::new(Part::Buoyancy, &calibration.sensors, calibration.comparisons.len() == 1),
-            Days::default(),
-            Heights::new(calibration),
-        );
-        let rows = calibration.comparisons.iter().map(|comparison| {
-            let mut error =
-                |name, part, spread| inputs.add_error(own_name(name, comparison, calibration), part, "mg", spread);
-            let comparator = calibration.comparator_of(comparison).map_or(Vec::new(), |comparator| {
-                // Two readings, each rounded to d, differ by a triangular error: u = d/√6.
-                let readability = Some(Spread::triangular(comparator.readability.mg));
-                let errors = [
-                    ("readability", readability),
-                    ("eccentricity", comparator.eccentricity),
-                    ("magnetism", comparator.magnetism),
-                ];
-                errors.map(|(name, spread)| error(name, Part::Comparator, spread)).to_vec()
-            });
-            let uncorrected = match comparison.air {
-                AirMethod::Uncorrected(spread, _) => error("buoyancy, not corrected", Part::Buoyancy, Some(spread)),
-                _ => Term::default(),
-            };
-            let air = shared.model(&comparison.ambient, comparison.air, inputs);
-            let sensitivity = comparison.comparator.and_then(|comparator| sensitivities[comparator]);
-            let (between_days, height) =
-                (days.errors(comparison, calibration, inputs), heights.correction(comparison, calibration, inputs));
-            Row {
-                comparison,
-                air,
-                sensitivity,
-                comparator,
-                uncorrected,
-                scatter: Term::default(),
-                between_days,
-                height,
-            }
+        let is_alone = calibration.comparisons.len() == 1;
+        let mut air = SharedAir::new(Part::Buoyancy, &calibration.sensors, calibration.sharing_of_air(), is_alone);
+        let mut days = Days::default();
+        let mut heights = Heights::default();
+        let rows = calibration.comparisons.iter().map(|comparison| Row {
+            comparison,
+            comparator: comparator_errors(comparison, calibration, inputs),
+            of_loads: own_buoyancy(comparison, calibration, inputs).into_iter().collect(),
+            air: air.model(&comparison.ambient, comparison.air, inputs),
+            sensitivity: comparison.comparator.and_then(|comparator| sensitivities[comparator]),
+            between_days: days.errors(comparison, calibration, inputs),
+            height: heights.correction(comparison, calibration, inputs),
+            scatter: Term::default(),
         });
         rows.collect()
     }
@@ -105,7 +84,8 @@ impl<'c> Row<'c> {
         let cycles: Vec<_> = self.cycles(weights, errors).collect();
         let mean = N::mean(cycles.iter().map(|cycle| cycle.difference.mg - self.comparison.nominal_difference.mg));
         let mean = self.between_days.iter().fold(mean, |sum, (sign, error)| sum + error.at(errors) * *sign);
-        let own_errors = self.comparator.iter().chain([&self.uncorrected, &self.scatter]);
+        let mean = self.of_loads.iter().fold(mean, |sum, error| sum + error.at(errors));
+        let own_errors = self.comparator.iter().chain([&self.scatter]);
         (
             own_errors.fold(mean, |sum, error| sum + error.at(errors)),
             Density { kg_m3: N::mean(cycles.iter().map(|cycle| cycle.air.kg_m3)) },
@@ -133,14 +113,30 @@ impl<'c> Row<'c> {
     }
 
     /// u_ba: readability, eccentricity, magnetism and sensitivity together.
-    pub fn u_ba(&self, inputs: &Inputs<Part>) -> f64 {
+    pub fn u_ba(&self, calibration: &Calibration, inputs: &Inputs<Part>) -> f64 {
         let u = |term: &Term| term.error.map_or(0.0, |input| inputs.u(input));
         let of_sensitivity = self.sensitivity.map_or(0.0, |[weight, indication]| {
             let indications: Vec<f64> = self.comparison.cycles.iter().map(|cycle| cycle.indication.mg).collect();
             let scaled = mean(&indications) * weight.value / indication.value;
             scaled.powi(2) * ((u(&weight) / weight.value).powi(2) + (u(&indication) / indication.value).powi(2))
         });
-        self.comparator.iter().fold(of_sensitivity, |sum, term| sum + u(term).powi(2)).sqrt()
+        let comparator = calibration.comparator_of(self.comparison);
+        let errors = comparator.into_iter().flat_map(|comparator| {
+            [Some(readability(comparator)), comparator.eccentricity, comparator.magnetism].into_iter().flatten()
+        });
+        errors.fold(of_sensitivity, |sum, spread| sum + spread.u.powi(2)).sqrt()
+    }
+
+    /// The part of u_ba that is new with this comparison, and so weights it.
+    pub(super) fn own_u_ba(&self, calibration: &Calibration, inputs: &Inputs<Part>) -> f64 {
+        if !calibration.corrections.has(Correction::ErrorsOfTheLoad) {
+            return self.u_ba(calibration, inputs);
+        }
+        self.comparator_inputs().map(|input| inputs.u(input).powi(2)).sum::<f64>().sqrt()
+    }
+
+    pub fn comparator_inputs(&self) -> impl Iterator<Item = InputId> {
+        self.comparator.iter().filter_map(|term| term.error)
     }
 
     pub fn height_correction(&self) -> Option<f64> {
@@ -159,16 +155,51 @@ impl<'c> Row<'c> {
             .add(own_name("mass difference", self.comparison, calibration), Part::Weighing, "mg", estimate)
             .error_only();
         let pool = match self.comparison.scatter {
-            Scatter::Pooled(_) | Scatter::Fitted { of_comparator: true, .. } => self.comparison.comparator,
+            Scatter::Pooled(_) | Scatter::Fitted { of_comparator: true, .. } => {
+                self.comparison.comparator.map(|comparator| Pool("comparator", comparator))
+            }
             Scatter::Fitted { .. } => {
-                self.comparison.series.as_ref().and_then(|series| Some(calibration.comparators.len() + series.run?))
+                self.comparison.series.as_ref().and_then(|series| Some(Pool("circular run", series.run?)))
             }
             _ => None,
         };
-        if let Some(input) = self.scatter.error {
-            inputs.list[input].pool = pool;
+        if let Some(pool) = pool {
+            inputs.join(self.scatter, pool);
         }
     }
+}
+
+/// Two readings, each rounded to d, differ by a triangular error: u = d/√6.
+fn readability(comparator: &Comparator) -> Spread {
+    Spread::triangular(comparator.readability.mg)
+}
+
+fn comparator_errors(comparison: &Comparison, calibration: &Calibration, inputs: &mut Inputs<Part>) -> Vec<Term> {
+    let Some(index) = comparison.comparator else { return Vec::new() };
+    let comparator = &calibration.comparators[index];
+    let mut error =
+        |name, spread| inputs.add_error(own_name(name, comparison, calibration), Part::Comparator, "mg", spread);
+    let readability = error("readability", Some(readability(comparator)));
+    let eccentricity = error("eccentricity", comparator.eccentricity);
+    let mut errors = vec![readability, eccentricity];
+    if !calibration.corrections.has(Correction::ErrorsOfTheLoad) {
+        errors.push(error("magnetism", comparator.magnetism));
+    }
+    // One test of eccentricity has no more degrees of freedom for being used in several comparisons.
+    if calibration.corrections.has(Correction::FewDegrees) {
+        inputs.join(eccentricity, Pool("eccentricity", index));
+    }
+    errors
+}
+
+/// Before the correction `errors-of-the-load`, each comparison had this error anew.
+fn own_buoyancy(comparison: &Comparison, calibration: &Calibration, inputs: &mut Inputs<Part>) -> Option<Scaled> {
+    if calibration.corrections.has(Correction::ErrorsOfTheLoad) {
+        return None;
+    }
+    let name = own_name("buoyancy, not corrected", comparison, calibration);
+    let input = inputs.add_error(name, Part::Buoyancy, "mg", uncorrected(comparison)).error?;
+    Some(Scaled { value: 0.0, error: Some((input, 1.0)) })
 }
 
 fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> String {

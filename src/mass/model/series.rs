@@ -1,6 +1,7 @@
 //! Errors that the comparisons of one weighing share: AB1..BnA, circular weighing, and the effect of the day.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use nalgebra::DMatrix;
 
@@ -13,6 +14,15 @@ fn blocks<'r, 'c>(rows: &'r [Row<'c>]) -> impl Iterator<Item = &'r [Row<'c>]> {
     rows.chunk_by(|_, next| next.comparison.series.as_ref().is_some_and(|series| series.position > 0))
 }
 
+/// The same, as places among the rows.
+pub(super) fn weighings(rows: &[Row]) -> impl Iterator<Item = Range<usize>> {
+    blocks(rows).scan(0, |next, block| {
+        let first = *next;
+        *next += block.len();
+        Some(first..*next)
+    })
+}
+
 /// The correlations of two rows of a block: of their scatter, and of the comparator's errors.
 fn correlations(one: &Row, other: &Row) -> (f64, f64) {
     let (Some(one), Some(other)) = (&one.comparison.series, &other.comparison.series) else { return (1.0, 1.0) };
@@ -22,10 +32,15 @@ fn correlations(one: &Row, other: &Row) -> (f64, f64) {
     (one.correlations[other.position], (same(a1, a2) + same(b1, b2) - same(a1, b2) - same(b1, a2)) / 2.0)
 }
 
-/// The covariance matrices, from u_w and u_ba, that weight the solution.
-pub(super) fn weighting(rows: &[Row], weights: &[WeightModel], inputs: &Inputs<Part>) -> Vec<DMatrix<f64>> {
+/// The covariance matrices, from the comparisons' own errors, that weight the solution.
+pub(super) fn weighting(
+    rows: &[Row],
+    calibration: &Calibration,
+    weights: &[WeightModel],
+    inputs: &Inputs<Part>,
+) -> Vec<DMatrix<f64>> {
     let of_block = |block: &[Row]| {
-        let sizes: Vec<_> = block.iter().map(|row| (row.u_w(weights).u, row.u_ba(inputs))).collect();
+        let sizes: Vec<_> = block.iter().map(|row| (row.u_w(weights).u, row.own_u_ba(calibration, inputs))).collect();
         DMatrix::from_fn(block.len(), block.len(), |i, j| {
             let (of_scatter, of_comparator) = correlations(&block[i], &block[j]);
             of_scatter * sizes[i].0 * sizes[j].0 + of_comparator * sizes[i].1 * sizes[j].1

@@ -94,6 +94,11 @@ impl WeightModel {
         self.known.as_ref()?.certificate.error
     }
 
+    /// The certificate's error and the instability.
+    pub fn value_inputs(&self) -> impl Iterator<Item = InputId> {
+        self.known.iter().flat_map(|known| [known.certificate.error, known.instability.error]).flatten()
+    }
+
     /// The input behind the volume, and the change of V20 for one standard uncertainty of it.
     pub fn volume_input(&self, inputs: &Inputs<Part>) -> Option<(InputId, Volume)> {
         let (input, slope) = match self.size {

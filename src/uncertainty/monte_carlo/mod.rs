@@ -140,7 +140,9 @@ mod tests {
         };
         assert_is(&simulate(&normals, all, |errors| errors[0] + errors[1] + errors[2]), 5.0, 10.0 * 1.96);
         // Two errors from one s add up to Student's t again.
-        let pooled = |inputs: &mut Inputs<()>| inputs.list.iter_mut().for_each(|input| input.pool = Some(7));
+        let pooled = |inputs: &mut Inputs<()>| {
+            inputs.list.iter_mut().for_each(|input| input.pool = Some(crate::uncertainty::Pool("s", 7)))
+        };
         assert_is(
             &simulate(&[Spread::normal(3.0).with_dof(5.0), Spread::normal(4.0).with_dof(5.0)], pooled, |errors| {
                 errors[0] + errors[1]

@@ -6,7 +6,7 @@ use rand::{Rng, RngExt};
 use rand_distr::{ChiSquared, Distribution as _, StandardNormal};
 
 use super::Lanes;
-use crate::uncertainty::{Distribution, InputId, Inputs, Number, Spread};
+use crate::uncertainty::{Distribution, InputId, Inputs, Number, Pool, Spread};
 
 /// A pivot below this is what rounding leaves of a full correlation.
 const NO_VARIANCE: f64 = 1e-12;
@@ -21,12 +21,12 @@ pub(super) struct Sampler {
 
 impl Sampler {
     pub fn new<P>(inputs: &Inputs<P>) -> Self {
-        let mut pools: BTreeMap<(Option<usize>, InputId), Vec<InputId>> = BTreeMap::new();
+        let mut pools: BTreeMap<(Option<Pool>, InputId), Vec<InputId>> = BTreeMap::new();
         for (id, input) in inputs.list.iter().enumerate().filter(|(_, input)| input.spread.is_student()) {
             pools.entry((input.pool, if input.pool.is_some() { 0 } else { id })).or_default().push(id);
         }
         let pools = pools.into_values().filter_map(|members| {
-            let dof = inputs.list[members[0]].spread.dof;
+            let dof = members.iter().map(|&input| inputs.list[input].spread.dof).fold(f64::INFINITY, f64::min);
             Some((ChiSquared::new(dof).ok()?, dof, members))
         });
         Sampler {
