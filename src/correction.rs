@@ -45,6 +45,19 @@ impl Correction {
             "a weight could conform though its magnetism or density fails its class",
         ),
     ];
+
+    pub fn id(self) -> &'static str {
+        self.entry().map_or("", |(_, id, _)| id)
+    }
+
+    /// What was wrong before it.
+    pub fn mistake(self) -> &'static str {
+        self.entry().map_or("", |(.., mistake)| mistake)
+    }
+
+    fn entry(self) -> Option<&'static (Correction, &'static str, &'static str)> {
+        Correction::LIST.iter().find(|(correction, ..)| *correction == self)
+    }
 }
 
 /// The corrections that a calculation has. The default is all of them.
@@ -73,6 +86,10 @@ impl Corrections {
     pub fn of_ids(ids: &[String]) -> Corrections {
         let unnamed = Correction::LIST.iter().filter(|(_, id, _)| !ids.iter().any(|named| named == id));
         unnamed.fold(Corrections::ALL, |corrections, (correction, ..)| corrections.without(*correction))
+    }
+
+    pub fn lacking(self) -> impl Iterator<Item = Correction> {
+        Correction::LIST.iter().map(|(correction, ..)| *correction).filter(move |correction| !self.has(*correction))
     }
 
     pub fn ids(self) -> Vec<String> {

@@ -1,15 +1,19 @@
 //! Answers a procedure's questions about earlier certificates, from records whose seals are intact.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use chrono::NaiveDate;
 use serde::Deserialize;
 
+use super::audit::{Corrected, Recomputed, recompute};
 use super::index::Index;
 use super::lookups::{control, trace};
 use super::record::{Bundle, RESULTS, from_json};
 use super::seal::Opened;
 use super::{Laboratory, Listed};
+use crate::correction::Corrections;
 use crate::error::{Error, Misread};
 use crate::input::recall::{CertifiedBarometer, CertifiedWeight, CheckHistory, OwnCertificate, Past, PooledHistory};
 use crate::quantity::print;
@@ -18,6 +22,8 @@ use crate::quantity::print;
 pub(super) struct Archive<'l> {
     laboratory: &'l Laboratory,
     index: OnceCell<Result<Index, Error>>,
+    /// By number, since a whole set may come from one certificate.
+    corrected: RefCell<BTreeMap<String, Option<Corrected>>>,
 }
 
 /// What is used of `results.json`.
@@ -69,7 +75,7 @@ impl Listed {
         }
     }
 
-    fn as_certificate(&self, index: &Index) -> Result<OwnCertificate, Error> {
+    fn as_certificate(&self, index: &Index, corrected: Vec<String>) -> Result<OwnCertificate, Error> {
         let unknown = "of unknown standing, because a later record is damaged or gone";
         let void = match self.standing.void() {
             None if index.unread_after(self.sequence)? > 0 => Some(unknown.to_owned()),
@@ -81,17 +87,35 @@ impl Listed {
             issuer: self.summary.laboratory.clone(),
             date: self.summary.date,
             void,
+            corrected,
         })
     }
 }
 
 impl<'l> Archive<'l> {
     pub fn of(laboratory: &'l Laboratory) -> Self {
-        Archive { laboratory, index: OnceCell::new() }
+        Archive { laboratory, index: OnceCell::new(), corrected: RefCell::default() }
     }
 
     fn index(&self) -> Result<&Index, Error> {
         self.index.get_or_init(|| self.laboratory.index(true)).as_ref().map_err(Error::clone)
+    }
+
+    /// Our corrections that put a certificate's result for one item, or for any, in doubt.
+    fn corrections_of(&self, listed: &Listed, item: Option<&str>) -> Result<Vec<String>, Error> {
+        if listed.summary.corrections() == Corrections::ALL {
+            return Ok(Vec::new());
+        }
+        let mut known = self.corrected.borrow_mut();
+        let corrected = match known.entry(listed.summary.number.clone()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(match recompute(&listed.intact()?) {
+                Recomputed::Corrected(corrected) => Some(corrected),
+                _ => None,
+            }),
+        };
+        let bearing = corrected.iter().filter(|corrected| corrected.bears_on(item));
+        Ok(bearing.flat_map(|corrected| &corrected.corrections).map(|id| (*id).to_owned()).collect())
     }
 
     fn certificate(&self, number: &str) -> Result<Listed, Misread> {
@@ -121,7 +145,7 @@ impl Past for Archive<'_> {
             )
         })?;
         Ok(CertifiedBarometer {
-            certificate: listed.as_certificate(self.index()?)?,
+            certificate: listed.as_certificate(self.index()?, self.corrections_of(&listed, None)?)?,
             id: results.id,
             corrections_pa: results.points.iter().map(|point| (point.reading_pa, point.correction_pa)).collect(),
             u_pa: results.points.iter().map(|point| point.u_pa).fold(0.0, f64::max),
@@ -147,7 +171,7 @@ impl Past for Archive<'_> {
         let row = place(id).ok_or_else(absent)?;
         let weight = &results.weights[row];
         Ok(CertifiedWeight {
-            certificate: listed.as_certificate(self.index()?)?,
+            certificate: listed.as_certificate(self.index()?, self.corrections_of(&listed, Some(id))?)?,
             id: id.to_owned(),
             nominal: weighed.nominal.clone(),
             class: weight.class.clone(),

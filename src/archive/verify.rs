@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::PublicKey;
-use super::audit::recompute;
+use super::audit::{Corrected, Recomputed, recompute};
 use super::record::{PROCEDURE, SUMMARY, from_json};
 use super::seal::{self, LARGEST_FILE};
 use super::summary::{Item, Summary};
@@ -25,6 +25,8 @@ pub(crate) struct Verification {
     pub items: Vec<Item>,
     /// Whether its data give its results. `None` if it carries no raw data.
     pub recomputed: Option<bool>,
+    /// What a later correction of ours changes in it.
+    pub corrected: Option<Corrected>,
     /// All that is wrong.
     pub findings: Vec<String>,
 }
@@ -64,9 +66,13 @@ pub(crate) fn verify(path: &Path, expected: Option<PublicKey>) -> Result<Verific
     match carried {
         Ok((summary, bundle)) => {
             if bundle.contains_key(PROCEDURE) {
-                let differences = recompute(&bundle);
-                verification.recomputed = Some(differences.is_none());
-                verification.findings.extend(differences);
+                let recomputed = recompute(&bundle);
+                verification.recomputed = Some(!matches!(recomputed, Recomputed::Differently(_)));
+                match recomputed {
+                    Recomputed::Alike => {}
+                    Recomputed::Corrected(corrected) => verification.corrected = Some(corrected),
+                    Recomputed::Differently(message) => verification.findings.push(message),
+                }
             }
             let items = summary.items.into_iter().filter(|item| !item.is_check).collect();
             Ok(Verification {

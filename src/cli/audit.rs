@@ -1,5 +1,6 @@
 //! `ponderal audit` and `verify`
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -7,13 +8,16 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::files::Outputs;
 use super::{Outcome, Place, output};
-use crate::archive::audit::Scope;
+use crate::archive::audit::{CorrectedCertificate, Scope};
 use crate::archive::{PublicKey, verify};
 use crate::check::Status;
 use crate::error::Error;
 use crate::quantity::print;
-use crate::report::terminal::coloured;
 use crate::report::terminal::grid::{hanging, one_line, row};
+use crate::report::terminal::{Sheet, coloured};
+
+/// More certificates than this are only counted in a note.
+const MOST_NUMBERS: usize = 10;
 
 /// Check the archive's seals and chain, and compute every certificate again
 #[derive(Args)]
@@ -90,11 +94,44 @@ impl Audit {
             audit.findings.iter().for_each(|finding| {
                 sheet.line(format!("  {}", hanging(&format!("{}: {}", finding.number, finding.message), 4)))
             });
+            show_corrected(&audit.corrected, sheet);
             audit.notes.iter().for_each(|note| sheet.line(format!("  Note: {}", hanging(note, 4))));
             let fingerprint = audit.fingerprint.iter().map(|fingerprint| row!["Latest fingerprint", fingerprint]);
             sheet.table("ll", 0, &fingerprint.chain(audit.keys.last().map(|key| row!["Key", key])).collect::<Vec<_>>());
         })?;
         Ok(Outcome::failed_if(!audit.findings.is_empty()))
+    }
+}
+
+fn show_corrected(certificates: &[CorrectedCertificate], sheet: &mut Sheet) {
+    let (changed, upheld): (Vec<_>, Vec<_>) =
+        certificates.iter().partition(|certificate| certificate.corrected.changes_result);
+    let to_amend = changed.iter().filter(|certificate| certificate.to_amend).count();
+    if to_amend > 0 {
+        let count = print::count(to_amend, "valid certificate");
+        sheet.line(coloured(&format!("TO AMEND: corrections of Ponderal change the result of {count}."), Status::Warn));
+    }
+    for certificate in changed {
+        let settled = if certificate.to_amend { "" } else { ", which has been replaced or withdrawn" };
+        sheet.line(format!("  {}{settled}", one_line(&certificate.number)));
+        for sentence in &certificate.corrected.explanation {
+            sheet.line(format!("    {}", hanging(sentence, 6)));
+        }
+    }
+    let mut by_corrections: BTreeMap<&[&str], Vec<&str>> = BTreeMap::new();
+    for certificate in upheld {
+        by_corrections.entry(&certificate.corrected.corrections).or_default().push(&certificate.number);
+    }
+    for (ids, numbers) in by_corrections {
+        let which = match numbers.len() {
+            ..=MOST_NUMBERS => print::list(&numbers, "and"),
+            count => print::count(count, "certificate"),
+        };
+        let note = format!(
+            "The results and verdicts of {which} hold. Only figures behind them change, through the correction {}.",
+            print::list(ids, "and")
+        );
+        sheet.line(format!("  Note: {}", hanging(&note, 4)));
     }
 }
 
@@ -134,10 +171,16 @@ impl Verify {
                     Status::Warn,
                 )),
             }
-            match found.recomputed {
-                Some(true) => sheet.line("The raw data that it carries give the same results."),
-                Some(false) => {}
-                None => sheet.line("It carries no raw data, so its results were not recomputed."),
+            match (found.recomputed, &found.corrected) {
+                (_, Some(corrected)) => {
+                    if corrected.changes_result {
+                        sheet.line(coloured("CORRECTED: ask the laboratory for an amended certificate.", Status::Warn));
+                    }
+                    corrected.explanation.iter().for_each(|sentence| sheet.line(format!("  {}", hanging(sentence, 4))));
+                }
+                (Some(true), None) => sheet.line("The raw data that it carries give the same results."),
+                (Some(false), None) => {}
+                (None, None) => sheet.line("It carries no raw data, so its results were not recomputed."),
             }
             sheet.line("Only the laboratory can say whether it has since been replaced or withdrawn.");
         })?;

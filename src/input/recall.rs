@@ -44,6 +44,9 @@ pub(crate) struct OwnCertificate {
     pub date: NaiveDate,
     /// Why it was no longer valid when it was used, such as "withdrawn".
     pub void: Option<String>,
+    /// The ids of our corrections that changed this item's result, and that it had not been amended for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub corrected: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -2,6 +2,8 @@
 
 mod air;
 mod air_log;
+#[path = "../../fixtures/api-1/program.rs"]
+mod api_1;
 mod audit;
 mod bad_input;
 mod barometer;
@@ -10,6 +12,7 @@ mod certificate;
 mod checks;
 mod command;
 mod control;
+mod coverage;
 mod designs;
 mod file_forms;
 mod formats;
@@ -24,6 +27,7 @@ mod monte_carlo;
 mod planning;
 mod properties;
 mod register;
+mod shared_errors;
 mod simulation;
 mod support;
 mod tables;

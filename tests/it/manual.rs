@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{Folder, Ran, repository};
+use crate::support::{Folder, Ran, pdf_pages, repository};
 
 fn read(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap().replace("\r\n", "\n")
@@ -33,6 +33,15 @@ fn follow(page: &str) -> Folder {
             for line in text.lines() {
                 match line.split(' ').collect::<Vec<_>>()[..] {
                     ["cd", name] => within = format!("{name}/"),
+                    ["cargo", "run", "--release", "--", ref arguments @ ..] => {
+                        for example in
+                            [files(&repository("procedures"), "toml"), files(&repository("procedures"), "csv")].concat()
+                        {
+                            folder
+                                .put(&format!("procedures/{}", example.file_name().unwrap().display()), read(&example));
+                        }
+                        printed = folder.run(arguments).ends(status, &[]).out;
+                    }
                     ["ponderal", ref arguments @ ..] => {
                         let output = folder.command(arguments).current_dir(folder.path(&within)).output().unwrap();
                         let ran = Ran::from(output).ends(status, &[]);
@@ -48,7 +57,15 @@ fn follow(page: &str) -> Folder {
 
 #[test]
 fn the_readmes_commands_give_what_it_shows() {
-    assert!(follow(&read(repository("README.md"))).path("demo/archive/000001-001000").exists());
+    let readme = read(repository("README.md"));
+    let first_block = readme.split("```").nth(1).unwrap();
+    assert_eq!(
+        first_block,
+        "sh\ncargo run --release -- run procedures/kilogram.toml --pdf certificate.pdf\ncargo test\n"
+    );
+    let folder = follow(&readme);
+    assert!(pdf_pages(&fs::read(folder.path("certificate.pdf")).unwrap())[0].contains("1 kg + 0.112 mg"));
+    assert!(folder.path("demo/archive/000001-001000").exists());
 }
 
 #[test]

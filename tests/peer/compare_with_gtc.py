@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from GTC import exp, set_correlation, uncertainty, ureal, value
+from GTC import exp, get_covariance, set_correlation, uncertainty, ureal, value
 from GTC.reporting import u_component
 from scipy import stats
 
@@ -80,7 +80,7 @@ def make_job(rng):
         weight["u_size"] = size * rng.uniform(1e-5, 2e-4 if index < references else 1e-2)
         if index < references:
             weight |= {"error": rng.uniform(-0.3, 0.3), "u": grams * rng.uniform(5e-5, 1e-4)}
-            weight |= {"is_mass": rng.random() < 0.3, "instability": rng.choice([0, 0.02])}
+            weight |= {"is_mass": rng.random() < 0.3, "instability": rng.choice([0, 0.02, 0.2])}
             weight["air"] = rng.choice([None, rng.uniform(0.9, 1.25)])
         weights.append(weight)
     room = {"temperature": rng.uniform(18, 25), "pressure": rng.uniform(75e3, 103e3)}
@@ -104,11 +104,17 @@ def make_job(rng):
         "sum": rng.random() < 0.4,
         "independent": rng.random() < 0.3,
         "pooled": rng.choice([None, None, (0.03, 5), (0.15, 6), (0.03, 40)]),
+        "magnetism": rng.choice([0, 0.05]),
+        # Each comparison states its pressure with this u, on top of the sensor's.
+        "stated_u": [rng.uniform(20, 200) for _ in rows] if rng.random() < 0.5 else [0] * len(rows),
+        "independent_air": rng.random() < 0.3,
+        "instability_dof": rng.choice([math.inf, 3]),
     }
 
 
 def procedure(job):
     lines = ["format = 1", "date = 2026-01-01", f"independent_references = {json.dumps(job['independent'])}"]
+    lines += [f"independent_air = {json.dumps(job['independent_air'])}"]
     lines += ["restraint = 'sum'"] * job["sum"]
     for index, weight in enumerate(job["weights"]):
         key, unit = ("volume", "cm3") if weight["by_volume"] else ("density", "kg/m3")
@@ -118,9 +124,11 @@ def procedure(job):
         if "error" in weight:
             key = "mass" if weight["is_mass"] else "conventional_mass"
             lines += [f"{key} = {{ value = '{weight['nominal']} mg {weight['error']:+} mg', u = '{weight['u']} mg' }}"]
-            lines += [f"instability = {{ half_width = '{weight['instability']} mg' }}"]
+            dof = ", dof = 3" * (job["instability_dof"] == 3)
+            lines += [f"instability = {{ half_width = '{weight['instability']} mg'{dof} }}"]
             lines += [f"air_density_at_calibration = '{weight['air']} kg/m3'"] * bool(weight["air"])
     lines += ["[[comparator]]", "id = 'C'", "readability = '0.01 mg'", "eccentricity = { half_width = '0.01 mg' }"]
+    lines += [f"magnetism = {{ u = '{job['magnetism']} mg' }}"]
     if job["pooled"]:
         lines += [f"pooled_s = '{job['pooled'][0]} mg'", f"pooled_dof = {job['pooled'][1]}"]
     for key in job["conditions"]:
@@ -128,17 +136,20 @@ def procedure(job):
         lines += ["[[sensor]]", f"id = '{key}'", f"measures = '{key}'", f"u = '{u} {unit}'"]
         lines += [f"resolution = '{resolution} {unit}'"]
     lines += ["[air]", f"formula = '{job['formula']}'"]
-    for comparison in job["comparisons"]:
+    for comparison, stated_u in zip(job["comparisons"], job["stated_u"]):
         lines += ["[[comparison]]", "comparator = 'C'", f"cycle = '{'ABA' if comparison['aba'] else 'ABBA'}'"]
         lines += [f"{side} = {[f'W{index}' for index in comparison[side]]}" for side in "ab"]
         table = [[f"{name} (mg)" for name in (["A1", "B1", "A2"] if comparison["aba"] else ["A1", "B1", "B2", "A2"])]]
         table += [list(map(str, cycle)) for cycle in comparison["cycles"]]
         for key, values in comparison["air"].items():
             unit = CONDITIONS[key][0]
+            ends = [f"{reading} {unit}" for reading in values[:2]]
             if comparison["by_column"]:
                 table = [[*row, str(cell)] for row, cell in zip(table, [f"{key} ({unit})", *values])]
-            else:
-                lines += [f"air.{key} = {[f'{reading} {unit}' for reading in values]}"]
+            if key == "pressure" and stated_u:
+                lines += [f"air.{key} = {{ value = {ends}, u = '{stated_u} Pa' }}"]
+            elif not comparison["by_column"]:
+                lines += [f"air.{key} = {ends}"]
         lines += ["readings = '''", *map(",".join, table), "'''"]
     return "\n".join(lines)
 
@@ -158,9 +169,13 @@ def solution_matrix(job, variances):
     return np.linalg.solve(weighted @ design, weighted)
 
 
+def has_correlated_references(job):
+    return not job["independent"] and job["references"] > 1 and (job["sum"] or job["references"] == 3)
+
+
 def evaluate(job, masses):
-    """Each weight's conventional error and mass error, and the errors of the weighing process."""
-    volumes, known, certificates = [], [], []
+    """Each weight's conventional error and mass error, the inputs with finite degrees of freedom, and the residuals."""
+    volumes, known, certificates, instabilities = [], [], [], []
     for weight, mass in zip(job["weights"], masses):
         size = ureal(weight["size"], weight["u_size"], independent=False)
         volume = size if weight["by_volume"] else mass / size
@@ -171,10 +186,11 @@ def evaluate(job, masses):
             if weight["air"]:
                 share = (weight["air"] - (0 if weight["is_mass"] else RHO_0)) * u_component(volume, size)
                 set_correlation(share / weight["u"], certificate, size)
-            given = certificate + ureal(0, weight["instability"] / math.sqrt(3))
+            instabilities.append(ureal(0, weight["instability"] / math.sqrt(3)))
+            given = certificate + instabilities[-1]
             excess = RHO_0 * (volume - weight["nominal"] / RHO_C)
             known.append(given if weight["is_mass"] else given * (1 - RHO_0 / RHO_C) + excess)
-    if not job["independent"] and (job["sum"] or job["references"] == 3):
+    if has_correlated_references(job):
         for index, one in enumerate(certificates):
             for other in certificates[:index]:
                 set_correlation(1.0, one, other)
@@ -182,12 +198,16 @@ def evaluate(job, masses):
     sensors = {key: ureal(0, math.hypot(u, step / math.sqrt(12))) for key, (_, u, step, _, _) in CONDITIONS.items()}
     of_formula, assumed_co2 = ureal(1, FORMULA_U[job["formula"]]), ureal(400, 100)
     rows, variances, scatters = [], [], []
-    for comparison in job["comparisons"]:
+    pulls = [0 if "error" in weight else ureal(0, job["magnetism"]) for weight in job["weights"]]
+    of_barometer = ureal(0, 1)
+    for comparison, stated_u in zip(job["comparisons"], job["stated_u"]):
         count, columns = len(comparison["cycles"]), {}
         for key, values in comparison["air"].items():
             if not comparison["by_column"]:
                 values = [ureal(sum(values) / 2, abs(values[0] - values[1]) / math.sqrt(24))] * count
             columns[key] = [reading + sensors[key] for reading in values]
+        stated = stated_u * (ureal(0, 1) if job["independent_air"] else of_barometer)
+        columns["pressure"] = [reading + stated for reading in columns["pressure"]]
         differences = []
         for index, cycle in enumerate(comparison["cycles"]):
             air = {"co2": assumed_co2} | {key: values[index] for key, values in columns.items()}
@@ -198,7 +218,10 @@ def evaluate(job, masses):
             differences.append(indication * (1 - density / RHO_C) + density * volume)
         s, dof = job["pooled"] or (float(np.std([value(d) for d in differences], ddof=1)), count - 1)
         scatter, u_ba = ureal(0, s / math.sqrt(count)), 0.01 * math.sqrt(1 / 6 + 1 / 3)
-        rows.append(sum(differences) / count + scatter + ureal(0, u_ba))
+        pull = sum(pulls[i] for i in comparison["b"]) - sum(pulls[i] for i in comparison["a"])
+        if max(comparison["a"] + comparison["b"]) < job["references"]:
+            pull = ureal(0, job["magnetism"])
+        rows.append(sum(differences) / count + scatter + ureal(0, u_ba) + pull)
         variances.append(s * s / count + u_ba**2)
         scatters.append((scatter, dof))
 
@@ -208,22 +231,41 @@ def evaluate(job, masses):
         (error - RHO_0 * (volume - weight["nominal"] / RHO_C)) / (1 - RHO_0 / RHO_C)
         for error, volume, weight in zip(errors, volumes, job["weights"])
     ]
-    return conventional, errors_of_references, scatters
+    fitted = [sum(errors[i] for i in one["b"]) - sum(errors[i] for i in one["a"]) for one in job["comparisons"]]
+    residuals = [row - fit for row, fit in zip(rows, fitted)]
+    if not job["sum"] and job["references"] > 1:
+        residuals += [given - error for given, error in zip(known, errors)]
+    return conventional, errors_of_references, scatters, instabilities, residuals
 
 
-def expected_results(job):
+def chi_squared(residuals, dof):
+    """By the residuals' own covariance matrix, whose rank is `dof`."""
+    covariance = np.array([[get_covariance(one, other) for other in residuals] for one in residuals])
+    variances, directions = np.linalg.eigh(covariance)
+    along = directions.T @ [value(residual) for residual in residuals]
+    return float(sum(along[-dof:] ** 2 / variances[-dof:]))
+
+
+def settled(job):
     masses = [weight["nominal"] for weight in job["weights"]]
     for _ in range(4):
-        conventional, errors, scatters = evaluate(job, masses)
-        masses = [weight["nominal"] + value(error) for weight, error in zip(job["weights"], errors)]
+        outcome = evaluate(job, masses)
+        masses = [weight["nominal"] + value(error) for weight, error in zip(job["weights"], outcome[1])]
+    return outcome
+
+
+def expected_results(job, conventional, errors, scatters, instabilities):
     for result, mass in list(zip(conventional, errors))[job["references"] :]:
         terms = [(u_component(result, scatter) ** 2, dof) for scatter, dof in scatters]
         if job["pooled"]:
             terms = [(sum(variance for variance, _ in terms), job["pooled"][1])]
         u, weighing = uncertainty(result), sum(variance for variance, _ in terms)
         denominator = sum(variance**2 / dof for variance, dof in terms)
-        dof, few = u**4 / denominator, weighing**2 / denominator < 9 - 1e-6
-        k = stats.t.ppf(0.97725, math.floor(dof + 1e-6)) if few and weighing > u * u / 4 else 2
+        by_weighing = weighing**2 / denominator < 9 - 1e-6 and weighing > u * u / 4
+        drifts = [u_component(result, instability) ** 2 for instability in instabilities if uncertainty(instability)]
+        by_others = job["instability_dof"] < 9 and sum(drifts) > u * u / 4
+        dof = u**4 / (denominator + sum(variance**2 / job["instability_dof"] for variance in drifts))
+        k = stats.t.ppf(0.97725, math.floor(dof + 1e-6)) if by_weighing or by_others else 2
         yield {
             "conventional_error_mg": value(result),
             "mass_error_mg": value(mass),
@@ -235,6 +277,21 @@ def expected_results(job):
         }
 
 
+def differences_from(results, job):
+    *outcome, residuals = settled(job)
+    for found, expected in zip(results["weights"], expected_results(job, *outcome)):
+        for key, figure in expected.items():
+            tolerance = 1e-5 * (expected["u_mg"] if "error" in key else figure)
+            if not abs(found[key] - figure) <= tolerance:
+                yield f"{found['id']}.{key}: {found[key]}, but GTC gives {figure}"
+    if fit := results["fit"]:
+        found, figure = fit["chi_squared"], chi_squared(residuals, fit["dof"])
+        # Without the references' assumed correlation it may be less.
+        least = 0 if has_correlated_references(job) else 0.999 * figure - 1e-6
+        if not least <= found <= 1.001 * figure + 1e-6:
+            yield f"chi_squared: {found}, but GTC gives {figure}"
+
+
 def main(binary, count):
     failed = 0
     with tempfile.TemporaryDirectory() as folder:
@@ -242,12 +299,7 @@ def main(binary, count):
             job, path = make_job(random.Random(seed)), Path(folder, "job.toml")
             path.write_text(procedure(job), encoding="utf-8")
             run = subprocess.run([binary, "run", path, "--json"], capture_output=True, encoding="utf-8", check=False)
-            faults = [run.stderr] if run.returncode else []
-            for found, expected in zip([] if faults else json.loads(run.stdout)["weights"], expected_results(job)):
-                for key, figure in expected.items():
-                    tolerance = 1e-5 * (expected["u_mg"] if "error" in key else figure)
-                    if not abs(found[key] - figure) <= tolerance:
-                        faults.append(f"{found['id']}.{key}: {found[key]}, but GTC gives {figure}")
+            faults = [run.stderr] if run.returncode else list(differences_from(json.loads(run.stdout), job))
             if faults:
                 failed += 1
                 print(f"seed {seed}:", *faults, sep="\n  ")

@@ -1,10 +1,15 @@
 //! The audit: each record's seal, the chain between them, and each result computed again.
 
+mod corrected;
 mod links;
+mod printed;
 mod recomputation;
 mod report;
 
-pub(super) use recomputation::recompute;
+pub(crate) use corrected::Corrected;
+pub(super) use recomputation::{Recomputed, recompute};
+
+use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -31,9 +36,11 @@ pub(crate) struct Scope {
 pub(crate) struct Audit {
     /// How many were checked.
     pub records: usize,
-    /// How many certificates gave their results again.
+    /// How many certificates gave their results again, computed as they were when they were issued.
     pub recomputed: usize,
     pub findings: Vec<Finding>,
+    /// The intact certificates on which a later correction of ours bears.
+    pub corrected: Vec<CorrectedCertificate>,
     /// What is in order, but worth knowing.
     pub notes: Vec<String>,
     /// That of the newest record, which pins every record before it.
@@ -44,6 +51,15 @@ pub(crate) struct Audit {
     newest_signer: Option<PublicKey>,
     #[serde(skip)]
     pub(super) checked: Vec<Checked>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct CorrectedCertificate {
+    pub number: String,
+    /// Its result changes, and it has been neither replaced nor withdrawn.
+    pub to_amend: bool,
+    #[serde(flatten)]
+    pub corrected: Corrected,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -74,6 +90,7 @@ pub(super) struct Checked {
     intact: bool,
     in_scope: bool,
     findings: Vec<Finding>,
+    corrected: Option<Corrected>,
 }
 
 impl Checked {
@@ -99,13 +116,20 @@ impl Checked {
             intact: breaches.is_empty(),
             in_scope,
             findings: Vec::new(),
+            corrected: None,
         };
         if !checked.intact {
             checked.findings.push(
                 checked.finding(FindingKind::Altered, format!("The record was altered: {}.", breaches.join("; "))),
             );
         } else if in_scope && checked.is_certificate() {
-            checked.findings.extend(recompute(&bundle).map(|message| checked.finding(FindingKind::Differs, message)));
+            match recompute(&bundle) {
+                Recomputed::Alike => {}
+                Recomputed::Corrected(corrected) => checked.corrected = Some(corrected),
+                Recomputed::Differently(message) => {
+                    checked.findings.push(checked.finding(FindingKind::Differs, message))
+                }
+            }
         }
         checked
     }
@@ -125,6 +149,17 @@ impl Checked {
     fn finding(&self, kind: FindingKind, message: String) -> Finding {
         Finding { number: self.number(), kind, message }
     }
+}
+
+fn corrected_certificates(checked: &[Checked]) -> Vec<CorrectedCertificate> {
+    let intact = checked.iter().filter(|checked| checked.intact);
+    let void: BTreeSet<&String> = intact.filter_map(|checked| checked.record.as_ref()?.voids.as_ref()).collect();
+    let certificate = |checked: &Checked| {
+        let corrected = checked.corrected.clone()?;
+        let number = checked.number();
+        Some(CorrectedCertificate { to_amend: corrected.changes_result && !void.contains(&number), number, corrected })
+    };
+    checked.iter().filter_map(certificate).collect()
 }
 
 impl Laboratory {
@@ -165,6 +200,7 @@ impl Laboratory {
             }
         }
         audit.findings.extend(anchors);
+        audit.corrected = corrected_certificates(&audit.checked);
         audit.records = audit.checked.len();
         audit.recomputed =
             audit.checked.iter().filter(|checked| checked.is_certificate() && checked.findings.is_empty()).count();

@@ -123,6 +123,15 @@ impl<'l, 'a> Lookup<'l, 'a> {
                 section.place.faults.remark("input.unused", Status::Warn, id, message);
             }
             (trace.issuer, trace.date) = (Some(own.issuer.clone()), Some(own.date));
+            if !own.corrected.is_empty() {
+                let message = format!(
+                    "Its value comes from certificate {}, which should be amended first: a correction of the software \
+                     ({}) bears on it.",
+                    own.number,
+                    own.corrected.join(", ")
+                );
+                section.place.faults.remark("register.corrected", Status::Warn, id, message);
+            }
         }
         let calibration = trace
             .certificate
