@@ -101,3 +101,22 @@ impl Corrections {
 fn bit(correction: Correction) -> u64 {
     1 << correction as u64
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_the_same_ids() {
+        let (_, list) = include_str!("../docs/corrections.md").split_once("## The list").unwrap();
+        let rows = list.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next());
+        assert_eq!(rows.collect::<Vec<_>>(), Corrections::ALL.ids());
+    }
+
+    #[test]
+    fn a_record_lacks_what_it_does_not_name() {
+        let named = Corrections::of_ids(&["few-degrees".to_owned(), "of a later release".to_owned()]);
+        assert_eq!(named.ids(), ["few-degrees"]);
+        assert_eq!(named.lacking().count(), Correction::LIST.len() - 1);
+    }
+}

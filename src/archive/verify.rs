@@ -9,6 +9,7 @@ use super::audit::{Corrected, Recomputed, recompute};
 use super::record::{PROCEDURE, SUMMARY, from_json};
 use super::seal::{self, LARGEST_FILE};
 use super::summary::{Item, Summary};
+use crate::correction::Correction;
 use crate::disk::read_file;
 use crate::error::Error;
 use crate::report::attachments;
@@ -25,7 +26,9 @@ pub(crate) struct Verification {
     pub items: Vec<Item>,
     /// Whether its data give its results. `None` if it carries no raw data.
     pub recomputed: Option<bool>,
-    /// What a later correction of ours changes in it.
+    /// The ids of our corrections that came after it was issued.
+    pub later_corrections: Vec<&'static str>,
+    /// What those change in it, if it carries raw data.
     pub corrected: Option<Corrected>,
     /// All that is wrong.
     pub findings: Vec<String>,
@@ -74,6 +77,7 @@ pub(crate) fn verify(path: &Path, expected: Option<PublicKey>) -> Result<Verific
                     Recomputed::Differently(message) => verification.findings.push(message),
                 }
             }
+            verification.later_corrections = summary.corrections().lacking().map(Correction::id).collect();
             let items = summary.items.into_iter().filter(|item| !item.is_check).collect();
             Ok(Verification {
                 number: Some(summary.number),

@@ -79,10 +79,11 @@ impl Audit {
         }
         output::either(self.json, &audit, |audit, sheet| {
             let records = print::count(audit.records, "record");
+            let as_then = if audit.corrected.is_empty() { "" } else { " by the rules of their time" };
             sheet.line(match audit.findings.len() {
                 0 => coloured(
                     &format!(
-                        "In order: {records} intact and in sequence, and {} recomputed to the same result.",
+                        "In order: {records} intact and in sequence, and {} recomputed to the same result{as_then}.",
                         print::count(audit.recomputed, "certificate")
                     ),
                     Status::Pass,
@@ -128,8 +129,8 @@ fn show_corrected(certificates: &[CorrectedCertificate], sheet: &mut Sheet) {
             count => print::count(count, "certificate"),
         };
         let note = format!(
-            "The results and verdicts of {which} hold. Only figures behind them change, through the correction {}.",
-            print::list(ids, "and")
+            "The results and verdicts of {which} hold. Only figures behind them change, through {}.",
+            print::list(&ids.iter().map(|id| format!("correction {id}")).collect::<Vec<_>>(), "and")
         );
         sheet.line(format!("  Note: {}", hanging(&note, 4)));
     }
@@ -181,6 +182,9 @@ impl Verify {
                 (Some(true), None) => sheet.line("The raw data that it carries give the same results."),
                 (Some(false), None) => {}
                 (None, None) => sheet.line("It carries no raw data, so its results were not recomputed."),
+            }
+            if found.recomputed.is_none() && !found.later_corrections.is_empty() {
+                sheet.line("Ponderal has been corrected since. The laboratory's audit shows whether that bears on it.");
             }
             sheet.line("Only the laboratory can say whether it has since been replaced or withdrawn.");
         })?;

@@ -12,6 +12,7 @@ mod certificate;
 mod checks;
 mod command;
 mod control;
+mod corrections;
 mod coverage;
 mod designs;
 mod file_forms;
