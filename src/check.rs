@@ -16,6 +16,17 @@ pub struct Check {
     pub subject: String,
     /// The finding in plain words. The wording may change between releases.
     pub message: String,
+    /// What a certificate says in its place, where that cannot be told from the id and the message.
+    #[serde(skip)]
+    pub(crate) for_customer: Option<Wording>,
+}
+
+/// A finding in words that name no file, line or key.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Wording {
+    /// The weights of sides a and b, where the check's subject does not tell them.
+    pub sides: Option<[String; 2]>,
+    pub message: String,
 }
 
 /// A check's id, status and message, before it has a subject.
@@ -60,7 +71,7 @@ impl Check {
         subject: impl Into<String>,
         message: impl Into<String>,
     ) -> Self {
-        Check { id, status, subject: subject.into(), message: message.into() }
+        Check { id, status, subject: subject.into(), message: message.into(), for_customer: None }
     }
 }
 

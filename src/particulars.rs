@@ -4,6 +4,10 @@ use chrono::NaiveDate;
 use serde::Serialize;
 use uuid::Uuid;
 
+/// What the technician is told where the procedure is silent on an item's adjustment.
+pub(crate) const ADJUSTMENT_UNRECORDED: &str =
+    "The certificate will say that it is not recorded whether it was adjusted. Give `adjusted`, as false or true.";
+
 /// The facts of a job.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Particulars {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::{Deref, DerefMut};
 
-use super::{Atmosphere, Conditions, Determination, Direct, Formula, PSYCHROMETER};
+use super::{Atmosphere, Conditions, Determination, Direct, Formula, PSYCHROMETER, Samples};
 use crate::particulars::{Identity, Traceability};
 use crate::quantity::{Kind, Length};
 use crate::uncertainty::statistics::{extremes, mean};
@@ -68,11 +68,18 @@ pub(crate) struct Ambient {
     pub determinations: Vec<Determination>,
     /// In 1/K, for a wet bulb.
     pub psychrometer: Estimate<f64>,
+    /// What else is on record. It enters no result.
+    pub samples: Vec<Samples>,
 }
 
 impl Default for Ambient {
     fn default() -> Self {
-        Ambient { conditions: BTreeMap::new(), determinations: Vec::new(), psychrometer: Estimate::exact(PSYCHROMETER) }
+        Ambient {
+            conditions: BTreeMap::new(),
+            determinations: Vec::new(),
+            psychrometer: Estimate::exact(PSYCHROMETER),
+            samples: Vec::new(),
+        }
     }
 }
 

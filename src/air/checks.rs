@@ -22,7 +22,7 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
         AirMethod::Altitude(altitude, _, atmosphere) => {
             let (metres, density) = (print::plain(altitude.m), print::fixed(atmosphere.density(altitude).kg_m3, 3));
             let message = format!(
-                "The air was not measured. At an altitude of {metres} m it is taken as {density} ± {} kg/m³.",
+                "No measured air density is used. At an altitude of {metres} m it is taken as {density} ± {} kg/m³.",
                 UNMEASURED_HALF_WIDTH.kg_m3
             );
             findings.push(("assumption.altitude", Status::Note, message));

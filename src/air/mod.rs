@@ -11,6 +11,8 @@ mod formula;
 mod log;
 mod model;
 mod moisture;
+mod record;
+mod samples;
 
 pub(crate) use altitude::{Atmosphere, SEA_LEVEL, UNMEASURED_HALF_WIDTH, pressure_at_altitude};
 pub(crate) use ambient::{AirMethod, Ambient, Condition, Measurand, Origin, Sensor, StatedSpread, Values};
@@ -21,6 +23,8 @@ pub(crate) use formula::Formula;
 pub(crate) use log::Log;
 pub(crate) use model::{AirModel, SharedAir};
 pub(crate) use moisture::{Moisture, PSYCHROMETER};
+pub(crate) use record::recorded;
+pub(crate) use samples::Samples;
 
 use crate::quantity::{Co2, Density, Humidity, Pressure, Temperature};
 use crate::uncertainty::Number;

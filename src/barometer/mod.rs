@@ -39,6 +39,8 @@ pub(crate) struct Barometer {
     pub id: String,
     pub identity: Identity,
     pub resolution: f64,
+    /// Whether it was adjusted before these readings, if the procedure says.
+    pub adjusted: Option<bool>,
     /// If it is the laboratory's own sensor, when it is next due.
     pub due: Option<NaiveDate>,
 }

@@ -30,7 +30,7 @@ pub(super) fn findings(readings: &[Reading], resolution: f64) -> Vec<Finding> {
     let worst = deviations.into_iter().filter(|(_, off)| *off > limit).max_by(|a, b| a.1.total_cmp(&b.1));
     findings.extend(worst.map(|(shown, off)| {
         let message = format!(
-            "The reading {} hPa stands out from its point by {} hPa. It is used: check it.",
+            "The reading {} hPa stands out from its point by {} hPa. It is used. Check it.",
             hpa(shown),
             hpa(off)
         );

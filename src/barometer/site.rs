@@ -104,7 +104,7 @@ impl Site {
             (self.drift.is_none(), "the drift"),
         ];
         let unused = self.by_humidity().into_iter().filter(|(_, effect)| effect.is_none()).map(|(celsius, _)| {
-            format!("The humidity test has one humidity only within {SAME_CELSIUS} K of {celsius} °C, so those rows are not used.")
+            format!("The humidity test has one humidity only within {SAME_CELSIUS} K of {celsius} °C, so those readings are not used.")
         });
         lacking
             .into_iter()

@@ -2,6 +2,7 @@
 
 use super::{Calibration, Gauge, Point, Reference};
 use crate::check::{Check, Finding, Status};
+use crate::particulars::ADJUSTMENT_UNRECORDED;
 use crate::quantity::print;
 
 const WARM_UP_HOURS: [f64; 2] = [16.0, 4.0];
@@ -33,9 +34,9 @@ impl Steps {
     /// The paper sets no limit, so the default is the gauge's own u at the lowest point.
     fn findings(&self, gauge: &Gauge, lowest: f64) -> Vec<Finding> {
         let limit = self.limit.unwrap_or(gauge.spread(lowest).u);
-        let judge = |id, key: &str, found: Option<(bool, String)>| match found {
+        let judge = |id, key: &str, step: &str, found: Option<(bool, String)>| match found {
             Some((is_met, message)) => (id, Status::Fail.unless(is_met), message),
-            None => (id, Status::Fail, format!("This step is not recorded: add `{key}` to [steps].")),
+            None => (id, Status::Fail, format!("The {step} is not recorded. Add `{key}` to [steps].")),
         };
         let off = |what: String, pa: f64| {
             (
@@ -65,12 +66,22 @@ impl Steps {
         let zero =
             |place: usize, when: &str| self.zero[place].map(|pa| off(format!("The zero {when} the calibration"), pa));
         vec![
-            judge("barometer.warm_up", "warm_up", warm_up(0, "warm-up")),
-            judge("barometer.linearity_before", "linearity_before", linearity(0, "before")),
-            judge("barometer.second_warm_up", "second_warm_up", warm_up(1, "second warm-up")),
-            judge("barometer.zero_before", "zero_before", zero(0, "before")),
-            judge("barometer.zero_after", "zero_after", zero(1, "after")),
-            judge("barometer.linearity_after", "linearity_after", linearity(1, "after")),
+            judge("barometer.warm_up", "warm_up", "warm-up", warm_up(0, "warm-up")),
+            judge(
+                "barometer.linearity_before",
+                "linearity_before",
+                "linearity before the calibration",
+                linearity(0, "before"),
+            ),
+            judge("barometer.second_warm_up", "second_warm_up", "second warm-up", warm_up(1, "second warm-up")),
+            judge("barometer.zero_before", "zero_before", "zero before the calibration", zero(0, "before")),
+            judge("barometer.zero_after", "zero_after", "zero after the calibration", zero(1, "after")),
+            judge(
+                "barometer.linearity_after",
+                "linearity_after",
+                "linearity after the calibration",
+                linearity(1, "after"),
+            ),
         ]
     }
 }
@@ -121,7 +132,7 @@ impl Calibration {
             (None, _) => Some((
                 "assumption.head",
                 Status::Note,
-                "No `height` is given, so both instruments are taken as equally high.".to_owned(),
+                "No height is given, so both instruments are taken as equally high.".to_owned(),
             )),
             (Some(_), None) => Some((
                 "assumption.head",
@@ -136,6 +147,9 @@ impl Calibration {
         findings.extend(
             self.site.iter().flat_map(|site| site.omissions()).map(|message| ("barometer.site", Status::Warn, message)),
         );
+        if self.barometer.adjusted.is_none() {
+            findings.push(("adjustment.recorded", Status::Note, ADJUSTMENT_UNRECORDED.to_owned()));
+        }
         findings.into_iter().map(|(id, status, message)| Check::new(id, status, &self.barometer.id, message)).collect()
     }
 }

@@ -115,7 +115,7 @@ impl Verify {
                                 item.id,
                                 item.value,
                                 format!("U = {}", item.expanded),
-                                item.verdict.as_deref().unwrap_or_default()
+                                item.verdict_with_grounds().unwrap_or_default()
                             ]
                         })
                         .collect::<Vec<_>>(),

@@ -33,7 +33,11 @@ impl Faults {
     }
 
     pub fn remark(&self, id: &'static str, status: Status, subject: impl Into<String>, message: impl Into<String>) {
-        let (check, mut remarks) = (Check::new(id, status, subject, message), self.remarks.borrow_mut());
+        self.add_remark(Check::new(id, status, subject, message));
+    }
+
+    pub fn add_remark(&self, check: Check) {
+        let mut remarks = self.remarks.borrow_mut();
         if !remarks.contains(&check) {
             remarks.push(check);
         }

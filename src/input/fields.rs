@@ -172,9 +172,13 @@ impl<'a> Section<'a> {
 
     /// A switch that is off unless it is given.
     pub fn flag(&self, key: &str) -> bool {
-        self.get(key)
-            .and_then(|field| field.value.as_bool().or_else(|| field.expected("true or false, with no quotes")))
-            .unwrap_or(false)
+        self.stated_flag(key).unwrap_or(false)
+    }
+
+    /// For a key whose absence says nothing.
+    pub fn stated_flag(&self, key: &str) -> Option<bool> {
+        let field = self.get(key)?;
+        field.value.as_bool().or_else(|| field.expected("true or false, with no quotes"))
     }
 }
 

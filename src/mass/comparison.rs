@@ -61,6 +61,11 @@ impl Comparison {
         if is_alone { "the comparison".to_owned() } else { format!("comparison {number}") }
     }
 
+    /// Whether the procedure gives its difference as one figure, in place of its cycles.
+    pub fn is_stated(&self) -> bool {
+        self.count != Some(self.cycles.len()) || matches!(self.scatter, Scatter::Stated(_))
+    }
+
     pub fn has(&self, weight: usize) -> bool {
         self.a.contains(&weight) || self.b.contains(&weight)
     }

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
-use super::{Calibration, CircularRun, ControlTest, MonteCarlo, Statement, Verdict};
+use super::{Calibration, CircularRun, ControlTest, Ground, MonteCarlo, Statement, Verdict};
 use crate::check::{Check, Status};
+use crate::quantity::Mass;
 use crate::uncertainty::Distribution;
 
 /// Everything that follows from a [`Calibration`].
@@ -113,12 +114,15 @@ pub struct WeightResult {
     pub cmc_mg: Option<f64>,
     /// The maximum permissible error of its class.
     pub mpe_mg: Option<f64>,
-    /// Whether the printed figures show conformity to the class. `None` also for a conditional verdict.
+    /// Whether the printed figures show conformity to the class, and neither its density nor its magnetism is outside
+    /// the limits. `None` also for a conditional verdict.
     ///
-    /// `Some(false)` need not mean a bad weight: with [`Verdict::NotShown`], only U is too large.
+    /// `Some(false)` need not mean a bad weight: see [`Verdict::NotShown`].
     pub conforms: Option<bool>,
     /// The same, in the decision rule's own terms.
     pub verdict: Option<Verdict>,
+    /// What keeps it from conforming.
+    pub(crate) grounds: Vec<Ground>,
     /// If it was adjusted, its conventional mass before that, whether stated or weighed.
     pub as_found: Option<AsFound>,
     /// If this is a weight as it was found, the id of that weight as it was left.
@@ -151,6 +155,11 @@ pub struct WeightResult {
 }
 
 impl WeightResult {
+    /// The nominal value stands in where the density is unknown.
+    pub(crate) fn mass(&self) -> Mass {
+        Mass { mg: self.nominal_mg + self.mass_error_mg.unwrap_or(0.0) }
+    }
+
     /// Whether U is the laboratory's CMC, and not k·u.
     pub(crate) fn is_at_cmc(&self) -> bool {
         self.expanded_mg > self.k * self.u_mg
@@ -174,6 +183,8 @@ pub struct AsFound {
     pub expanded_mg: f64,
     /// What the decision rule says of the printed figures.
     pub verdict: Option<Verdict>,
+    /// What kept it from conforming.
+    pub(crate) grounds: Vec<Ground>,
     /// The figures as they are printed.
     pub reported: Reported,
     #[serde(skip)]

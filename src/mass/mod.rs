@@ -7,6 +7,7 @@ mod calibration;
 mod checks;
 pub(crate) mod circular;
 mod comparison;
+mod conformity;
 pub(crate) mod control;
 mod conventional;
 mod design;
@@ -26,6 +27,7 @@ pub use circular::CircularRun;
 pub(crate) use comparison::{
     Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Sensitivity, Series,
 };
+pub(crate) use conformity::{Ground, Property};
 pub use control::ControlTest;
 pub(crate) use design::{Design, parse_row, undetermined_weights};
 pub use evaluation::{

@@ -56,9 +56,10 @@ pub enum Verdict {
     ConditionalPass,
     /// Its error is beyond the MPE, but by no more than the guard band.
     ConditionalFail,
-    /// It does not conform.
+    /// It does not conform, by its error, its density or its magnetism.
     Fail,
-    /// Its error would pass, but R 111 needs a smaller uncertainty.
+    /// Its error would pass, but R 111 needs a smaller uncertainty, or its density is only assumed and may be outside
+    /// the limits.
     NotShown,
 }
 

@@ -1,5 +1,6 @@
 //! Each weight's result from the model: its budget, coverage and statement.
 
+use super::conformity::Judgement;
 use super::model::Model;
 use super::second_order::SecondOrder;
 use super::{
@@ -125,7 +126,7 @@ fn weight_result(
     let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added));
     let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
     let is_of_process = |part| matches!(part, Part::Weighing | Part::Comparator);
-    let verdict = weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe));
+    let Judgement { verdict, grounds } = Judgement::new(index, model.weights[index].mass, &statement, calibration);
     let volume = weight.volume(model.weights[index].mass);
     let air = model.weights[index].volume_input(&model.inputs).map(|(input, step)| {
         CONVENTIONAL_AIR.kg_m3 + conventional.budget.sensitivity(input) * model.inputs.u(input) / step.cm3
@@ -151,6 +152,7 @@ fn weight_result(
         mpe_mg: weight.mpe().map(to_f64),
         conforms: verdict.and_then(Verdict::conforms),
         verdict,
+        grounds,
         as_found: None,
         as_found_of: if let Purpose::Test(Adjustment::Before(later)) = weight.purpose {
             Some(calibration.weights[later].id.clone())
@@ -188,13 +190,16 @@ fn as_found(result: &WeightResult, all: &[WeightResult], calibration: &Calibrati
     };
     let expanded = (k * u).max(result.cmc_mg.unwrap_or(0.0));
     let statement = Statement::new(weight.nominal, error, expanded, policy.rounding)?;
+    let found = all.iter().find(|found| Some(found.index) == weight.as_found()).unwrap_or(result);
+    let Judgement { verdict, grounds } = Judgement::new(found.index, found.mass(), &statement, calibration);
     Some(Some(AsFound {
         stated,
         conventional_error_mg: error,
         u_mg: u,
         k,
         expanded_mg: expanded,
-        verdict: weight.mpe().map(|mpe| policy.rule.judge(&statement, mpe)),
+        verdict,
+        grounds,
         reported: reported(&statement),
         statement,
     }))

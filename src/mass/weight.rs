@@ -52,6 +52,8 @@ impl Grade {
 /// Whether a test weight was adjusted, and what is known of it before that.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Adjustment {
+    /// The procedure does not say.
+    Unrecorded,
     None,
     AsFoundUnknown,
     /// The error of its conventional mass, in mg.
@@ -162,6 +164,16 @@ impl Weight {
             self.purpose,
             Purpose::Test(Adjustment::AsFoundUnknown | Adjustment::AsFoundStated(_) | Adjustment::AsFoundWeighed(_))
         )
+    }
+
+    /// Whether the procedure says that it was not adjusted.
+    pub fn is_not_adjusted(&self) -> bool {
+        matches!(self.purpose, Purpose::Test(Adjustment::None))
+    }
+
+    /// The index of the weight under which it was weighed before its adjustment.
+    pub fn as_found(&self) -> Option<usize> {
+        if let Purpose::Test(Adjustment::AsFoundWeighed(before)) = self.purpose { Some(before) } else { None }
     }
 
     /// The maximum permissible error in mg.

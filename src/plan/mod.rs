@@ -18,7 +18,7 @@ use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::input::{plausible, sets};
 use crate::limits;
-use crate::mass::{CycleKind, Evaluation};
+use crate::mass::{CycleKind, Evaluation, Property};
 use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
 
 /// The units that a blank table can have its readings in.
@@ -166,6 +166,11 @@ fn predicted(wanted: &Wanted, evaluation: Option<&Evaluation>, obstacle: Option<
         check.status == Status::Fail && check.subject == wanted.id && !check.id.starts_with("control.")
     };
     let obstacle = obstacle.or_else(|| Some(evaluation?.checks.iter().find(fails)?.message.clone()));
+    // No weighing can make a weight conform whose density is outside its class.
+    let obstacle = obstacle.or_else(|| {
+        let properties = Property::all_of(result?.index, result?.mass(), &evaluation?.calibration);
+        Some(properties.into_iter().find(|property| !property.is_met())?.finding)
+    });
     Predicted {
         id: wanted.id.clone(),
         expanded_mg: result.map(|result| result.expanded_mg),

@@ -66,6 +66,11 @@ impl Weight {
         Weight(self.0.with("density_source", density_source))
     }
 
+    /// Whether a test weight was adjusted before these weighings. Without it, the certificate says that this is not recorded.
+    pub fn adjusted(self, adjusted: bool) -> Self {
+        Weight(self.0.with("adjusted", adjusted))
+    }
+
     /// The cubic coefficient. The default is `"48e-6 /K"`.
     pub fn expansion(self, expansion: impl Into<Quantity>) -> Self {
         Weight(self.0.with("expansion", expansion.into().written()))

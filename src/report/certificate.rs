@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::pdf::Metadata;
-use super::view::{BarometerView, View};
+use super::view::{BarometerView, CheckView, View, remarks};
 use super::{Printing, Template, Typeset, charts};
 use crate::barometer;
-use crate::check::{Check, Status};
+use crate::check::Status;
 use crate::error::Error;
 use crate::mass::Evaluation;
 use crate::particulars::{Issue, Particulars};
@@ -30,7 +30,8 @@ impl Evaluation {
     }
 
     pub(crate) fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {
-        let view = View::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        let mut view = View::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        view.checks = remarks::of_weights(self);
         let mut results = Vec::new();
         for weight in &view.weights {
             let values = [Some(&weight.conventional), weight.as_found.as_ref()].into_iter().flatten();
@@ -46,7 +47,7 @@ impl Evaluation {
             &view,
             &Printing {
                 charts: charts::of_certificate(self),
-                ..printing(&self.calibration.particulars, &self.checks, issuing, results)
+                ..printing(&self.calibration.particulars, &view.checks, issuing, results)
             },
         )
     }
@@ -54,7 +55,8 @@ impl Evaluation {
 
 impl barometer::Evaluation {
     pub fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {
-        let view = BarometerView::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        let mut view = BarometerView::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
+        view.checks = remarks::of_barometer(self);
         let figures = view
             .points
             .iter()
@@ -66,7 +68,7 @@ impl barometer::Evaluation {
         let charts = BTreeMap::from([("chart:corrections".to_owned(), charts::corrections(self).untitled())]);
         template.typeset(
             &view,
-            &Printing { charts, ..printing(&self.calibration.particulars, &self.checks, issuing, results) },
+            &Printing { charts, ..printing(&self.calibration.particulars, &view.checks, issuing, results) },
         )
     }
 }
@@ -74,7 +76,7 @@ impl barometer::Evaluation {
 /// `results` are the texts that an issued certificate of this kind must show.
 pub(super) fn printing(
     particulars: &Particulars,
-    checks: &[Check],
+    checks: &[CheckView],
     issuing: Option<Issuing>,
     results: Vec<(String, String)>,
 ) -> Printing {

@@ -18,6 +18,7 @@ mod markup;
 mod pdf;
 mod pictures;
 mod plain;
+mod released;
 #[cfg(feature = "cli")]
 pub(crate) mod sheets;
 mod template;

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use serde::Serialize;
 use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
+use super::released;
 use crate::disk::{Source, read_file};
 use crate::error::{Error, Fault};
 use crate::limits;
@@ -43,7 +44,7 @@ impl Template {
     pub fn read(path: impl AsRef<Path>) -> Result<Template, Error> {
         let Source { name, text, .. } = Source::read(path.as_ref())?;
         let folder = path.as_ref().canonicalize().ok().and_then(|path| Some(path.parent()?.to_owned()));
-        Ok(Template { folder, ..Template::built_in(&name, &text) })
+        Ok(Template { folder, ..Template::built_in(&name, &released::mended(&text)) })
     }
 
     pub(crate) fn built_in(name: &str, text: &str) -> Template {

@@ -131,9 +131,13 @@ pub(super) struct Document {
     pub tree: DocumentMut,
 }
 
+/// False and true, as a form offers them.
+const ANSWERS: [&str; 2] = ["no", "yes"];
+
 fn text_of(value: &Value) -> String {
     match value {
         Value::String(text) => text.value().clone(),
+        Value::Boolean(answer) => ANSWERS[usize::from(*answer.value())].to_owned(),
         Value::Array(items) if items.iter().all(Value::is_str) => {
             items.iter().map(text_of).collect::<Vec<_>>().join("; ")
         }
@@ -223,6 +227,7 @@ fn value_of(field: &Field) -> Option<Value> {
             .ok()
             .filter(|value| value.is_datetime() || value.is_integer() || value.is_float())
             .unwrap_or(text.into()),
+        _ if field.options == ANSWERS && ANSWERS.contains(&text) => (text == ANSWERS[1]).into(),
         _ if field.name.ends_with("corrections") => text.split(';').map(|pair| list(pair, ':')).collect(),
         _ if field.name.starts_with("air.") && text.contains(';') => list(text, ';'),
         _ => text.into(),

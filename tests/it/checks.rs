@@ -177,7 +177,7 @@ fn the_weights() {
     gives(f1(), "reference.class", Pass);
     gives(f1().with("class = \"E2\"", "class = \"F1\""), "reference.class", Warn);
     gives(f1().with("class = \"E2\"", "class = \"F2\""), "reference.class", Fail);
-    gives(f1().with("\"stainless steel\"", "\"aluminium\""), "density.limits", Fail);
+    gives(f1().with("\"stainless steel\"", "\"aluminium\""), "density.limits", Warn);
     gives(f1().with("\"stainless steel\"", "\"nickel silver\""), "density.limits", Warn);
     gives(f1().with("1002.", "880."), "density.altitude", Warn);
     gives(
@@ -185,7 +185,7 @@ fn the_weights() {
         "magnetism.limits",
         Pass,
     );
-    gives(f1().with("class = \"F1\"", "class = \"F1\"\nsusceptibility = 0.21"), "magnetism.limits", Fail);
+    gives(f1().with("class = \"F1\"", "class = \"F1\"\nsusceptibility = 0.21"), "magnetism.limits", Warn);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::Summary;
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::Particulars;
-use crate::report::view::{BarometerView, ValueView, WeightView};
+use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
 
 impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one.
@@ -32,7 +32,7 @@ impl Summary {
         statements.insert("Date of calibration".to_owned(), self.date.to_string());
         statements.extend(self.job.clone().map(|job| ("Order number".to_owned(), job)));
         for item in self.items.iter().filter(|item| !item.is_check) {
-            let verdict = item.verdict.as_ref().map_or(String::new(), |verdict| format!(", {verdict}"));
+            let verdict = item.verdict_with_grounds().map_or(String::new(), |verdict| format!(", {verdict}"));
             statements
                 .insert(format!("Result of {}", item.id), format!("{}, U = {}{verdict}", item.value, item.expanded));
             statements.extend(item.serial.clone().map(|serial| (format!("Serial number of {}", item.id), serial)));
@@ -72,11 +72,14 @@ pub(super) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
             (_, "") => format!("{value} {unit}"),
             _ => format!("{value} {unit}, U = {expanded} {unit}"),
         };
-        let as_found = view.as_found.as_ref().map(|found| format!("{}, {}", value(found), view.as_found_verdict));
+        let as_found = view
+            .as_found
+            .as_ref()
+            .map(|found| format!("{}, {}", value(found), with_grounds(view.as_found_verdict, &view.as_found_grounds)));
         let details = [
             ("Mass", view.mass.as_ref().map_or(String::new(), value)),
             ("Result as found", as_found.unwrap_or_default().trim_end_matches([',', ' ']).to_owned()),
-            ("Adjustment", if view.adjusted { "made" } else { "none" }.to_owned()),
+            ("Adjustment", adjustment(view.adjusted, view.not_adjusted)),
             ("Volume", body(&view.body.volume, &view.body.volume_expanded, "cm³")),
             ("Density", body(&view.body.density, &view.body.density_expanded, "kg/m³")),
             ("Coverage factor", view.conventional.k),
@@ -94,6 +97,15 @@ pub(super) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
     evaluation.certified().flat_map(of_weight).chain([rule]).collect()
 }
 
+fn adjustment(adjusted: bool, not_adjusted: bool) -> String {
+    match (adjusted, not_adjusted) {
+        (true, _) => "made",
+        (_, true) => "none",
+        _ => "not recorded",
+    }
+    .to_owned()
+}
+
 pub(super) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, String)> {
     let view = BarometerView::new(evaluation, None, false);
     let points = view.points.iter().zip(1..).map(|(point, number)| {
@@ -104,5 +116,6 @@ pub(super) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, S
     });
     points
         .chain(view.site.iter().map(|site| ("Uncertainty on site".to_owned(), format!("{} hPa", site.expanded))))
+        .chain([("Adjustment".to_owned(), adjustment(view.adjusted, view.not_adjusted))])
         .collect()
 }

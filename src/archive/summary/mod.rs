@@ -12,9 +12,10 @@ use super::Evaluated;
 use crate::barometer;
 use crate::correction::Corrections;
 use crate::input::lab::Listing;
-use crate::mass::{Evaluation, Role};
+use crate::mass::{Evaluation, Ground, Role};
 use crate::particulars::{Identity, Issue, Standard};
 use crate::quantity::to_f64;
+use crate::report::view::with_grounds;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
@@ -59,7 +60,17 @@ pub(crate) struct Item {
     #[serde(rename = "U")]
     pub expanded: String,
     pub verdict: Option<String>,
+    /// Such as "magnetism", where the verdict does not follow from the figures alone.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub grounds: String,
     pub weight: Option<Weighed>,
+}
+
+impl Item {
+    /// "does not conform (magnetism)"
+    pub fn verdict_with_grounds(&self) -> Option<String> {
+        Some(with_grounds(self.verdict.as_deref()?, &self.grounds))
+    }
 }
 
 /// A weight's conventional mass, in mg.
@@ -226,6 +237,7 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
             value: result.statement.value(),
             expanded: result.statement.expanded(),
             verdict: result.verdict.map(|verdict| verdict.name().to_owned()),
+            grounds: Ground::in_words(&result.grounds),
             weight: Some(Weighed {
                 nominal: weight.nominal.to_string(),
                 error_mg: result.conventional_error_mg,
@@ -250,6 +262,7 @@ fn barometer_item(evaluation: &barometer::Evaluation) -> Item {
         value: format!("corrections of {least} to {most} hPa"),
         expanded: format!("{} hPa", evaluation.worst().map_or("", |point| &point.reported.expanded)),
         verdict: None,
+        grounds: String::new(),
         weight: None,
     }
 }

@@ -9,11 +9,9 @@ use crate::quantity::Nominal;
 use crate::uncertainty::Estimate;
 
 pub(super) fn adjustment(section: &Section, nominal: Option<Nominal>) -> Adjustment {
-    let adjusted = section.flag("adjusted");
-    let Some(field) = section.get("as_found") else {
-        return if adjusted { Adjustment::AsFoundUnknown } else { Adjustment::None };
-    };
-    if section.has("adjusted") && !adjusted {
+    let adjusted = section.stated_flag("adjusted");
+    let Some(field) = section.get("as_found") else { return as_stated(adjusted) };
+    if adjusted == Some(false) {
         field
             .fault("a weight that was not adjusted has no as-found value", "remove `as_found`, or set adjusted = true");
     }
@@ -31,6 +29,26 @@ pub(super) fn adjustment(section: &Section, nominal: Option<Nominal>) -> Adjustm
     Adjustment::AsFoundUnknown
 }
 
+fn as_stated(adjusted: Option<bool>) -> Adjustment {
+    match adjusted {
+        Some(true) => Adjustment::AsFoundUnknown,
+        Some(false) => Adjustment::None,
+        None => Adjustment::Unrecorded,
+    }
+}
+
+/// The procedure's own `adjusted` holds for each test weight that does not say.
+pub(super) fn fill_in(weights: &mut Named<Weight>, root: &Section) {
+    let of_job = as_stated(root.stated_flag("adjusted"));
+    for index in 0..weights.len() {
+        weights.change(index, |weight| {
+            if matches!(weight.purpose, Purpose::Test(Adjustment::Unrecorded)) {
+                weight.purpose = Purpose::Test(of_job);
+            }
+        });
+    }
+}
+
 /// The field `weight` of `as_found = { weight = "…" }`.
 pub(super) fn weight(field: Field) -> Option<Field> {
     field.value.get("weight")?;
@@ -40,7 +58,9 @@ pub(super) fn weight(field: Field) -> Option<Field> {
 pub(super) fn link(weights: &mut Named<Weight>, index: usize, link: Field) {
     let Some(before) = weights.find(link) else { return };
     let (Some(adjusted), Some(found)) = (weights.get(index), weights.get(before)) else { return };
-    if !matches!(found.purpose, Purpose::Test(Adjustment::None)) || found.nominal.mg != adjusted.nominal.mg {
+    if !matches!(found.purpose, Purpose::Test(Adjustment::Unrecorded | Adjustment::None))
+        || found.nominal.mg != adjusted.nominal.mg
+    {
         return link.fault(
             format!("`{}` cannot be this weight before its adjustment", found.id),
             "name another [[test]] of the same nominal value, which has no as_found itself",

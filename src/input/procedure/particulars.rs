@@ -4,8 +4,19 @@ use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
 use crate::particulars::{Customer, Identity, Letterhead, Particulars};
 
-pub(super) const KEYS: &[&str] =
-    &["format", "date", "job", "customer", "operator", "place", "notes", "simulated", "received", "on_site"];
+pub(super) const KEYS: &[&str] = &[
+    "format",
+    "date",
+    "job",
+    "customer",
+    "operator",
+    "place",
+    "notes",
+    "simulated",
+    "received",
+    "on_site",
+    "adjusted",
+];
 
 pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particulars {
     let date = root.require("date", "2026-03-24").and_then(|field| field.date());

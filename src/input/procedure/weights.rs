@@ -47,6 +47,7 @@ pub(super) fn read<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a,
     for (index, link) in links {
         as_found::link(&mut weights, index, link);
     }
+    as_found::fill_in(&mut weights, root);
     weights
 }
 

@@ -7,7 +7,7 @@ use chrono::{NaiveDateTime, TimeDelta};
 use super::columns::{self, Columns};
 use super::layout::Meaning;
 use super::{Batch, Context, R_IS_A, Row, checks, exclusions, sequence};
-use crate::air::Measurand;
+use crate::air::{Measurand, Samples};
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::plausible::{Plausible, READING};
@@ -71,12 +71,13 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
     table.set_aside_footers(&wording(&table, &columns));
     // A formula with no result must not pass for a reason to exclude its row.
     table.check_calculated();
-    let lines = table.rows.iter().map(|row| row.line).collect();
-    let mut excluded = exclusions::by_request(&mut table, columns.get(&Meaning::Number).copied(), length, context);
+    let lines: Vec<usize> = table.rows.iter().map(|row| row.line).collect();
+    let shape = exclusions::Shape { columns: &columns, length, lines: &lines };
+    let mut excluded = exclusions::by_request(&mut table, shape, context);
     excluded.extend(
         columns
             .get(&Meaning::Excluded)
-            .map_or(Vec::new(), |&column| exclusions::by_column(&mut table, column, context)),
+            .map_or(Vec::new(), |&column| exclusions::by_column(&mut table, column, shape, context)),
     );
     if columns.get(&Meaning::Simulated).is_some_and(|&column| table.rows.iter().any(|row| !row.text(column).is_empty()))
     {
@@ -123,6 +124,7 @@ impl<'a> Cycles<'_, 'a> {
             Batch {
                 rows,
                 columns: values.conditions.iter().map(|(measurand, column)| (*measurand, means(column))).collect(),
+                samples: Samples::within_cycles(&values.conditions, &starts, self.length),
                 sides: label(Meaning::SideA).zip(label(Meaning::SideB)).map(<[_; 2]>::from),
                 comparator: label(Meaning::Comparator),
                 headed_by_roles,
@@ -170,14 +172,8 @@ impl<'a> Cycles<'_, 'a> {
 
     /// The number in the column `cycle`, or else its place in the table before any exclusion.
     fn number(&self, start: usize) -> usize {
-        let rows = &self.table.rows[start..start + self.length];
-        let stated = |place: usize| {
-            rows[place].text(*self.columns.get(&Meaning::Number)?).trim_end_matches('.').parse::<usize>().ok()
-        };
-        // With one reading a row, the column may count the readings instead.
-        stated(0)
-            .filter(|_| stated(0) == stated(self.length - 1))
-            .unwrap_or_else(|| self.lines.partition_point(|line| *line < rows[0].line) / self.length + 1)
+        let rows: Vec<_> = self.table.rows[start..start + self.length].iter().collect();
+        exclusions::Shape { columns: &self.columns, length: self.length, lines: &self.lines }.number(&rows)
     }
 
     /// Whether its readings are named R and T. `None` if they are out of order.

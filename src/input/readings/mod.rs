@@ -20,7 +20,7 @@ use super::faults::Site;
 use super::fields::Field;
 use super::plausible::READING;
 use super::table::{Label, Sought, Table, Tables};
-use crate::air::Measurand;
+use crate::air::{Measurand, Samples};
 use crate::mass::CycleKind;
 use crate::quantity::{Mass, Written, print, to_f64};
 
@@ -32,6 +32,8 @@ pub(crate) struct Batch<'a> {
     pub rows: Vec<Row>,
     /// The conditions that were read with each cycle.
     pub columns: BTreeMap<Measurand, Vec<f64>>,
+    /// The same, as they were read with each reading, where a cycle has several rows.
+    pub samples: Samples,
     /// Its sides and its comparator, where the table names those.
     pub sides: Option<[Label<'a>; 2]>,
     pub comparator: Option<Label<'a>>,
@@ -151,7 +153,8 @@ fn from_list<'a>(field: Field, context: Context) -> Option<Batch<'a>> {
                 "check its number. A circular weighing needs a table for this",
             );
         }
-        exclusions::remark(field.place.faults, context, &format!("Cycle {cycle}"), reason);
+        let excluded = exclusions::Excluded { cycle: *cycle, sides: None };
+        exclusions::remark(field.place.faults, context, &format!("Cycle {cycle}"), excluded, reason);
     }
     let kept = items
         .into_iter()

@@ -132,7 +132,7 @@ fn monte_carlo(result: &WeightResult, findings: &mut Findings) {
     let (agrees, advice) = if simulated.validates {
         ("confirms", "")
     } else {
-        ("does not confirm", " The certificate states the first-order U: judge whether it will do.")
+        ("does not confirm", " The certificate states the first-order U. Judge whether it will do.")
     };
     let [low, high, first_low, first_high] =
         [simulated.low_mg, simulated.high_mg, simulated.first_order_low_mg, simulated.first_order_high_mg]

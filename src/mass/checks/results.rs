@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::Status;
-use crate::mass::{Calibration, DecisionRule, Verdict, Weight, WeightResult};
+use crate::mass::{Calibration, Ground, Verdict, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 
@@ -14,7 +14,7 @@ const SECOND_ORDER_MATTERS: f64 = 1.05;
 
 pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: &mut Findings) {
     let weight = &calibration.weights[result.index];
-    against_class(result, weight, calibration.policy.rule, findings);
+    against_class(result, weight, calibration, findings);
     if weight.is_test() && !calibration.policy.capabilities.is_empty() {
         against_cmc(result, weight, calibration, findings);
     }
@@ -43,7 +43,7 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
     }
 }
 
-fn against_class(result: &WeightResult, weight: &Weight, rule: DecisionRule, findings: &mut Findings) {
+fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibration, findings: &mut Findings) {
     let (Some(class), Some(mpe), Some(verdict)) = (&result.class, weight.mpe(), result.verdict) else {
         match &result.class {
             Some(class) => findings.add(
@@ -72,8 +72,14 @@ fn against_class(result: &WeightResult, weight: &Weight, rule: DecisionRule, fin
     // A check standard's class says nothing about the customer's certificate.
     findings.add("uncertainty.mpe", if weight.is_test() { Status::Fail } else { Status::Note }.unless(fit), message);
 
-    let (error, acceptance) = (statement.error(), statement.limit(rule.acceptance_limit(statement, mpe)));
+    let (error, acceptance) =
+        (statement.error(), statement.limit(calibration.policy.rule.acceptance_limit(statement, mpe)));
+    let grounds = Ground::in_words(&result.grounds);
     let message = match verdict {
+        Verdict::Fail if !grounds.is_empty() => format!("Does not conform to class {class}, because of its {grounds}."),
+        Verdict::NotShown if !grounds.is_empty() => {
+            format!("Conformity to class {class} is not shown, because of its {grounds}.")
+        }
         Verdict::Pass => {
             format!("Conforms to class {class}: the error of {error} is within the acceptance limit of {acceptance}.")
         }

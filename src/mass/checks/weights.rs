@@ -1,10 +1,13 @@
-//! Checks on the weights themselves: class of the reference, density and magnetism.
+//! Checks on the weights themselves: class of the reference, density, magnetism and adjustment.
 
-use super::{Findings, within};
+use super::Findings;
 use crate::air::Atmosphere;
 use crate::check::Status;
+use crate::correction::Correction;
+use crate::mass::conformity::Standing;
 use crate::mass::model::{Model, NO_ERRORS};
-use crate::mass::{Body, ComparisonResult, Weight};
+use crate::mass::{Adjustment, Body, Calibration, ComparisonResult, Ground, Property, Purpose, Weight};
+use crate::particulars::ADJUSTMENT_UNRECORDED;
 use crate::quantity::{Mass, print, to_f64};
 use crate::r111::{self, Class, DensityLimits};
 
@@ -16,15 +19,15 @@ pub(super) fn check(index: usize, model: &Model, comparisons: &[ComparisonResult
     let (weight, mass) = (&model.calibration.weights[index], model.weights[index].mass);
     expansion(weight, mass, findings);
     reference_error(index, model, findings);
+    if matches!(weight.purpose, Purpose::Test(Adjustment::Unrecorded)) {
+        findings.add("adjustment.recorded", Status::Note, ADJUSTMENT_UNRECORDED);
+    }
     let Some(class) = weight.class() else { return };
     if weight.is_test() {
         reference_class(class, index, model, findings);
         density_for_altitude(weight, class, comparisons, findings);
     }
-    // A standard that departs from its class is the laboratory's own affair: the model corrects for it.
-    let on_breach = if weight.is_test() { Status::Fail } else { Status::Warn };
-    density(weight, class, mass, on_breach, findings);
-    magnetism(weight, class, on_breach, findings);
+    properties(index, class, mass, model.calibration, findings);
 }
 
 fn reference_class(class: Class, index: usize, model: &Model, findings: &mut Findings) {
@@ -74,32 +77,28 @@ fn reference_error(index: usize, model: &Model, findings: &mut Findings) {
     }
 }
 
-fn density(weight: &Weight, class: Class, mass: Mass, on_breach: Status, findings: &mut Findings) {
-    let Some(limits) = DensityLimits::of(class, weight.nominal) else { return };
-    let Some(density) = weight.density(mass) else {
-        if weight.is_test() {
-            findings.add("density.limits", Status::Note, "The density is not given, so its limits are not checked.");
+/// A test weight that is outside a limit does not conform, which is a result and no fault of the laboratory's.
+fn properties(index: usize, class: Class, mass: Mass, calibration: &Calibration, findings: &mut Findings) {
+    let weight = &calibration.weights[index];
+    let is_a_result = calibration.corrections.has(Correction::PropertiesOfTheClass);
+    let properties = Property::all_of(index, mass, calibration);
+    let has_density = properties.iter().any(|property| property.ground == Ground::Density);
+    if weight.is_test() && !has_density && DensityLimits::of(class, weight.nominal).is_some() {
+        findings.add("density.limits", Status::Note, "The density is not given, so its limits are not checked.");
+    }
+    for Property { ground, standing, finding } in properties {
+        let status = match standing {
+            Standing::Within => Status::Pass,
+            Standing::Near if !weight.is_test() => Status::Note,
+            Standing::InDoubt | Standing::Outside if weight.is_test() && !is_a_result => Status::Fail,
+            _ => Status::Warn,
+        };
+        match (ground, standing) {
+            (Ground::Density, _) => findings.add("density.limits", status, finding),
+            (_, Standing::Within) => findings.add("magnetism.limits", status, finding),
+            // R 111 leaves magnetism out of the budget only for weights within its limits.
+            _ => findings.add("magnetism.limits", status, finding + " Magnetic forces may have affected its weighing."),
         }
-        return;
-    };
-    let (value, expanded) = (density.value.kg_m3, 2.0 * density.u());
-    let range =
-        limits.max.map_or(format!("{} kg/m³ or more", limits.min), |max| format!("{} to {max} kg/m³", limits.min));
-    let inside = limits.allow(value);
-    let finding = format!(
-        "The density of {} kg/m³ {} the limits of class {class}, {range}",
-        print::fixed(value, 1),
-        within(inside)
-    );
-    if inside && !(limits.allow(value - expanded) && limits.allow(value + expanded)) {
-        let status = if weight.is_test() { Status::Warn } else { Status::Note };
-        findings.add(
-            "density.limits",
-            status,
-            format!("{finding}, but its U of {} kg/m³ reaches beyond them.", print::significant(expanded, 2)),
-        );
-    } else {
-        findings.add("density.limits", on_breach.unless(inside), format!("{finding}."));
     }
 }
 
@@ -114,24 +113,6 @@ fn density_for_altitude(weight: &Weight, class: Class, comparisons: &[Comparison
             altitude.m
         );
         findings.add("density.altitude", Status::Warn, message);
-    }
-}
-
-fn magnetism(weight: &Weight, class: Class, on_breach: Status, findings: &mut Findings) {
-    let properties = [
-        ("susceptibility", "", weight.susceptibility, r111::most_susceptibility(class, weight.nominal)),
-        ("polarisation", " µT", weight.polarisation_microtesla, r111::most_polarisation(class)),
-    ];
-    for (name, unit, value, limit) in properties {
-        if let Some((value, limit)) = value.zip(limit) {
-            let inside = value.abs() <= limit;
-            let message = format!(
-                "The magnetic {name} of {}{unit} {} the limit of class {class}, {limit}{unit}.",
-                print::plain(value),
-                within(inside)
-            );
-            findings.add("magnetism.limits", on_breach.unless(inside), message);
-        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{identification, identifier, named, statement, text};
 use crate::particulars::{Issue, Particulars};
+use crate::report::view::Days;
 use crate::report::xml::{Element, element, leaf};
 
 const NAMESPACES: [(&str, &str, &str); 3] = [
@@ -12,6 +13,7 @@ const NAMESPACES: [(&str, &str, &str); 3] = [
 
 pub(super) fn data(
     particulars: &Particulars,
+    days: Option<Days>,
     issue: &Issue,
     items: Vec<Element>,
     own_statements: Vec<Element>,
@@ -46,7 +48,7 @@ pub(super) fn data(
     element("dcc:administrativeData")
         .child(element("dcc:dccSoftware").child(software))
         .child(element("dcc:refTypeDefinitions").children(namespaces))
-        .child(core_data(particulars, issue, &laboratory.country))
+        .child(core_data(particulars, days, issue, &laboratory.country))
         .child(element("dcc:items").children(items))
         .child(element("dcc:calibrationLaboratory").child(named("dcc:contact", &laboratory.name).child(at_laboratory)))
         .child(
@@ -58,7 +60,9 @@ pub(super) fn data(
         .child(element("dcc:statements").children(statements(particulars, issue)).children(own_statements))
 }
 
-fn core_data(particulars: &Particulars, issue: &Issue, country: &str) -> Element {
+fn core_data(particulars: &Particulars, days: Option<Days>, issue: &Issue, country: &str) -> Element {
+    let date = particulars.date;
+    let (begin, end) = days.map_or((date, date), |days| (days.first.min(date), days.last.max(date)));
     let order = particulars
         .job
         .as_ref()
@@ -79,10 +83,7 @@ fn core_data(particulars: &Particulars, issue: &Issue, country: &str) -> Element
         .child(identifier("dcc:uniqueIdentifier", &issue.number))
         .child(element("dcc:identifications").child(uuid).children(order))
         .children(particulars.received.map(|date| leaf("dcc:receiptDate", date)))
-        .children([
-            leaf("dcc:beginPerformanceDate", particulars.date),
-            leaf("dcc:endPerformanceDate", particulars.date),
-        ])
+        .children([leaf("dcc:beginPerformanceDate", begin), leaf("dcc:endPerformanceDate", end)])
         .child(leaf("dcc:performanceLocation", if particulars.on_site { "customer" } else { "laboratory" }))
         .child(leaf("dcc:issueDate", issue.date))
         .children(replaced)

@@ -1,8 +1,9 @@
 //! The DCC of a barometer. Its figures are the printed ones, in hPa.
 
-use super::{document, equipment, failures, identity, named, quantity, text, with_data};
+use super::{adjustment, document, equipment, failures, identity, named, quantity, text, with_data};
 use crate::barometer::Evaluation;
 use crate::particulars::Issue;
+use crate::report::view::remarks;
 use crate::report::xml::element;
 
 const HPA: &str = r"\hecto\pascal";
@@ -10,10 +11,11 @@ const HPA: &str = r"\hecto\pascal";
 pub(crate) fn of_barometer(evaluation: &Evaluation, issue: &Issue) -> String {
     let calibration = &evaluation.calibration;
     let (barometer, standard) = (&calibration.barometer, calibration.standard());
-    let description = barometer.identity.description.as_ref().map(|description| text("dcc:description", description));
+    let adjustment = adjustment(barometer.adjusted == Some(true), barometer.adjusted == Some(false));
+    let description: Vec<&str> = barometer.identity.description.as_deref().into_iter().chain([adjustment]).collect();
     let item = named("dcc:item", "Barometer")
         .attribute("id", "barometer")
-        .children(description)
+        .child(text("dcc:description", description.join("\n")))
         .children(identity(&barometer.id, &barometer.identity));
     let points = evaluation.points.iter().map(|point| {
         let (reported, correction) = (&point.reported, point.reported.correction.trim_start_matches('+'));
@@ -32,5 +34,12 @@ pub(crate) fn of_barometer(evaluation: &Evaluation, issue: &Issue) -> String {
             standard.trace,
         )))
         .child(element("dcc:results").children(points));
-    document(&calibration.particulars, issue, vec![item], failures(&evaluation.checks), vec![result])
+    document(
+        &calibration.particulars,
+        None,
+        issue,
+        vec![item],
+        failures(&remarks::of_barometer(evaluation)),
+        vec![result],
+    )
 }

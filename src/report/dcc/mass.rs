@@ -2,13 +2,16 @@
 
 use rust_decimal::Decimal;
 
-use super::{document, equipment, failures, identifier, identity, named, quantity, text, with_data};
-
+use super::{
+    adjustment, document, equipment, failures, identifier, identity, named, quantity, statement, text, with_data,
+};
 use crate::air::Measurand;
-use crate::mass::{Calibration, Evaluation, Statement, Verdict, Weight, WeightResult};
+use crate::mass::{
+    Calibration, DecisionRule, DensitySource, Evaluation, Ground, Statement, Verdict, Weight, WeightResult,
+};
 use crate::particulars::Issue;
 use crate::quantity::print;
-use crate::report::view::{BodyView, ConditionView, conditions};
+use crate::report::view::{BodyView, ConditionView, Days, MethodView, conditions, remarks};
 use crate::report::xml::{Element, element, leaf};
 
 const MG: &str = r"\milli\gram";
@@ -22,24 +25,30 @@ pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
             .map(|result| (result, &calibration.weights[result.index], format!("weight{}", result.index)))
     };
     let items = certified().map(|(_, weight, id)| item(weight).attribute("id", id));
+    let (conditions, method) = (conditions(calibration), MethodView::new(evaluation));
     let results = certified().map(|(result, weight, id)| {
         named("dcc:measurementResult", format!("Calibration of {}", weight.id))
             .attribute("refId", id)
-            .child(
-                element("dcc:usedMethods").child(
-                    named("dcc:usedMethod", "Comparison with reference weights by substitution")
-                        .child(leaf("dcc:norm", "OIML R 111-1:2004")),
-                ),
-            )
+            .child(element("dcc:usedMethods").child(used_method(&method)))
             .child(standards(calibration))
-            .children(
-                element("dcc:influenceConditions")
-                    .children(conditions(evaluation).iter().map(condition))
-                    .unless_empty(),
-            )
+            .children(element("dcc:influenceConditions").children(conditions.iter().map(condition)).unless_empty())
             .child(element("dcc:results").children(results(result, weight, evaluation)))
     });
-    document(&calibration.particulars, issue, items.collect(), failures(&evaluation.checks), results.collect())
+    let at_cmc = evaluation.certified().filter(|result| result.is_at_cmc()).map(|result| {
+        let declaration = format!("The expanded uncertainty of {} is raised to the laboratory's CMC.", result.id);
+        statement("Calibration and measurement capability", declaration)
+    });
+    let statements = failures(&remarks::of_weights(evaluation)).into_iter().chain(at_cmc).collect();
+    document(&calibration.particulars, Days::of(calibration), issue, items.collect(), statements, results.collect())
+}
+
+fn used_method(method: &MethodView) -> Element {
+    let name = if method.unknown_cycles {
+        "Comparison with reference weights"
+    } else {
+        "Comparison with reference weights by substitution"
+    };
+    named("dcc:usedMethod", name).child(leaf("dcc:norm", "OIML R 111-1:2004"))
 }
 
 fn item(weight: &Weight) -> Element {
@@ -48,7 +57,7 @@ fn item(weight: &Weight) -> Element {
             .child(identifier("dcc:reference", &grade.standard))
             .child(identifier("dcc:classID", &grade.name))
     });
-    let adjusted = if weight.is_adjusted() { "It was adjusted." } else { "It was not adjusted." };
+    let adjusted = adjustment(weight.is_adjusted(), weight.is_not_adjusted());
     let condition = weight.identity.condition.as_ref().map(|condition| format!("Condition: {condition}"));
     let description: Vec<&str> =
         weight.identity.description.iter().chain(&condition).map(String::as_str).chain([adjusted]).collect();
@@ -83,15 +92,19 @@ fn condition(view: &ConditionView) -> Element {
         quantity("basic_min", "Lowest", figure(&view.least), unit, None),
         quantity("basic_max", "Highest", figure(&view.most), unit, None),
     ];
-    with_data("dcc:influenceCondition", ref_type, view.name, range)
+    let caveat = view.partial.then(|| text("dcc:description", "It is on record for some of the weighings only."));
+    named("dcc:influenceCondition", view.name)
+        .attribute("refType", ref_type)
+        .children(caveat)
+        .child(element("dcc:data").children(range))
 }
 
 fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> Vec<Element> {
-    let judged = |statement: &Statement, k, verdict| {
+    let judged = |statement: &Statement, k, verdict, grounds: &[Ground]| {
         let [nominal, measured, error] = values(statement, k);
-        [nominal, measured.children(conformity(statement, verdict, weight, &evaluation.calibration)), error]
+        [nominal, measured.children(conformity(statement, verdict, grounds, weight, &evaluation.calibration)), error]
     };
-    let conventional = judged(&result.statement, result.k, result.verdict);
+    let conventional = judged(&result.statement, result.k, result.verdict, &result.grounds);
     let mut results = vec![with_data("dcc:result", "ponderal_conventionalMass", "Conventional mass", conventional)];
     results.extend(
         result.mass_statement.map(|(statement, k)| with_data("dcc:result", "mass_mass", "Mass", values(&statement, k))),
@@ -101,7 +114,7 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
             "dcc:result",
             "ponderal_conventionalMassAsFound",
             "Conventional mass before adjustment",
-            judged(&found.statement, found.k, found.verdict),
+            judged(&found.statement, found.k, found.verdict, &found.grounds),
         )
     }));
     let body = BodyView::new(weight, result);
@@ -109,6 +122,8 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
         ("ponderal_volume", "Volume at 20 °C", body.volume, body.volume_expanded, r"\centi\metre\tothe{3}"),
         ("ponderal_density", "Density at 20 °C", body.density, body.density_expanded, KG_M3),
     ];
+    let is_measured = matches!(weight.density_source(), Some(DensitySource::Measured | DensitySource::External));
+    let kind = if is_measured { "basic_measuredValue" } else { "ponderal_givenValue" };
     for (ref_type, name, value, expanded, unit) in sizes.into_iter().filter(|(_, _, value, ..)| !value.is_empty()) {
         let origin =
             weight.density_source().map_or("Value".to_owned(), |source| format!("Value (source: {})", source.name()));
@@ -116,7 +131,7 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
             "dcc:result",
             ref_type,
             name,
-            [quantity("basic_measuredValue", &origin, value, unit, (!expanded.is_empty()).then_some((expanded, 2.0)))],
+            [quantity(kind, &origin, value, unit, (!expanded.is_empty()).then_some((expanded, 2.0)))],
         ));
     }
     results
@@ -137,11 +152,13 @@ fn values(statement: &Statement, k: f64) -> [Element; 3] {
 fn conformity(
     statement: &Statement,
     verdict: Option<Verdict>,
+    grounds: &[Ground],
     weight: &Weight,
     calibration: &Calibration,
 ) -> Option<Element> {
     let (grade, mpe, rule) = (weight.grade.as_ref()?, weight.mpe()?, calibration.policy.rule);
-    let word = match verdict? {
+    let verdict = verdict?;
+    let word = match verdict {
         Verdict::Pass => "pass",
         Verdict::ConditionalPass => "conditionalPass",
         Verdict::ConditionalFail => "conditionalFail",
@@ -159,12 +176,13 @@ fn conformity(
         limits
             .map(|(ref_type, name, mg)| quantity(ref_type, name, print::decimal(weight.nominal.mg + mg, 0), MG, None)),
     );
-    let declaration = format!(
-        "Class {}, by the decision rule {} with a guard band of {} U",
-        grade.name,
-        rule.name(),
-        rule.guard_band()
-    );
+    let mut declaration = format!("Class {}, by {}.", grade.name, rule_in_words(rule));
+    let grounds = Ground::in_words(grounds);
+    match verdict {
+        _ if grounds.is_empty() => {}
+        Verdict::Fail => declaration += &format!(" It does not conform, because of its {grounds}."),
+        _ => declaration += &format!(" Conformity is not shown, because of its {grounds}."),
+    }
     let verdict = element("dcc:metaData").attribute("refType", "basic_conformity").children([
         identifier("dcc:norm", &grade.standard),
         text("dcc:declaration", declaration),
@@ -172,4 +190,13 @@ fn conformity(
         data,
     ]);
     Some(element("dcc:measurementMetaData").child(verdict))
+}
+
+fn rule_in_words(rule: DecisionRule) -> String {
+    match rule {
+        DecisionRule::R111 => "the decision rule of OIML R 111-1: a guard band of U, and U of at most MPE/3".to_owned(),
+        DecisionRule::Simple => "simple acceptance".to_owned(),
+        DecisionRule::GuardBand(factor) => format!("a binary decision rule with a guard band of {factor} U"),
+        DecisionRule::NonBinary(factor) => format!("a non-binary decision rule with a guard band of {factor} U"),
+    }
 }

@@ -10,14 +10,16 @@ mod mass;
 pub(crate) use barometer::of_barometer;
 pub(crate) use mass::of_weights;
 
+use super::view::{CheckView, Days};
 use super::xml::{Element, element, leaf};
-use crate::check::{Check, Status};
+use crate::check::Status;
 use crate::particulars::{Identity, Issue, Particulars, Traceability};
 use crate::uncertainty::coverage;
 
 /// A whole certificate, from what is particular to its kind of calibration.
 fn document(
     particulars: &Particulars,
+    days: Option<Days>,
     issue: &Issue,
     items: Vec<Element>,
     statements: Vec<Element>,
@@ -27,7 +29,7 @@ fn document(
         .attribute("xmlns:dcc", "https://ptb.de/dcc")
         .attribute("xmlns:si", "https://ptb.de/si")
         .attribute("schemaVersion", "3.3.0")
-        .child(administration::data(particulars, issue, items, statements))
+        .child(administration::data(particulars, days, issue, items, statements))
         .child(element("dcc:measurementResults").children(results));
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", root.to_text())
 }
@@ -89,7 +91,16 @@ fn statement(name: &str, declaration: impl ToString) -> Element {
     named("dcc:statement", name).child(text("dcc:declaration", declaration))
 }
 
-fn failures(checks: &[Check]) -> Vec<Element> {
+/// What is on record of an item's adjustment.
+fn adjustment(adjusted: bool, not_adjusted: bool) -> &'static str {
+    match (adjusted, not_adjusted) {
+        (true, _) => "It was adjusted.",
+        (_, true) => "It was not adjusted.",
+        _ => "Whether it was adjusted is not recorded.",
+    }
+}
+
+fn failures(checks: &[CheckView]) -> Vec<Element> {
     checks
         .iter()
         .filter(|check| check.status == Status::Fail)

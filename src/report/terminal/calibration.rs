@@ -4,7 +4,7 @@ use super::grid::{one_line, row};
 use super::{Sheet, coloured, design};
 use crate::check::Status;
 use crate::mass::{Evaluation, Verdict};
-use crate::report::view::{ComparisonView, View, WeightView};
+use crate::report::view::{ComparisonView, View, WeightView, with_grounds};
 
 /// With more weights or comparisons than this, each gets a row in a table, not a table of its own.
 const MOST_IN_FULL: usize = 3;
@@ -67,15 +67,16 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
     let (verdict, status) = match weight.verdict {
         None => return,
         Some(Verdict::Pass) => ("Conforms to", Status::Pass),
+        Some(Verdict::NotShown) if !weight.grounds.is_empty() => ("Conformity NOT SHOWN to", Status::Fail),
         Some(Verdict::NotShown) => ("Conformity NOT SHOWN, as U is too large, to", Status::Fail),
         Some(Verdict::ConditionalPass) => ("CONDITIONAL PASS for", Status::Warn),
         Some(Verdict::ConditionalFail) => ("CONDITIONAL FAIL for", Status::Fail),
         Some(Verdict::Fail) => ("DOES NOT CONFORM to", Status::Fail),
     };
-    sheet.line(format!(
-        "  {}",
-        coloured(&one_line(&format!("{verdict} class {} (MPE {}).", weight.class, weight.mpe)), status)
-    ));
+    let grounds =
+        if weight.grounds.is_empty() { String::new() } else { format!(", because of its {}", weight.grounds) };
+    let sentence = format!("{verdict} class {} (MPE {}){grounds}.", weight.class, weight.mpe);
+    sheet.line(format!("  {}", coloured(&one_line(&sentence), status)));
 }
 
 fn results(view: &View, sheet: &mut Sheet) {
@@ -93,7 +94,7 @@ fn results(view: &View, sheet: &mut Sheet) {
                 value.k,
                 weight.class,
                 weight.mpe,
-                verdict
+                with_grounds(&verdict, &weight.grounds)
             ]
         }));
     }

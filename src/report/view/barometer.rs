@@ -19,6 +19,11 @@ pub(crate) struct BarometerView {
     condition: String,
     resolution: String,
     due: String,
+    /// Neither of these two holds where the procedure does not say.
+    pub adjusted: bool,
+    pub not_adjusted: bool,
+    /// Some point was read with both rising and falling pressure.
+    both_directions: bool,
     reference: ReferenceView,
     pub points: Vec<PointView>,
     /// Of the point with the largest U.
@@ -56,6 +61,8 @@ pub(crate) struct SiteView {
     pub expanded: String,
     /// In °C, over which it was tested.
     pub temperatures: String,
+    /// It lacks an influence test or the drift.
+    incomplete: bool,
     pub budget: Vec<BudgetRow>,
 }
 
@@ -76,6 +83,9 @@ impl BarometerView {
             condition: text(&barometer.identity.condition),
             resolution: print::plain(barometer.resolution / 100.0),
             due: barometer.due.map_or(String::new(), |due| due.to_string()),
+            adjusted: barometer.adjusted == Some(true),
+            not_adjusted: barometer.adjusted == Some(false),
+            both_directions: evaluation.points.iter().any(|point| point.hysteresis_pa.is_some()),
             reference: ReferenceView {
                 kind: standard.kind,
                 id: standard.id.to_owned(),
@@ -88,7 +98,10 @@ impl BarometerView {
             budget: worst.map_or(Vec::new(), |point| rows_of(&point.budget, point.u_pa)),
             site: evaluation.site.as_ref().map(|site| SiteView {
                 expanded: print::significant(site.expanded_pa / 100.0, 2),
-                temperatures,
+                temperatures: site.temperature_effect_pa.map_or(String::new(), |_| temperatures),
+                incomplete: site.temperature_effect_pa.is_none()
+                    || site.humidity_effect_pa.is_none()
+                    || calibration.site.iter().any(|site| site.drift.is_none()),
                 budget: rows_of(&site.budget, site.u_pa),
             }),
             checks: merged(&evaluation.checks),

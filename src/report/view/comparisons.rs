@@ -15,6 +15,8 @@ pub(crate) struct ComparisonView {
     pub comparator: String,
     pub cycle: &'static str,
     pub count: String,
+    /// It is one stated difference, so its single row is no cycle.
+    stated: bool,
     pub mean: String,
     pub s: String,
     pub u_w: String,
@@ -99,6 +101,7 @@ impl ComparisonView {
             comparator: text(&result.comparator),
             cycle: result.cycle,
             count: comparison.count.map_or(String::new(), |count| count.to_string()),
+            stated: comparison.is_stated(),
             mean: print::fixed(result.mass_difference_mg, decimals),
             s: result.s_mg.map_or(String::new(), |s| print::fixed(s, decimals)),
             u_w: print::fixed(result.u_w_mg, decimals),

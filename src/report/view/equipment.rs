@@ -1,13 +1,11 @@
-//! The references, the instruments and the conditions of a job, as printed.
+//! The references and the instruments of a job, as printed.
 
 use serde::Serialize;
 
-use super::comparisons::decimals_of;
 use super::{text, unbroken};
-use crate::air::{AirMethod, Measurand};
+use crate::check::Status;
 use crate::mass::{Calibration, Evaluation, Statement};
 use crate::quantity::{Rounding, print};
-use crate::uncertainty::statistics::extremes;
 
 #[derive(Serialize)]
 pub(crate) struct ReferenceView {
@@ -23,6 +21,10 @@ pub(crate) struct ReferenceView {
     expanded: String,
     certificate: String,
     issuer: String,
+    /// It was only added to a pan.
+    tare: bool,
+    /// Its value is the nominal one, and its U follows from the MPE.
+    by_class: bool,
 }
 
 #[derive(Serialize)]
@@ -41,21 +43,34 @@ pub(crate) struct InstrumentView {
     expanded: String,
 }
 
-/// The range of one condition over the whole job.
+/// What the certificates of the standards show. Each text lists ids.
 #[derive(Serialize)]
-pub(crate) struct ConditionView {
-    #[serde(skip)]
-    pub measurand: Measurand,
-    key: &'static str,
-    pub name: &'static str,
-    pub least: String,
-    pub most: String,
-    unit: &'static str,
+pub(crate) struct TraceabilityView {
+    /// The reference weights with no certificate, or with one that was not valid on the date.
+    lacking: String,
+    /// The same for the sensors of the air.
+    lacking_sensors: String,
+}
+
+impl TraceabilityView {
+    pub fn new(evaluation: &Evaluation) -> Self {
+        let is_void = |id: &str| {
+            let mut failed = evaluation.checks.iter().filter(|check| check.status == Status::Fail);
+            failed.any(|check| check.id == "register.valid" && check.subject == id)
+        };
+        let lacking = |kinds: &[&str]| {
+            let own = evaluation.calibration.standards().filter(|standard| kinds.contains(&standard.kind));
+            let untraced = own.filter(|standard| standard.trace.certificate.is_none() || is_void(standard.id));
+            print::list(&untraced.map(|standard| standard.id).collect::<Vec<_>>(), "and")
+        };
+        TraceabilityView { lacking: lacking(&["reference", "tare"]), lacking_sensors: lacking(&["sensor"]) }
+    }
 }
 
 pub(super) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
     let references = calibration.weights.iter().filter_map(|weight| {
-        let given = weight.known()?.value;
+        let known = weight.known()?;
+        let given = known.value;
         let statement = Statement::new(weight.nominal, given.value.mg(), 2.0 * given.u(), Rounding::Nearest)?;
         Some(ReferenceView {
             id: weight.id.clone(),
@@ -67,6 +82,8 @@ pub(super) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
             expanded: unbroken(statement.expanded()),
             certificate: text(&weight.trace.certificate),
             issuer: text(&weight.trace.issuer),
+            tare: known.is_tare,
+            by_class: known.by_class_only,
         })
     });
     references.collect()
@@ -110,31 +127,4 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
         },
     );
     comparators.chain(sensors).collect()
-}
-
-/// Air that was not measured is no condition of the calibration, and is left out.
-pub(crate) fn conditions(evaluation: &Evaluation) -> Vec<ConditionView> {
-    let conditions = Measurand::ALL.into_iter().filter_map(|measurand| {
-        let (unit, size) = measurand.printed_unit();
-        let (values, most_decimals): (Vec<f64>, _) = if measurand == Measurand::AirDensity {
-            let all = evaluation.calibration.comparisons.iter().zip(&evaluation.comparisons);
-            let measured = all.filter(|(comparison, _)| !matches!(comparison.air, AirMethod::Altitude(..)));
-            (measured.flat_map(|(_, result)| &result.cycles).filter_map(|cycle| cycle.air_density_kg_m3).collect(), 4)
-        } else {
-            let read =
-                evaluation.calibration.comparisons.iter().filter_map(|comparison| comparison.ambient.get(&measurand));
-            (read.flat_map(|condition| condition.values.all()).map(|value| value / size).collect(), 2)
-        };
-        let (least, most) = extremes(values.iter().copied())?;
-        let decimals = decimals_of(values.into_iter(), most_decimals);
-        Some(ConditionView {
-            measurand,
-            key: measurand.key(),
-            name: measurand.name(),
-            least: print::fixed(least, decimals),
-            most: print::fixed(most, decimals),
-            unit,
-        })
-    });
-    conditions.collect()
 }

@@ -6,9 +6,12 @@ mod air;
 mod barometer;
 mod budget;
 mod comparisons;
+mod conditions;
 mod design;
 mod equipment;
+mod method;
 mod particulars;
+pub(super) mod remarks;
 mod weights;
 
 use serde::Serialize;
@@ -17,12 +20,12 @@ pub(crate) use self::air::{AirView, LogView};
 pub(crate) use self::barometer::BarometerView;
 pub(crate) use self::budget::BudgetRow;
 pub(crate) use self::comparisons::ComparisonView;
+pub(crate) use self::conditions::{ConditionView, conditions};
 use self::design::{CircularView, ControlView, FitView};
-pub(crate) use self::equipment::{ConditionView, conditions};
-use self::equipment::{InstrumentView, ReferenceView};
+use self::equipment::{InstrumentView, ReferenceView, TraceabilityView};
+pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
-pub(crate) use self::weights::{BodyView, ValueView, WeightView};
-use crate::air::AirMethod;
+pub(crate) use self::weights::{BodyView, ValueView, WeightView, with_grounds};
 use crate::check::{Check, Status};
 use crate::mass::{Evaluation, Role};
 use crate::particulars::Issue;
@@ -38,12 +41,17 @@ pub(crate) use row;
 pub(crate) struct View {
     #[serde(flatten)]
     pub particulars: ParticularsView,
+    /// Where cycles are dated otherwise than the calibration.
+    days: Option<Days>,
     pub rule: RuleView,
     /// The test weights.
     pub weights: Vec<WeightView>,
+    /// It is on record for each of them that it was not adjusted.
+    not_adjusted: bool,
     pub check_standards: Vec<WeightView>,
     pub references: Vec<ReferenceView>,
     pub instruments: Vec<InstrumentView>,
+    traceability: TraceabilityView,
     pub conditions: Vec<ConditionView>,
     pub method: MethodView,
     pub comparisons: Vec<ComparisonView>,
@@ -62,22 +70,8 @@ pub(crate) struct RuleView {
     guard_band: String,
     /// The documents that set the weights' tolerances. Empty if no weight is judged.
     standards: String,
-}
-
-#[derive(Serialize)]
-pub(crate) struct MethodView {
-    /// The kinds of cycle, such as "ABBA and ABA".
-    cycles: String,
-    /// The air density formulas that were used.
-    formulas: String,
-    stated_air: bool,
-    /// Such as "refractometer".
-    direct: String,
-    altitude: bool,
-    uncorrected: bool,
-    heights: bool,
-    /// There are more comparisons than weights, or some compare several weights at once.
-    least_squares: bool,
+    /// Some verdict rests on a weight's density or magnetism.
+    properties: bool,
 }
 
 /// Checks with the same finding, as one.
@@ -100,19 +94,26 @@ impl View {
             .certified()
             .filter(|result| result.verdict.is_some())
             .filter_map(|result| calibration.weights[result.index].grade.as_ref());
+        let weights: Vec<WeightView> = evaluation.certified().map(view).collect();
         View {
+            days: Days::of(calibration),
+            not_adjusted: weights.iter().all(|weight| weight.not_adjusted),
+            traceability: TraceabilityView::new(evaluation),
             particulars: ParticularsView::new(&calibration.particulars, issue, logo),
             rule: RuleView {
                 name: rule.name(),
                 guard_band: rule.guard_band().to_string(),
                 standards: distinct(judged.map(|grade| grade.standard.as_str()).collect()),
+                properties: weights
+                    .iter()
+                    .any(|weight| !weight.grounds.is_empty() || !weight.as_found_grounds.is_empty()),
             },
-            weights: evaluation.certified().map(view).collect(),
+            weights,
             check_standards: evaluation.weights.iter().filter(|result| result.role == Role::Check).map(view).collect(),
             references: equipment::references(calibration),
             instruments: equipment::instruments(calibration),
-            conditions: equipment::conditions(evaluation),
-            method: method(evaluation),
+            conditions: conditions(calibration),
+            method: MethodView::new(evaluation),
             comparisons: calibration
                 .comparisons
                 .iter()
@@ -127,41 +128,19 @@ impl View {
     }
 }
 
-fn method(evaluation: &Evaluation) -> MethodView {
-    let comparisons = &evaluation.calibration.comparisons;
-    let formulas = comparisons.iter().filter_map(|comparison| {
-        if let AirMethod::Formula(formula) = comparison.air { Some(formula.name()) } else { None }
-    });
-    let any = |is: fn(AirMethod) -> bool| comparisons.iter().any(|comparison| is(comparison.air));
-    MethodView {
-        cycles: distinct(
-            comparisons.iter().map(|comparison| comparison.kind.name()).filter(|name| *name != "difference").collect(),
-        ),
-        formulas: distinct(formulas.collect()),
-        stated_air: any(|air| air == AirMethod::Stated),
-        direct: distinct(
-            comparisons
-                .iter()
-                .map(|comparison| comparison.air)
-                .filter(|air| matches!(air, AirMethod::Direct(_)))
-                .map(AirMethod::name)
-                .collect(),
-        ),
-        altitude: any(|air| matches!(air, AirMethod::Altitude(..))),
-        heights: evaluation.comparisons.iter().any(|result| result.height_mg.is_some()),
-        uncorrected: any(|air| !air.corrects()),
-        least_squares: comparisons.len() > evaluation.weights.len()
-            || (comparisons.len() > 1 && comparisons.iter().any(|comparison| comparison.signed_weights().count() > 2)),
-    }
-}
-
 fn distinct(mut names: Vec<&str>) -> String {
     names.sort_unstable();
     names.dedup();
     print::list(&names, "and")
 }
 
+/// The checks as the technician reads them.
 fn merged(checks: &[Check]) -> Vec<CheckView> {
+    merged_by(checks, subject_list)
+}
+
+/// `list` makes one text of the subjects.
+fn merged_by(checks: &[Check], list: impl Fn(&[&str]) -> String) -> Vec<CheckView> {
     let mut groups: Vec<(&Check, Vec<&str>)> = Vec::new();
     let mut places = std::collections::BTreeMap::new();
     for check in checks {
@@ -175,7 +154,7 @@ fn merged(checks: &[Check]) -> Vec<CheckView> {
     let view = |(check, subjects): (&Check, Vec<&str>)| CheckView {
         id: check.id,
         status: check.status,
-        subject: subject_list(&subjects),
+        subject: list(&subjects),
         message: check.message.clone(),
         count: subjects.len(),
     };

@@ -14,6 +14,7 @@ pub(crate) struct ParticularsView {
     customer: CustomerView,
     operator: String,
     place: String,
+    on_site: bool,
     notes: Vec<String>,
     pub simulated: bool,
     laboratory: LaboratoryView,
@@ -55,6 +56,7 @@ impl ParticularsView {
             },
             operator: text(&particulars.operator),
             place: text(&particulars.place),
+            on_site: particulars.on_site,
             notes: particulars.notes.clone(),
             simulated: particulars.simulated,
             laboratory: LaboratoryView {

@@ -5,8 +5,8 @@ use serde::{Serialize, Serializer};
 use super::budget::{self, BudgetRow, PartsView};
 use super::design::MonteCarloView;
 use super::{coverage_factor, text, unbroken};
-use crate::mass::{Body, Evaluation, Statement, Verdict, Weight, WeightResult};
-use crate::quantity::{Mass, print};
+use crate::mass::{Body, Evaluation, Ground, Property, Statement, Verdict, Weight, WeightResult};
+use crate::quantity::print;
 use crate::report::charts;
 use crate::uncertainty::Estimate;
 
@@ -23,15 +23,24 @@ pub(crate) struct WeightView {
     #[serde(flatten)]
     pub conventional: ValueView,
     pub mass: Option<ValueView>,
+    /// Neither of these two holds where the procedure does not say.
     pub adjusted: bool,
+    pub not_adjusted: bool,
     /// The conventional mass before its adjustment, and the verdict on that.
     pub as_found: Option<ValueView>,
     pub as_found_verdict: &'static str,
+    pub as_found_grounds: String,
+    /// That value was not weighed in this job.
+    as_found_stated: bool,
     /// Whether U is the laboratory's CMC, and not k·u.
     pub at_cmc: bool,
     pub mpe: String,
     #[serde(serialize_with = "name_or_empty")]
     pub verdict: Option<Verdict>,
+    /// Such as "magnetism", where the verdict does not follow from the figures alone.
+    pub grounds: String,
+    /// A sentence on each limit of density or magnetism that the verdict rests on.
+    pub findings: Vec<String>,
     pub body: BodyView,
     pub monte_carlo: Option<MonteCarloView>,
     /// The name of the chart of its budget.
@@ -71,6 +80,8 @@ impl WeightView {
     pub fn new(result: &WeightResult, evaluation: &Evaluation) -> Self {
         let (weight, statement) = (&evaluation.calibration.weights[result.index], &result.statement);
         let as_found = result.as_found.as_ref();
+        let properties = Property::all_of(result.index, result.mass(), &evaluation.calibration);
+        let deciding = properties.into_iter().filter(|property| result.grounds.contains(&property.ground));
         WeightView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
@@ -82,10 +93,15 @@ impl WeightView {
             mass: result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k)),
             mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
             verdict: result.verdict,
+            grounds: Ground::in_words(&result.grounds),
+            findings: deciding.map(|property| property.finding).collect(),
             condition: text(&weight.identity.condition),
             adjusted: weight.is_adjusted(),
+            not_adjusted: weight.is_not_adjusted(),
             as_found: as_found.map(|found| ValueView::new(&found.statement, found.k)),
             as_found_verdict: as_found.and_then(|found| found.verdict).map_or("", Verdict::name),
+            as_found_grounds: as_found.map_or(String::new(), |found| Ground::in_words(&found.grounds)),
+            as_found_stated: as_found.is_some_and(|found| found.stated),
             at_cmc: result.is_at_cmc(),
             body: BodyView::new(weight, result),
             monte_carlo: MonteCarloView::new(result),
@@ -110,7 +126,7 @@ impl ValueView {
 
 impl BodyView {
     pub fn new(weight: &Weight, result: &WeightResult) -> Self {
-        let mass = Mass { mg: result.nominal_mg + result.mass_error_mg.unwrap_or(0.0) };
+        let mass = result.mass();
         let (Some(volume), Some(density)) = (weight.volume(mass), weight.density(mass)) else {
             return BodyView::default();
         };
@@ -131,6 +147,11 @@ impl BodyView {
             origin: weight.density_source().map_or("", |source| source.name()),
         }
     }
+}
+
+/// "does not conform (magnetism)", or the verdict alone.
+pub(crate) fn with_grounds(verdict: &str, grounds: &str) -> String {
+    if grounds.is_empty() { verdict.to_owned() } else { format!("{verdict} ({grounds})") }
 }
 
 fn name_or_empty<S: Serializer>(verdict: &Option<Verdict>, serializer: S) -> Result<S::Ok, S::Error> {

@@ -27,6 +27,8 @@ const WEIGHTS: &str = "# The weights
     # The readings
     unit | Unit of the readings | :planned units | As the comparator shows them
     cycle | Cycle | :planned cycles | Leave it empty for the planner's choice";
+const ADJUSTMENT: &str =
+    "adjusted | Were the items adjusted? | :no,yes | Left empty, the certificate says that this is not recorded";
 const AIR: &str = "# The air, if the readings do not have it
     air.temperature | Temperature | Start and end, such as 20.3 °C; 20.4 °C
     air.pressure | Pressure | Such as 1002.4 hPa; 1002.1 hPa
@@ -149,13 +151,16 @@ fn order(form: &Form) -> Result<Order, Error> {
 
 fn particulars(document: &Document) -> Vec<Field> {
     let of_weight = |index: usize| {
-        let mut own = fields(&format!("test.{index}."), "serial | Serial number\ndescription | Description");
+        let mut own = fields(
+            &format!("test.{index}."),
+            "serial | Serial number\ndescription | Description\nadjusted | Adjustment | :no,yes",
+        );
         own.iter_mut().for_each(|field| field.label += &format!(" of {}", document.text(&format!("test.{index}.id"))));
         own
     };
     let air = if document.item("barometer").is_some() { "" } else { AIR };
-    let mut all =
-        [fields("", PARTICULARS), (0..document.count("test")).flat_map(of_weight).collect(), fields("", air)].concat();
+    let weights = (0..document.count("test")).flat_map(of_weight).collect();
+    let mut all = [fields("", PARTICULARS), fields("", ADJUSTMENT), weights, fields("", air)].concat();
     document.show(&mut all);
     all
 }

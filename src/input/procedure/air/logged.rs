@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use chrono::{NaiveDate, NaiveDateTime, TimeDelta};
 
-use crate::air::{Log, Measurand};
+use crate::air::{Log, Measurand, Samples};
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::fields::Field;
@@ -19,6 +19,8 @@ use crate::quantity::print;
 const DATE: &str = "{date}";
 /// With longer intervals, the air between two samples is doubtful.
 const LONGEST_INTERVAL: TimeDelta = TimeDelta::minutes(30);
+/// Cycles that are further apart were not weighed in one go.
+const LONGEST_PAUSE: TimeDelta = TimeDelta::hours(1);
 
 pub(super) struct Logged<'a> {
     pub field: Field<'a>,
@@ -68,6 +70,22 @@ impl<'a> Logged<'a> {
             }
         }
         Some(columns)
+    }
+
+    /// What the log has between the cycles. A pause, such as a night, is no part of the weighing.
+    pub fn samples(&self, times: &[NaiveDateTime], tables: Tables) -> Samples {
+        let Some(log) = self.log(times, tables) else { return Samples::default() };
+        let mut samples = Samples::default();
+        for (cycle, pair) in times.windows(2).enumerate().filter(|(_, pair)| pair[1] - pair[0] <= LONGEST_PAUSE) {
+            let [first, end] = [pair[0], pair[1]].map(|time| log.times.partition_point(|sample| *sample < time));
+            for sample in first..end {
+                let values = || log.columns.iter().map(|(measurand, column)| (*measurand, column[sample]));
+                if values().all(|(measurand, value)| Plausible::of(measurand).holds(value)) {
+                    samples.push(cycle, values());
+                }
+            }
+        }
+        samples
     }
 
     fn log(&self, times: &[NaiveDateTime], tables: Tables) -> Option<Rc<Log>> {

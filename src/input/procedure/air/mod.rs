@@ -12,8 +12,8 @@ use self::logged::Logged;
 use super::instruments::correct;
 use super::names::Named;
 use crate::air::{
-    self, AirMethod, Ambient, Atmosphere, Condition, Determination, Direct, Formula, Measurand, Origin, Sensor,
-    StatedSpread, Values,
+    self, AirMethod, Ambient, Atmosphere, Condition, Determination, Direct, Formula, Measurand, Origin, Samples,
+    Sensor, StatedSpread, Values,
 };
 use crate::check::Status;
 use crate::input::faults::Site;
@@ -72,6 +72,7 @@ pub(super) struct Layer<'a> {
     determinations: Vec<Determination>,
     choice: Option<(Choice, Field<'a>)>,
     log: Option<Logged<'a>>,
+    samples: Samples,
     /// Some of it could not be read, so what is missing may not be.
     at_fault: bool,
 }
@@ -122,16 +123,19 @@ impl<'a> Layer<'a> {
         layer
     }
 
-    pub fn of_columns(columns: BTreeMap<Measurand, Vec<f64>>) -> Self {
+    pub fn of_columns(columns: BTreeMap<Measurand, Vec<f64>>, samples: Samples) -> Self {
         let conditions =
             columns.into_iter().map(|(measurand, values)| (measurand, (Values::EachCycle(values), None))).collect();
-        Layer { conditions, ..Layer::default() }
+        Layer { conditions, samples, ..Layer::default() }
     }
 
     /// What its log says of each cycle. `times` is `None` where the cycles have none.
     pub fn logged(&self, times: Option<&[NaiveDateTime]>, tables: Tables, subject: &str) -> Self {
-        let columns = self.log.as_ref().map_or(Some(BTreeMap::new()), |log| log.columns(times, tables, subject));
-        columns.map_or(Layer { at_fault: true, ..Layer::default() }, Layer::of_columns)
+        let Some(log) = &self.log else { return Layer::default() };
+        match log.columns(times, tables, subject) {
+            Some(columns) => Layer::of_columns(columns, log.samples(times.unwrap_or_default(), tables)),
+            None => Layer { at_fault: true, ..Layer::default() },
+        }
     }
 
     /// Whether it leaves open a condition that the density needs.
@@ -202,7 +206,9 @@ impl Stack<'_, '_> {
                     measurand,
                     Condition { values: values.clone(), spread: spread.or(inherited), sensor: None },
                 );
+                ambient.samples.iter_mut().for_each(|samples| samples.forget(measurand));
             }
+            ambient.samples.extend((!layer.samples.cycles.is_empty()).then(|| layer.samples.clone()));
         }
         let named = self
             .layers

@@ -49,7 +49,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
     let (lookup, tables) = (Lookup::new(lab, around.memory, particulars.date), around.tables(root, lab));
     let barometer = root
         .require("barometer", "{ id = \"…\", resolution = \"0.01 hPa\" }")
-        .and_then(|field| barometer(field, &lookup));
+        .and_then(|field| barometer(field, root.stated_flag("adjusted"), &lookup));
     let reference = reference(root, &lookup)?;
     let gauge = if let Reference::Gauge(gauge) = &reference { Some(gauge) } else { None };
     let value = |key, measurand| root.get(key).and_then(|field| field.value(Plausible::of(measurand)));
@@ -89,10 +89,11 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
     Some(calibration)
 }
 
-fn barometer(field: Field, lookup: &Lookup) -> Option<Barometer> {
+/// `of_job` is the procedure's own `adjusted`.
+fn barometer(field: Field, of_job: Option<bool>, lookup: &Lookup) -> Option<Barometer> {
     let section = field.section(
         "the barometer",
-        &["id", "description", "manufacturer", "serial", "condition", "resolution", "own", "due"],
+        &["id", "description", "manufacturer", "serial", "condition", "resolution", "adjusted", "own", "due"],
     )?;
     let resolution =
         section.require("resolution", "\"0.01 hPa\"").and_then(|field| field.value(SMALL.step("resolution")));
@@ -122,7 +123,8 @@ fn barometer(field: Field, lookup: &Lookup) -> Option<Barometer> {
         }
         _ => None,
     };
-    Some(Barometer { id, identity: identity(&section), resolution: resolution?, due })
+    let adjusted = section.stated_flag("adjusted").or(of_job);
+    Some(Barometer { id, identity: identity(&section), resolution: resolution?, adjusted, due })
 }
 
 fn reference<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Option<Reference> {

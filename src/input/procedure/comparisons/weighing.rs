@@ -1,5 +1,7 @@
 //! One weighing, turned into the comparisons that it gives.
 
+use std::mem::take;
+
 use rust_decimal::Decimal;
 
 use super::Found;
@@ -61,7 +63,7 @@ impl Reader<'_, '_> {
             );
             section.place.faults.remark("cycles.planned", Status::Warn, &name, message);
         }
-        let columns = Layer::of_columns(std::mem::take(&mut weighing.batch.columns));
+        let columns = Layer::of_columns(take(&mut weighing.batch.columns), take(&mut weighing.batch.samples));
         let times: Option<Vec<_>> = weighing.batch.rows.iter().map(|row| row.time).collect();
         // A log overrides what stands beside it. That of the procedure gives way to the comparison's own.
         let own_log = self.air.as_ref().filter(|air| air.has_log());

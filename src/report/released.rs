@@ -1,0 +1,38 @@
+//! Sentences of the first release's templates that nothing on record need make true.
+//!
+//! Laboratories have copies of those templates, also reworded and translated. In a copy, each such sentence gets the
+//! condition that it lacks.
+
+/// A template that has this name was written with these conditions in mind.
+const SIGN_OF_A_LATER_ONE: &str = "not_adjusted";
+/// How the released templates name the adjusted weights, and ask whether there are none.
+const ADJUSTED: &str = "{% set adjusted = [w for w in weights if w.adjusted]";
+const NONE_ADJUSTED: &str = "{% if not adjusted %}";
+
+/// Each sentence, with what makes it true.
+const SENTENCES: [(&str, &str); 5] = [
+    ("The barometer was not adjusted.", "not_adjusted"),
+    ("This statement concerns the conventional mass only.", "not rule.properties"),
+    ("The results are traceable through these standards and instruments.", "not traceability.lacking"),
+    ("Die Ergebnisse sind über diese Normale und Messgeräte rückgeführt.", "not traceability.lacking"),
+    ("During the weighings, the air was within these ranges.", "not [c for c in conditions if c.partial]"),
+];
+
+/// No line is added, so a fault is still reported with the line that it has in the file.
+pub(super) fn mended(template: &str) -> String {
+    let mut text = template.to_owned();
+    if template.contains(SIGN_OF_A_LATER_ONE) {
+        return text;
+    }
+    if template.contains(ADJUSTED) {
+        text = text.replace(NONE_ADJUSTED, "{% if not_adjusted %}");
+    }
+    for (sentence, condition) in SENTENCES {
+        let wrapped = |sentence: &str| format!("{{% if {condition} %}}{sentence}{{% endif %}}");
+        // The asterisks of an italic sentence must go with it.
+        let italic = format!("*{sentence}*");
+        let whole = if text.contains(&format!(" {italic}")) { italic.as_str() } else { sentence };
+        text = text.replace(whole, &wrapped(whole));
+    }
+    text
+}
