@@ -18,6 +18,17 @@ sed -i 's|^customer.*|customer = { name = "<b>A \& B</b> ]]> (Łódź)", contact
 "$ponderal" issue procedures/working-standard.toml
 "$ponderal" issue procedures/room-barometer.toml
 "$ponderal" amend EXAMPLE-0001 procedures/kilogram.toml --reason 'A new letterhead'
+
+# A weight that fails by its magnetism, and a condition that only one of its comparisons has.
+sed 's|^class = "E1"|&\nsusceptibility = 0.9|; s|ORDER-1|ORDER-9|' procedures/kilogram.toml >procedures/magnetic.toml
+cat >>procedures/magnetic.toml <<'END'
+[[comparison]]
+a = "PtIr-1"
+b = "Steel-1"
+difference = { value = "-92 mg", u = "5 mg" }
+air = { density = { value = "1.1675 kg/m3", u = "0.0001 kg/m3" } }
+END
+"$ponderal" issue procedures/magnetic.toml
 "$ponderal" audit --report audit.pdf
 
 "$shared/tools/pdfa" archive/*/*/certificate.pdf draft.pdf audit.pdf

@@ -53,7 +53,7 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
             }
             None if measurand == Measurand::Co2 => {
                 let message = format!(
-                    "CO₂ was not measured, so it is taken as {} ppm with u = {} ppm.",
+                    "No CO₂ is given, so it is taken as {} ppm with u = {} ppm.",
                     ASSUMED_CO2.ppm, ASSUMED_CO2_U.ppm
                 );
                 findings.push(("assumption.co2", Status::Note, message));

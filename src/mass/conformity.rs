@@ -29,15 +29,16 @@ impl Ground {
         }
     }
 
-    pub fn is_property(self) -> bool {
-        !matches!(self, Ground::Error | Ground::Uncertainty)
+    /// Whether the conventional mass alone decides, so that the grounds need no words.
+    pub fn follow_from_the_figures(grounds: &[Ground]) -> bool {
+        grounds.iter().all(|ground| matches!(ground, Ground::Error | Ground::Uncertainty))
     }
 
-    /// "error and magnetism". Empty where the conventional mass alone decides, which its figures show.
+    /// "error and magnetism". Empty where they follow from the figures.
     pub fn in_words(grounds: &[Ground]) -> String {
         let mut names: Vec<&str> = grounds.iter().map(|ground| ground.name()).collect();
         names.dedup();
-        if grounds.iter().any(|ground| ground.is_property()) { print::list(&names, "and") } else { String::new() }
+        if Ground::follow_from_the_figures(grounds) { String::new() } else { print::list(&names, "and") }
     }
 }
 

@@ -122,6 +122,7 @@ pub struct WeightResult {
     /// The same, in the decision rule's own terms.
     pub verdict: Option<Verdict>,
     /// What keeps it from conforming.
+    #[serde(skip_serializing_if = "Ground::follow_from_the_figures")]
     pub(crate) grounds: Vec<Ground>,
     /// If it was adjusted, its conventional mass before that, whether stated or weighed.
     pub as_found: Option<AsFound>,
@@ -184,6 +185,7 @@ pub struct AsFound {
     /// What the decision rule says of the printed figures.
     pub verdict: Option<Verdict>,
     /// What kept it from conforming.
+    #[serde(skip_serializing_if = "Ground::follow_from_the_figures")]
     pub(crate) grounds: Vec<Ground>,
     /// The figures as they are printed.
     pub reported: Reported,

@@ -8,10 +8,12 @@ const SIGN_OF_A_LATER_ONE: &str = "not_adjusted";
 /// How the released templates name the adjusted weights, and ask whether there are none.
 const ADJUSTED: &str = "{% set adjusted = [w for w in weights if w.adjusted]";
 const NONE_ADJUSTED: &str = "{% if not adjusted %}";
+/// Where nothing is recorded it prints neither that branch, nor an `else` that a laboratory has added.
+const NONE_ADJUSTED_ON_RECORD: &str = "{% if not adjusted and not not_adjusted %}{% elif not adjusted %}";
 
 /// Each sentence, with what makes it true.
-const SENTENCES: [(&str, &str); 5] = [
-    ("The barometer was not adjusted.", "not_adjusted"),
+const OF_A_BAROMETER: &[(&str, &str)] = &[("The barometer was not adjusted.", "not_adjusted")];
+const OF_WEIGHTS: &[(&str, &str)] = &[
     ("This statement concerns the conventional mass only.", "not rule.properties"),
     ("The results are traceable through these standards and instruments.", "not traceability.lacking"),
     ("Die Ergebnisse sind über diese Normale und Messgeräte rückgeführt.", "not traceability.lacking"),
@@ -25,14 +27,13 @@ pub(super) fn mended(template: &str) -> String {
         return text;
     }
     if template.contains(ADJUSTED) {
-        text = text.replace(NONE_ADJUSTED, "{% if not_adjusted %}");
+        text = text.replace(NONE_ADJUSTED, NONE_ADJUSTED_ON_RECORD);
     }
-    for (sentence, condition) in SENTENCES {
-        let wrapped = |sentence: &str| format!("{{% if {condition} %}}{sentence}{{% endif %}}");
+    for (sentence, condition) in if template.contains(" in weights") { OF_WEIGHTS } else { OF_A_BAROMETER } {
         // The asterisks of an italic sentence must go with it.
         let italic = format!("*{sentence}*");
         let whole = if text.contains(&format!(" {italic}")) { italic.as_str() } else { sentence };
-        text = text.replace(whole, &wrapped(whole));
+        text = text.replace(whole, &format!("{{% if {condition} %}}{whole}{{% endif %}}"));
     }
     text
 }

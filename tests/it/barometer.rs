@@ -54,7 +54,7 @@ fn near_points_stay_apart_and_a_slip_or_an_unused_row_is_named() {
     lab.edit(ROOM, "23, 90,", "26, 90,");
     let checks = lab.json(&["barometer", ROOM])["checks"].to_string();
     assert!(
-        checks.contains("810.10 hPa stands out") && checks.contains("26 °C, so those rows are not used"),
+        checks.contains("810.10 hPa stands out") && checks.contains("26 °C, so those readings are not used"),
         "{checks}"
     );
 }

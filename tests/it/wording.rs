@@ -85,7 +85,7 @@ fn the_air_density_ranges_from_the_start_to_the_end() {
 
     let lab = Lab::new();
     lab.put("range.toml", plain_job().procedure);
-    says(&lab.issue("range.toml").dcc(), &["<si:value>1.178", "<si:value>1.189"], &["<si:value>1.184"]);
+    says(&lab.issue("range.toml").dcc(), &["<si:value>1.178", "<si:value>1.190"], &["<si:value>1.184"]);
 }
 
 #[test]
@@ -264,4 +264,14 @@ fn a_copy_of_a_released_template_still_serves_and_says_nothing_unfounded() {
     lab.edit(barometer, "adjusted = false", "");
     let certificate = lab.certificate(&["issue", barometer, "--template", &copy("barometer.md")]);
     says(&pdf_pages(&certificate.pdf()).join(" "), &["plus the correction"], &["not adjusted"]);
+}
+
+#[test]
+fn a_translated_copy_claims_neither_that_a_weight_was_adjusted_nor_that_it_was_not() {
+    let folder = Folder::new();
+    folder.put("own.md", "{% set adjusted = [w for w in weights if w.adjusted] -%}\nPesas: {% if not adjusted %}intactas{% else %}ajustadas{% endif %}");
+    let own = Template::read(folder.path("own.md")).unwrap();
+    says(&draft_with(&plain_job(), &own), &["Pesas"], &["intactas", "ajustadas"]);
+    says(&draft_with(&plain_job().with_top("adjusted = false"), &own), &["intactas"], &[]);
+    says(&draft_with(&plain_job().with_top("adjusted = true"), &own), &["ajustadas"], &[]);
 }

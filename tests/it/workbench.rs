@@ -148,6 +148,28 @@ fn users_text_stays_text() {
 }
 
 #[test]
+fn a_jobs_form_records_adjustments_and_its_result_gives_the_grounds_of_a_verdict() {
+    let lab = Lab::new();
+    lab.put("procedures/job.toml", crate::wording::false_statement("magnetic").procedure);
+    let served = Served::new(&lab);
+    let save = |fields: &str| {
+        let form = format!("version={}&{fields}", served.hidden("/job?name=job", "version"));
+        assert!(served.ask("POST /job?name=job", &form).starts_with("HTTP/1.1 303"));
+        lab.text("procedures/job.toml")
+    };
+    let saved = save("adjusted=no&test.0.adjusted=yes");
+    let (top, weights) = saved.split_once("[[").unwrap();
+    assert!(top.contains("adjusted = false") && weights.contains("adjusted = true"), "{saved}");
+    assert!(served.ask("GET /job?name=job", "").contains("<option selected>yes<"));
+    assert!(!save("adjusted=&test.0.adjusted=").contains("adjusted"));
+
+    lab.issue("procedures/job.toml");
+    for page in ["/result?name=job", "/record?number=EXAMPLE-0001"] {
+        assert!(served.ask(&format!("GET {page}"), "").contains("does not conform (magnetism)"), "{page}");
+    }
+}
+
+#[test]
 fn saving_keeps_comments_and_loses_neither_of_two_versions() {
     let lab = Lab::new();
     let (served, before) = (Served::new(&lab), lab.text("lab.toml"));

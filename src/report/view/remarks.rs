@@ -15,9 +15,11 @@ use crate::mass::{Calibration, Comparison, Evaluation};
 enum Telling {
     /// Its message, up to any advice. Only for checks that know nothing of files.
     Finding,
-    /// This sentence, about the check's subject.
-    Sentence(&'static str),
-    /// This sentence, where the subject is a file or stands for a whole table.
+    /// This sentence, for a check that is only ever a note.
+    Note(&'static str),
+    /// This sentence, for a warning or a failure.
+    Doubt(&'static str),
+    /// The same, where the subject is a file or stands for a whole table.
     OfData(&'static str),
     /// Nothing, unless it failed. It is the laboratory's housekeeping, or the certificate says it elsewhere.
     Nothing,
@@ -28,19 +30,16 @@ enum Telling {
 /// The first entry that an id starts with holds.
 const TELLINGS: &[(&str, Telling)] = &[
     ("adjustment.recorded", Telling::Nothing),
-    (
-        "air.omitted_buoyancy",
-        Telling::Sentence("Buoyancy is not corrected, and the allowance for that may be too small."),
-    ),
+    ("air.omitted_buoyancy", Telling::Doubt("Buoyancy is not corrected, and the allowance for that may be too small.")),
     ("air.", Telling::Finding),
     ("ambient.", Telling::Finding),
     (
         "assumption.days",
-        Telling::Sentence("The variation between days is counted once for the weighings that are taken as one day's."),
+        Telling::Note("The variation between days is counted once for the weighings that are taken as one day's."),
     ),
     (
         "assumption.heights",
-        Telling::Sentence("Not every centre of mass has its height on record, so the sides are taken as equally high."),
+        Telling::Note("Not every centre of mass has its height on record, so the sides are taken as equally high."),
     ),
     ("assumption.", Telling::Finding),
     ("barometer.", Telling::Finding),
@@ -48,28 +47,29 @@ const TELLINGS: &[(&str, Telling)] = &[
     ("conformity", Telling::Finding),
     ("control.", Telling::Finding),
     ("cycles.count", Telling::Finding),
-    ("cycles.drift", Telling::Sentence("The comparator's drift is large enough to bear on the result.")),
-    ("cycles.excluded", Telling::Sentence("A cycle is excluded.")),
+    ("cycles.drift", Telling::Doubt("The comparator's drift is large enough to bear on the result.")),
+    ("cycles.excluded", Telling::Note("A cycle is excluded.")),
     ("cycles.no_scatter", Telling::Finding),
-    ("cycles.outlier", Telling::Sentence("A cycle stands out from the others. It is in the result.")),
-    ("cycles.planned", Telling::Sentence("The number of cycles is not the one that was planned.")),
+    ("cycles.outlier", Telling::Doubt("A cycle stands out from the others. It is in the result.")),
+    ("cycles.planned", Telling::Doubt("The number of cycles is not the one that was planned.")),
     ("cycles.sample_size", Telling::Finding),
     ("cycles.several_tests", Telling::Finding),
-    ("cycles.", Telling::Sentence("A cycle is in doubt. It is in the result.")),
+    ("cycles.", Telling::Doubt("A cycle is in doubt.")),
     ("density.", Telling::Finding),
     ("design.", Telling::Finding),
     ("expansion.", Telling::Finding),
     ("input.", Telling::Nothing),
-    ("log.interval", Telling::Sentence("The air was logged at long intervals, and is interpolated between them.")),
+    ("log.interval", Telling::Doubt("The air was logged at long intervals, and is interpolated between them.")),
     ("log.", Telling::OfData("The record of the air has gaps or doubtful values.")),
     ("magnetism.", Telling::Finding),
     ("monte_carlo.", Telling::Finding),
     ("readings.order", Telling::OfData("The order in which some readings were taken is in doubt.")),
-    ("readings.pattern", Telling::Sentence("It is in doubt which load some readings belong to.")),
+    ("readings.pattern", Telling::Doubt("It is in doubt which load some readings belong to.")),
     ("readings.simulated", Telling::Nothing),
+    ("readings.slip", Telling::Doubt("A cycle contradicts itself or the other cycles. It is in the result.")),
     ("readings.times", Telling::OfData("The date or time of some readings is in doubt.")),
-    ("readings.unit", Telling::Sentence("The unit of the readings is in doubt.")),
-    ("readings.", Telling::Sentence("A reading is in doubt. It is in the result.")),
+    ("readings.unit", Telling::Doubt("The unit of the readings is in doubt.")),
+    ("readings.", Telling::Doubt("A reading is in doubt.")),
     ("reference.", Telling::Finding),
     ("register.valid", Telling::Finding),
     ("register.", Telling::Nothing),
@@ -149,7 +149,8 @@ fn message(check: &Check, telling: Telling) -> Option<String> {
     };
     let message = match telling {
         Telling::Finding => finding(&check.message).or(general),
-        Telling::Sentence(sentence) | Telling::OfData(sentence) if check.status != Status::Pass => Some(sentence),
+        Telling::Note(sentence) if check.status == Status::Note => Some(sentence),
+        Telling::Doubt(sentence) | Telling::OfData(sentence) if check.status >= Status::Warn => Some(sentence),
         Telling::Nothing if check.status != Status::Fail => None,
         _ => general,
     };
