@@ -11,10 +11,14 @@ const NONE_ADJUSTED: &str = "{% if not adjusted %}";
 /// Where nothing is recorded it prints neither that branch, nor an `else` that a laboratory has added.
 const NONE_ADJUSTED_ON_RECORD: &str = "{% if not adjusted and not not_adjusted %}{% elif not adjusted %}";
 
+/// Without the second sentence, the printed rule would contradict a verdict that rests on density or magnetism.
+const MASS_ONLY: &str = "This statement concerns the conventional mass only.";
+const PROPERTIES_TOO: &str =
+    "Its density and magnetism, where they are on record, must also be within the limits of the class.";
+
 /// Each sentence, with what makes it true.
 const OF_A_BAROMETER: &[(&str, &str)] = &[("The barometer was not adjusted.", "not_adjusted")];
 const OF_WEIGHTS: &[(&str, &str)] = &[
-    ("This statement concerns the conventional mass only.", "not rule.properties"),
     ("The results are traceable through these standards and instruments.", "not traceability.lacking"),
     ("Die Ergebnisse sind über diese Normale und Messgeräte rückgeführt.", "not traceability.lacking"),
     ("During the weighings, the air was within these ranges.", "not [c for c in conditions if c.partial]"),
@@ -29,7 +33,12 @@ pub(super) fn mended(template: &str) -> String {
     if template.contains(ADJUSTED) {
         text = text.replace(NONE_ADJUSTED, NONE_ADJUSTED_ON_RECORD);
     }
-    for (sentence, condition) in if template.contains(" in weights") { OF_WEIGHTS } else { OF_A_BAROMETER } {
+    let is_of_weights = template.contains(" in weights");
+    if is_of_weights {
+        let either = format!("{{% if rule.properties %}}{PROPERTIES_TOO}{{% else %}}{MASS_ONLY}{{% endif %}}");
+        text = text.replace(MASS_ONLY, &either);
+    }
+    for (sentence, condition) in if is_of_weights { OF_WEIGHTS } else { OF_A_BAROMETER } {
         // The asterisks of an italic sentence must go with it.
         let italic = format!("*{sentence}*");
         let whole = if text.contains(&format!(" {italic}")) { italic.as_str() } else { sentence };

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use ponderal::procedure::{Procedure, Weight};
 use ponderal::{Status, Template};
 
 use crate::laboratory::{KILOGRAM, Lab};
@@ -274,4 +275,10 @@ fn a_translated_copy_claims_neither_that_a_weight_was_adjusted_nor_that_it_was_n
     says(&draft_with(&plain_job(), &own), &["Pesas"], &["intactas", "ajustadas"]);
     says(&draft_with(&plain_job().with_top("adjusted = false"), &own), &["intactas"], &[]);
     says(&draft_with(&plain_job().with_top("adjusted = true"), &own), &["ajustadas"], &[]);
+}
+
+#[test]
+fn a_program_can_state_an_adjustment() {
+    let weight = Weight::new("T", "1 kg").adjusted(false);
+    assert!(Procedure::new("2026-01-27").test(weight).to_toml().contains("adjusted = false"));
 }

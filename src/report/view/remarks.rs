@@ -3,7 +3,7 @@
 //! A check's message is for the technician, and may name a file, a row or a key, and say what to do. So no message reaches
 //! a certificate unless its id is listed here as fit for that. A check that is not listed gets a general sentence.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{CheckView, merged_by};
 use crate::barometer;
@@ -174,51 +174,46 @@ fn names_input(text: &str) -> bool {
 }
 
 /// The comparisons of a job, named by their weights.
-struct Comparisons<'c> {
-    calibration: &'c Calibration,
+struct Comparisons {
     /// "T against R", for each.
     sides: Vec<String>,
     /// The same, with its number where several have those sides.
     names: Vec<String>,
+    /// Those that each subject of a check stands for. "comparison 3" also stands for 3.1 and 3.2.
+    places: BTreeMap<String, BTreeSet<usize>>,
 }
 
 fn against(a: &str, b: &str) -> String {
     format!("{b} against {a}")
 }
 
-impl<'c> Comparisons<'c> {
-    fn new(calibration: &'c Calibration) -> Self {
+impl Comparisons {
+    fn new(calibration: &Calibration) -> Self {
         let side = |weights: &[usize]| calibration.ids(weights).join(" + ");
-        let sides: Vec<String> = calibration
-            .comparisons
-            .iter()
-            .map(|comparison| against(&side(&comparison.a), &side(&comparison.b)))
-            .collect();
-        let name = |(comparison, own): (&Comparison, &String)| {
+        let all = &calibration.comparisons;
+        let sides: Vec<String> = all.iter().map(|own| against(&side(&own.a), &side(&own.b))).collect();
+        let (mut names, mut places) = (Vec::new(), BTreeMap::<_, BTreeSet<_>>::new());
+        for (place, (Comparison { number, .. }, own)) in all.iter().zip(&sides).enumerate() {
             let is_repeated = sides.iter().filter(|other| *other == own).count() > 1;
-            if is_repeated { format!("{own} (comparison {})", comparison.number) } else { own.clone() }
-        };
-        let names = calibration.comparisons.iter().zip(&sides).map(name).collect();
-        Comparisons { calibration, sides, names }
+            names.push(if is_repeated { format!("{own} (comparison {number})") } else { own.clone() });
+            let weighing = number.split('.').next().unwrap_or_default();
+            for subject in
+                [Comparison::name(number, false), Comparison::name(weighing, false), Comparison::name(number, true)]
+            {
+                places.entry(subject).or_default().insert(place);
+            }
+        }
+        Comparisons { sides, names, places }
     }
 
-    /// Those that a check is about. "comparison 3" also stands for 3.1 and 3.2, which come from its readings.
     fn meant_by(&self, check: &Check) -> Vec<String> {
-        let names = match &check.for_customer {
-            Some(wording) => match &wording.sides {
-                Some([a, b]) => return vec![against(a, b)],
-                // The reader knows only the number of a table's first run.
-                None => &self.sides,
-            },
+        let names = match check.for_customer.as_ref().map(|wording| &wording.sides) {
+            Some(Some([a, b])) => return vec![against(a, b)],
+            // The reader knows only the number of a table's first run.
+            Some(None) => &self.sides,
             None => &self.names,
         };
-        let number = check.subject.strip_prefix("comparison ");
-        let is_meant = |comparison: &Comparison| match number {
-            Some(number) => comparison.number == number || comparison.number.split('.').next() == Some(number),
-            None => check.subject == Comparison::name("", true),
-        };
-        let all = self.calibration.comparisons.iter().zip(names);
-        all.filter(|(comparison, _)| is_meant(comparison)).map(|(_, name)| name.clone()).collect()
+        self.places.get(&check.subject).into_iter().flatten().map(|&place| names[place].clone()).collect()
     }
 }
 
