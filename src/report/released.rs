@@ -1,0 +1,48 @@
+//! Sentences of the first release's templates that nothing on record need make true.
+//!
+//! Laboratories have copies of those templates, also reworded and translated. In a copy, each such sentence gets the
+//! condition that it lacks.
+
+/// A template that has this name was written with these conditions in mind.
+const SIGN_OF_A_LATER_ONE: &str = "not_adjusted";
+/// How the released templates name the adjusted weights, and ask whether there are none.
+const ADJUSTED: &str = "{% set adjusted = [w for w in weights if w.adjusted]";
+const NONE_ADJUSTED: &str = "{% if not adjusted %}";
+/// Where nothing is recorded it prints neither that branch, nor an `else` that a laboratory has added.
+const NONE_ADJUSTED_ON_RECORD: &str = "{% if not adjusted and not not_adjusted %}{% elif not adjusted %}";
+
+/// Without the second sentence, the printed rule would contradict a verdict that rests on density or magnetism.
+const MASS_ONLY: &str = "This statement concerns the conventional mass only.";
+const PROPERTIES_TOO: &str =
+    "Its density and magnetism, where they are on record, must also be within the limits of the class.";
+
+/// Each sentence, with what makes it true.
+const OF_A_BAROMETER: &[(&str, &str)] = &[("The barometer was not adjusted.", "not_adjusted")];
+const OF_WEIGHTS: &[(&str, &str)] = &[
+    ("The results are traceable through these standards and instruments.", "not traceability.lacking"),
+    ("Die Ergebnisse sind über diese Normale und Messgeräte rückgeführt.", "not traceability.lacking"),
+    ("During the weighings, the air was within these ranges.", "not [c for c in conditions if c.partial]"),
+];
+
+/// No line is added, so a fault is still reported with the line that it has in the file.
+pub(super) fn mended(template: &str) -> String {
+    let mut text = template.to_owned();
+    if template.contains(SIGN_OF_A_LATER_ONE) {
+        return text;
+    }
+    if template.contains(ADJUSTED) {
+        text = text.replace(NONE_ADJUSTED, NONE_ADJUSTED_ON_RECORD);
+    }
+    let is_of_weights = template.contains(" in weights");
+    if is_of_weights {
+        let either = format!("{{% if rule.properties %}}{PROPERTIES_TOO}{{% else %}}{MASS_ONLY}{{% endif %}}");
+        text = text.replace(MASS_ONLY, &either);
+    }
+    for (sentence, condition) in if is_of_weights { OF_WEIGHTS } else { OF_A_BAROMETER } {
+        // The asterisks of an italic sentence must go with it.
+        let italic = format!("*{sentence}*");
+        let whole = if text.contains(&format!(" {italic}")) { italic.as_str() } else { sentence };
+        text = text.replace(whole, &format!("{{% if {condition} %}}{whole}{{% endif %}}"));
+    }
+    text
+}
