@@ -5,11 +5,11 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::archive::Evaluated;
+use crate::barometer;
 use crate::check::{Check, Status};
 use crate::error::Error;
-use crate::mass::{Role, Statement, Verdict};
+use crate::mass::{self, Role, Statement, Verdict};
 use crate::quantity::print;
-use crate::{barometer, mass};
 
 const MOST_REFUSALS: usize = 8;
 /// The significant digits of a coverage factor.
