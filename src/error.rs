@@ -145,6 +145,21 @@ impl Error {
         &self.faults
     }
 
+    /// What is wrong, to go within a sentence.
+    pub(crate) fn cause(&self) -> &str {
+        self.faults.first().map_or("", |fault| &fault.cause)
+    }
+
+    /// As a warning has it: the cause and the fix, each as a sentence.
+    pub(crate) fn in_words(&self) -> String {
+        let sentence = |text: &str| {
+            let mut letters = text.chars();
+            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect::<String>()
+        };
+        let parts = self.faults.iter().take(1).flat_map(|fault| [sentence(&fault.cause), sentence(&fault.fix)]);
+        parts.collect::<Vec<_>>().join(" ")
+    }
+
     /// Places each fault that has no file yet at its clue, if this file holds that.
     pub(crate) fn sought_in(self, file: &str, text: &str) -> Self {
         let place = |fault: Fault| match fault
@@ -189,6 +204,7 @@ pub(crate) fn explain_io(error: &std::io::Error) -> (String, &'static str) {
         }
         StorageFull | QuotaExceeded => ("the disk is full", "free some space, and try again"),
         IsADirectory => ("it is a folder", "give the name of a file"),
+        NotADirectory => ("a file stands where a folder is needed", "check the name"),
         _ => return (error.to_string(), "check the file and its disk, and try again"),
     };
     (cause.to_owned(), fix)

@@ -2,17 +2,14 @@
 //!
 //! A thousand to a shelf keeps the newest quick to find, however many there are.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use super::record::Record;
+use crate::disk::{self, Entry};
 use crate::error::Error;
 
 const SHELF: u64 = 1000;
 pub(super) const LATEST: &str = "latest.json";
-/// What file managers leave behind. Beside the records it does no harm.
-const LITTER: [&str; 2] = ["Thumbs.db", "desktop.ini"];
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct RecordFolder {
@@ -48,14 +45,18 @@ pub(super) struct Listing {
     pub records: Vec<RecordFolder>,
     /// What is no record.
     pub strays: Vec<String>,
+    /// What file managers have left beside the records.
+    pub litter: Vec<String>,
 }
 
-/// The names in a folder. Hidden ones are our own working files, or a file manager's.
-fn names(folder: &Path) -> io::Result<Vec<String>> {
-    let names = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
-        .collect::<io::Result<Vec<_>>>()?;
-    Ok(names.into_iter().filter(|name| !name.starts_with('.') && !LITTER.contains(&name.as_str())).collect())
+impl Listing {
+    /// The names in a folder, whose path from the archive is `place`. Litter is set aside.
+    fn names(&mut self, folder: &Path, place: &str) -> Result<Vec<String>, Error> {
+        let (litter, rest): (Vec<Entry>, _) = disk::entries(folder)?.into_iter().partition(|entry| entry.is_litter);
+        self.litter.extend(litter.iter().map(|entry| format!("{place}{}", entry.name)));
+        // Hidden names are our own working files, or git's.
+        Ok(rest.into_iter().map(|entry| entry.name).filter(|name| !name.starts_with('.')).collect())
+    }
 }
 
 /// The number before `separator`.
@@ -81,21 +82,18 @@ impl Folders {
     /// Goes through the shelves from the newest, until it has `enough` records.
     fn list_back(&self, enough: usize) -> Result<Listing, Error> {
         let mut listing = Listing::default();
-        let mut shelves = match names(&self.0) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-            shelves => shelves.map_err(|error| Error::io("read", &self.0, &error))?,
-        };
+        let mut shelves = listing.names(&self.0, "")?;
         shelves.retain(|name| name != LATEST);
         shelves.sort_by_key(|shelf| std::cmp::Reverse(leading_number(shelf, '-')));
         for shelf in shelves {
             let path = self.0.join(&shelf);
             if listing.records.len() >= enough {
                 break;
-            } else if leading_number(&shelf, '-').is_none() || !path.is_dir() {
+            } else if leading_number(&shelf, '-').is_none() || !disk::is_folder(&path)? {
                 listing.strays.push(shelf);
                 continue;
             }
-            for name in names(&path).map_err(|error| Error::io("read", &path, &error))? {
+            for name in listing.names(&path, &format!("{shelf}/"))? {
                 match (leading_number(&name, '_'), format!("{shelf}/{name}")) {
                     (Some(sequence), path) => listing.records.push(RecordFolder { sequence, path }),
                     (None, path) => listing.strays.push(path),

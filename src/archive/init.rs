@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::Laboratory;
-use super::chain::Tip;
+use super::chain::{Tip, Unnoted};
 use super::laboratory::LAB_FILE;
 use super::record::Count;
 use crate::disk;
@@ -39,25 +39,31 @@ impl Laboratory {
     /// No file that is there is replaced. `lab.toml` comes last, so an attempt that failed can be made again.
     pub fn init(folder: &Path, example: bool) -> Result<Laboratory, Error> {
         let laboratory = Laboratory::at(folder);
-        if laboratory.file_path().exists() || laboratory.folders.last()?.is_some() {
-            return Err(Error::plain(
-                format!("{} is already a laboratory's folder", folder.display()),
-                "choose another folder",
-            ));
+        let taken =
+            || Error::plain(format!("{} is already a laboratory's folder", folder.display()), "choose another folder");
+        if disk::exists(&laboratory.file_path())? || laboratory.folders.last()?.is_some() {
+            return Err(taken());
         }
         let failure = |error| Error::io("write in", folder, &error);
         fs::create_dir_all(&laboratory.folders.0).map_err(failure)?;
-        if !Tip::noted(&laboratory.folders).is_ok_and(|tip| laboratory.keys.load(tip.key).is_ok()) {
-            let key = laboratory.keys.create()?;
-            Tip { record: None, count: Count::default(), key: key.public() }
-                .note(&laboratory.folders, &key)
-                .map_err(failure)?;
+        fs::create_dir_all(&laboratory.keys.0).map_err(failure)?;
+        laboratory.guard_from_git()?;
+        match Tip::noted(&laboratory.folders) {
+            Err(Unnoted::Unreadable(error)) => return Err(error),
+            Ok(tip) if laboratory.keys.load(tip.key).is_ok() => {}
+            // A new note would give its numbers out again.
+            Ok(tip) if tip.record.is_some() => return Err(taken()),
+            _ => {
+                let key = laboratory.keys.create()?;
+                let tip = Tip { record: None, count: Count::default(), key: key.public() };
+                tip.note(&laboratory.folders, &key).map_err(failure)?;
+            }
         }
         let (of_procedure, of_lab) = (schema::procedure(), schema::lab());
         let schemas = [("schemas/procedure.json", of_procedure.as_str()), ("schemas/lab.json", of_lab.as_str())];
         for (name, text) in schemas.iter().chain(COMMON).chain(if example { EXAMPLE } else { BLANK }) {
             let path = laboratory.folder().join(name);
-            if !path.exists() {
+            if !disk::exists(&path)? {
                 path.parent()
                     .map_or(Ok(()), fs::create_dir_all)
                     .and_then(|()| disk::replace(&path, text.as_bytes()))

@@ -115,6 +115,8 @@ impl Laboratory {
         let record =
             Record { number: Some(issue.number.clone()), voids: summary.replaces, reason, by: issue.by, ..record };
         let added = writer.add(&record, bundle, &key, &key)?;
+        // These come first, since a long list of warnings may be cut short.
+        let mut warnings = [added.warnings, self.keep_guarded_from_git(), warnings].concat();
         if let Work::Barometer(calibration) = &job.work
             && let Some(due) = calibration.barometer.due
         {
@@ -150,6 +152,7 @@ format!("It is not in the register, since {}. Add a [[sensor.calibration]] with 
         let record =
             Record { voids: number.clone(), number, reason: Some(reason), ..writer.next_record(Kind::Withdrawal, by) };
         let added = writer.add(&record, Bundle::new(), &key, &key)?;
+        let warnings = [added.warnings, self.keep_guarded_from_git(), warnings].concat();
         Ok(Decision::Done(Noted { record: added.folder, fingerprint: added.fingerprint, warnings }))
     }
 }

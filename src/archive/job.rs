@@ -192,10 +192,9 @@ impl Laboratory {
     }
 
     /// The valid certificate that has this very input.
-    pub fn issued_as(&self, job: &Job) -> Option<String> {
-        let filter =
-            Filter { input: Some(job.inputs().ok()?.hash), status: Some("valid".to_owned()), ..Filter::default() };
-        Some(self.latest(&filter).ok()?.pop()?.summary.number)
+    pub fn issued_as(&self, job: &Job) -> Result<Option<String>, Error> {
+        let filter = Filter { input: Some(job.inputs()?.hash), status: Some("valid".to_owned()), ..Filter::default() };
+        Ok(self.latest(&filter)?.pop().map(|listed| listed.summary.number))
     }
 
     /// Evaluates procedures that are only texts, as if they lay in the laboratory's folder.

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use ed25519_dalek::pkcs8::spki::der::pem::LineEnding;
@@ -9,8 +10,8 @@ use ed25519_dalek::pkcs8::{DecodePrivateKey, DecodePublicKey, EncodePrivateKey, 
 use ed25519_dalek::{Signature, Signer, SigningKey, VerifyingKey};
 use serde::{Deserialize, Serialize};
 
-use crate::disk::{self, read_file};
-use crate::error::Error;
+use crate::disk::{self, Entry, Source, read_file};
+use crate::error::{Error, explain_io};
 
 const LARGEST_KEY_FILE: u64 = 1 << 20;
 
@@ -21,19 +22,28 @@ pub(crate) struct PublicKey(#[serde(with = "hex::serde")] pub(super) [u8; 32]);
 impl PublicKey {
     /// A key as a user gives it: its digits, with any spaces, or a file with those or with its PEM form.
     pub fn from_argument(argument: &str) -> Result<PublicKey, Error> {
-        let parse = |text: &str| {
-            let digits =
-                hex::decode(text.split_whitespace().collect::<String>()).ok().and_then(|bytes| bytes.try_into().ok());
-            digits.or_else(|| Some(VerifyingKey::from_public_key_pem(text).ok()?.to_bytes())).map(PublicKey)
-        };
-        let key = parse(argument)
-            .or_else(|| parse(&String::from_utf8(read_file(Path::new(argument), LARGEST_KEY_FILE).ok()?).ok()?));
-        key.ok_or_else(|| {
+        if let Some(key) = PublicKey::parse(argument) {
+            return Ok(key);
+        }
+        PublicKey::read(Path::new(argument)).map_err(|error| {
             Error::plain(
-                format!("`{argument}` is not a public key"),
+                format!("`{argument}` is not a public key: {}", error.cause()),
                 "give its 64 hexadecimal digits, or the laboratory's .pub file",
             )
         })
+    }
+
+    fn read(path: &Path) -> Result<PublicKey, Error> {
+        let bytes = read_file(path, LARGEST_KEY_FILE)?;
+        text_of(&bytes).and_then(|text| PublicKey::parse(&text)).ok_or_else(|| {
+            Error::plain(format!("{} holds no public key", path.display()), "restore it from your backup")
+        })
+    }
+
+    fn parse(text: &str) -> Option<PublicKey> {
+        let digits: String = text.split(is_blank).collect();
+        let bytes = hex::decode(digits).ok().and_then(|bytes| bytes.try_into().ok());
+        bytes.or_else(|| Some(VerifyingKey::from_public_key_pem(&tidy_pem(text)).ok()?.to_bytes())).map(PublicKey)
     }
 
     pub(super) fn has_signed(self, message: &[u8], signature: &[u8]) -> bool {
@@ -94,19 +104,52 @@ impl Keys {
         let path = self.path(key, "key");
         let fix = "restore it from your backup, or work as its owner. If it is lost, `ponderal key replace --lost` starts a new one";
         let pem = read_file(&path, LARGEST_KEY_FILE).map_err(|misread| Error::plain(misread.cause, fix))?;
-        let secret = SigningKey::from_pkcs8_pem(&String::from_utf8_lossy(&pem))
-            .ok()
+        let secret = text_of(&pem)
+            .and_then(|text| SigningKey::from_pkcs8_pem(&tidy_pem(&text)).ok())
             .map(SecretKey)
             .filter(|secret| secret.public() == key);
         secret.ok_or_else(|| Error::plain(format!("{} is not the laboratory's signing key", path.display()), fix))
     }
 
-    /// The public keys in the folder: the one in use, and those before it.
-    pub fn public(&self) -> Vec<PublicKey> {
-        let paths = fs::read_dir(&self.0).into_iter().flatten().flatten().map(|entry| entry.path());
-        paths
-            .filter(|path| path.extension().is_some_and(|extension| extension == "pub"))
-            .filter_map(|path| PublicKey::from_argument(path.to_str()?).ok())
-            .collect()
+    /// Deletes a secret key, if it is still there.
+    pub fn delete(&self, key: PublicKey) -> Result<(), Error> {
+        let path = self.path(key, "key");
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::plain(
+                format!("the old key could not be deleted: {}", explain_io(&error).0),
+                format!("delete {} yourself", path.display()),
+            )),
+            _ => Ok(()),
+        }
     }
+
+    pub fn files(&self, extension: &str) -> Result<Vec<Entry>, Error> {
+        let mut entries = disk::entries(&self.0)?;
+        entries.retain(|entry| !entry.is_litter && entry.has_ending(extension));
+        Ok(entries)
+    }
+
+    /// The public keys in the folder: the one in use, and those before it. Or, for each, why it cannot be had.
+    pub fn public(&self) -> Vec<Result<PublicKey, Error>> {
+        match self.files("pub") {
+            Ok(files) => files.iter().map(|file| PublicKey::read(&file.path)).collect(),
+            Err(error) => vec![Err(error)],
+        }
+    }
+}
+
+/// A key file's text, however it was saved. Where it is no text, the caller says that it is no key.
+fn text_of(bytes: &[u8]) -> Option<String> {
+    Source::decode(String::new(), bytes).ok().map(|source| source.text)
+}
+
+/// A byte-order mark that was pasted along is as invisible as a space.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+/// Without the indents and empty lines that editors and mail programs add, which PEM forbids.
+fn tidy_pem(text: &str) -> String {
+    let lines = text.lines().map(|line| line.trim_matches(is_blank));
+    lines.filter(|line| !line.is_empty()).flat_map(|line| [line, "\n"]).collect()
 }

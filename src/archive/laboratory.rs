@@ -6,7 +6,7 @@ use super::Work;
 use super::folders::Folders;
 use super::index::Index;
 use super::keys::Keys;
-use crate::disk::Source;
+use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::input::lab::{self, Listing, Settings, Signatory};
 use crate::input::{Connected, Files};
@@ -43,7 +43,7 @@ impl Laboratory {
 
     pub fn open(folder: &Path) -> Result<Laboratory, Error> {
         let laboratory = Laboratory::at(folder);
-        if laboratory.file_path().is_file() || laboratory.folders.0.is_dir() {
+        if disk::exists(&laboratory.file_path())? || disk::is_folder(&laboratory.folders.0)? {
             return Ok(laboratory);
         }
         Err(Error::plain(
@@ -60,17 +60,14 @@ impl Laboratory {
 
     /// Refuses a confined laboratory what lies outside its folder, or among its records and keys.
     pub fn admit(&self, path: &Path) -> Result<(), Error> {
-        // Links are followed as far as the path exists, and the rest must lead straight down.
-        let real =
-            path.ancestors().find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)));
-        let is_in = |real: &Path, folder: &Path| folder.canonicalize().is_ok_and(|folder| real.starts_with(folder));
+        // The part of the path that does not exist yet must lead straight down.
         let is_open = |(real, rest): (PathBuf, &Path)| {
             is_in(&real, &self.folder)
                 && !is_in(&real, &self.keys.0)
                 && !is_in(&real, &self.folders.0)
                 && rest.components().all(|part| matches!(part, std::path::Component::Normal(_)))
         };
-        if !self.is_confined || real.is_some_and(is_open) {
+        if !self.is_confined || resolved(path).is_some_and(is_open) {
             return Ok(());
         }
         Err(Error::plain(
@@ -90,11 +87,12 @@ impl Laboratory {
         // Windows gives a canonical path a form that people do not know, so it is only used where `..` needs it.
         let folder = std::path::absolute(Path::new(".").join(folder)).ok()?;
         let folder = if folder.components().any(|part| part == std::path::Component::ParentDir) {
+            // A folder that cannot be reached has no file to read or write either, which the caller then reports.
             folder.canonicalize().ok()?
         } else {
             folder
         };
-        folder.ancestors().find(|folder| folder.join(LAB_FILE).is_file()).map(Laboratory::at)
+        folder.ancestors().find(|folder| disk::may_be_file(&folder.join(LAB_FILE))).map(Laboratory::at)
     }
 
     pub fn folder(&self) -> &Path {
@@ -127,12 +125,9 @@ impl Laboratory {
 
     /// Whether a path is in the archive or among the keys, where no output may go.
     pub fn guards(&self, path: &Path) -> bool {
-        let folder = Path::new(".").join(path).parent().and_then(|folder| folder.canonicalize().ok());
-        folder.is_some_and(|folder| {
-            [&self.folders.0, &self.keys.0]
-                .iter()
-                .any(|guarded| guarded.canonicalize().is_ok_and(|guarded| folder.starts_with(guarded)))
-        })
+        let path = Path::new(".").join(path);
+        let folder = path.parent().and_then(resolved);
+        folder.is_some_and(|(real, _)| is_in(&real, &self.folders.0) || is_in(&real, &self.keys.0))
     }
 
     pub(super) fn index(&self, quick: bool) -> Result<Index, Error> {
@@ -172,6 +167,17 @@ impl Laboratory {
         let path = self.folder.join(name.replace('\\', "/"));
         self.admit(&path).map(|()| path)
     }
+}
+
+/// The start of a path that can be reached, with its links followed, and the rest.
+fn resolved(path: &Path) -> Option<(PathBuf, &Path)> {
+    // Why the rest cannot be reached shows when it is read or written.
+    path.ancestors().find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)))
+}
+
+fn is_in(real: &Path, folder: &Path) -> bool {
+    // A folder that cannot be reached holds no path that can.
+    folder.canonicalize().is_ok_and(|folder| real.starts_with(folder))
 }
 
 impl LabFile {

@@ -5,13 +5,16 @@
 pub(crate) mod audit;
 mod chain;
 mod folders;
+mod git;
 mod index;
 mod init;
 mod issue;
 mod job;
 mod keys;
 mod laboratory;
+mod line_ends;
 pub(crate) mod lookups;
+mod mend;
 mod new_key;
 mod past;
 mod readiness;

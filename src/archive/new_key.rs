@@ -40,21 +40,20 @@ impl Laboratory {
             }
         };
         let retired = writer.tip.key;
+        // The user has declared it lost, so why it cannot be had is no news.
         let old = self.keys.load(retired).map(Some).or_else(|error| if lost { Ok(None) } else { Err(error) })?;
         // Where the newest records may be gone, the old key must not vouch for an unbroken chain.
         let old = old.filter(|_| !latest_lost);
+        // Git must know to leave the new key alone before there is one.
+        let of_git = self.keep_guarded_from_git();
         let new = self.keys.create()?;
         let signer = old.as_ref().unwrap_or(&new);
         let (reason, key, new_key) = (Some(reason), signer.public(), Some(new.public()));
         let added =
             writer.add(&Record { reason, key, new_key, count, latest_lost, ..record }, Bundle::new(), signer, &new)?;
-        let path = self.keys.path(retired, "key");
-        let kept = std::fs::remove_file(&path).is_err() && path.exists();
-        Ok(Decision::Done(Noted {
-            record: added.folder,
-            fingerprint: added.fingerprint,
-            warnings: kept.then(|| format!("Delete the old key, {}.", path.display())).into_iter().collect(),
-        }))
+        let mut warnings = [added.warnings, of_git].concat();
+        warnings.extend(self.keys.delete(retired).err().map(|error| error.in_words()));
+        Ok(Decision::Done(Noted { record: added.folder, fingerprint: added.fingerprint, warnings }))
     }
 
     /// `kept` is the count of the newest record that is left.

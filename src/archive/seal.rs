@@ -3,15 +3,15 @@
 //! A record's seal is in the forms that `sha256sum` and OpenSSL check, so it outlives this program.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::PublicKey;
 use super::keys::SecretKey;
 use super::record::{Bundle, FORMAT, RECORD, Record, from_json};
-use crate::disk::read_file;
+use super::{PublicKey, line_ends};
+use crate::disk::{self, Entry, read_if_there};
+use crate::quantity::print;
 
 pub(super) const SUMS: &str = "SHA256SUMS";
 const SIGNATURE: &str = "SHA256SUMS.sig";
@@ -31,66 +31,112 @@ pub(super) fn seal(bundle: &mut Bundle, key: &SecretKey) -> String {
 }
 
 /// A record's folder as it is now.
+#[derive(Default)]
 pub(super) struct Opened {
     pub bundle: Bundle,
     pub record: Option<Record>,
     pub fingerprint: Option<String>,
     /// How it differs from what was sealed.
     pub breaches: Vec<String>,
+    /// What file managers have left in it, which is no breach.
+    pub litter: Vec<String>,
+    /// The files that differ only in their line ends, as they were sealed.
+    pub converted: Bundle,
+    /// Why each file, or the folder, could not be read.
+    unreadable: BTreeMap<String, String>,
 }
 
 impl Opened {
     /// Reads a record and checks its seal. Unless it is opened `whole`, only `record.json` is looked at.
     pub fn new(folder: &Path, whole: bool) -> Opened {
-        let (mut bundle, mut breaches) = (Bundle::new(), Vec::new());
-        let mut names: Vec<String> = match fs::read_dir(folder) {
-            Ok(entries) if whole => {
-                entries.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
-            }
-            _ => [RECORD, SUMS, SIGNATURE].map(str::to_owned).into(),
-        };
-        names.sort();
-        let mut unreadable = BTreeMap::new();
-        for name in names {
-            match read_file(&folder.join(&name), LARGEST_FILE) {
-                Ok(bytes) => _ = bundle.insert(name, bytes),
-                Err(misread) => _ = unreadable.insert(name, misread.cause),
-            }
-        }
-        let record = from_json::<Record>(&bundle, RECORD);
-        let (sums, signature) = (bundle.remove(SUMS), bundle.remove(SIGNATURE));
+        let mut opened = Opened::default();
+        opened.read(folder, whole);
+        let record = from_json::<Record>(&opened.bundle, RECORD);
+        let (sums, signature) = (opened.bundle.remove(SUMS), opened.bundle.remove(SIGNATURE));
         match (&sums, &signature, &record) {
-            (None, ..) => breaches.push(format!("{SUMS} was removed")),
-            (_, None, _) => breaches.push(format!("{SIGNATURE} was removed")),
-            (Some(sums), Some(signature), Ok(record)) if !record.key.has_signed(sums, signature) => {
-                breaches.push(format!("the signature in {SIGNATURE} does not fit {SUMS}"))
-            }
+            (None, ..) => opened.lacks(SUMS),
+            (_, None, _) => opened.lacks(SIGNATURE),
+            (Some(sums), Some(signature), Ok(record)) => opened.check_signature(sums, signature, record.key),
             _ => {}
         }
         if let Some(sums) = &sums {
-            let text = String::from_utf8_lossy(sums);
-            let sealed: BTreeMap<&str, &str> =
-                text.lines().filter_map(|line| line.split_once("  ")).map(|(sum, name)| (name, sum)).collect();
-            breaches.extend(sealed.iter().filter(|(name, _)| whole || **name == RECORD).filter_map(|(name, sum)| {
-                match bundle.get(*name) {
-                    Some(bytes) => (sha256(bytes) != *sum).then(|| format!("{name} was changed")),
-                    None => Some(unreadable.get(*name).cloned().unwrap_or(format!("{name} was removed"))),
-                }
-            }));
-            let added = bundle
-                .keys()
-                .chain(unreadable.keys())
-                .filter(|name| !sealed.contains_key(name.as_str()) && ![SUMS, SIGNATURE].contains(&name.as_str()));
-            breaches.extend(added.map(|name| format!("{name} was added")));
+            opened.check_sums(&String::from_utf8_lossy(sums), whole);
+        }
+        if !opened.converted.is_empty() {
+            let names: Vec<&str> = opened.converted.keys().map(String::as_str).collect();
+            opened.breaches.push(format!("only the line ends were changed in {}", print::list(&names, "and")));
         }
         match &record {
-            Err(why) if breaches.is_empty() => breaches.push(why.clone()),
-            Ok(record) if breaches.is_empty() && record.format > FORMAT => {
-                breaches.push(format!("its format {} is newer than this version of Ponderal", record.format))
+            Err(why) if opened.breaches.is_empty() => opened.breaches.push(why.clone()),
+            Ok(record) if opened.breaches.is_empty() && record.format > FORMAT => {
+                opened.breaches.push(format!("its format {} is newer than this version of Ponderal", record.format))
             }
             _ => {}
         }
-        Opened { bundle, record: record.ok(), fingerprint: sums.as_deref().map(sha256), breaches }
+        Opened { record: record.ok(), fingerprint: sums.as_deref().map(sha256), ..opened }
+    }
+
+    /// Whether all that is wrong is that the disk withholds something.
+    pub fn is_only_unreadable(&self) -> bool {
+        self.breaches.iter().all(|breach| self.unreadable.values().any(|cause| cause == breach))
+    }
+
+    fn read(&mut self, folder: &Path, whole: bool) {
+        let mut names: Vec<String> = [RECORD, SUMS, SIGNATURE].map(str::to_owned).into();
+        match whole.then(|| disk::entries(folder)) {
+            None => {}
+            Some(Ok(entries)) => {
+                let (litter, files): (Vec<Entry>, _) = entries.into_iter().partition(|entry| entry.is_litter);
+                self.litter = litter.into_iter().map(|entry| entry.name).collect();
+                names = files.into_iter().map(|entry| entry.name).collect();
+            }
+            Some(Err(error)) => {
+                // With no list of its files, nothing can be said of any.
+                self.unreadable.insert(SUMS.to_owned(), error.cause().to_owned());
+                return;
+            }
+        }
+        for name in names {
+            match read_if_there(&folder.join(&name), LARGEST_FILE) {
+                Ok(bytes) => self.bundle.extend(bytes.map(|bytes| (name, bytes))),
+                Err(misread) => _ = self.unreadable.insert(name, misread.cause),
+            }
+        }
+    }
+
+    fn lacks(&mut self, name: &str) {
+        self.breaches.push(self.unreadable.get(name).cloned().unwrap_or(format!("{name} was removed")));
+    }
+
+    fn check_signature(&mut self, sums: &[u8], signature: &[u8], key: PublicKey) {
+        let is_signed = |sums: &[u8]| key.has_signed(sums, signature);
+        if is_signed(sums) {
+            return;
+        }
+        match line_ends::restored(sums, is_signed) {
+            Some(sealed) => _ = self.converted.insert(SUMS.to_owned(), sealed),
+            None => self.breaches.push(format!("the signature in {SIGNATURE} does not fit {SUMS}")),
+        }
+    }
+
+    fn check_sums(&mut self, sums: &str, whole: bool) {
+        let sealed: BTreeMap<&str, &str> =
+            sums.lines().filter_map(|line| line.split_once("  ")).map(|(sum, name)| (name, sum)).collect();
+        for (&name, &sum) in sealed.iter().filter(|(name, _)| whole || **name == RECORD) {
+            let is_sealed = |bytes: &[u8]| sha256(bytes) == sum;
+            match self.bundle.get(name) {
+                None => self.lacks(name),
+                Some(bytes) if is_sealed(bytes) => {}
+                Some(bytes) => match line_ends::restored(bytes, is_sealed) {
+                    Some(sealed) => _ = self.converted.insert(name.to_owned(), sealed),
+                    None => self.breaches.push(format!("{name} was changed")),
+                },
+            }
+        }
+        let present = self.bundle.keys().chain(self.unreadable.keys());
+        let added =
+            present.filter(|name| !sealed.contains_key(name.as_str()) && ![SUMS, SIGNATURE].contains(&name.as_str()));
+        self.breaches.extend(added.map(|name| format!("{name} was added")));
     }
 }
 

@@ -4,6 +4,7 @@ mod doubts;
 mod outcome;
 mod practice;
 mod recorder;
+mod rescue;
 mod session;
 mod sheet;
 mod stations;

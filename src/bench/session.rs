@@ -11,6 +11,8 @@ use serde::Serialize;
 use super::doubts::{Doubts, Source, far_from};
 use super::outcome::outcome;
 use super::practice::Practice;
+use super::rescue::Rescue;
+use super::sheet::NotSaved;
 use super::task::{Worklist, sensors_of};
 use crate::air::Measurand;
 use crate::archive::{Laboratory, schedule};
@@ -35,6 +37,18 @@ pub(crate) struct Session {
     is_in_doubt: bool,
     /// What the technician has not been told yet.
     news: Vec<String>,
+    unsaved: Option<Unsaved>,
+    rescue: Rescue,
+}
+
+/// A row that is only in memory. No step is taken until it is saved.
+pub(crate) struct Unsaved {
+    list: usize,
+    row: usize,
+    /// Why, with the row's values and where their copy is.
+    pub error: Error,
+    /// Whether [`Session::save_again`] can help.
+    pub can_be_mended: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -106,6 +120,10 @@ impl Session {
         };
         let mut lists = schedule.tasks.clone().into_iter().map(open).collect::<Result<Vec<_>, _>>()?;
         let mut news = Vec::new();
+        for list in lists.iter().filter(|list| list.next().is_some()) {
+            list.sheet.rehearse()?;
+            news.extend(Rescue::left_beside(&list.sheet.path).unwrap_or_else(|error| vec![error.in_words()]));
+        }
         let seed = practice.map(|asked| seed_of(&lists, asked)).transpose()?;
         if let Some(seed) = seed.filter(|_| seed != practice) {
             news.push(format!("This practice was begun with seed {seed}, and keeps it."));
@@ -113,7 +131,7 @@ impl Session {
         for list in &mut lists {
             news.append(&mut list.news);
             if list.restart() {
-                list.sheet.save()?;
+                list.sheet.save().map_err(|trouble| trouble.error().clone())?;
                 news.push("The interrupted cycle stays on record, and starts again.".to_owned());
             }
         }
@@ -130,6 +148,8 @@ impl Session {
             doubts: Doubts::default(),
             is_in_doubt: false,
             news,
+            unsaved: None,
+            rescue: Rescue::new(laboratory),
         })
     }
 
@@ -217,12 +237,12 @@ impl Session {
         })
     }
 
-    /// Reads the instrument. The inner error is its trouble, after which the step can be tried again.
-    pub fn take(&mut self) -> Result<Result<(), String>, Error> {
+    /// Reads the instrument. The error is its trouble, after which the step can be tried again.
+    pub fn take(&mut self) -> Result<(), String> {
         self.is_in_doubt = false;
         let Some((place, comparator)) = self.place().and_then(|place| Some((place, self.comparator(place)?.clone())))
         else {
-            return Ok(Ok(()));
+            return Ok(());
         };
         let (list, row) = (&self.lists[place.list], place.row);
         let sensors = sensors_of(&list.task, &self.schedule);
@@ -266,11 +286,11 @@ impl Session {
             }
             (Slot::Reading(_), None) => {
                 let Some(driver) = self.drivers.get_mut(&comparator.id) else {
-                    return Ok(Err(format!("{} has no connection.", comparator.id)));
+                    return Err(format!("{} has no connection.", comparator.id));
                 };
                 let mg = match driver.weigh(comparator.readability.mg) {
                     Ok(written) => written.base,
-                    Err(trouble) => return Ok(Err(format!("{}: {trouble}", comparator.id))),
+                    Err(trouble) => return Err(format!("{}: {trouble}", comparator.id)),
                 };
                 self.lists[place.list].sheet.set(row, "serial", driver.serial.clone().unwrap_or_default());
                 self.news.extend(driver.unconfirmed(&comparator.id));
@@ -279,7 +299,7 @@ impl Session {
                 confirmed.map(|doubt| note = doubt).map(|()| vec![(place.slot, mg)])
             }
         };
-        taken.map_or_else(|trouble| Ok(Err(trouble)), |values| self.store(place, &values, note).map(Ok))
+        taken.map(|values| self.store(place, &values, note))
     }
 
     /// Whether the last [`Session::take`] gave a value that was far off. Only the technician may ask for it again.
@@ -296,10 +316,10 @@ impl Session {
         Ok(note.map(|note| format!("{} = {note}", list.task.readings[reading].0)))
     }
 
-    /// Takes a typed value. The inner error says why it must be typed again.
-    pub fn enter(&mut self, text: &str) -> Result<Result<(), String>, Error> {
+    /// Takes a typed value. The error says why it must be typed again.
+    pub fn enter(&mut self, text: &str) -> Result<(), String> {
         let Some((place, step)) = self.place().zip(self.step()).filter(|(_, step)| step.want == Want::Typed) else {
-            return Ok(Err("This step takes no typed value.".to_owned()));
+            return Err("This step takes no typed value.".to_owned());
         };
         let range =
             if let Slot::Condition(measurand) = place.slot { Plausible::of(measurand) } else { plausible::READING };
@@ -310,18 +330,16 @@ impl Session {
         };
         let value = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
             Ok(written) => written.base,
-            Err(misread) => return Ok(Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix))),
+            Err(misread) => return Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix)),
         };
-        match self.confirm(place, value, Source::Typed) {
-            Ok(note) => self.store(place, &[(place.slot, value)], note).map(Ok),
-            Err(doubt) => Ok(Err(doubt)),
-        }
+        let note = self.confirm(place, value, Source::Typed)?;
+        self.store(place, &[(place.slot, value)], note);
+        Ok(())
     }
 
-    fn store(&mut self, place: Place, values: &[(Slot, Decimal)], note: Option<String>) -> Result<(), Error> {
+    fn store(&mut self, place: Place, values: &[(Slot, Decimal)], note: Option<String>) {
         let (list, row) = (&mut self.lists[place.list], place.row);
         note.iter().for_each(|_| list.sheet.ensure("note"));
-        let before = list.sheet.rows[row].clone();
         if let Some(note) = &note {
             let notes = format!("{} {note}", list.sheet.get(row, "note"));
             list.sheet.set(row, "note", notes.trim().to_owned());
@@ -341,7 +359,7 @@ impl Session {
         if let Some(practice) = &self.practice {
             list.mark_simulated(row, practice.seed);
         }
-        list.sheet.save().inspect_err(|_| list.sheet.rows[row] = before)?;
+        self.save(place.list, row);
         self.last = Some((place.list, row));
         self.doubts.forget();
         self.news.extend(note.map(|note| format!("Warning: {note} If the load was wrong, repeat this cycle.")));
@@ -355,11 +373,34 @@ impl Session {
                 .into_iter()
                 .flatten(),
         );
-        Ok(())
     }
 
-    /// Rejects the cycle that is under way, or else the last one. The inner error says why not.
-    pub fn repeat(&mut self, reason: &str) -> Result<Result<(), String>, Error> {
+    fn save(&mut self, list: usize, row: usize) {
+        let sheet = &mut self.lists[list].sheet;
+        self.unsaved = sheet.save().err().map(|trouble| Unsaved {
+            list,
+            row,
+            error: self.rescue.keep(sheet, row, trouble.error()),
+            can_be_mended: matches!(trouble, NotSaved::Unwritable(_)),
+        });
+    }
+
+    /// To be asked after every step.
+    pub fn unsaved(&self) -> Option<&Unsaved> {
+        self.unsaved.as_ref()
+    }
+
+    pub fn save_again(&mut self) {
+        let Some(Unsaved { list, row, .. }) = self.unsaved else { return };
+        self.save(list, row);
+        if self.unsaved.is_none() {
+            self.news.push("Saved. Nothing was lost.".to_owned());
+            self.news.extend(self.rescue.discard());
+        }
+    }
+
+    /// Rejects the cycle that is under way, or else the last one. The error says why not.
+    pub fn repeat(&mut self, reason: &str) -> Result<(), String> {
         let reason: String = reason
             .split_whitespace()
             .collect::<Vec<_>>()
@@ -374,19 +415,17 @@ impl Session {
             })
         };
         let Some((index, row)) = self.last.or_else(latest) else {
-            return Ok(Err("There is no cycle to repeat yet.".to_owned()));
+            return Err("There is no cycle to repeat yet.".to_owned());
         };
         if !is_reason(&reason) {
-            return Ok(Err("Say why, in a word or more. It stays on record.".to_owned()));
+            return Err("Say why, in a word or more. It stays on record.".to_owned());
         }
-        let list = &mut self.lists[index];
-        let before = list.sheet.rows.clone();
-        list.reject(row, &reason);
-        list.sheet.save().inspect_err(|_| list.sheet.rows = before)?;
+        self.lists[index].reject(row, &reason);
+        self.save(index, row);
         self.last = None;
         self.doubts.forget();
         self.news.push(format!("Rejected, and kept on record: {reason}"));
-        Ok(Ok(()))
+        Ok(())
     }
 
     pub fn take_news(&mut self) -> Vec<String> {

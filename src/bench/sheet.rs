@@ -2,12 +2,12 @@
 //!
 //! Every planned cycle is a row from the start, so `run` refuses the file until the last is weighed.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rust_decimal::Decimal;
 
 use crate::air::Measurand;
-use crate::disk::{self, Source, read_file};
+use crate::disk::{self, Source, read_if_there};
 use crate::error::Error;
 use crate::input::Heading;
 use crate::limits;
@@ -22,6 +22,21 @@ pub(crate) struct Sheet {
     on_disk: Option<Vec<u8>>,
 }
 
+/// Why a sheet was not saved.
+pub(super) enum NotSaved {
+    /// It may work once the trouble is mended.
+    Unwritable(Error),
+    /// Saving would undo what another program wrote.
+    Changed(Error),
+}
+
+impl NotSaved {
+    pub fn error(&self) -> &Error {
+        let (NotSaved::Unwritable(error) | NotSaved::Changed(error)) = self;
+        error
+    }
+}
+
 pub(super) fn heading_of(measurand: Measurand) -> String {
     format!("{} ({})", measurand.key(), measurand.printed_unit().0)
 }
@@ -33,7 +48,11 @@ pub(super) fn number(value: f64) -> String {
 impl Sheet {
     /// One with no rows, if the file is not there.
     pub fn open(path: PathBuf) -> Result<Sheet, Error> {
-        let on_disk = path.exists().then(|| read_file(&path, limits::TABLE_FILE_BYTES)).transpose()?;
+        let on_disk = read_if_there(&path, limits::TABLE_FILE_BYTES)?;
+        Sheet::parse(path, on_disk)
+    }
+
+    pub fn parse(path: PathBuf, on_disk: Option<Vec<u8>>) -> Result<Sheet, Error> {
         let mut sheet = Sheet { path, headings: Vec::new(), rows: Vec::new(), on_disk };
         let Some(bytes) = sheet.on_disk.as_ref().filter(|bytes| !bytes.is_empty()) else { return Ok(sheet) };
         let text = Source::decode(sheet.path.display().to_string(), bytes)?.text;
@@ -44,7 +63,8 @@ impl Sheet {
             .delimiter(separator)
             .from_reader(text.as_bytes())
             .into_records()
-            .flatten();
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(|_| sheet.foreign("is no CSV file"))?;
         // Saving adds the apostrophe again.
         let cell = |text: &str| {
             text.strip_prefix('\'')
@@ -53,7 +73,7 @@ impl Sheet {
                 .trim()
                 .to_owned()
         };
-        let mut rows = records.map(|record| record.iter().map(cell).collect::<Vec<_>>());
+        let mut rows = records.iter().map(|record| record.iter().map(cell).collect::<Vec<_>>());
         sheet.headings = rows.next().unwrap_or_default().iter().map(|text| Heading::parse(text)).collect();
         sheet.rows = rows.collect();
         let width = sheet.headings.len();
@@ -131,17 +151,37 @@ impl Sheet {
         self.set(row, name, text);
     }
 
+    /// The file's bytes, as they were last read or written.
+    pub fn on_disk(&self) -> &[u8] {
+        self.on_disk.as_deref().unwrap_or_default()
+    }
+
+    /// Shows that it can be saved, and leaves the file as it is.
+    pub(super) fn rehearse(&self) -> Result<(), Error> {
+        disk::rehearse(&self.path, self.on_disk.as_deref()).map_err(|error| Error::io("write", &self.path, &error))
+    }
+
     /// Replaces the file whole, unless someone else has changed it.
-    pub fn save(&mut self) -> Result<(), Error> {
-        if std::fs::read(&self.path).ok() != self.on_disk {
-            return Err(Error::plain(
+    pub(super) fn save(&mut self) -> Result<(), NotSaved> {
+        let bytes = self.bytes();
+        if self.was_changed(&bytes).map_err(NotSaved::Unwritable)? {
+            return Err(NotSaved::Changed(Error::plain(
                 format!("{} was changed by another program", self.path.display()),
                 "close it there, and start the weighing again. It goes on from what the file holds",
-            ));
+            )));
         }
-        let bytes = self.bytes();
-        disk::replace(&self.path, &bytes).map_err(|error| Error::io("write", &self.path, &error))?;
+        disk::replace(&self.path, &bytes)
+            .map_err(|error| NotSaved::Unwritable(Error::io("write", &self.path, &error)))?;
         self.on_disk = Some(bytes);
         Ok(())
+    }
+
+    /// An attempt that failed at its very end has left our `own` bytes there.
+    fn was_changed(&self, own: &[u8]) -> Result<bool, Error> {
+        match read_if_there(&self.path, limits::TABLE_FILE_BYTES)? {
+            Some(present) => Ok(present != own && Some(present) != self.on_disk),
+            // If its folder is gone too, a drive has dropped out, and may come back.
+            None => Ok(self.on_disk.is_some() && disk::exists(&Path::new(".").join(self.path.with_file_name("")))?),
+        }
     }
 }

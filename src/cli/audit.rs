@@ -30,6 +30,9 @@ pub(super) struct Audit {
     /// A public key that you kept elsewhere, as digits or a file. It must be one of the archive's
     #[arg(long)]
     key: Option<String>,
+    /// First restore converted line ends, bring latest.json up to date, and write the rules for git
+    #[arg(long)]
+    mend: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -58,16 +61,18 @@ impl Audit {
             fingerprint: self.fingerprint,
             key: self.key.as_deref().map(PublicKey::from_argument).transpose()?,
         };
+        let mended = if self.mend { laboratory.mend()? } else { Vec::new() };
         let style = ProgressStyle::with_template("Auditing {wide_bar} {pos} of {len}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
-        let audit = laboratory.audit(&scope, &|records| {
+        let mut audit = laboratory.audit(&scope, &|records| {
             if bar.length() == Some(0) {
                 bar.set_length(records as u64);
             }
             bar.inc(1);
         })?;
         drop(bar);
+        audit.notes.extend(mended);
         if let Some(path) = &self.report {
             let mut files = Outputs::apart_from(vec![laboratory.file_path()]);
             files.add(path, "the report", laboratory.audit_report(&audit, scope.number.as_deref())?)?;

@@ -19,6 +19,7 @@ pub(super) struct Outputs {
 
 impl Outputs {
     pub fn apart_from(inputs: Vec<PathBuf>) -> Self {
+        // An input that cannot be reached cannot be overwritten either.
         Outputs { taken: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), ready: Vec::new() }
     }
 
@@ -39,6 +40,7 @@ impl Outputs {
 
     /// `what` is such as "the report".
     pub fn add(&mut self, path: &Path, what: &str, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+        // It is mostly not there yet. Any other trouble shows when it is written.
         let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         if self.taken.contains(&target) {
             return Err(Error::plain(

@@ -9,6 +9,7 @@ use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::air::Measurand;
 use crate::check::Status;
+use crate::disk;
 use crate::error::Error;
 use crate::input::Plausible;
 use crate::plan::{self, Order, USUAL_MATERIAL};
@@ -114,7 +115,7 @@ fn write(plan: &plan::Plan, path: &Path, assumed: Option<&str>) -> Result<(), Er
         .into_iter()
         .chain(tables.into_iter().map(|(name, table)| (path.with_file_name(name), "the blank table", table)))
     {
-        if path.exists() {
+        if disk::exists(&path)? {
             return Err(Error::plain(
                 format!("{} is already there, and may hold readings", path.display()),
                 "give --out another name",

@@ -1,7 +1,7 @@
 //! `ponderal weigh`
 
 use std::io::BufRead;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::Duration;
 
@@ -40,7 +40,8 @@ pub(super) struct Weigh {
 fn ask(prompt: &str) -> Result<Option<String>, Error> {
     output::result(&format!("{} ", one_line(prompt)))?;
     let mut line = Vec::new();
-    let count = std::io::stdin().lock().read_until(b'\n', &mut line).unwrap_or(0);
+    let count = std::io::stdin().lock().read_until(b'\n', &mut line);
+    let count = count.map_err(|error| Error::io("read", Path::new("the input"), &error))?;
     if !std::io::IsTerminal::is_terminal(&std::io::stdin()) {
         output::result("\n")?;
     }
@@ -66,6 +67,7 @@ impl Weigh {
         ))?;
         let mut heading = String::new();
         loop {
+            wait_until_saved(&mut session)?;
             session.take_news().iter().try_for_each(|news| say(news))?;
             let step = session.step();
             if let Some(step) = step.as_ref().filter(|step| step.heading != heading) {
@@ -93,14 +95,14 @@ impl Weigh {
                 (Some(reason), ..) => {
                     let reason =
                         if reason.is_empty() { ask("Why is it repeated?")?.unwrap_or_default() } else { reason };
-                    session.repeat(&reason)?.err()
+                    session.repeat(&reason).err()
                 }
                 (_, _, None) => break,
                 (_, None, _) => {
                     output::message("Stopped. Every reading is saved, and the same command goes on from here.");
                     return Ok(Outcome::CheckFailed);
                 }
-                (_, Some(text), Some(Step { want: Want::Typed, .. })) => session.enter(&text)?.err(),
+                (_, Some(text), Some(Step { want: Want::Typed, .. })) => session.enter(&text).err(),
                 (_, Some(text), _) if !text.is_empty() => {
                     Some("This reading comes from the instrument. Press Enter alone.".to_owned())
                 }
@@ -116,6 +118,25 @@ impl Weigh {
     }
 }
 
+/// Holds the weighing up while a reading is only in memory. The error says where its copy is.
+fn wait_until_saved(session: &mut Session) -> Result<(), Error> {
+    while let Some(unsaved) = session.unsaved() {
+        if !unsaved.can_be_mended {
+            return Err(unsaved.error.clone());
+        }
+        for fault in unsaved.error.faults() {
+            say(&format!("{}: {}.", print::capitalised(&fault.cause), fault.fix))?;
+        }
+        match ask("Mend that, and press Enter to save again:")?.as_deref() {
+            None => return Err(unsaved.error.clone()),
+            Some("") => session.save_again(),
+            // Saving now would let the technician think that this was taken as the next reading.
+            Some(_) => say("That was not taken. Press Enter alone.")?,
+        }
+    }
+    Ok(())
+}
+
 /// Whether the instrument gave a value.
 fn take(session: &mut Session, step: &Step) -> Result<bool, Error> {
     if !step.settling.is_zero() {
@@ -123,7 +144,7 @@ fn take(session: &mut Session, step: &Step) -> Result<bool, Error> {
         sleep(step.settling);
     }
     for attempt in 1..=ATTEMPTS {
-        let Err(trouble) = session.take()? else { return Ok(true) };
+        let Err(trouble) = session.take() else { return Ok(true) };
         // Read again at once, a wrong load would confirm itself.
         if attempt == ATTEMPTS || session.is_in_doubt() {
             say(&format!("{trouble} Nothing was recorded."))?;

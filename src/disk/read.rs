@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::folder::exists;
 use crate::error::{Misread, explain_io};
 
 /// An ordinary file, unless it is larger than `limit` bytes.
@@ -27,6 +28,11 @@ pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Misread> {
     let mut bytes = Vec::new();
     open_file(path, limit)?.take(limit + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     if bytes.len() as u64 > limit { Err(too_large(path, limit)) } else { Ok(bytes) }
+}
+
+/// The same, or `None` if there is no such file.
+pub(crate) fn read_if_there(path: &Path, limit: u64) -> Result<Option<Vec<u8>>, Misread> {
+    exists(path)?.then(|| read_file(path, limit)).transpose()
 }
 
 fn refusal(path: &Path, cause: &str, fix: &str) -> Misread {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::disk::read_file;
+use crate::disk::{self, read_file};
 use crate::error::Misread;
 
 /// Reads files by the names that a procedure gives them, and keeps what it has read.
@@ -37,6 +37,17 @@ impl Files {
     pub fn path(&self, name: &str) -> PathBuf {
         // A procedure that was written on Windows works elsewhere too.
         self.folder.as_deref().unwrap_or(Path::new("")).join(name.replace('\\', "/"))
+    }
+
+    /// Whether there is such a file, though it may not be readable.
+    pub fn has(&self, name: &str) -> Result<bool, Misread> {
+        let is_held = self.held.borrow().contains_key(name);
+        if is_held || self.folder.is_none() {
+            return Ok(is_held);
+        }
+        let path = self.path(name);
+        self.admit.iter().try_for_each(|admit| admit(&path))?;
+        Ok(disk::exists(&path)?)
     }
 
     /// The file's path, for messages, and its bytes. A file is read once, so all that use it see the same.

@@ -6,8 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use serde::Serialize;
 use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
-use crate::disk::{Source, read_file};
-use crate::error::{Error, Fault};
+use crate::disk::{Source, exists, read_file};
+use crate::error::{Error, Fault, Misread};
 use crate::limits;
 
 pub(crate) const ENGLISH: &str = include_str!("../../templates/certificate.md");
@@ -42,7 +42,9 @@ impl Template {
     /// If the file cannot be read as text. Faults in its content show when it is used.
     pub fn read(path: impl AsRef<Path>) -> Result<Template, Error> {
         let Source { name, text, .. } = Source::read(path.as_ref())?;
-        let folder = path.as_ref().canonicalize().ok().and_then(|path| Some(path.parent()?.to_owned()));
+        let real = path.as_ref().canonicalize();
+        // Some drives know no canonical path. The text still serves, and a picture is then reported as lacking.
+        let folder = real.ok().and_then(|path| Some(path.parent()?.to_owned()));
         Ok(Template { folder, ..Template::built_in(&name, &text) })
     }
 
@@ -81,7 +83,10 @@ impl Template {
         }
         let stays_inside =
             Path::new(name).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        // Following links first shows where the file really is.
+        if let Some(folder) = self.folder.as_ref().filter(|_| stays_inside) {
+            exists(&folder.join(name)).map_err(Misread::from)?;
+        }
+        // Following links first shows where the file really is. The disk's other errors were reported above.
         let found = self
             .folder
             .as_ref()

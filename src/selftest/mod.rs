@@ -71,6 +71,7 @@ impl SelfTest {
         SelfTest {
             version: env!("CARGO_PKG_VERSION"),
             platform: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
+            // The report says "not readable" in its place.
             program_sha256: std::env::current_exe().and_then(std::fs::read).ok().map(|bytes| sha256(&bytes)),
             time: Local::now().fixed_offset().trunc_subsecs(0),
             passed: examples.iter().all(|example| example.passed),

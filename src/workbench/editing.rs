@@ -84,27 +84,34 @@ pub(super) fn blame(fields: &mut [Field], error: &Error) -> Vec<String> {
 }
 
 /// Tells one state of a file from another.
-pub(super) fn version(path: &Path) -> String {
-    version_of(&disk::read_file(path, crate::limits::TABLE_FILE_BYTES).unwrap_or_default())
+pub(super) fn version(path: &Path) -> Result<String, Error> {
+    let bytes = disk::read_if_there(path, crate::limits::TABLE_FILE_BYTES)?;
+    Ok(version_of(&bytes.unwrap_or_default()))
 }
 
-fn version_of(bytes: &[u8]) -> String {
+pub(super) fn version_of(bytes: &[u8]) -> String {
     hex::encode(&Sha256::digest(bytes)[..12])
 }
 
 /// The first of `name(1)`, `name(2)` and so on that is no file yet.
-pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> PathBuf {
-    (1..u32::MAX).map(&name).find(|path| !path.exists()).unwrap_or_else(|| name(0))
+pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> Result<PathBuf, Error> {
+    for path in (1..u32::MAX).map(&name) {
+        if !disk::exists(&path)? {
+            return Ok(path);
+        }
+    }
+    Ok(name(0))
 }
 
 impl Workbench {
     /// If the file is no longer as it was `opened`, the new bytes go beside it.
     pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
         let _alone = self.writing.lock();
+        let present = version(path)?;
         // A page that is left and the page that follows it may both send the same entry.
-        let is_changed = version(path) != opened && version(path) != version_of(bytes);
+        let is_changed = present != opened && present != version_of(bytes);
         let target = if is_changed {
-            unused(|number| format!("{}.yours-{number}", path.display()).into())
+            unused(|number| format!("{}.yours-{number}", path.display()).into())?
         } else {
             path.to_owned()
         };
@@ -144,7 +151,7 @@ fn text_of(value: &Value) -> String {
 
 impl Document {
     pub fn open(path: PathBuf) -> Result<Document, Error> {
-        let (version, source) = (version(&path), Source::read(&path)?);
+        let (version, source) = (version(&path)?, Source::read(&path)?);
         let tree = source.text.parse().map_err(|error: toml_edit::TomlError| {
             Error::plain(
                 format!("{} is not valid TOML: {}", source.name, error.message()),

@@ -10,7 +10,7 @@ use crate::support::{Ran, assert_close};
 const PRACTICE: &str = "procedures/practice.toml";
 const READINGS: &str = "procedures/practice.csv";
 
-fn weigh(lab: &Lab, arguments: &[&str], input: &str) -> Ran {
+pub fn weigh(lab: &Lab, arguments: &[&str], input: &str) -> Ran {
     let mut child = lab
         .command(&[&["weigh"], arguments].concat())
         .stdin(Stdio::piped())
@@ -235,7 +235,7 @@ fn connect(lab: &Lab, id: &str, protocol: &str, address: &str, more: &str) {
 }
 
 /// A PTU300 with the serial number K1, as the three sensors of the practice. The second has `serial`.
-fn connect_ptu300(lab: &Lab, line: &'static str, serial: &str) -> String {
+pub fn connect_ptu300(lab: &Lab, line: &'static str, serial: &str) -> String {
     let address = instrument(move |request| {
         Some(
             match request {
@@ -252,7 +252,7 @@ fn connect_ptu300(lab: &Lab, line: &'static str, serial: &str) -> String {
     address
 }
 
-const PTU300: &str = "P= 1003.2 hPa T= 21.1 'C RH= 48.3 %RH Td= 9.8 'C";
+pub const PTU300: &str = "P= 1003.2 hPa T= 21.1 'C RH= 48.3 %RH Td= 9.8 'C";
 
 #[test]
 fn a_coarse_range_is_refused_and_only_the_technician_confirms_a_value_that_is_far_off() {

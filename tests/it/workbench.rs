@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use crate::laboratory::{KILOGRAM, Lab};
 use crate::support::{Folder, assert_close};
 
-struct Served {
+pub struct Served {
     child: Child,
     host: String,
     token: String,
@@ -22,7 +22,7 @@ impl Drop for Served {
 }
 
 impl Served {
-    fn new(lab: &Lab) -> Served {
+    pub fn new(lab: &Lab) -> Served {
         let (mut child, mut line) = (
             lab.command(&["serve", "--port", "0"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap(),
             String::new(),
@@ -48,11 +48,11 @@ impl Served {
         format!("Host: {}\r\nCookie: ponderal-{}={}", self.host, self.host.split_once(':').unwrap().1, self.token)
     }
 
-    fn ask(&self, request: &str, body: &str) -> String {
+    pub fn ask(&self, request: &str, body: &str) -> String {
         self.raw(request, &self.own_headers(), body)
     }
 
-    fn hidden(&self, page: &str, name: &str) -> String {
+    pub fn hidden(&self, page: &str, name: &str) -> String {
         self.ask(&format!("GET {page}"), "")
             .split(&format!("name=\"{name}\" value=\""))
             .nth(1)

@@ -1,7 +1,7 @@
 //! The chain: every record in its place, linked to the one before, and sealed with the key of its time.
 
 use super::{Audit, Checked, Finding, FindingKind};
-use crate::archive::chain::Tip;
+use crate::archive::chain::{Tip, Unnoted};
 use crate::archive::folders::{LATEST, RecordFolder};
 use crate::archive::record::{Count, Kind, Link, Record};
 
@@ -9,7 +9,7 @@ use crate::archive::record::{Count, Kind, Link, Record};
 const MOST_NAMED_IN_A_GAP: u64 = 1000;
 
 /// Adds each record's own findings to the audit, and those of the chain among them.
-pub(super) fn check(records: &[Checked], noted: Result<Tip, &str>, audit: &mut Audit) {
+pub(super) fn check(records: &[Checked], noted: Result<Tip, Unnoted>, audit: &mut Audit) {
     let mut before: Option<&Checked> = None;
     // After a gap or an altered record, a change of key may have been lost.
     let mut key_is_known = true;
@@ -131,13 +131,13 @@ fn key(checked: &Checked, record: &Record, key_is_known: bool, audit: &mut Audit
     }
 }
 
-fn latest(records: &[Checked], noted: Result<Tip, &str>, audit: &mut Audit) {
+fn latest(records: &[Checked], noted: Result<Tip, Unnoted>, audit: &mut Audit) {
     let about_archive = |kind, message| Finding { number: "archive".to_owned(), kind, message };
     let tip = match noted {
         Ok(tip) => tip,
         Err(why) => {
             return audit.findings.push(about_archive(
-                FindingKind::Altered,
+                if matches!(why, Unnoted::Unreadable(_)) { FindingKind::Disk } else { FindingKind::Altered },
                 format!("{LATEST} {why}, so the newest records may have been removed unseen."),
             ));
         }

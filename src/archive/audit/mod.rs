@@ -3,12 +3,14 @@
 mod links;
 mod recomputation;
 mod report;
+mod storage;
 
 pub(super) use recomputation::recompute;
 
 use rayon::prelude::*;
 use serde::Serialize;
 
+use self::storage::Storage;
 use super::chain::Tip;
 use super::folders::RecordFolder;
 use super::record::{Record, file_name};
@@ -60,6 +62,8 @@ pub(crate) enum FindingKind {
     /// A file is not as it was sealed.
     Altered,
     Missing,
+    /// A file cannot be read or written. Nothing shows that it was altered.
+    Disk,
     /// A record is intact, but does not belong where it is.
     Chain,
     /// A record is intact, but this version computes it differently.
@@ -72,6 +76,8 @@ pub(super) struct Checked {
     record: Option<Record>,
     fingerprint: Option<String>,
     intact: bool,
+    litter: Vec<String>,
+    has_other_line_ends: bool,
     in_scope: bool,
     findings: Vec<Finding>,
 }
@@ -91,19 +97,23 @@ impl Checked {
         if in_scope && number.is_some() {
             opened = Opened::new(&path, true);
         }
-        let Opened { bundle, record, fingerprint, breaches } = opened;
+        let (kind, wrong) = match opened.is_only_unreadable() {
+            true => (FindingKind::Disk, "cannot be checked"),
+            false => (FindingKind::Altered, "was altered"),
+        };
+        let Opened { bundle, record, fingerprint, breaches, litter, converted, .. } = opened;
         let mut checked = Checked {
             folder: folder.clone(),
             record,
             fingerprint,
             intact: breaches.is_empty(),
+            litter,
+            has_other_line_ends: !converted.is_empty(),
             in_scope,
             findings: Vec::new(),
         };
         if !checked.intact {
-            checked.findings.push(
-                checked.finding(FindingKind::Altered, format!("The record was altered: {}.", breaches.join("; "))),
-            );
+            checked.findings.push(checked.finding(kind, format!("The record {wrong}: {}.", breaches.join("; "))));
         } else if in_scope && checked.is_certificate() {
             checked.findings.extend(recompute(&bundle).map(|message| checked.finding(FindingKind::Differs, message)));
         }
@@ -144,6 +154,7 @@ impl Laboratory {
             .rev()
             .filter(|checked| checked.intact)
             .find_map(|checked| Some(checked.record.as_ref()?.key));
+        let storage = Storage::of(self, &listing, &checked, &noted);
         links::check(&checked, noted, &mut audit);
         let strays = listing.strays.iter().map(|stray| Finding {
             number: "archive".to_owned(),
@@ -152,7 +163,7 @@ impl Laboratory {
         });
         audit.findings.extend(strays);
         audit.checked = checked.into_iter().filter(|checked| checked.in_scope || scope.fingerprint.is_some()).collect();
-        let anchors = self.check_anchors(scope, &audit);
+        let anchors = self.check_anchors(scope, &mut audit);
         audit.checked.retain(|checked| checked.in_scope);
         if let Some(number) = number {
             let numbers: Vec<String> = audit.checked.iter().map(Checked::number).chain([number.to_owned()]).collect();
@@ -165,6 +176,7 @@ impl Laboratory {
             }
         }
         audit.findings.extend(anchors);
+        storage.add_to(&mut audit);
         audit.records = audit.checked.len();
         audit.recomputed =
             audit.checked.iter().filter(|checked| checked.is_certificate() && checked.findings.is_empty()).count();
@@ -172,8 +184,14 @@ impl Laboratory {
     }
 
     /// Anyone can make a chain that holds together. These show that it is the laboratory's.
-    fn check_anchors(&self, scope: &Scope, audit: &Audit) -> Vec<Finding> {
-        let held = self.keys.public();
+    fn check_anchors(&self, scope: &Scope, audit: &mut Audit) -> Vec<Finding> {
+        let mut held = Vec::new();
+        for key in self.keys.public() {
+            match key {
+                Ok(key) => held.push(key),
+                Err(error) => audit.notes.push(format!("A public key was not compared. {}", error.in_words())),
+            }
+        }
         // The newest record pins all before it, so its key is the one that matters.
         let strange = audit.newest_signer.filter(|key| !held.is_empty() && !held.contains(key));
         let has = |kept: &String| {

@@ -31,13 +31,17 @@ impl Laboratory {
             })
         });
         // The report is most needed when things are damaged, so it does without the laboratory's file if it must.
-        let settings = self.file().ok().map(|file| file.settings);
-        let values = json!({
-            "laboratory": settings.as_ref().map(|settings| &settings.letterhead.name), "number": number, "time": now.format("%Y-%m-%d %H:%M %:z").to_string(),
+        let settings = self.file().map(|file| file.settings);
+        let mut values = json!({
+            "laboratory": settings.as_ref().ok().map(|settings| &settings.letterhead.name), "number": number, "time": now.format("%Y-%m-%d %H:%M %:z").to_string(),
             "version": env!("CARGO_PKG_VERSION"), "audit": audit, "rows": rows.collect::<Vec<_>>(), "all_listed": audit.records <= MOST_LISTED,
         });
         let plain = Template::built_in("audit.md", TEMPLATE);
-        let template = settings.and_then(|settings| self.dress(plain.clone(), &settings).ok()).unwrap_or(plain);
+        let template = settings.and_then(|settings| self.dress(plain.clone(), &settings)).unwrap_or_else(|error| {
+            let note = format!("This report lacks the laboratory's letterhead. {}", error.in_words());
+            values["audit"]["notes"] = json!([&audit.notes[..], &[note]].concat());
+            plain
+        });
         let printing = Printing::plain(Metadata::new("Audit of the calibration archive", now.date_naive()));
         Ok(template.typeset(&values, &printing)?.pdf)
     }

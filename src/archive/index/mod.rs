@@ -41,16 +41,20 @@ pub(super) struct Index {
     archive: PathBuf,
     /// How many records the archive should have.
     length: u64,
+    /// What is wrong with `latest.json`, without which that number may be too low.
+    unnoted: Option<String>,
 }
 
 impl Index {
-    /// Opens the index and brings it up to date. A `quick` look trusts it if its newest record is the archive's.
+    /// Opens the index and brings it up to date. A `quick` look trusts it if it has no gap, and the newest record.
     pub fn open(path: &Path, folders: &Folders, quick: bool) -> Result<Index, Error> {
+        let noted = Tip::noted(folders);
         let attempt = |connection: rusqlite::Result<Connection>| {
             let mut index = Index {
                 connection: connection?,
                 archive: folders.0.clone(),
-                length: Tip::noted(folders).map_or(0, |tip| tip.sequence()),
+                length: noted.as_ref().map_or(0, Tip::sequence),
+                unnoted: noted.as_ref().err().map(ToString::to_string),
             };
             index.prepare()?;
             index.update(folders, quick).map(|updated| updated.map(|()| index))
@@ -62,10 +66,12 @@ impl Index {
                     error.sqlite_error_code(),
                     Some(ErrorCode::DatabaseBusy | ErrorCode::ReadOnly | ErrorCode::CannotOpen)
                 ) {
+                    // If it stays, the next attempt fails too.
                     let _ = std::fs::remove_file(path);
                 }
                 attempt(Connection::open(path))
             })
+            // One in memory gives the same answers, and is only slower.
             .or_else(|_| attempt(Connection::open_in_memory()))
             .map_err(failure)?
     }
@@ -102,6 +108,9 @@ impl Index {
             sha256(&read(folders, folder, SUMS).unwrap_or_default()) == *fingerprint
         });
         let newest = newest.map(|(folder, _)| folder);
+        // A record that was left out may have been restored since, or have become readable.
+        let count = self.connection.query_row("SELECT count(*) FROM records", [], |row| row.get::<_, i64>(0))?;
+        let quick = quick && count as u64 == newest.as_ref().map_or(0, |newest| newest.sequence);
         let last = folders.last();
         self.length = self.length.max(last.iter().flatten().next().map_or(0, |last| last.sequence));
         let missing = match last {
@@ -140,6 +149,7 @@ impl Index {
 }
 
 fn read(folders: &Folders, folder: &RecordFolder, name: &str) -> Option<Vec<u8>> {
+    // A record that cannot be read is left out. `incompleteness` warns of that, and the audit gives the cause.
     read_file(&folders.path(folder).join(name), LARGEST_FILE).ok()
 }
 

@@ -7,6 +7,7 @@ use rusqlite::{Row, params_from_iter};
 use serde::Serialize;
 
 use super::{Index, failure};
+use crate::archive::folders::LATEST;
 use crate::archive::summary::Summary;
 use crate::error::Error;
 use crate::input::lab::Series;
@@ -155,6 +156,11 @@ impl Index {
     /// A warning, if answers may lack what some record holds.
     pub fn incompleteness(&self) -> Result<Option<String>, Error> {
         let unread = self.unread_after(0)? as usize;
+        if let Some(wrong) = self.unnoted.as_ref().filter(|_| unread == 0) {
+            return Ok(Some(format!(
+                "{LATEST} {wrong}, so the newest records may be missing here. Run `ponderal audit`."
+            )));
+        }
         Ok((unread > 0).then(|| {
         format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run `ponderal audit`.", print::count(unread, "record"))
     }))

@@ -8,6 +8,7 @@ use crate::air::{Formula, Measurand};
 use crate::cli::files::Outputs;
 use crate::cli::read::Layout;
 use crate::cli::{Outcome, Place, output};
+use crate::disk;
 use crate::error::Error;
 use crate::input::{Data, Plausible};
 use crate::report::{air_charts, exports};
@@ -73,14 +74,12 @@ impl Log {
         let constants = given.into_iter().filter_map(constant).collect::<Result<_, _>>()?;
         let mut paths = Vec::new();
         for path in self.files {
-            match path.read_dir() {
-                Ok(entries) => paths.extend(
-                    entries
-                        .flatten()
-                        .map(|entry| entry.path())
-                        .filter(|path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"))),
-                ),
-                Err(_) => paths.push(path),
+            if disk::is_folder(&path)? {
+                let logs =
+                    disk::entries(&path)?.into_iter().filter(|entry| !entry.is_litter && entry.has_ending("csv"));
+                paths.extend(logs.map(|entry| entry.path));
+            } else {
+                paths.push(path);
             }
         }
         paths.sort();

@@ -10,6 +10,7 @@ use crate::bench::{Recorder, Stations};
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
 use crate::input::{Plausible, WAIT};
+use crate::quantity::print;
 use crate::report::terminal::grid::one_line;
 
 /// Log the connected sensors unattended, to a file for each day
@@ -34,13 +35,13 @@ impl Record {
         let every = Duration::from_secs_f64(Plausible { least: 1.0, ..WAIT }.argument("--every", &self.every)?);
         let laboratory = place.require(None)?;
         let mut stations = Stations::new(laboratory.connected(&self.sensor)?.iter())?;
-        let recorder = Recorder { folder: self.folder, columns: stations.measurands() };
-        if recorder.columns.is_empty() {
+        let columns = stations.measurands();
+        if columns.is_empty() {
             return Err(Error::plain("no sensor has a connection", "give one a `connection` in lab.toml"));
-        } else if [recorder.folder.join("log.csv"), recorder.folder.clone()].iter().any(|path| laboratory.guards(path))
-        {
+        } else if laboratory.guards(&self.folder.join("log.csv")) {
             return Err(Error::plain("this folder is among the laboratory's records or keys", "record into another"));
         }
+        let mut recorder = Recorder::open(self.folder, columns, Local::now().date_naive())?;
         let (mut count, mut told, mut next) = (0, Vec::new(), Instant::now());
         while self.count != Some(count) {
             std::thread::sleep(next.saturating_duration_since(Instant::now()));
@@ -52,26 +53,37 @@ impl Record {
             if (round.has_stranger && (is_start || is_counted)) || (round.values.is_empty() && is_start && is_counted) {
                 round.troubles.iter().for_each(|trouble| output::message(one_line(trouble)));
                 output::message("The recording has stopped.");
-                return Ok(Outcome::CheckFailed);
+                return conclude(&recorder, Outcome::CheckFailed);
             }
-            let mut troubles = round.troubles;
-            let mut loss = if round.values.is_empty() { "The log has a gap" } else { "Its cells stay empty" };
-            match (!round.values.is_empty()).then(|| recorder.append(time, &round.values)) {
-                Some(Ok(line)) => (count, _) = (count + 1, output::result(&format!("{line}\n"))),
-                // A file that cannot be written from the start is a slip. Later it may only be open in a spreadsheet.
-                Some(Err(error)) if is_start => return Err(error),
-                Some(Err(error)) => {
-                    troubles.extend(error.faults().iter().map(|fault| format!("{}.", fault.cause)));
-                    loss = "The log has a gap";
-                }
-                None => {}
+            let loss = if round.values.is_empty() { "The log has a gap" } else { "Its cells stay empty" };
+            let mut troubles: Vec<String> = round.troubles.iter().map(|trouble| format!("{trouble} {loss}")).collect();
+            let line = (!round.values.is_empty()).then(|| recorder.add(time, &round.values));
+            // The file may only be open in a spreadsheet.
+            troubles.extend(recorder.save().iter().map(|error| format!("{} Samples wait in memory", error.in_words())));
+            if let Some(line) = line {
+                count += 1;
+                let shown = output::result(&format!("{line}\n"));
+                troubles.extend(shown.err().map(|error| format!("{} Samples are not shown", error.in_words())));
             }
             for trouble in troubles.iter().filter(|trouble| !told.contains(*trouble)) {
                 let time = time.format("%Y-%m-%d %H:%M:%S");
-                output::message(format!("{time} {} {loss} until that is mended.", one_line(trouble)));
+                output::message(format!("{time} {} until that is mended.", one_line(trouble)));
             }
             told = troubles;
         }
-        Ok(Outcome::failed_if(!told.is_empty()))
+        conclude(&recorder, Outcome::failed_if(!told.is_empty()))
     }
+}
+
+/// Samples that never reached their file are the user's to keep.
+fn conclude(recorder: &Recorder, outcome: Outcome) -> Result<Outcome, Error> {
+    let waiting = recorder.waiting();
+    if waiting.is_empty() {
+        return Ok(outcome);
+    }
+    waiting.iter().for_each(output::message);
+    Err(Error::plain(
+        format!("the log lacks {}, shown above", print::count(waiting.len(), "sample")),
+        "copy those lines to the end of their day's file, once it can be written",
+    ))
 }

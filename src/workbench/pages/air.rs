@@ -49,11 +49,12 @@ pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Err
         .transpose();
     let (errors, found) =
         (outcome.as_ref().err().map(|error| blame(&mut fields, error)), outcome.as_ref().ok().and_then(Option::as_ref));
+    let logs = super::newest(&workbench.path("air")?, &["csv", "xlsx", "xls", "ods", "txt"], 60);
     Ok(Reply::Page(
         "air",
         json!({
             "fields": fields, "errors": errors, "air": found.map(AirView::new), "chart": found.map(|found| air_charts::budget(found).svg()).transpose()?,
-            "logs": super::newest(&workbench.path("air")?, &["csv", "xlsx", "xls", "ods", "txt"], 60),
+            "logs": logs.as_deref().unwrap_or_default(), "warning": logs.as_ref().err().map(Error::in_words),
         }),
     ))
 }

@@ -7,7 +7,7 @@ use crate::archive::{Decision, Filter, Listed};
 use crate::error::Error;
 use crate::quantity::print;
 use crate::workbench::Workbench;
-use crate::workbench::editing::Document;
+use crate::workbench::editing::{Document, version_of};
 use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
 
 const MOST_LISTED: usize = 100;
@@ -38,10 +38,11 @@ fn chain(steps: &[Step], depth: usize) -> Vec<Value> {
 fn own_job<'j>(workbench: &Workbench, jobs: &[&'j str], listed: &Listed, issued: Option<&Vec<u8>>) -> Option<&'j str> {
     let summary = &listed.summary;
     let likeness = |name: &str| {
+        // This only suggests a job, and one that cannot be read is not suggested.
         let job = Document::open(workbench.path(&format!("procedures/{name}.toml")).ok()?).ok()?;
         let ids = (0..job.count("test")).map(|index| format!("test.{index}.id")).chain(["barometer.id".to_owned()]);
         let has_item = ids.map(|id| job.text(&id)).any(|id| summary.items.iter().any(|item| item.id == id));
-        let is_unchanged = issued.is_some_and(|issued| std::fs::read(&job.path).is_ok_and(|own| own == *issued));
+        let is_unchanged = issued.is_some_and(|issued| version_of(issued) == job.version);
         let has_order = summary.job.as_ref().is_some_and(|order| !order.is_empty() && *order == job.text("job"));
         let has_customer = job.text("customer.name") == summary.customer;
         let has_file = summary.files.contains_key(&job.text("comparison.0.readings"));
@@ -62,6 +63,7 @@ fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<R
     let (listed, steps) = workbench.laboratory.trace(form.get("number"))?;
     let files = listed.intact().map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
     let newest = super::newest(&workbench.path("procedures")?, &["toml"], MOST_JOBS);
+    let newest = newest.map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
     let jobs: Vec<&str> =
         newest.iter().filter_map(|name| name.strip_suffix(".toml")).filter(|name| *name != "blank").collect();
     Ok(Reply::Page(

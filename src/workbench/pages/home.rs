@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::archive::{Filter, Job, Laboratory, lookups::Due};
+use crate::disk;
 use crate::error::Error;
 use crate::input::lab;
 use crate::workbench::editing::{Document, Field, blame, fields, fill};
@@ -30,18 +31,22 @@ pub(super) fn due(item: &Due) -> Value {
 
 pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let laboratory = &workbench.laboratory;
-    if !laboratory.file_path().exists() {
+    if !disk::exists(&laboratory.file_path())? {
         return settings(workbench, form);
     }
     let (file, recent) = (laboratory.file()?, laboratory.latest(&Filter { last: Some(30), ..Filter::default() })?);
-    let open = |name: String| {
-        let name = name.rsplit_once('.')?.0.to_owned();
-        let job = Job::read(&workbench.path(&format!("procedures/{name}.toml")).ok()?, Some(laboratory));
-        let is_open = name != "blank" && !job.as_ref().is_ok_and(|job| laboratory.issued_as(job).is_some());
-        is_open.then(|| json!({ "name": name, "is_ready": job.is_ok() }))
-    };
-    let work: Vec<Value> =
-        super::newest(&laboratory.folder().join("procedures"), &["toml"], 12).into_iter().filter_map(open).collect();
+    let procedures = super::newest(&laboratory.folder().join("procedures"), &["toml"], 12);
+    let mut work = Vec::new();
+    for (name, _) in procedures.iter().flatten().filter_map(|name| name.rsplit_once('.')) {
+        let Ok(path) = workbench.path(&format!("procedures/{name}.toml")) else { continue };
+        // Its own page says why a job cannot be read.
+        let job = Job::read(&path, Some(laboratory)).ok();
+        let issued = job.as_ref().map(|job| laboratory.issued_as(job)).transpose()?.flatten();
+        if name != "blank" && issued.is_none() {
+            work.push(json!({ "name": name, "is_ready": job.is_some() }));
+        }
+    }
+    let unread = procedures.err().map(|error| error.in_words()).or(laboratory.incompleteness()?);
     let warnings = recent.iter().filter(|listed| listed.standing.void().is_none()).flat_map(|listed| {
         let checks = listed.summary.items.iter().map(|item| (&item.id, item.in_control));
         let failed = checks
@@ -58,6 +63,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             "laboratory": file.settings.letterhead.name,
             "lacks": lacks.collect::<Vec<_>>(),
             "work": work,
+            "warning": unread,
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
             "due": laboratory.due(today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
@@ -75,14 +81,14 @@ fn page(fields: &[Field], version: Option<&str>, errors: Vec<String>) -> Result<
 
 pub(super) fn settings(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
     let (path, mut fields) = (workbench.laboratory.file_path(), fields("", SETTINGS));
-    let document = path.exists().then(|| Document::open(path)).transpose()?;
+    let document = disk::exists(&path)?.then(|| Document::open(path)).transpose()?;
     document.iter().for_each(|document| document.show(&mut fields));
     page(&fields, document.as_ref().map(|document| document.version.as_str()), Vec::new())
 }
 
 pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let (laboratory, mut fields) = (&workbench.laboratory, fields("", SETTINGS));
-    let is_new = !laboratory.file_path().exists();
+    let is_new = !disk::exists(&laboratory.file_path())?;
     if is_new {
         Laboratory::init(laboratory.folder(), form.given("example").is_some())?;
     }

@@ -82,11 +82,11 @@ pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         (workbench.path("procedures")?, format!("job-{}", file_name(form.given("job").unwrap_or(form.get("date")))));
     let path = unused(|number| {
         folder.join(if number == 1 { format!("{stem}.toml") } else { format!("{stem}-{number}.toml") })
-    });
+    })?;
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let (procedure, tables) = plan.files(&name);
     // The version of a file that is not there yet.
-    let none = version(&path);
+    let none = version(&path)?;
     tables.iter().try_for_each(|(file, table)| workbench.save(&folder.join(file), &none, table.as_bytes()))?;
     workbench.save(&path, &none, procedure.as_bytes())?;
     let predicted = plan

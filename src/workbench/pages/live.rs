@@ -32,6 +32,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         json!({
             "name": name, "is_open": true, "is_practice": weighing.is_practice, "turn": weighing.turn, "news": news, "errors": weighing.troubles,
             "settling": step.as_ref().map(|step| step.settling.as_secs()), "step": step,
+            "is_unsaved": weighing.session.unsaved().is_some(),
         }),
     ))
 }
@@ -71,27 +72,26 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     if let Some(weighing) = slot.as_mut().filter(|weighing| {
         weighing.name == name && form.given("turn").is_none_or(|turn| turn == weighing.turn.to_string())
     }) {
-        weighing.troubles = advance(&mut weighing.session, form)
-            .map_or_else(|error| sentences(&error), |outcome| outcome.err().into_iter().collect());
+        weighing.troubles = Vec::from_iter(advance(&mut weighing.session, form).err());
+        weighing.troubles.extend(weighing.session.unsaved().into_iter().flat_map(|unsaved| sentences(&unsaved.error)));
         weighing.news.extend(weighing.session.take_news());
         weighing.turn += 1;
     }
     form.go_to_job("/live")
 }
 
-fn advance(session: &mut Session, form: &Form) -> Result<Result<(), String>, Error> {
-    let outcome = match (form.get("action"), session.step()) {
+fn advance(session: &mut Session, form: &Form) -> Result<(), String> {
+    match (form.get("action"), session.step()) {
+        ("save", _) => session.save_again(),
+        _ if session.unsaved().is_some() => return Err("Nothing is taken until the last reading is saved.".to_owned()),
         ("repeat", _) => session.repeat(form.get("reason"))?,
         ("take", Some(step)) if step.want == Want::Typed => session.enter(form.get("reading"))?,
         ("take", Some(step)) => {
             std::thread::sleep(step.settling);
             session.take()?
         }
-        _ => Ok(()),
-    };
-    if outcome.is_ok() && session.step().is_some_and(|step| step.want == Want::Air) {
-        session.take()
-    } else {
-        Ok(outcome)
+        _ => {}
     }
+    let wants_air = session.unsaved().is_none() && session.step().is_some_and(|step| step.want == Want::Air);
+    if wants_air { session.take() } else { Ok(()) }
 }

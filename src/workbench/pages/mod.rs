@@ -11,7 +11,11 @@ mod register;
 mod result;
 mod upload;
 
+use std::path::Path;
+
 use super::{Page, Reply};
+use crate::disk;
+use crate::error::Error;
 
 /// Whether it changes anything, its path, and its function.
 pub(super) const ROUTES: &[(bool, &str, Page)] = &[
@@ -53,14 +57,10 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
 ];
 
 /// The names of the newest files in a folder, the newest first.
-fn newest(folder: &std::path::Path, endings: &[&str], most: usize) -> Vec<String> {
-    let fits = |entry: &std::fs::DirEntry| {
-        entry.path().extension().is_some_and(|ending| endings.iter().any(|own| ending.eq_ignore_ascii_case(own)))
-    };
-    let entries = folder.read_dir().into_iter().flatten().flatten().filter(fits);
-    let mut files: Vec<_> = entries
-        .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.file_name().into_string().ok()?)))
-        .collect();
-    files.sort();
-    files.into_iter().rev().take(most).map(|(_, name)| name).collect()
+fn newest(folder: &Path, endings: &[&str], most: usize) -> Result<Vec<String>, Error> {
+    let mut files = disk::entries(folder)?;
+    files.retain(|file| !file.is_litter && endings.iter().any(|ending| file.has_ending(ending)));
+    // A file whose time cannot be had is listed last, and opening it says what is wrong.
+    files.sort_by_cached_key(|file| file.path.metadata().and_then(|metadata| metadata.modified()).ok());
+    Ok(files.into_iter().rev().take(most).map(|file| file.name).collect())
 }

@@ -13,7 +13,7 @@ use crate::error::Fault;
 use crate::input::{Schedule, Task, excludes, is_reason};
 use crate::quantity::{DecimalMark, parse_numeral, print};
 use crate::workbench::Workbench;
-use crate::workbench::editing::version;
+use crate::workbench::editing::version_of;
 use crate::workbench::paste::{self, Target};
 use crate::workbench::reply::{Form, Reply, sentence, sentences};
 
@@ -53,15 +53,21 @@ fn sides(task: &Task, schedule: &Schedule, sheet: &Sheet) -> Vec<(String, String
     loads.iter().enumerate().map(side).chain(comparator.map(|own| ("Comparator".to_owned(), own.id.clone()))).collect()
 }
 
+fn sheet_of(workbench: &Workbench, procedure: &Path, task: &Task) -> Result<Sheet, Error> {
+    let path = procedure.with_file_name(task.file.replace('\\', "/"));
+    workbench.laboratory.admit(&path)?;
+    Sheet::open(path)
+}
+
 /// An upload has no grid: it is the original observation, and is never written to.
 pub(super) fn grids(workbench: &Workbench, procedure: &Path) -> Vec<Grid> {
     let Ok(schedule) = schedule(procedure, Some(&workbench.laboratory)) else { return Vec::new() };
     let open = |task: &Task| {
-        let path = procedure.with_file_name(task.file.replace('\\', "/"));
-        let mut sheet = workbench.laboratory.admit(&path).and_then(|()| Sheet::open(path)).ok()?;
+        // A file that cannot be read has no grid. Reading the job says why, on the same page.
+        let mut sheet = sheet_of(workbench, procedure, task).ok()?;
         sheet.column(&task.readings.first()?.0).filter(|_| sheet.rows.len() <= MOST_ROWS)?;
-        let (text, has_exclusions) =
-            (Source::read(&sheet.path).map_or(String::new(), |source| source.text), sheet.column(EXCLUDED).is_some());
+        let text = Source::decode(task.file.clone(), sheet.on_disk()).ok()?.text;
+        let has_exclusions = sheet.column(EXCLUDED).is_some();
         sheet.ensure(EXCLUDED);
         let lines: Vec<usize> =
             text.lines().zip(1..).filter(|(line, _)| !line.is_empty()).map(|(_, number)| number).skip(1).collect();
@@ -123,7 +129,7 @@ impl Grid {
             cells.iter().enumerate().map(cell).collect::<Vec<_>>()
         };
         json!({
-            "file": self.file, "version": version(&sheet.path), "sides": self.sides,
+            "file": self.file, "version": version_of(sheet.on_disk()), "sides": self.sides,
             "headings": sheet.headings.iter().map(|heading| &heading.text).collect::<Vec<_>>(),
             "rows": sheet.rows.iter().enumerate().map(row).collect::<Vec<_>>(),
             "excluded": (0..sheet.rows.len()).map(|row| excludes(sheet.get(row, EXCLUDED))).collect::<Vec<_>>(),
@@ -189,7 +195,13 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let procedure = workbench.procedure(form)?;
     let is_meant = |grid: &Grid| grid.file == form.get("file");
     let gone = || {
-        let error = Error::plain("the procedure no longer has this table", "open the page again");
+        let is_there = |task: &Task| task.file == form.get("file") && !is_upload(&task.file);
+        let reopened = schedule(&procedure, Some(&workbench.laboratory)).and_then(|schedule| {
+            let task = schedule.tasks.into_iter().find(is_there);
+            task.map(|task| sheet_of(workbench, &procedure, &task)).transpose()
+        });
+        let error =
+            reopened.err().unwrap_or(Error::plain("the procedure no longer has this table", "open the page again"));
         Ok(Reply::Json(json!({ "refused": sentences(&error) })))
     };
     let Some(mut grid) = grids(workbench, &procedure).into_iter().find(is_meant) else { return gone() };

@@ -103,15 +103,13 @@ fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
 
 fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<String>) -> Result<Reply, Error> {
     let (laboratory, id) = (&workbench.laboratory, form.given("item"));
-    let calibrations = laboratory
-        .file()?
-        .register
-        .into_iter()
-        .filter(|item| Some(item.id.as_str()) == id)
-        .flat_map(|item| item.calibrations);
+    let mut listed = laboratory.file()?.register;
+    listed.retain(|item| Some(item.id.as_str()) == id);
+    let is_listed = !listed.is_empty();
+    let calibrations = listed.into_iter().flat_map(|item| item.calibrations);
     let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
     let is_weight = !matches!(editing.entry, Entry::Comparator | Entry::Sensor | Entry::Gauge);
-    let histories = id.filter(|_| is_weight).and_then(|id| laboratory.history(id).ok()).unwrap_or_default();
+    let histories = id.filter(|_| is_weight && is_listed).map_or(Ok(Vec::new()), |id| laboratory.history(id))?;
     let controlled = id.filter(|_| matches!(editing.entry, Entry::Comparator | Entry::Check));
     let charts = histories
         .iter()

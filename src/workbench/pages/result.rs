@@ -38,7 +38,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
         }
     };
     let own = json!({
-        "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job), "errors": errors,
+        "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job)?, "errors": errors,
         "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
         "signatories": workbench.signatories()?,
         "by": form.get("by"), "deviation": form.get("deviation"), "outlook": outlook, "reason": form.get("reason"),

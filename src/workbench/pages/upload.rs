@@ -9,9 +9,11 @@ use serde_json::{Value, json};
 
 use crate::archive::{Job, Work, file_name};
 use crate::bench::Sheet;
+use crate::disk;
 use crate::error::Error;
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Mapping};
+use crate::limits;
 use crate::quantity::print;
 use crate::workbench::editing::{Document, unused, version};
 use crate::workbench::reply::{Form, Reply, go_to, sentences};
@@ -34,8 +36,8 @@ pub(super) fn keep(workbench: &Workbench, folder: &str, form: &Form) -> Result<S
     } else {
         ".txt"
     };
-    let path = unused(|number| folder.join(format!("upload-{number}-{own}{ending}")));
-    workbench.save(&path, &version(&path), &form.bytes)?;
+    let path = unused(|number| folder.join(format!("upload-{number}-{own}{ending}")))?;
+    workbench.save(&path, &version(&path)?, &form.bytes)?;
     Ok(path.file_name().unwrap_or_default().to_string_lossy().into_owned())
 }
 
@@ -57,7 +59,7 @@ fn plan_path(workbench: &Workbench, procedure: &Path) -> Result<PathBuf, Error> 
 fn as_planned(workbench: &Workbench, form: &Form) -> Result<Document, Error> {
     let mut document = Document::open(workbench.procedure(form)?)?;
     let path = plan_path(workbench, &document.path)?;
-    if in_use(&document).is_some() && path.exists() {
+    if in_use(&document).is_some() && disk::exists(&path)? {
         let plan = Document::open(path)?;
         for key in SIDES.into_iter().chain(["cycle", "readings", "exclude"]).map(|key| format!("comparison.0.{key}")) {
             document.set(&key, plan.item(&key).and_then(|item| item.clone().into_value().ok()));
@@ -82,7 +84,13 @@ fn candidate(workbench: &Workbench, form: &Form, accounts: &[Account]) -> Result
     };
     // A plan has its sides in its table, and a comparator's own file has none.
     let path = document.path.with_file_name(document.text(READINGS).replace('\\', "/"));
-    let table = workbench.laboratory.admit(&path).and_then(|()| Sheet::open(path)).ok();
+    let table = match workbench.laboratory.admit(&path) {
+        // What the disk gives may be no plan, such as a workbook. It then has no sides to offer.
+        Ok(()) if !document.text(READINGS).is_empty() && !document.text(READINGS).contains('\n') => {
+            Sheet::parse(path.clone(), disk::read_if_there(&path, limits::TABLE_FILE_BYTES)?).ok()
+        }
+        _ => None,
+    };
     let table = table.filter(|sheet| in_use(&document).is_none() && !sheet.rows.is_empty());
     for key in SIDES {
         let place = format!("comparison.0.{key}");
@@ -129,9 +137,11 @@ fn weighings(job: &Job) -> Vec<Value> {
 
 /// For the page of a job that has an upload as its readings.
 pub(super) fn view(workbench: &Workbench, document: &Document, job: Option<&Job>) -> Option<Value> {
+    // In doubt the way back is offered, and taking it reports the trouble.
+    let has_plan = plan_path(workbench, &document.path).is_ok_and(|path| disk::exists(&path).unwrap_or(true));
     Some(json!({
         "file": in_use(document)?, "weighings": job.map_or(Vec::new(), weighings), "accounts": job.map_or(&[][..], |job| &job.accounts),
-        "has_plan": plan_path(workbench, &document.path).is_ok_and(|path| path.exists()), "version": document.version,
+        "has_plan": has_plan, "version": document.version,
     }))
 }
 
@@ -172,7 +182,7 @@ pub(super) fn accept(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
     let present = Document::open(document.path.clone())?;
     if in_use(&present).is_none() {
         let path = plan_path(workbench, &present.path)?;
-        workbench.save(&path, &version(&path), present.tree.to_string().as_bytes())?;
+        workbench.save(&path, &version(&path)?, present.tree.to_string().as_bytes())?;
     }
     save(workbench, form, &document)
 }

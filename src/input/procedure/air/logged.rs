@@ -84,12 +84,14 @@ impl<'a> Logged<'a> {
         let read = |days: &BTreeSet<NaiveDate>| {
             let mut logs = Vec::new();
             for day in days {
-                match tables.files.read(&name.replace(DATE, &day.to_string()), limits::KEPT_LOG_BYTES) {
-                    Err(_) if name.contains(DATE) && times.iter().all(|time| time.date() != *day) => {}
-                    file => logs.push(field.accept(file).and_then(|(name, bytes)| {
-                        log::read(Data::of_bytes(name, bytes), mapping.clone(), field.place.faults)
-                    })?),
+                let file = name.replace(DATE, &day.to_string());
+                let is_neighbour = name.contains(DATE) && times.iter().all(|time| time.date() != *day);
+                if is_neighbour && !field.accept(tables.files.has(&file))? {
+                    continue;
                 }
+                logs.push(field.accept(tables.files.read(&file, limits::KEPT_LOG_BYTES)).and_then(
+                    |(name, bytes)| log::read(Data::of_bytes(name, bytes), mapping.clone(), field.place.faults),
+                )?);
             }
             Log::joined(logs)
                 .map(Rc::new)
