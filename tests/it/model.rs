@@ -262,16 +262,22 @@ fn the_errors_of_a_comparison_enter_as_its_difference_does() {
 }
 
 #[test]
-fn a_comparators_own_uncertainty_counts_in_the_weighting() {
-    // The second comparison has 3² + 4² mg² from the sensitivity, beside the 5² mg² that each has.
+fn only_a_comparisons_own_errors_weight_it() {
+    // The second comparison has 5² mg² from the comparator, beside the 5² mg² that each has.
     let sensitivity = "{ weight = { value = '100 mg', u = '3 mg' }, indication = { value = '100 mg', u = '4 mg' } }";
-    let evaluation = design(&[("R", 0.0, 0.0)], &["T"], &[("R", "T", 97.0, 5.0), ("R", "T", 100.0, 5.0)])
-        .and(&format!("comparator = 'C'\n[[comparator]]\nid = 'C'\nreadability = '0 mg'\nsensitivity = {sensitivity}"))
-        .with("difference = { value = '97 mg'", "comparator = 'D'\ndifference = { value = '97 mg'")
-        .and("[[comparator]]\nid = 'D'\nreadability = '0 mg'")
-        .evaluate();
-    assert_close(evaluation.comparisons[1].u_ba_mg, 5.0, 1e-9);
-    assert_close(evaluation.weights[0].conventional_error_mg, 98.0, 1e-6);
+    for (key, spread, mean) in [
+        ("eccentricity", "{ u = '5 mg' }", 98.0),
+        ("magnetism", "{ u = '5 mg' }", 98.5),
+        ("sensitivity", sensitivity, 98.5),
+    ] {
+        let evaluation = design(&[("R", 0.0, 0.0)], &["T"], &[("R", "T", 97.0, 5.0), ("R", "T", 100.0, 5.0)])
+            .and(&format!("comparator = 'C'\n[[comparator]]\nid = 'C'\nreadability = '0 mg'\n{key} = {spread}"))
+            .with("difference = { value = '97 mg'", "comparator = 'D'\ndifference = { value = '97 mg'")
+            .and("[[comparator]]\nid = 'D'\nreadability = '0 mg'")
+            .evaluate();
+        assert_close(evaluation.comparisons[1].u_ba_mg, 5.0, 1e-9);
+        assert_close(evaluation.weights[0].conventional_error_mg, mean, 1e-6);
+    }
 }
 
 #[test]
