@@ -99,8 +99,7 @@
 mod air;
 mod archive;
 mod barometer;
-#[cfg(feature = "instruments")]
-mod bench;
+mod builder;
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -113,12 +112,10 @@ mod error;
 pub mod fuzzing;
 mod input;
 mod instrument;
+mod laboratory;
 mod limits;
 mod mass;
 mod particulars;
-#[cfg(feature = "cli")]
-mod plan;
-pub mod procedure;
 mod quantity;
 mod r111;
 mod report;
@@ -129,8 +126,21 @@ mod selftest;
 #[cfg(test)]
 mod testing;
 mod uncertainty;
+mod work;
 #[cfg(feature = "workbench")]
 mod workbench;
+
+pub mod procedure {
+    //! A procedure, built in code.
+    //!
+    //! Each method sets the key of the same name in a procedure file, which `docs/procedure.md` describes. Nothing is
+    //! checked until [`Procedure::build`], which uses the same reader as the command does, and reports the faults together.
+    //!
+    //! Methods that "add" may be called many times. Any other is called once: `build` refuses a second call, since the first
+    //! would be lost.
+
+    pub use crate::builder::{Air, Comparator, Comparison, Procedure, Quantity, Readings, Sensor, Uncertainty, Weight};
+}
 
 pub use check::{Check, Status};
 pub use error::{Error, Fault};

@@ -22,12 +22,12 @@ const LOCK: &str = ".lock";
 const INCOMPLETE: &str = ".incomplete";
 const LARGEST_NOTE: u64 = 1 << 20;
 /// The fix for a `latest.json` that cannot be written.
-pub(super) const MAKE_WRITABLE: &str =
+pub(crate) const MAKE_WRITABLE: &str =
     "clear its read-only mark, close any program that has it open, and check the folder's permissions and free space";
 
 /// The state of the archive after its newest record.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Tip {
+pub(crate) struct Tip {
     pub record: Option<Link>,
     pub count: Count,
     /// The key that signs the next record.
@@ -44,7 +44,7 @@ struct Latest {
 }
 
 /// What is wrong with `latest.json`. It reads as the end of a sentence about that file.
-pub(super) enum Unnoted {
+pub(crate) enum Unnoted {
     Missing,
     Changed,
     /// It may well be in order.
@@ -140,14 +140,14 @@ impl Tip {
 }
 
 /// The right to add to the archive, which one program has at a time.
-pub(super) struct Writer<'f> {
+pub(crate) struct Writer<'f> {
     folders: &'f Folders,
     pub tip: Tip,
     /// The system lets go of it when the program ends, however that happens.
     _lock: File,
 }
 
-pub(super) struct Added {
+pub(crate) struct Added {
     pub folder: PathBuf,
     pub fingerprint: String,
     /// What went wrong once the record stood.
@@ -155,7 +155,7 @@ pub(super) struct Added {
 }
 
 /// Waits until no other program writes to the archive.
-pub(super) fn lock(folders: &Folders) -> Result<File, Error> {
+pub(crate) fn lock(folders: &Folders) -> Result<File, Error> {
     let file = File::options().create(true).write(true).truncate(false).open(folders.0.join(LOCK));
     file.and_then(|file| file.lock().map(|()| file)).map_err(|error| Error::io("write to", &folders.0, &error))
 }

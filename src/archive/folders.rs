@@ -9,10 +9,10 @@ use crate::disk::{self, Entry};
 use crate::error::Error;
 
 const SHELF: u64 = 1000;
-pub(super) const LATEST: &str = "latest.json";
+pub(crate) const LATEST: &str = "latest.json";
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct RecordFolder {
+pub(crate) struct RecordFolder {
     pub sequence: u64,
     /// From the archive, with `/` between its parts.
     pub path: String,
@@ -40,7 +40,7 @@ impl RecordFolder {
 
 /// What the archive's folder holds.
 #[derive(Default)]
-pub(super) struct Listing {
+pub(crate) struct Listing {
     /// In their order.
     pub records: Vec<RecordFolder>,
     /// What is no record.
@@ -64,7 +64,7 @@ fn leading_number(name: &str, separator: char) -> Option<u64> {
     name.split_once(separator)?.0.parse().ok().filter(|number| (1..1 << 40).contains(number))
 }
 
-pub(super) struct Folders(pub PathBuf);
+pub(crate) struct Folders(pub PathBuf);
 
 impl Folders {
     pub fn path(&self, folder: &RecordFolder) -> PathBuf {

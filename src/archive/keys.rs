@@ -17,7 +17,7 @@ const LARGEST_KEY_FILE: u64 = 1 << 20;
 
 /// Written as 64 hexadecimal digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct PublicKey(#[serde(with = "hex::serde")] pub(super) [u8; 32]);
+pub(crate) struct PublicKey(#[serde(with = "hex::serde")] pub(crate) [u8; 32]);
 
 impl PublicKey {
     /// A key as a user gives it: its digits, with any spaces, or a file with those or with its PEM form.
@@ -46,7 +46,7 @@ impl PublicKey {
         bytes.or_else(|| Some(VerifyingKey::from_public_key_pem(&tidy_pem(text)).ok()?.to_bytes())).map(PublicKey)
     }
 
-    pub(super) fn has_signed(self, message: &[u8], signature: &[u8]) -> bool {
+    pub(crate) fn has_signed(self, message: &[u8], signature: &[u8]) -> bool {
         let (key, signature) = (VerifyingKey::from_bytes(&self.0), Signature::from_slice(signature));
         key.ok().zip(signature.ok()).is_some_and(|(key, signature)| key.verify_strict(message, &signature).is_ok())
     }
@@ -63,7 +63,7 @@ impl fmt::Display for PublicKey {
     }
 }
 
-pub(super) struct SecretKey(SigningKey);
+pub(crate) struct SecretKey(SigningKey);
 
 impl SecretKey {
     pub fn public(&self) -> PublicKey {
@@ -76,7 +76,7 @@ impl SecretKey {
 }
 
 /// The folder `keys`. Files are named after their key, so a new key never overwrites one.
-pub(super) struct Keys(pub PathBuf);
+pub(crate) struct Keys(pub PathBuf);
 
 impl Keys {
     pub fn path(&self, key: PublicKey, extension: &str) -> PathBuf {

@@ -10,24 +10,24 @@ use super::PublicKey;
 use crate::input::lab::Series;
 
 /// The newest format of a record that this version reads.
-pub(super) const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 
-pub(super) const RECORD: &str = "record.json";
-pub(super) const SUMMARY: &str = "certificate.json";
-pub(super) const RESULTS: &str = "results.json";
-pub(super) const PROCEDURE: &str = "procedure.toml";
-pub(super) const REGISTER: &str = "register.toml";
-pub(super) const RECALLED: &str = "recalled.json";
-pub(super) const TABLES: &str = "tables.json";
-pub(super) const TEMPLATE: &str = "template.md";
-pub(super) const PDF: &str = "certificate.pdf";
-pub(super) const DCC: &str = "certificate.xml";
+pub(crate) const RECORD: &str = "record.json";
+pub(crate) const SUMMARY: &str = "certificate.json";
+pub(crate) const RESULTS: &str = "results.json";
+pub(crate) const PROCEDURE: &str = "procedure.toml";
+pub(crate) const REGISTER: &str = "register.toml";
+pub(crate) const RECALLED: &str = "recalled.json";
+pub(crate) const TABLES: &str = "tables.json";
+pub(crate) const TEMPLATE: &str = "template.md";
+pub(crate) const PDF: &str = "certificate.pdf";
+pub(crate) const DCC: &str = "certificate.xml";
 
 /// The files of a record, by name.
-pub(super) type Bundle = BTreeMap<String, Vec<u8>>;
+pub(crate) type Bundle = BTreeMap<String, Vec<u8>>;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Record {
+pub(crate) struct Record {
     pub format: u32,
     /// Its place in the archive, from 1.
     pub sequence: u64,
@@ -54,7 +54,7 @@ pub(super) struct Record {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Certificate,
     Amendment,
     Withdrawal,
@@ -62,7 +62,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Count {
+pub(crate) struct Count {
     pub series: Series,
     pub value: u64,
 }
@@ -76,7 +76,7 @@ impl Count {
 
 /// Names a record, and pins all of its content.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Link {
+pub(crate) struct Link {
     pub sequence: u64,
     pub number: Option<String>,
     pub fingerprint: String,
@@ -114,7 +114,7 @@ pub(crate) fn file_name(text: &str) -> String {
     name.trim_matches(['.', '-']).replace("..", "-")
 }
 
-pub(super) fn to_json(value: &impl Serialize) -> Vec<u8> {
+pub(crate) fn to_json(value: &impl Serialize) -> Vec<u8> {
     // Our own types have only text for keys, so this cannot fail.
     let mut json = serde_json::to_vec_pretty(value).unwrap_or_default();
     json.push(b'\n');
@@ -122,7 +122,7 @@ pub(super) fn to_json(value: &impl Serialize) -> Vec<u8> {
 }
 
 /// One of a record's JSON files, or why it cannot be had.
-pub(super) fn from_json<T: DeserializeOwned>(bundle: &Bundle, name: &str) -> Result<T, String> {
+pub(crate) fn from_json<T: DeserializeOwned>(bundle: &Bundle, name: &str) -> Result<T, String> {
     serde_json::from_slice(bundle.get(name).ok_or_else(|| format!("{name} is missing"))?)
         .map_err(|error| format!("{name} cannot be read: {error}"))
 }

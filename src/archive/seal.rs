@@ -13,17 +13,17 @@ use super::{PublicKey, line_ends};
 use crate::disk::{self, Entry, read_if_there};
 use crate::quantity::print;
 
-pub(super) const SUMS: &str = "SHA256SUMS";
+pub(crate) const SUMS: &str = "SHA256SUMS";
 const SIGNATURE: &str = "SHA256SUMS.sig";
 /// No file of a record comes near this.
-pub(super) const LARGEST_FILE: u64 = 256 << 20;
+pub(crate) const LARGEST_FILE: u64 = 256 << 20;
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
 /// Adds the list of checksums and its signature, and gives the record's fingerprint.
-pub(super) fn seal(bundle: &mut Bundle, key: &SecretKey) -> String {
+pub(crate) fn seal(bundle: &mut Bundle, key: &SecretKey) -> String {
     let sums: String = bundle.iter().map(|(name, bytes)| format!("{}  {name}\n", sha256(bytes))).collect();
     bundle.insert(SIGNATURE.to_owned(), key.sign(sums.as_bytes()).to_vec());
     bundle.insert(SUMS.to_owned(), sums.clone().into_bytes());
@@ -32,7 +32,7 @@ pub(super) fn seal(bundle: &mut Bundle, key: &SecretKey) -> String {
 
 /// A record's folder as it is now.
 #[derive(Default)]
-pub(super) struct Opened {
+pub(crate) struct Opened {
     pub bundle: Bundle,
     pub record: Option<Record>,
     pub fingerprint: Option<String>,
@@ -144,7 +144,7 @@ impl Opened {
 const PDF_MARK: &[u8] = b"Ponderal seal 1";
 
 /// The bytes that a PDF must hold, in hexadecimal, for [`seal_pdf`] to sign it.
-pub(super) fn room_in_pdf(key: PublicKey) -> Vec<u8> {
+pub(crate) fn room_in_pdf(key: PublicKey) -> Vec<u8> {
     [PDF_MARK, &key.0, &[0; 64]].concat()
 }
 
@@ -156,7 +156,7 @@ fn find_in_pdf(pdf: &[u8]) -> Option<usize> {
 }
 
 /// Signs every byte of the file, with the signature's own digits as zeros.
-pub(super) fn seal_pdf(pdf: &mut [u8], key: &SecretKey) -> Option<()> {
+pub(crate) fn seal_pdf(pdf: &mut [u8], key: &SecretKey) -> Option<()> {
     let start = find_in_pdf(pdf)? + 64;
     let signature = hex::encode_upper(key.sign(pdf));
     pdf[start..start + 128].copy_from_slice(signature.as_bytes());
@@ -164,7 +164,7 @@ pub(super) fn seal_pdf(pdf: &mut [u8], key: &SecretKey) -> Option<()> {
 }
 
 /// The key that a PDF names, and whether that key has signed it as it is. `None` if it has no seal.
-pub(super) fn check_pdf(pdf: &[u8]) -> Option<(PublicKey, bool)> {
+pub(crate) fn check_pdf(pdf: &[u8]) -> Option<(PublicKey, bool)> {
     let start = find_in_pdf(pdf)?;
     let key = PublicKey(hex::decode(&pdf[start..start + 64]).ok()?.try_into().ok()?);
     let digits = start + 64..start + 192;

@@ -12,6 +12,7 @@ use crate::archive::audit::{CorrectedCertificate, Scope};
 use crate::archive::{PublicKey, verify};
 use crate::check::Status;
 use crate::error::Error;
+use crate::laboratory::audit;
 use crate::quantity::print;
 use crate::report::terminal::grid::{hanging, one_line, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -65,11 +66,11 @@ impl Audit {
             fingerprint: self.fingerprint,
             key: self.key.as_deref().map(PublicKey::from_argument).transpose()?,
         };
-        let mended = if self.mend { laboratory.mend()? } else { Vec::new() };
+        let mended = if self.mend { audit::mend(&laboratory)? } else { Vec::new() };
         let style = ProgressStyle::with_template("Auditing {wide_bar} {pos} of {len}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear);
-        let mut audit = laboratory.audit(&scope, &|records| {
+        let mut audit = audit::run(&laboratory, &scope, &|records| {
             if bar.length() == Some(0) {
                 bar.set_length(records as u64);
             }
@@ -79,7 +80,7 @@ impl Audit {
         audit.notes.extend(mended);
         if let Some(path) = &self.report {
             let mut files = Outputs::apart_from(vec![laboratory.file_path()]);
-            files.add(path, "the report", laboratory.audit_report(&audit, scope.number.as_deref())?)?;
+            files.add(path, "the report", audit::report(&laboratory, &audit, scope.number.as_deref())?)?;
             files.write()?;
         }
         output::either(self.json, &audit, |audit, sheet| {

@@ -6,10 +6,11 @@ use clap::Args;
 
 use super::files::Outputs;
 use super::{Outcome, Place, output};
-use crate::archive::{Evaluated, Job};
 use crate::check::Status;
 use crate::error::Error;
+use crate::laboratory::reading;
 use crate::report::charts;
+use crate::work::Evaluated;
 
 /// Evaluate the calibration of a barometer
 #[derive(Args)]
@@ -37,7 +38,7 @@ pub(super) struct Barometer {
 impl Barometer {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.find(Some(&self.file))?;
-        let job = Job::read(&self.file, laboratory.as_ref())?;
+        let job = reading::read(&self.file, laboratory.as_ref())?;
         let evaluated = job.work.evaluate()?;
         let Evaluated::Barometer(evaluation) = &evaluated else {
             return Err(Error::plain("this procedure has no [barometer]", "for weights, use `ponderal run`"));

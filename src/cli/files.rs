@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use super::output;
-use crate::archive::{Evaluated, Job, Laboratory};
 use crate::disk;
 use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::laboratory::reading;
 use crate::report::chart::Chart;
 use crate::report::sheets::{self, Worksheet};
+use crate::work::{Dossier, Evaluated};
 
 pub(super) struct Outputs {
     /// The files that were read, and the outputs so far.
@@ -25,7 +27,7 @@ impl Outputs {
 
     /// Apart from a job's own files, and with its draft certificate if `pdf` asks for one.
     pub fn of_job(
-        job: &Job,
+        job: &Dossier,
         evaluated: &Evaluated,
         laboratory: Option<&Laboratory>,
         pdf: Option<&Path>,
@@ -33,7 +35,7 @@ impl Outputs {
     ) -> Result<Self, Error> {
         let mut files = Outputs::apart_from(job.paths().into_iter().chain(template.map(Path::to_owned)).collect());
         if let Some(path) = pdf {
-            files.add(path, "the draft certificate", job.draft(evaluated, laboratory, template)?)?;
+            files.add(path, "the draft certificate", reading::draft(&job, evaluated, laboratory, template)?)?;
         }
         Ok(files)
     }

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Outcome, output};
-use crate::archive::Laboratory;
 use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::laboratory::issuing;
 
 /// Make a laboratory's folder, with its signing key and an empty archive
 #[derive(Args)]
@@ -22,7 +23,7 @@ pub(super) struct Init {
 
 impl Init {
     pub fn execute(self) -> Result<Outcome, Error> {
-        let (key, _) = Laboratory::init(&self.folder, self.example)?.key()?;
+        let (key, _) = issuing::key(&Laboratory::init(&self.folder, self.example)?)?;
         let next = if self.example {
             "It is an example: its data are simulated, and its certificates say so. In that folder, try:\n  ponderal issue procedures/kilogram.toml\n  ponderal audit"
         } else {

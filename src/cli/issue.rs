@@ -6,8 +6,8 @@ use clap::{Args, Subcommand};
 use serde_json::json;
 
 use super::{Outcome, Place, output};
-use crate::archive::{Decision, Issued, Loss, Noted, Request};
 use crate::error::Error;
+use crate::laboratory::issuing::{self, Decision, Issued, Loss, Noted, Request};
 use crate::report::terminal::grid::{hanging, row};
 
 /// Number, seal and archive a certificate
@@ -103,7 +103,7 @@ impl Issue {
             amends,
             template: self.template.as_deref(),
         };
-        let decision = place.require(Some(&self.procedure))?.issue(&self.procedure, &request)?;
+        let decision = issuing::issue(&place.require(Some(&self.procedure))?, &self.procedure, &request)?;
         self.signing.conclude(decision, |issued: &Issued| {
             output::warn(&issued.warnings);
             output::either(self.signing.json, issued, |issued, sheet| {
@@ -128,7 +128,8 @@ impl Amend {
 
 impl Withdraw {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let decision = place.require(None)?.withdraw(&self.number, &self.reason, self.signing.by.as_deref())?;
+        let decision =
+            issuing::withdraw(&place.require(None)?, &self.number, &self.reason, self.signing.by.as_deref())?;
         self.signing
             .conclude(decision, |noted| self.signing.show(noted, &format!("Withdrew certificate {}", self.number)))
     }
@@ -138,7 +139,7 @@ impl Key {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.require(None)?;
         let Some(KeyAction::Replace { reason, lost, last_number, signing }) = self.action else {
-            let (key, file) = laboratory.key()?;
+            let (key, file) = issuing::key(&laboratory)?;
             output::result(&format!("{key}\n"))?;
             output::message(format!(
                 "Customers can check certificates against these digits, or against {}",
@@ -147,9 +148,10 @@ impl Key {
             return Ok(Outcome::Done);
         };
         let loss = lost.then_some(Loss { last_number: last_number.as_deref() });
-        let decision = laboratory.replace_key(&reason, signing.by.as_deref(), loss)?;
-        signing
-            .conclude(decision, |noted| signing.show(noted, &format!("The new public key is {}", laboratory.key()?.0)))
+        let decision = issuing::replace_key(&laboratory, &reason, signing.by.as_deref(), loss)?;
+        signing.conclude(decision, |noted| {
+            signing.show(noted, &format!("The new public key is {}", issuing::key(&laboratory)?.0))
+        })
     }
 }
 

@@ -26,8 +26,8 @@ use std::process::ExitCode;
 use annotate_snippets::Renderer;
 use clap::{Args, Parser, Subcommand};
 
-use crate::archive::Laboratory;
 use crate::error::Error;
+use crate::laboratory::Laboratory;
 
 /// Mass calibration to OIML R 111: from comparator readings to the certificate.
 #[derive(Parser)]

@@ -12,7 +12,7 @@ use crate::check::Status;
 use crate::disk;
 use crate::error::Error;
 use crate::input::Plausible;
-use crate::plan::{self, Order, USUAL_MATERIAL};
+use crate::laboratory::plan::{self, Order, USUAL_MATERIAL};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -91,7 +91,7 @@ impl Plan {
             cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
             particulars: ["job", "operator", "customer"].into_iter().map(|key| (key.to_owned(), "".into())).collect(),
         };
-        let mut plan = laboratory.plan(order)?;
+        let mut plan = plan::plan(&laboratory, order)?;
         let assumed = (self.material.is_none() && self.density.is_none()).then(|| {
             format!(
                 "No --material or --density was given, so {USUAL_MATERIAL} is assumed. Check it: it moves the result."

@@ -3,9 +3,9 @@
 use clap::Args;
 
 use super::{Outcome, Place, output};
-use crate::bench::believable;
 use crate::error::Error;
 use crate::instrument::{self, Connection, Driver};
+use crate::laboratory::weighing::believable;
 use crate::quantity::print;
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::{one_line, row};

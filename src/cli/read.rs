@@ -8,10 +8,10 @@ use serde_json::json;
 use toml::{Table, Value};
 
 use super::{Outcome, Place, output};
-use crate::archive::Job;
 use crate::error::Error;
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Mapping};
+use crate::laboratory::reading;
 use crate::quantity::print;
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::row;
@@ -86,7 +86,7 @@ impl Layout {
 impl Read {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let (accounts, faults) = if self.file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
-            (Job::read(&self.file, place.find(Some(&self.file))?.as_ref())?.accounts, None)
+            (reading::read(&self.file, place.find(Some(&self.file))?.as_ref())?.accounts, None)
         } else {
             look_at(
                 &|| Data::stream(&self.file),

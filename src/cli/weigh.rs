@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::Args;
 
 use super::{Outcome, Place, output};
-use crate::bench::{Session, Step, Want};
 use crate::error::Error;
+use crate::laboratory::weighing::{Session, Step, Want};
 use crate::quantity::{Kind, Unit, print};
 use crate::report::terminal::grid::one_line;
 

@@ -1,8 +1,9 @@
 //! The measurement model of a mass calibration, and its checks. docs/model.md has the equations.
 //!
 //! A single comparison is a weighing design with one row, so every calibration takes one path:
-//! [`Calibration`] → `model` → `evaluate` → [`Evaluation`].
+//! [`Calibration`] → `model` → `calculation` → [`Evaluation`].
 
+mod calculation;
 mod calibration;
 mod checks;
 pub(crate) mod circular;
@@ -11,12 +12,11 @@ mod conformity;
 pub(crate) mod control;
 mod conventional;
 mod design;
-mod evaluate;
 mod evaluation;
 mod fit;
 mod model;
 mod policy;
-mod results;
+mod propagation;
 mod second_order;
 mod simulation;
 mod statement;

@@ -8,8 +8,11 @@ use serde_json::json;
 use super::Origin::Functional;
 use super::{Example, Figure, Figures};
 use crate::archive::audit::Scope;
-use crate::archive::{Decision, Laboratory, Request, verify};
+use crate::archive::verify;
 use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::laboratory::audit;
+use crate::laboratory::issuing::{self, Decision, Request};
 
 pub(super) fn examples() -> Vec<Example> {
     let source = "The example laboratory, in a temporary folder";
@@ -19,11 +22,12 @@ pub(super) fn examples() -> Vec<Example> {
 fn archive() -> Figures {
     let folder = tempfile::tempdir().map_err(|error| Error::io("write in", &std::env::temp_dir(), &error))?;
     let laboratory = Laboratory::init(folder.path(), true)?;
-    let issued = match laboratory.issue(&folder.path().join("procedures/kilogram.toml"), &Request::default())? {
-        Decision::Done(issued) => issued,
-        Decision::Refused(obstacles) => return Err(Error::plain(obstacles.join(" "), "")),
-    };
-    let (audit, key) = (|| laboratory.audit(&Scope::default(), &|_| {}), Some(laboratory.key()?.0));
+    let issued =
+        match issuing::issue(&laboratory, &folder.path().join("procedures/kilogram.toml"), &Request::default())? {
+            Decision::Done(issued) => issued,
+            Decision::Refused(obstacles) => return Err(Error::plain(obstacles.join(" "), "")),
+        };
+    let (audit, key) = (|| audit::run(&laboratory, &Scope::default(), &|_| {}), Some(issuing::key(&laboratory)?.0));
     let (intact, verified) = (audit()?, verify(&issued.pdf, key)?);
     change_a_byte(&issued.pdf).map_err(|error| Error::io("write", &issued.pdf, &error))?;
     let counts = [

@@ -14,9 +14,10 @@ use chrono::{DateTime, FixedOffset, Local, NaiveDate, SubsecRound};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::archive::{Job, observe, sha256};
+use crate::archive::sha256;
 use crate::disk::Source;
 use crate::error::Error;
+use crate::laboratory::reading::{self, observe};
 
 #[derive(Serialize)]
 pub(crate) struct SelfTest {
@@ -110,7 +111,7 @@ impl Figure {
 /// The JSON that `run` or `barometer` gives for a procedure and its `readings.csv`.
 fn evaluated(procedure: &str, readings: &str) -> Result<Value, Error> {
     let tables = BTreeMap::from([("readings.csv".to_owned(), readings.into())]);
-    Ok(json!(Job::of_text(procedure, tables, None)?.work.evaluate()?))
+    Ok(json!(reading::read_text(procedure, tables, None)?.work.evaluate()?))
 }
 
 /// The JSON that `air` gives for these keys.

@@ -4,8 +4,8 @@ use super::Workbench;
 use super::editing::Field;
 use crate::air::{Formula, Measurand};
 use crate::instrument::Protocol;
+use crate::laboratory::plan;
 use crate::mass::DecisionRule;
-use crate::plan;
 use crate::quantity::Rounding;
 use crate::r111::Class;
 

@@ -8,9 +8,9 @@ use toml_edit::{Decor, DocumentMut, InlineTable, Item, Table, Value};
 
 use super::Workbench;
 use super::reply::{Form, sentences};
-use crate::archive::register::entries;
 use crate::disk::{self, Source};
 use crate::error::Error;
+use crate::laboratory::register::entries;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {

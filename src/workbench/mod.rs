@@ -21,8 +21,8 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, on};
 
 use self::reply::{Form, Reply};
-use crate::archive::Laboratory;
 use crate::error::Error;
+use crate::laboratory::Laboratory;
 use crate::limits;
 
 /// The browser keeps typed work by address, so the port should stay the same.

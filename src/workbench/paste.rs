@@ -1,7 +1,7 @@
 //! A block from a spreadsheet, put into a grid. A value in the wrong column can look right, so doubt refuses it.
 
-use crate::bench::Sheet;
 use crate::input::Heading;
+use crate::laboratory::weighing::Sheet;
 use crate::quantity::{Kind, print};
 
 /// Where a block goes.

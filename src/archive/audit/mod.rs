@@ -8,7 +8,8 @@ mod report;
 mod storage;
 
 pub(crate) use corrected::Corrected;
-pub(super) use recomputation::{Recomputed, recompute};
+pub(crate) use recomputation::{Recomputed, recompute};
+pub(crate) use report::report;
 
 use std::collections::BTreeSet;
 
@@ -17,10 +18,10 @@ use serde::Serialize;
 
 use self::storage::Storage;
 use super::chain::Tip;
-use super::folders::RecordFolder;
+use super::folders::{Folders, RecordFolder};
+use super::keys::{Keys, PublicKey};
 use super::record::{Record, file_name};
 use super::seal::Opened;
-use super::{Laboratory, PublicKey};
 use crate::error::Error;
 
 /// What to audit, and what is known from outside the laboratory's folder.
@@ -100,8 +101,8 @@ pub(super) struct Checked {
 }
 
 impl Checked {
-    fn new(laboratory: &Laboratory, folder: &RecordFolder, number: Option<&str>) -> Checked {
-        let path = laboratory.folders.path(folder);
+    fn new(folders: &Folders, folder: &RecordFolder, number: Option<&str>) -> Checked {
+        let path = folders.path(folder);
         let mut opened = Opened::new(&path, number.is_none());
         let in_scope = number.is_none_or(|number| {
             let named = opened
@@ -172,89 +173,88 @@ fn corrected_certificates(checked: &[Checked]) -> Vec<CorrectedCertificate> {
     checked.iter().filter_map(certificate).collect()
 }
 
-impl Laboratory {
-    /// `progress` is told the number of records each time one is done.
-    pub fn audit(&self, scope: &Scope, progress: &(dyn Fn(usize) + Sync)) -> Result<Audit, Error> {
-        // The note is read first. A record that is added meanwhile is then ahead of it, which is in order.
-        let noted = Tip::noted(&self.folders);
-        let listing = self.folders.list()?;
-        let number = scope.number.as_deref().map(str::trim);
-        let check = |folder| (Checked::new(self, folder, number), progress(listing.records.len())).0;
-        let checked: Vec<Checked> = listing.records.par_iter().map(check).collect();
+/// `progress` is told the number of records each time one is done.
+pub(crate) fn audit(
+    folders: &Folders,
+    keys: &Keys,
+    scope: &Scope,
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Audit, Error> {
+    // The note is read first. A record that is added meanwhile is then ahead of it, which is in order.
+    let noted = Tip::noted(folders);
+    let listing = folders.list()?;
+    let number = scope.number.as_deref().map(str::trim);
+    let check = |folder| (Checked::new(folders, folder, number), progress(listing.records.len())).0;
+    let checked: Vec<Checked> = listing.records.par_iter().map(check).collect();
 
-        let mut audit =
-            Audit { fingerprint: checked.last().and_then(|last| last.fingerprint.clone()), ..Audit::default() };
-        audit.newest_signer = checked
+    let mut audit = Audit { fingerprint: checked.last().and_then(|last| last.fingerprint.clone()), ..Audit::default() };
+    audit.newest_signer =
+        checked.iter().rev().filter(|checked| checked.intact).find_map(|checked| Some(checked.record.as_ref()?.key));
+    let storage = Storage::of(folders, &listing, &checked, &noted);
+    links::check(&checked, noted, &mut audit);
+    let strays = listing.strays.iter().map(|stray| Finding {
+        number: "archive".to_owned(),
+        kind: FindingKind::Altered,
+        message: format!("{stray} was added, and is no record."),
+    });
+    audit.findings.extend(strays);
+    audit.checked = checked.into_iter().filter(|checked| checked.in_scope || scope.fingerprint.is_some()).collect();
+    let anchors = check_anchors(keys, scope, &mut audit);
+    audit.checked.retain(|checked| checked.in_scope);
+    if let Some(number) = number {
+        let numbers: Vec<String> = audit.checked.iter().map(Checked::number).chain([number.to_owned()]).collect();
+        audit.findings.retain(|finding| numbers.contains(&finding.number));
+        if audit.checked.is_empty() && audit.findings.is_empty() {
+            return Err(Error::plain(
+                format!("the archive has no certificate {number}"),
+                "`ponderal list` shows the numbers",
+            ));
+        }
+    }
+    audit.findings.extend(anchors);
+    audit.corrected = corrected_certificates(&audit.checked);
+    storage.add_to(&mut audit);
+    audit.records = audit.checked.len();
+    audit.recomputed =
+        audit.checked.iter().filter(|checked| checked.is_certificate() && checked.findings.is_empty()).count();
+    Ok(audit)
+}
+
+/// Anyone can make a chain that holds together. These show that it is the laboratory's.
+fn check_anchors(keys: &Keys, scope: &Scope, audit: &mut Audit) -> Vec<Finding> {
+    let mut held = Vec::new();
+    for key in keys.public() {
+        match key {
+            Ok(key) => held.push(key),
+            Err(error) => audit.notes.push(format!("A public key was not compared. {}", error.in_words())),
+        }
+    }
+    // The newest record pins all before it, so its key is the one that matters.
+    let strange = audit.newest_signer.filter(|key| !held.is_empty() && !held.contains(key));
+    let has = |kept: &String| {
+        audit
+            .checked
             .iter()
-            .rev()
-            .filter(|checked| checked.intact)
-            .find_map(|checked| Some(checked.record.as_ref()?.key));
-        let storage = Storage::of(self, &listing, &checked, &noted);
-        links::check(&checked, noted, &mut audit);
-        let strays = listing.strays.iter().map(|stray| Finding {
-            number: "archive".to_owned(),
-            kind: FindingKind::Altered,
-            message: format!("{stray} was added, and is no record."),
-        });
-        audit.findings.extend(strays);
-        audit.checked = checked.into_iter().filter(|checked| checked.in_scope || scope.fingerprint.is_some()).collect();
-        let anchors = self.check_anchors(scope, &mut audit);
-        audit.checked.retain(|checked| checked.in_scope);
-        if let Some(number) = number {
-            let numbers: Vec<String> = audit.checked.iter().map(Checked::number).chain([number.to_owned()]).collect();
-            audit.findings.retain(|finding| numbers.contains(&finding.number));
-            if audit.checked.is_empty() && audit.findings.is_empty() {
-                return Err(Error::plain(
-                    format!("the archive has no certificate {number}"),
-                    "`ponderal list` shows the numbers",
-                ));
-            }
-        }
-        audit.findings.extend(anchors);
-        audit.corrected = corrected_certificates(&audit.checked);
-        storage.add_to(&mut audit);
-        audit.records = audit.checked.len();
-        audit.recomputed =
-            audit.checked.iter().filter(|checked| checked.is_certificate() && checked.findings.is_empty()).count();
-        Ok(audit)
-    }
-
-    /// Anyone can make a chain that holds together. These show that it is the laboratory's.
-    fn check_anchors(&self, scope: &Scope, audit: &mut Audit) -> Vec<Finding> {
-        let mut held = Vec::new();
-        for key in self.keys.public() {
-            match key {
-                Ok(key) => held.push(key),
-                Err(error) => audit.notes.push(format!("A public key was not compared. {}", error.in_words())),
-            }
-        }
-        // The newest record pins all before it, so its key is the one that matters.
-        let strange = audit.newest_signer.filter(|key| !held.is_empty() && !held.contains(key));
-        let has = |kept: &String| {
-            audit
-                .checked
-                .iter()
-                .any(|checked| checked.fingerprint.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(kept.trim())))
-        };
-        let findings = [
-            strange.map(|key| {
-                format!(
-                    "The newest record is sealed with the key {}, which is not in the laboratory's folder `keys`.",
-                    key.short()
-                )
-            }),
-            scope
-                .key
-                .filter(|key| !audit.keys.contains(key))
-                .map(|key| format!("The key {key} has not sealed this archive.")),
-            scope.fingerprint.as_ref().filter(|kept| !has(kept)).map(|kept| {
-                format!("No record has the fingerprint {kept}. Records were removed or rewritten since it was taken.")
-            }),
-        ];
-        findings
-            .into_iter()
-            .flatten()
-            .map(|message| Finding { number: "archive".to_owned(), kind: FindingKind::Chain, message })
-            .collect()
-    }
+            .any(|checked| checked.fingerprint.as_ref().is_some_and(|own| own.eq_ignore_ascii_case(kept.trim())))
+    };
+    let findings = [
+        strange.map(|key| {
+            format!(
+                "The newest record is sealed with the key {}, which is not in the laboratory's folder `keys`.",
+                key.short()
+            )
+        }),
+        scope
+            .key
+            .filter(|key| !audit.keys.contains(key))
+            .map(|key| format!("The key {key} has not sealed this archive.")),
+        scope.fingerprint.as_ref().filter(|kept| !has(kept)).map(|kept| {
+            format!("No record has the fingerprint {kept}. Records were removed or rewritten since it was taken.")
+        }),
+    ];
+    findings
+        .into_iter()
+        .flatten()
+        .map(|message| Finding { number: "archive".to_owned(), kind: FindingKind::Chain, message })
+        .collect()
 }

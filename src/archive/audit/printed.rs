@@ -4,12 +4,12 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::archive::Evaluated;
 use crate::barometer;
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::mass::{self, Role, Statement, Verdict};
 use crate::quantity::print;
+use crate::work::Evaluated;
 
 const MOST_REFUSALS: usize = 8;
 /// The significant digits of a coverage factor.

@@ -5,12 +5,13 @@ use serde_json::Value;
 
 use super::corrected::{Corrected, responsible};
 use super::printed::Printed;
+use crate::archive::inputs::reopen;
 use crate::archive::record::{Bundle, RESULTS, SUMMARY, from_json, to_json};
 use crate::archive::summary::Summary;
-use crate::archive::{Evaluated, Job};
 use crate::check::Status;
 use crate::correction::Corrections;
 use crate::error::Error;
+use crate::work::Evaluated;
 
 /// Lists whose wording and order are free to change between versions. The figures that they explain are compared.
 /// Monte Carlo is no certified figure, and its random numbers may change with their library.
@@ -20,7 +21,7 @@ const ABSOLUTE: f64 = 1e-8;
 const RELATIVE: f64 = 1e-7;
 const MOST_SHOWN: usize = 8;
 
-pub(in crate::archive) enum Recomputed {
+pub(crate) enum Recomputed {
     Alike,
     Corrected(Corrected),
     /// No correction of ours explains it.
@@ -40,7 +41,7 @@ struct StoredCheck {
     subject: String,
 }
 
-pub(in crate::archive) fn recompute(bundle: &Bundle) -> Recomputed {
+pub(crate) fn recompute(bundle: &Bundle) -> Recomputed {
     try_recompute(bundle).unwrap_or_else(|cause| {
         Recomputed::Differently(format!("It is intact, but this version of Ponderal cannot compute it: {cause}."))
     })
@@ -49,7 +50,7 @@ pub(in crate::archive) fn recompute(bundle: &Bundle) -> Recomputed {
 fn try_recompute(bundle: &Bundle) -> Result<Recomputed, String> {
     let summary: Summary = from_json(bundle, SUMMARY)?;
     let own = summary.corrections();
-    let evaluate = |corrections| Job::stored(bundle, &summary.files, corrections)?.certified().evaluate();
+    let evaluate = |corrections| reopen(bundle, &summary.files, corrections)?.certified().evaluate();
 
     // Most records are touched by no correction, and need this one evaluation.
     let today = evaluate(Corrections::ALL);

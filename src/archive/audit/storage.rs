@@ -1,9 +1,8 @@
 //! How the archive is kept: what endangers it or lies about in it, though no record is wrong.
 
 use super::{Audit, Checked, Finding, FindingKind};
-use crate::archive::Laboratory;
 use crate::archive::chain::{MAKE_WRITABLE, Tip, Unnoted};
-use crate::archive::folders::{LATEST, Listing};
+use crate::archive::folders::{Folders, LATEST, Listing};
 use crate::archive::record::RECORD;
 use crate::disk;
 use crate::error::explain_io;
@@ -19,16 +18,12 @@ pub(super) struct Storage {
 }
 
 impl Storage {
-    pub fn of(laboratory: &Laboratory, listing: &Listing, checked: &[Checked], noted: &Result<Tip, Unnoted>) -> Self {
+    pub fn of(folders: &Folders, listing: &Listing, checked: &[Checked], noted: &Result<Tip, Unnoted>) -> Self {
         let mut storage = Storage::default();
-        storage.check_writable(laboratory, listing);
+        storage.check_writable(folders, listing);
         storage.notes.extend(noted.iter().filter_map(|tip| lag(tip, listing)));
         storage.notes.extend(litter(listing, checked));
         storage.notes.extend(line_ends(checked));
-        match laboratory.notes_on_git() {
-            Ok(notes) => storage.notes.extend(notes),
-            Err(error) => storage.notes.push(format!("The rules for git were not checked. {}", error.in_words())),
-        }
         storage
     }
 
@@ -37,13 +32,14 @@ impl Storage {
         audit.notes.extend(self.notes);
     }
 
-    fn check_writable(&mut self, laboratory: &Laboratory, listing: &Listing) {
-        let Err(error) = disk::check_replaceable(&laboratory.folders.0.join(LATEST)) else { return };
+    fn check_writable(&mut self, folders: &Folders, listing: &Listing) {
+        let Err(error) = disk::check_replaceable(&folders.0.join(LATEST)) else { return };
         let trouble = format!("{LATEST} cannot be written: {}. No record can be added", explain_io(&error).0);
-        let newest = listing.records.last().map(|newest| laboratory.folders.path(newest).join(RECORD));
-        let other = newest.unwrap_or_else(|| laboratory.file_path());
+        let newest = listing.records.last().map(|newest| folders.path(newest).join(RECORD));
+        // An archive with no record has only its folder to go by. One that cannot be reached is no backup.
+        let is_sealed_off = || folders.0.metadata().is_ok_and(|folder| folder.permissions().readonly());
         // Where the records are read-only too, this is a backup or an assessor's view.
-        if disk::check_writable(&other).is_err() {
+        if newest.map_or_else(is_sealed_off, |newest| disk::check_writable(&newest).is_err()) {
             self.notes.push(format!("{trouble} to this read-only archive."));
         } else {
             let message = format!("{trouble} until that is mended: {MAKE_WRITABLE}.");

@@ -36,7 +36,7 @@ const TABLES: &str = "
     CREATE INDEX by_certificate ON standards (certificate, sequence);";
 const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM items; DELETE FROM standards;";
 
-pub(super) struct Index {
+pub(crate) struct Index {
     connection: Connection,
     archive: PathBuf,
     /// How many records the archive should have.

@@ -8,6 +8,8 @@ use serde::Serialize;
 
 use super::{Index, failure};
 use crate::archive::folders::LATEST;
+use crate::archive::record::Bundle;
+use crate::archive::seal::Opened;
 use crate::archive::summary::Summary;
 use crate::error::Error;
 use crate::input::lab::Series;
@@ -24,6 +26,20 @@ pub(crate) struct Listed {
     pub record: PathBuf,
     #[serde(skip)]
     pub sequence: i64,
+}
+
+impl Listed {
+    /// The record's files, if they are as they were sealed.
+    pub fn intact(&self) -> Result<Bundle, Error> {
+        let opened = Opened::new(&self.record, true);
+        match opened.breaches.first() {
+            None => Ok(opened.bundle),
+            Some(breach) => Err(Error::plain(
+                format!("the record of {} is not as it was sealed: {breach}", self.summary.number),
+                "run `ponderal audit`, and restore the record from your backup",
+            )),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

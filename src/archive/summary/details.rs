@@ -10,7 +10,7 @@ use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
 
 impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one.
-    pub(in crate::archive) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
+    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
         let (before, now) = (earlier.statements(), self.statements());
         // The earlier customer may be another one, and then nothing of their certificate may be passed on.
         let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
@@ -48,7 +48,7 @@ impl Summary {
 
 const CUSTOMER: &str = "Customer";
 
-pub(super) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, String> {
+pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, String> {
     let customer = particulars.customer.clone().map(|customer| {
         [Some(customer.name), customer.address, customer.contact].into_iter().flatten().collect::<Vec<_>>().join(", ")
     });
@@ -63,7 +63,7 @@ pub(super) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, Stri
 }
 
 /// All that is printed of each weight, beside its conventional mass.
-pub(super) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
+pub(crate) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
     let of_weight = |result| {
         let view = WeightView::new(result, evaluation);
         let value = |value: &ValueView| format!("{}, U = {}, k = {}", value.value, value.expanded, value.k);
@@ -106,7 +106,7 @@ fn adjustment(adjusted: bool, not_adjusted: bool) -> String {
     .to_owned()
 }
 
-pub(super) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, String)> {
+pub(crate) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<(String, String)> {
     let view = BarometerView::new(evaluation, None, false);
     let points = view.points.iter().zip(1..).map(|(point, number)| {
         (

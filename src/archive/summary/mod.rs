@@ -8,7 +8,6 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::Evaluated;
 use crate::barometer;
 use crate::correction::Corrections;
 use crate::input::lab::Listing;
@@ -16,6 +15,7 @@ use crate::mass::{Evaluation, Ground, Role};
 use crate::particulars::{Identity, Issue, Standard};
 use crate::quantity::to_f64;
 use crate::report::view::with_grounds;
+use crate::work::Evaluated;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Summary {
@@ -166,7 +166,7 @@ impl Summary {
         Corrections::of_ids(&self.corrections)
     }
 
-    pub(super) fn new(
+    pub(crate) fn new(
         evaluated: &Evaluated,
         issue: &Issue,
         register: &[Listing],

@@ -13,9 +13,9 @@ use toml::{Table, Value};
 
 use super::files::Outputs;
 use super::{Outcome, Place, output};
-use crate::archive::observe;
 use crate::disk::Source;
 use crate::error::Error;
+use crate::laboratory::reading::observe;
 use crate::report::air_charts;
 
 /// Give the density of the air with its uncertainty, or summarise a log

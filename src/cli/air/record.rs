@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use chrono::Local;
 use clap::Args;
 
-use crate::bench::{Recorder, Stations};
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
 use crate::input::{Plausible, WAIT};
+use crate::laboratory::weighing::{Recorder, Stations};
 use crate::quantity::print;
 use crate::report::terminal::grid::one_line;
 

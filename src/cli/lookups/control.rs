@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::cell;
-use crate::archive::lookups::control::{ControlChart, Observation};
 use crate::cli::files::Outputs;
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups;
+use crate::laboratory::lookups::control::{ControlChart, Observation};
 use crate::quantity::print;
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::row;
@@ -31,9 +32,7 @@ impl Control {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let fix =
             "give the id of a comparator that has weighed several cycles, or of a [[check]], on an issued certificate";
-        let control = place
-            .require(None)?
-            .control(&self.id)?
+        let control = lookups::control(&place.require(None)?, &self.id)?
             .ok_or_else(|| Error::plain(format!("the archive has no control data of `{}`", self.id), fix))?;
         let mut files = Outputs::apart_from(Vec::new());
         self.chart.map(|path| files.add_chart(&path, &control.chart())).transpose()?;

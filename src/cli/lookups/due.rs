@@ -5,9 +5,9 @@ use clap::Args;
 use serde_json::json;
 
 use super::cell;
-use crate::archive::lookups;
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups;
 
 use crate::report::terminal::grid::row;
 
@@ -28,7 +28,7 @@ pub(in crate::cli) struct Due {
 
 impl Due {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let mut items = place.require(None)?.due(self.date.unwrap_or_else(|| Local::now().date_naive()))?;
+        let mut items = lookups::due(&place.require(None)?, self.date.unwrap_or_else(|| Local::now().date_naive()))?;
         items.retain(|item| self.within.is_none_or(|within| item.is_within(within)));
         output::either(self.json, &json!({ "items": items }), |_, sheet| match items.is_empty() {
             true => sheet.line("Nothing is due."),

@@ -4,9 +4,9 @@ use clap::Args;
 use serde_json::json;
 
 use super::cell;
-use crate::archive::lookups;
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups;
 use crate::quantity::print;
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::row;
@@ -24,7 +24,7 @@ pub(in crate::cli) struct History {
 
 impl History {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let histories = place.require(None)?.history(&self.weight)?;
+        let histories = lookups::history(&place.require(None)?, &self.weight)?;
         output::either(self.json, &json!({ "histories": histories }), |_, sheet| {
             histories.iter().for_each(|history| show(history, sheet));
             if histories.is_empty() {

@@ -4,9 +4,9 @@ use chrono::NaiveDate;
 use clap::Args;
 use serde_json::json;
 
-use crate::archive::lookups::{Affected, Correction};
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups::{self, Affected, Revision};
 use crate::quantity::print;
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::row;
@@ -43,7 +43,7 @@ impl Impact {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let Impact { id, value, shift, certificate, from, to, json } = self;
         let affected =
-            place.require(None)?.impact(&id, &Correction { value, shift, certificate, from, to }, usize::MAX)?;
+            lookups::impact(&place.require(None)?, &id, &Revision { value, shift, certificate, from, to }, usize::MAX)?;
         output::either(json, &json!({ "id": id, "certificates": affected }), |_, sheet| show(&id, &affected, sheet))?;
         super::conclude(place)
     }

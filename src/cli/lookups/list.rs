@@ -8,6 +8,7 @@ use super::cell;
 use crate::archive::{Filter, Listed};
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups;
 use crate::report::terminal::grid::row;
 
 /// List the certificates in the archive
@@ -48,18 +49,10 @@ pub(in crate::cli) struct List {
 impl List {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let List { words, customer, job, weight, standard, from, to, status, last, json } = self;
-        let listed = place.require(None)?.list(&Filter {
-            words,
-            customer,
-            job,
-            item: weight,
-            standard,
-            from,
-            to,
-            status,
-            last,
-            ..Filter::default()
-        })?;
+        let listed = lookups::list(
+            &place.require(None)?,
+            &Filter { words, customer, job, item: weight, standard, from, to, status, last, ..Filter::default() },
+        )?;
         output::either(json, &json!({ "certificates": listed }), |_, sheet| match listed.is_empty() {
             true => sheet.line("No certificate was found."),
             false => {

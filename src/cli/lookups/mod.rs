@@ -16,6 +16,7 @@ pub(super) use trace::Trace;
 
 use super::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups;
 
 /// An optional value as a table's cell.
 fn cell(value: &Option<impl ToString>) -> String {
@@ -24,7 +25,7 @@ fn cell(value: &Option<impl ToString>) -> String {
 
 /// An answer from a damaged archive is given, but does not count as done.
 fn conclude(place: &Place) -> Result<Outcome, Error> {
-    let warning = place.require(None)?.incompleteness()?;
+    let warning = lookups::incompleteness(&place.require(None)?)?;
     warning.iter().for_each(|warning| output::message(format!("warning: {warning}")));
     Ok(Outcome::failed_if(warning.is_some()))
 }

@@ -3,9 +3,9 @@
 use clap::Args;
 use serde_json::json;
 
-use crate::archive::lookups::Step;
 use crate::cli::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::lookups::{self, Step};
 use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::one_line;
 
@@ -22,7 +22,7 @@ pub(in crate::cli) struct Trace {
 
 impl Trace {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let (listed, steps) = place.require(None)?.trace(&self.number)?;
+        let (listed, steps) = lookups::trace(&place.require(None)?, &self.number)?;
         let (summary, void) = (&listed.summary, listed.standing.void());
         output::either(
             self.json,

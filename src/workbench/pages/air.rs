@@ -4,10 +4,10 @@ use serde_json::json;
 use toml::Table;
 
 use crate::air::{Formula, Measurand};
-use crate::archive::observe;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::{Data, Mapping, Plausible};
+use crate::laboratory::reading::observe;
 use crate::report::air_charts;
 use crate::report::view::{AirView, LogView};
 use crate::room::Room;

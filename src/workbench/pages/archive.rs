@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::archive::lookups::{Correction, Step};
-use crate::archive::{Decision, Filter, Listed};
+use crate::archive::{Filter, Listed};
 use crate::error::Error;
+use crate::laboratory::issuing::{self, Decision};
+use crate::laboratory::lookups::{self, Revision, Step};
 use crate::quantity::print;
 use crate::workbench::Workbench;
 use crate::workbench::editing::{Document, version_of};
@@ -15,12 +16,14 @@ const MOST_JOBS: usize = 300;
 
 pub(super) fn search(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let [words, status] = ["words", "status"].map(|name| form.given(name).map(str::to_owned));
-    let mut found =
-        workbench.laboratory.latest(&Filter { words, status, last: Some(MOST_LISTED as u32), ..Filter::default() })?;
+    let mut found = lookups::latest(
+        &workbench.laboratory,
+        &Filter { words, status, last: Some(MOST_LISTED as u32), ..Filter::default() },
+    )?;
     found.reverse();
     Ok(Reply::Page(
         "archive",
-        json!({ "words": form.get("words"), "status": form.get("status"), "is_cut": found.len() == MOST_LISTED, "certificates": found, "warning": workbench.laboratory.incompleteness()? }),
+        json!({ "words": form.get("words"), "status": form.get("status"), "is_cut": found.len() == MOST_LISTED, "certificates": found, "warning": lookups::incompleteness(&workbench.laboratory)? }),
     ))
 }
 
@@ -60,7 +63,7 @@ fn own_job<'j>(workbench: &Workbench, jobs: &[&'j str], listed: &Listed, issued:
 }
 
 fn page(workbench: &Workbench, form: &Form, mut errors: Vec<String>) -> Result<Reply, Error> {
-    let (listed, steps) = workbench.laboratory.trace(form.get("number"))?;
+    let (listed, steps) = lookups::trace(&workbench.laboratory, form.get("number"))?;
     let files = listed.intact().map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
     let newest = super::newest(&workbench.path("procedures")?, &["toml"], MOST_JOBS);
     let newest = newest.map_err(|error| errors.extend(sentences(&error))).unwrap_or_default();
@@ -81,7 +84,7 @@ pub(super) fn record(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
 }
 
 pub(super) fn withdraw(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    match workbench.laboratory.withdraw(form.get("number"), form.get("reason"), form.given("by")) {
+    match issuing::withdraw(&workbench.laboratory, form.get("number"), form.get("reason"), form.given("by")) {
         Ok(Decision::Done(noted)) => go_to_record(form.get("number"), &noted.warnings),
         Ok(Decision::Refused(obstacles)) => page(workbench, form, obstacles),
         Err(error) => page(workbench, form, sentences(&error)),
@@ -91,7 +94,8 @@ pub(super) fn withdraw(workbench: &Workbench, form: &Form) -> Result<Reply, Erro
 /// Only a file that the record's seal covers.
 pub(super) fn download(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let (number, file) = (form.get("number"), form.get("file"));
-    let listed = workbench.laboratory.latest(&Filter { number: Some(number.to_owned()), ..Filter::default() })?.pop();
+    let listed =
+        lookups::latest(&workbench.laboratory, &Filter { number: Some(number.to_owned()), ..Filter::default() })?.pop();
     let bytes = listed.map(|listed| listed.intact()).transpose()?.and_then(|mut files| files.remove(file));
     bytes
         .map(|bytes| Reply::Download(format!("{number}-{file}"), bytes))
@@ -99,11 +103,13 @@ pub(super) fn download(workbench: &Workbench, form: &Form) -> Result<Reply, Erro
 }
 
 pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let correction = Correction { shift: form.given("shift").map(str::to_owned), ..Correction::default() };
+    let correction = Revision { shift: form.given("shift").map(str::to_owned), ..Revision::default() };
     // A changed verdict must never be out of sight, so a correction gets them all.
     let most = if correction.shift.is_some() || form.given("all").is_some() { usize::MAX } else { MOST_LISTED };
-    let outcome =
-        form.given("id").map(|id| workbench.laboratory.impact(id, &correction, most.saturating_add(1))).transpose();
+    let outcome = form
+        .given("id")
+        .map(|id| lookups::impact(&workbench.laboratory, id, &correction, most.saturating_add(1)))
+        .transpose();
     let affected = outcome.as_ref().ok().and_then(Option::as_ref);
     let rows = affected.into_iter().flatten().map(|one| {
         let moved = one.results.iter().map(|moved| json!({ "id": moved.id, "was": moved.was, "now": moved.now, "in_u": print::fixed(moved.in_u, 2), "verdict": moved.verdict_now, "changes": moved.verdict_changes }));
@@ -114,7 +120,7 @@ pub(super) fn impact(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
         json!({
             "id": form.get("id"), "shift": form.get("shift"), "is_asked": affected.is_some(), "is_cut": affected.is_some_and(|all| all.len() > most),
             "rows": rows.take(most).collect::<Vec<_>>(),
-            "warning": workbench.laboratory.incompleteness()?, "errors": outcome.as_ref().err().map(sentences),
+            "warning": lookups::incompleteness(&workbench.laboratory)?, "errors": outcome.as_ref().err().map(sentences),
         }),
     ))
 }

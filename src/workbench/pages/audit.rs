@@ -4,9 +4,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde_json::json;
 
-use crate::archive::Laboratory;
 use crate::archive::audit::{Audit, Scope};
 use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::laboratory::audit;
 use crate::workbench::Workbench;
 use crate::workbench::reply::{Form, Reply, go_to, sentences};
 
@@ -38,7 +39,7 @@ pub(super) fn start(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
     if !progress.is_running {
         *progress = Progress { is_running: true, ..Progress::default() };
         std::thread::spawn(move || {
-            let outcome = laboratory.audit(&Scope::default(), &|records| {
+            let outcome = audit::run(&laboratory, &Scope::default(), &|records| {
                 let mut progress = lock(&shared);
                 (progress.done, progress.records) = (progress.done + 1, records);
             });
@@ -54,7 +55,7 @@ pub(super) fn start(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
 pub(super) fn report(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
     match &lock(&workbench.audit).outcome {
         Some((_, Ok(audit))) => {
-            Ok(Reply::Download("audit.pdf".to_owned(), workbench.laboratory.audit_report(audit, None)?))
+            Ok(Reply::Download("audit.pdf".to_owned(), audit::report(&workbench.laboratory, audit, None)?))
         }
         _ => Err(Error::plain("there is no finished audit", "start one")),
     }

@@ -2,10 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::archive::{Filter, Job, Laboratory, lookups::Due};
+use crate::archive::Filter;
 use crate::disk;
 use crate::error::Error;
 use crate::input::lab;
+use crate::laboratory::issuing;
+use crate::laboratory::lookups;
+use crate::laboratory::reading;
+use crate::laboratory::{Laboratory, lookups::Due};
 use crate::workbench::editing::{Document, Field, blame, fields, fill};
 use crate::workbench::reply::{Form, Reply, go_to};
 use crate::workbench::{Workbench, today};
@@ -34,19 +38,20 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     if !disk::exists(&laboratory.file_path())? {
         return settings(workbench, form);
     }
-    let (file, recent) = (laboratory.file()?, laboratory.latest(&Filter { last: Some(30), ..Filter::default() })?);
+    let (file, recent) =
+        (laboratory.file()?, lookups::latest(&laboratory, &Filter { last: Some(30), ..Filter::default() })?);
     let procedures = super::newest(&laboratory.folder().join("procedures"), &["toml"], 12);
     let mut work = Vec::new();
     for (name, _) in procedures.iter().flatten().filter_map(|name| name.rsplit_once('.')) {
         let Ok(path) = workbench.path(&format!("procedures/{name}.toml")) else { continue };
         // Its own page says why a job cannot be read.
-        let job = Job::read(&path, Some(laboratory)).ok();
-        let issued = job.as_ref().map(|job| laboratory.issued_as(job)).transpose()?.flatten();
+        let job = reading::read(&path, Some(laboratory)).ok();
+        let issued = job.as_ref().map(|job| issuing::issued_as(&laboratory, job)).transpose()?.flatten();
         if name != "blank" && issued.is_none() {
             work.push(json!({ "name": name, "is_ready": job.is_some() }));
         }
     }
-    let unread = procedures.err().map(|error| error.in_words()).or(laboratory.incompleteness()?);
+    let unread = procedures.err().map(|error| error.in_words()).or(lookups::incompleteness(&laboratory)?);
     let warnings = recent.iter().filter(|listed| listed.standing.void().is_none()).flat_map(|listed| {
         let checks = listed.summary.items.iter().map(|item| (&item.id, item.in_control));
         let failed = checks
@@ -65,7 +70,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             "work": work,
             "warning": unread,
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
-            "due": laboratory.due(today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
+            "due": lookups::due(&laboratory, today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
         }),
     ))

@@ -3,9 +3,10 @@
 use serde_json::json;
 use toml::{Table, Value};
 
-use crate::archive::{Job, file_name};
+use crate::archive::file_name;
 use crate::error::Error;
-use crate::plan::{self, Order};
+use crate::laboratory::plan::{self, Order};
+use crate::laboratory::reading;
 use crate::quantity::print;
 use crate::workbench::editing::{Document, Field, blame, fields, fill, unused, version};
 use crate::workbench::reply::{Form, Reply, go_to};
@@ -62,7 +63,7 @@ pub(super) fn new(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
 
 pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let mut fields = order_form(workbench, form);
-    let planned = order(form).and_then(|order| workbench.laboratory.plan(order));
+    let planned = order(form).and_then(|order| plan::plan(&workbench.laboratory, order));
     let plan = match planned {
         Ok(plan) if plan.feasible => plan,
         Ok(plan) => {
@@ -172,7 +173,7 @@ fn page(
     fields: &[Field],
     errors: Vec<String>,
 ) -> Result<Reply, Error> {
-    let job = Job::read(&document.path, Some(&workbench.laboratory));
+    let job = reading::read(&document.path, Some(&workbench.laboratory));
     let (faults, grids) = (job.as_ref().err(), super::readings::grids(workbench, &document.path));
     Ok(Reply::Page(
         "job",
@@ -198,7 +199,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let checked = if document.item("barometer").is_some() {
         Ok(())
     } else {
-        crate::archive::schedule_of(&source, Some(&workbench.laboratory)).map(drop)
+        reading::Desk::at(Some(&workbench.laboratory))?.schedule(&source).map(drop)
     };
     match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
         Ok(()) => form.go_to_job("/job"),

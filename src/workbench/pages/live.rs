@@ -4,8 +4,8 @@ use std::sync::PoisonError;
 
 use serde_json::json;
 
-use crate::bench::{Session, Want};
 use crate::error::Error;
+use crate::laboratory::weighing::{Session, Want};
 use crate::quantity::Kind;
 use crate::workbench::Workbench;
 use crate::workbench::editing::Document;

@@ -5,12 +5,12 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::upload::is_upload;
-use crate::archive::{Job, schedule};
-use crate::bench::Sheet;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::error::Fault;
 use crate::input::{Schedule, Task, excludes, is_reason};
+use crate::laboratory::reading::{self, schedule};
+use crate::laboratory::weighing::Sheet;
 use crate::quantity::{DecimalMark, parse_numeral, print};
 use crate::workbench::Workbench;
 use crate::workbench::editing::version_of;
@@ -221,7 +221,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     if let Err(error) = workbench.save(&path, form.get("version"), &grid.into_bytes()) {
         return Ok(Reply::Json(json!({ "refused": sentences(&error) })));
     }
-    let (saved, faults) = (grids(workbench, &procedure), Job::read(&procedure, Some(&workbench.laboratory)).err());
+    let (saved, faults) = (grids(workbench, &procedure), reading::read(&procedure, Some(&workbench.laboratory)).err());
     let Some(grid) = saved.iter().find(|grid| is_meant(grid)) else { return gone() };
     Ok(Reply::Json(json!({
         "grid": grid.view(faults.as_ref()), "faults": faults.as_ref().map(|error| by_rows(&saved, error)),

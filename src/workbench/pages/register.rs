@@ -4,6 +4,8 @@ use serde_json::json;
 
 use crate::error::Error;
 use crate::input::keys::Entry;
+use crate::laboratory::lookups;
+use crate::laboratory::reading;
 use crate::workbench::editing::{Document, Field, blame, fields, fill};
 use crate::workbench::reply::{Form, Reply, go_to};
 use crate::workbench::{Workbench, today};
@@ -47,7 +49,7 @@ const SPREAD: &str = "U | Uncertainty U | Such as 0.2 hPa
 pub(super) fn list(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
     Ok(Reply::Page(
         "register",
-        json!({ "due": workbench.laboratory.due(today())?.iter().map(super::home::due).collect::<Vec<_>>() }),
+        json!({ "due": lookups::due(&workbench.laboratory, today())?.iter().map(super::home::due).collect::<Vec<_>>() }),
     ))
 }
 
@@ -109,13 +111,12 @@ fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<Strin
     let calibrations = listed.into_iter().flat_map(|item| item.calibrations);
     let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
     let is_weight = !matches!(editing.entry, Entry::Comparator | Entry::Sensor | Entry::Gauge);
-    let histories = id.filter(|_| is_weight && is_listed).map_or(Ok(Vec::new()), |id| laboratory.history(id))?;
+    let histories =
+        id.filter(|_| is_weight && is_listed).map_or(Ok(Vec::new()), |id| lookups::history(&laboratory, id))?;
     let controlled = id.filter(|_| matches!(editing.entry, Entry::Comparator | Entry::Check));
-    let charts = histories
-        .iter()
-        .filter(|history| history.customer.is_none())
-        .map(|history| history.chart())
-        .chain(controlled.map(|id| laboratory.control(id)).transpose()?.flatten().map(|control| control.chart()));
+    let charts = histories.iter().filter(|history| history.customer.is_none()).map(|history| history.chart()).chain(
+        controlled.map(|id| lookups::control(&laboratory, id)).transpose()?.flatten().map(|control| control.chart()),
+    );
     Ok(Reply::Page(
         "item",
         json!({
@@ -148,7 +149,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let date = document.text(&format!("{place}.calibration.{}.date", editing.calibration)).parse().unwrap_or(today());
     let checked = match id.is_empty() {
         true => Err(Error::plain("it has no `id`", "give it a name")),
-        false => workbench.laboratory.check_item(&source, editing.entry, &id, date),
+        false => reading::check_item(&workbench.laboratory, &source, editing.entry, &id, date),
     };
     match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
         Ok(()) => go_to("/register", ""),

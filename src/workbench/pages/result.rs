@@ -3,24 +3,27 @@
 use serde_json::json;
 
 use super::readings::{by_rows, grids};
-use crate::archive::{Decision, Evaluated, Job, Request};
+use crate::archive::inputs::Inputs;
 use crate::error::Error;
+use crate::laboratory::issuing::{self, Decision, Request};
+use crate::laboratory::reading;
 use crate::report::charts;
 use crate::report::view::{BarometerView, View};
+use crate::work::Evaluated;
 use crate::workbench::Workbench;
 use crate::workbench::reply::{Form, Reply, sentences};
 
 fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply, Error> {
     let laboratory = &workbench.laboratory;
     let procedure = workbench.procedure(form)?;
-    let job = match Job::read(&procedure, Some(laboratory)) {
+    let job = match reading::read(&procedure, Some(laboratory)) {
         Ok(job) => job,
         Err(error) => {
             return Ok(Reply::Page("error", json!({ "errors": by_rows(&grids(workbench, &procedure), &error) })));
         }
     };
     let evaluated = job.work.evaluate()?;
-    let mut outlook = laboratory.outlook(&evaluated, form.given("amends"))?;
+    let mut outlook = issuing::outlook(&laboratory, &evaluated, form.given("amends"))?;
     outlook.obstacles.retain(|obstacle| !errors.contains(obstacle));
     let (mut values, charts) = match evaluated {
         Evaluated::Weights(evaluation) => {
@@ -38,7 +41,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
         }
     };
     let own = json!({
-        "name": form.get("name"), "input": job.fingerprint()?, "issued": laboratory.issued_as(&job)?, "errors": errors,
+        "name": form.get("name"), "input": Inputs::of(&job)?.fingerprint(), "issued": issuing::issued_as(&laboratory, &job)?, "errors": errors,
         "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
         "signatories": workbench.signatories()?,
         "by": form.get("by"), "deviation": form.get("deviation"), "outlook": outlook, "reason": form.get("reason"),
@@ -52,14 +55,14 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
 }
 
 pub(super) fn draft(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let job = Job::read(&workbench.procedure(form)?, Some(&workbench.laboratory))?;
-    Ok(Reply::File("application/pdf", job.draft(&job.work.evaluate()?, Some(&workbench.laboratory), None)?))
+    let job = reading::read(&workbench.procedure(form)?, Some(&workbench.laboratory))?;
+    Ok(Reply::File("application/pdf", reading::draft(&job, &job.work.evaluate()?, Some(&workbench.laboratory), None)?))
 }
 
 pub(super) fn issue(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let procedure = workbench.procedure(form)?;
     // What is signed must be what was shown.
-    if Job::read(&procedure, Some(&workbench.laboratory))?.fingerprint()? != form.get("input") {
+    if Inputs::of(&reading::read(&procedure, Some(&workbench.laboratory))?)?.fingerprint() != form.get("input") {
         return page(workbench, form, vec!["The job or the register has changed since this page was opened. Check the result below, and issue again.".to_owned()]);
     }
     if form.sent("reviewed").is_some_and(|reviewed| reviewed != form.get("amends")) {
@@ -71,7 +74,7 @@ pub(super) fn issue(workbench: &Workbench, form: &Form) -> Result<Reply, Error> 
         amends: form.given("amends").map(|number| (number, form.get("reason"))),
         template: None,
     };
-    match workbench.laboratory.issue(&procedure, &request) {
+    match issuing::issue(&workbench.laboratory, &procedure, &request) {
         Ok(Decision::Done(issued)) => super::archive::go_to_record(&issued.number, &issued.warnings),
         Ok(Decision::Refused(obstacles)) => page(workbench, form, obstacles),
         Err(error) => page(workbench, form, sentences(&error)),

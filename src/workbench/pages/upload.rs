@@ -7,14 +7,16 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use crate::archive::{Job, Work, file_name};
-use crate::bench::Sheet;
+use crate::archive::file_name;
 use crate::disk;
 use crate::error::Error;
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Mapping};
+use crate::laboratory::reading;
+use crate::laboratory::weighing::Sheet;
 use crate::limits;
 use crate::quantity::print;
+use crate::work::{Dossier, Work};
 use crate::workbench::editing::{Document, unused, version};
 use crate::workbench::reply::{Form, Reply, go_to, sentences};
 use crate::workbench::{Workbench, today};
@@ -69,7 +71,7 @@ fn as_planned(workbench: &Workbench, form: &Form) -> Result<Document, Error> {
 }
 
 /// The procedure with an upload as its readings, and its job. `accounts` say which columns the upload has.
-fn candidate(workbench: &Workbench, form: &Form, accounts: &[Account]) -> Result<(Document, Job), Error> {
+fn candidate(workbench: &Workbench, form: &Form, accounts: &[Account]) -> Result<(Document, Dossier), Error> {
     let mut document = as_planned(workbench, form)?;
     if !is_upload(form.get("file")) {
         return Err(Error::plain("this file is no upload", "press “Upload a file” on the job's page"));
@@ -117,13 +119,13 @@ fn candidate(workbench: &Workbench, form: &Form, accounts: &[Account]) -> Result
     Ok((document, job))
 }
 
-fn evaluable(workbench: &Workbench, document: &Document) -> Result<Job, Error> {
-    let job = workbench.laboratory.candidate(&document.path, document.tree.to_string())?;
+fn evaluable(workbench: &Workbench, document: &Document) -> Result<Dossier, Error> {
+    let job = reading::candidate(&document.path, document.tree.to_string().into(), Some(&workbench.laboratory))?;
     job.work.evaluate().map(|_| job)
 }
 
 /// What the job takes each side to be.
-fn weighings(job: &Job) -> Vec<Value> {
+fn weighings(job: &Dossier) -> Vec<Value> {
     let Work::Weights(calibration) = &job.work else { return Vec::new() };
     let weighing = |comparison: &crate::mass::Comparison| {
         json!({
@@ -136,7 +138,7 @@ fn weighings(job: &Job) -> Vec<Value> {
 }
 
 /// For the page of a job that has an upload as its readings.
-pub(super) fn view(workbench: &Workbench, document: &Document, job: Option<&Job>) -> Option<Value> {
+pub(super) fn view(workbench: &Workbench, document: &Document, job: Option<&Dossier>) -> Option<Value> {
     // In doubt the way back is offered, and taking it reports the trouble.
     let has_plan = plan_path(workbench, &document.path).is_ok_and(|path| disk::exists(&path).unwrap_or(true));
     Some(json!({

@@ -1,0 +1,201 @@
+//! A laboratory's folder.
+
+use std::path::{Path, PathBuf};
+
+use crate::archive::folders::Folders;
+use crate::archive::index::Index;
+use crate::archive::keys::Keys;
+use crate::disk::{self, Source};
+use crate::error::Error;
+use crate::input::lab::{self, Listing, Settings, Signatory};
+use crate::input::{Connected, Files};
+use crate::quantity::print;
+use crate::report::Template;
+use crate::work::Work;
+
+pub(super) const LAB_FILE: &str = "lab.toml";
+
+/// The archive and the keys. An audit needs no more, so a damaged `lab.toml` does not stop it.
+pub(crate) struct Laboratory {
+    folder: PathBuf,
+    /// No file outside its folder may be read or written for it.
+    is_confined: bool,
+    pub(super) folders: Folders,
+    pub(super) keys: Keys,
+}
+
+/// `lab.toml`, as it is now.
+pub(crate) struct LabFile {
+    pub settings: Settings,
+    pub register: Vec<Listing>,
+}
+
+impl Laboratory {
+    pub(super) fn at(folder: &Path) -> Laboratory {
+        let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.to_owned());
+        Laboratory {
+            folders: Folders(folder.join("archive")),
+            keys: Keys(folder.join("keys")),
+            folder,
+            is_confined: false,
+        }
+    }
+
+    pub fn open(folder: &Path) -> Result<Laboratory, Error> {
+        let laboratory = Laboratory::at(folder);
+        if disk::exists(&laboratory.file_path())? || disk::is_folder(&laboratory.folders.0)? {
+            return Ok(laboratory);
+        }
+        Err(Error::plain(
+            format!("{} is no laboratory's folder: it has no {LAB_FILE}", folder.display()),
+            "check the name, or make one with `ponderal init`",
+        ))
+    }
+
+    /// For the workbench. The folder need not be a laboratory's yet.
+    pub fn confined(folder: &Path) -> Result<Laboratory, Error> {
+        folder.read_dir().map_err(|error| Error::io("open", folder, &error))?;
+        Ok(Laboratory { is_confined: true, ..Laboratory::at(folder) })
+    }
+
+    /// Refuses a confined laboratory what lies outside its folder, or among its records and keys.
+    pub fn admit(&self, path: &Path) -> Result<(), Error> {
+        // The part of the path that does not exist yet must lead straight down.
+        let is_open = |(real, rest): (PathBuf, &Path)| {
+            is_in(&real, &self.folder)
+                && !is_in(&real, &self.keys.0)
+                && !is_in(&real, &self.folders.0)
+                && rest.components().all(|part| matches!(part, std::path::Component::Normal(_)))
+        };
+        if !self.is_confined || resolved(path).is_some_and(is_open) {
+            return Ok(());
+        }
+        Err(Error::plain(
+            format!("{} is outside what the workbench may use", path.display()),
+            "keep the file in the laboratory's folder, apart from its archive and keys",
+        ))
+    }
+
+    /// The files beside a procedure, as far as it admits them.
+    pub fn files_beside(&self, procedure: &Path) -> Files {
+        let own = Laboratory { is_confined: self.is_confined, ..Laboratory::at(&self.folder) };
+        Files::beside(procedure).admitting(move |path| Ok(own.admit(path)?))
+    }
+
+    /// The nearest laboratory in or above a folder.
+    pub fn around(folder: &Path) -> Option<Laboratory> {
+        // Windows gives a canonical path a form that people do not know, so it is only used where `..` needs it.
+        let folder = std::path::absolute(Path::new(".").join(folder)).ok()?;
+        let folder = if folder.components().any(|part| part == std::path::Component::ParentDir) {
+            // A folder that cannot be reached has no file to read or write either, which the caller then reports.
+            folder.canonicalize().ok()?
+        } else {
+            folder
+        };
+        folder.ancestors().find(|folder| disk::may_be_file(&folder.join(LAB_FILE))).map(Laboratory::at)
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub fn file_path(&self) -> PathBuf {
+        self.folder.join(LAB_FILE)
+    }
+
+    pub fn file(&self) -> Result<LabFile, Error> {
+        let source = Source::read(&self.file_path())?;
+        let (settings, register) = lab::read(&source)?;
+        Ok(LabFile { settings, register })
+    }
+
+    /// The instruments with these ids, or with none named all that have a connection.
+    pub fn connected(&self, ids: &[String]) -> Result<Vec<Connected>, Error> {
+        let all: Vec<Connected> = self.file()?.register.into_iter().filter_map(|item| item.connected).collect();
+        let find = |id: &String| {
+            all.iter().find(|own| own.id == id.trim()).cloned().ok_or_else(|| {
+                Error::plain(
+                    format!("the register has no `{id}` with a connection"),
+                    "check the id, and give it a `connection` in lab.toml",
+                )
+            })
+        };
+        if ids.is_empty() { Ok(all) } else { ids.iter().map(find).collect() }
+    }
+
+    /// Whether a path is in the archive or among the keys, where no output may go.
+    pub fn guards(&self, path: &Path) -> bool {
+        let path = Path::new(".").join(path);
+        let folder = path.parent().and_then(resolved);
+        folder.is_some_and(|(real, _)| is_in(&real, &self.folders.0) || is_in(&real, &self.keys.0))
+    }
+
+    pub(super) fn index(&self, quick: bool) -> Result<Index, Error> {
+        Index::open(&self.folder.join("index.sqlite"), &self.folders, quick)
+    }
+
+    /// The laboratory's template, or a `chosen` one, with the laboratory's logo and fonts.
+    pub fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
+        match work {
+            Work::Weights(_) => self.template_for_weights(chosen),
+            Work::Barometer(_) => self.template_of(chosen, |settings| &settings.barometer_template, work.template()),
+        }
+    }
+
+    pub fn template_for_weights(&self, chosen: Option<&Path>) -> Result<Template, Error> {
+        self.template_of(chosen, |settings| &settings.template, Template::default())
+    }
+
+    fn template_of(
+        &self,
+        chosen: Option<&Path>,
+        own: fn(&Settings) -> &Option<String>,
+        built_in: Template,
+    ) -> Result<Template, Error> {
+        let settings = self.file()?.settings;
+        let own = own(&settings).as_ref().map(|name| self.path(name)).transpose()?;
+        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(built_in), Template::read)?, &settings)
+    }
+
+    pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {
+        let path = |name: &Option<String>| name.as_ref().map(|name| self.path(name)).transpose();
+        let [regular, bold, italic, bold_italic] = settings.fonts.each_ref().map(path);
+        template.with_assets(path(&settings.logo)?, [regular?, bold?, italic?, bold_italic?])
+    }
+
+    fn path(&self, name: &str) -> Result<PathBuf, Error> {
+        let path = self.folder.join(name.replace('\\', "/"));
+        self.admit(&path).map(|()| path)
+    }
+}
+
+/// The start of a path that can be reached, with its links followed, and the rest.
+fn resolved(path: &Path) -> Option<(PathBuf, &Path)> {
+    // Why the rest cannot be reached shows when it is read or written.
+    path.ancestors().find_map(|start| Some((start.canonicalize().ok()?, path.strip_prefix(start).ok()?)))
+}
+
+fn is_in(real: &Path, folder: &Path) -> bool {
+    // A folder that cannot be reached holds no path that can.
+    folder.canonicalize().is_ok_and(|folder| real.starts_with(folder))
+}
+
+impl LabFile {
+    /// The signatory of this name, or the only one. If there is none such, what is needed.
+    pub(super) fn signatory(&self, name: Option<&str>) -> Result<&Signatory, String> {
+        let signatories = &self.settings.signatories;
+        let names = print::list(
+            &signatories.iter().map(|signatory| format!("\"{}\"", signatory.name)).collect::<Vec<_>>(),
+            "or",
+        );
+        match (name.map(str::trim), &signatories[..]) {
+            (_, []) => Err("No one may sign: add a [[signatory]] with a name to lab.toml.".to_owned()),
+            (None, [only]) => Ok(only),
+            (None, _) => Err(format!("The signatory is not named: give --by {names}.")),
+            (Some(name), _) => {
+                let found = signatories.iter().find(|signatory| signatory.name.to_lowercase() == name.to_lowercase());
+                found.ok_or(format!("\"{name}\" is not a signatory in lab.toml: give --by {names}."))
+            }
+        }
+    }
+}

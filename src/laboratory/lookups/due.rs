@@ -1,0 +1,68 @@
+//! When each item of the register is next due.
+
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::quantity::print;
+
+#[derive(Serialize)]
+pub(crate) struct Due {
+    pub id: String,
+    pub kind: &'static str,
+    pub description: Option<String>,
+    pub certificate: Option<String>,
+    /// `None` if it has no calibration by that day.
+    pub due: Option<NaiveDate>,
+    /// Negative once it is overdue.
+    pub days_left: Option<i64>,
+    /// Why its certificate, one of this laboratory's, is no longer valid.
+    pub void: Option<String>,
+}
+
+impl Due {
+    pub fn is_within(&self, days: u32) -> bool {
+        self.void.is_some() || self.days_left.is_some_and(|left| left <= days.into())
+    }
+
+    /// Such as "in 12 days".
+    pub fn state(&self) -> String {
+        let days = |days: i64| print::count(days.unsigned_abs() as usize, "day");
+        match (&self.void, self.days_left) {
+            (Some(void), _) => format!("NOT VALID: {void}"),
+            (_, None) => "no calibration on record".to_owned(),
+            (_, Some(left @ ..0)) => format!("OVERDUE by {}", days(left)),
+            (_, Some(left)) => format!("in {}", days(left)),
+        }
+    }
+}
+
+/// Every item with the calibration that counts `today`, the most pressing first.
+pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>, Error> {
+    let index = laboratory.index(true)?;
+    let due = laboratory.file()?.register.into_iter().map(|item| {
+        let current = item
+            .calibrations
+            .into_iter()
+            .map(|calibration| calibration.trace)
+            .rfind(|trace| trace.date.is_none_or(|date| date <= today))
+            .unwrap_or_default();
+        let days_left = current.due.map(|due| (due - today).num_days());
+        let own = current.certificate.as_ref().map(|number| index.find(number)).transpose()?.flatten();
+        let void =
+            own.filter(|own| own.summary.items.iter().any(|own| own.id == item.id)).and_then(|own| own.standing.void());
+        Ok(Due {
+            id: item.id,
+            kind: item.entry.table(),
+            description: item.description,
+            certificate: current.certificate,
+            due: current.due,
+            days_left,
+            void,
+        })
+    });
+    let mut due: Vec<Due> = due.collect::<Result<_, Error>>()?;
+    due.sort_by_key(|item| (item.void.is_none(), item.days_left.unwrap_or(i64::MAX)));
+    Ok(due)
+}

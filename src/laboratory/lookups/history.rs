@@ -1,0 +1,175 @@
+//! A weight's results over time.
+
+use std::collections::BTreeMap;
+
+use chrono::NaiveDate;
+use serde::Serialize;
+
+use crate::archive::Filter;
+use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::report::chart::{self, Chart, Plot, Series, Stroke};
+use crate::uncertainty::statistics::slope;
+
+const DAYS_A_YEAR: f64 = 365.25;
+
+/// The results of one weight. Customers may use the same id, so one id can have several histories.
+#[derive(Serialize)]
+pub(crate) struct History {
+    pub id: String,
+    /// `None` for the laboratory's own standards.
+    pub customer: Option<String>,
+    pub serial: Option<String>,
+    pub nominal: String,
+    /// "conventional mass" or "mass".
+    pub quantity: &'static str,
+    /// The oldest first. Certificates that were replaced or withdrawn are left out.
+    pub results: Vec<Point>,
+    /// The slope of a straight line through the results since the last adjustment.
+    pub drift_mg_per_year: Option<f64>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Point {
+    pub date: NaiveDate,
+    pub number: Option<String>,
+    pub error_mg: f64,
+    #[serde(rename = "U_mg")]
+    pub expanded_mg: f64,
+    pub adjusted: bool,
+    /// From the result before to this one, as it was found.
+    pub change_mg: Option<f64>,
+    /// That change over √(U₁² + U₂²).
+    pub e_n: Option<f64>,
+    /// The error and its U before an adjustment.
+    #[serde(skip)]
+    as_found: Option<(f64, f64)>,
+}
+
+impl Point {
+    fn new(date: NaiveDate, number: Option<String>, error_mg: f64, expanded_mg: f64) -> Self {
+        Point {
+            date,
+            number,
+            error_mg,
+            expanded_mg,
+            adjusted: false,
+            change_mg: None,
+            e_n: None,
+            as_found: Some((error_mg, expanded_mg)),
+        }
+    }
+}
+
+impl History {
+    pub fn chart(&self) -> Chart {
+        let line = |share_of_u: f64| {
+            self.results
+                .iter()
+                .map(|point| (chart::day(point.date), point.error_mg + share_of_u * point.expanded_mg))
+                .collect()
+        };
+        let series = vec![
+            Series::new("error", Stroke::LineAndDots, line(0.0)),
+            Series::new("+ U", Stroke::Guide, line(1.0)),
+            Series::new("− U", Stroke::Guide, line(-1.0)),
+        ];
+        Chart::plot(
+            format!("History of {}", self.id),
+            Plot::over_time(&format!("Error of the {} (mg)", self.quantity), series),
+        )
+    }
+}
+
+pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>, Error> {
+    let id = id.trim();
+    let registered = laboratory.file()?.register.into_iter().find(|item| item.id == id);
+    let mut series: BTreeMap<_, Vec<Point>> = BTreeMap::new();
+    let is_registered = |serial: &Option<String>, nominal: &str| {
+        registered
+            .as_ref()
+            .is_some_and(|item| item.serial == *serial && item.nominal.is_some_and(|own| own.to_string() == nominal))
+    };
+    let listed = laboratory.index(false)?.certificates(&Filter { item: Some(id.to_owned()), ..Filter::default() })?;
+    // Once the register cites one of its certificates, all for that customer and serial number are of the same weight.
+    let is_cited = |number: &String| {
+        registered
+            .iter()
+            .flat_map(|item| &item.calibrations)
+            .any(|calibration| calibration.trace.certificate.as_ref() == Some(number))
+    };
+    let cited = listed.iter().map(|listed| &listed.summary).filter(|summary| is_cited(&summary.number));
+    let owners: Vec<_> = cited
+        .flat_map(|summary| {
+            summary.items.iter().filter(|item| item.id == id).map(|item| (&summary.customer, &item.serial))
+        })
+        .collect();
+    for summary in listed.iter().filter(|listed| listed.standing.void().is_none()).map(|listed| &listed.summary) {
+        for (item, weight) in
+            summary.items.iter().filter(|item| item.id == id).filter_map(|item| Some((item, item.weight.as_ref()?)))
+        {
+            let in_register = owners.contains(&(&summary.customer, &item.serial));
+            let is_own = item.is_check
+                || in_register
+                || (summary.customer == summary.laboratory && is_registered(&item.serial, &weight.nominal));
+            let owner = if is_own {
+                (None, registered.as_ref().and_then(|item| item.serial.clone()))
+            } else {
+                (Some(summary.customer.clone()), item.serial.clone())
+            };
+            let point = Point::new(summary.date, Some(summary.number.clone()), weight.error_mg, weight.expanded_mg);
+            let point =
+                if weight.adjusted { Point { adjusted: true, as_found: weight.as_found_mg, ..point } } else { point };
+            series.entry((owner, weight.nominal.clone(), "conventional mass")).or_default().push(point);
+        }
+    }
+    // Its calibrations by other laboratories stand in the register.
+    for (item, calibration) in
+        registered.iter().flat_map(|item| item.calibrations.iter().map(move |calibration| (item, calibration)))
+    {
+        let is_listed =
+            listed.iter().any(|listed| calibration.trace.certificate.as_ref() == Some(&listed.summary.number));
+        if let (Some(date), Some(value), Some(nominal), false) =
+            (calibration.trace.date, calibration.value, item.nominal, is_listed)
+        {
+            let point = Point::new(date, calibration.trace.certificate.clone(), value.value.mg(), 2.0 * value.u());
+            series
+                .entry(((None, item.serial.clone()), nominal.to_string(), value.value.name()))
+                .or_default()
+                .push(point);
+        }
+    }
+    if series.is_empty() && listed.is_empty() && registered.is_none() {
+        return Err(Error::plain(
+            format!("neither the archive nor the register has a weight `{id}`"),
+            "`ponderal list` shows the ids",
+        ));
+    }
+    let histories = series.into_iter().map(|(((customer, serial), nominal, quantity), mut results)| {
+        results.sort_by_key(|point| point.date);
+        add_changes(&mut results);
+        History { id: id.to_owned(), customer, serial, nominal, quantity, drift_mg_per_year: drift(&results), results }
+    });
+    Ok(histories.collect())
+}
+
+fn add_changes(results: &mut [Point]) {
+    for next in 1..results.len() {
+        let (before, expanded_before) = (results[next - 1].error_mg, results[next - 1].expanded_mg);
+        let point = &mut results[next];
+        point.change_mg = point.as_found.map(|(error, _)| error - before);
+        point.e_n = point
+            .as_found
+            .map(|(error, expanded)| (error - before) / expanded.hypot(expanded_before))
+            .filter(|e_n| e_n.is_finite());
+    }
+}
+
+fn drift(results: &[Point]) -> Option<f64> {
+    let since = &results[results.iter().rposition(|point| point.adjusted).unwrap_or(0)..];
+    let points: Vec<(f64, f64)> = since
+        .iter()
+        .map(|point| ((point.date - since[0].date).num_days() as f64 / DAYS_A_YEAR, point.error_mg))
+        .collect();
+    slope(&points)
+}

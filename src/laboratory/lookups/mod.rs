@@ -1,0 +1,32 @@
+//! Questions to the archive and the register.
+
+pub(crate) mod control;
+mod due;
+mod history;
+mod impact;
+pub(super) mod trace;
+
+pub(crate) use control::control;
+pub(crate) use due::{Due, due};
+pub(crate) use history::{History, history};
+pub(crate) use impact::{Affected, Revision, impact};
+pub(crate) use trace::{Step, trace};
+
+use super::Laboratory;
+use crate::archive::{Filter, Listed};
+use crate::error::Error;
+
+/// The certificates that pass a filter, the oldest first.
+pub(crate) fn list(laboratory: &Laboratory, filter: &Filter) -> Result<Vec<Listed>, Error> {
+    laboratory.index(false)?.certificates(filter)
+}
+
+/// The same, trusting the index if it has the newest record.
+pub(crate) fn latest(laboratory: &Laboratory, filter: &Filter) -> Result<Vec<Listed>, Error> {
+    laboratory.index(true)?.certificates(filter)
+}
+
+/// A warning, if records are damaged or gone, and look-ups cannot be trusted to be whole.
+pub(crate) fn incompleteness(laboratory: &Laboratory) -> Result<Option<String>, Error> {
+    laboratory.index(true)?.incompleteness()
+}

@@ -1,0 +1,20 @@
+//! The one door to a laboratory: its jobs, its register and its certificates.
+//!
+//! The command, the workbench and the library call what is here, and hold no rule of their own.
+
+pub(crate) mod audit;
+mod folder;
+mod git;
+mod init;
+pub(crate) mod issuing;
+pub(crate) mod lookups;
+mod past;
+pub(crate) mod plan;
+pub(crate) mod reading;
+pub(crate) mod register;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "instruments")]
+pub(crate) mod weighing;
+
+pub(crate) use folder::Laboratory;
