@@ -1,12 +1,13 @@
-//! Readings that are far from what is expected. A wrong load, a slip of the finger and a frame that has lost a
-//! character all look like readings, so such a value must come twice.
+//! Doubts about a reading. A wrong load and a frame that has lost a character look like readings, so a value that is
+//! far off must come twice. A cycle that is complete is judged for slips, as the check `readings.slip` will judge it.
 
 use rust_decimal::Decimal;
 
 use super::sheet::number;
 use super::task::Worklist;
-use crate::mass::{Comparator, Weight};
-use crate::quantity::{print, to_f64};
+use crate::mass::slips::{self, Pattern, Precision, Row, Slip, Wording};
+use crate::mass::{Comparator, CycleKind, Weight};
+use crate::quantity::{Kind, Unit, print, to_f64};
 
 #[derive(Default)]
 pub(super) struct Doubts {
@@ -68,4 +69,51 @@ pub(super) fn far_from(
         _ => (if mg.abs() < nominal / 2.0 { 0.0 } else { nominal }, between_loads),
     };
     ((mg - expected).abs() > limit).then_some(expected)
+}
+
+/// A warning for each slip that shows now that `row` is complete.
+pub(super) fn new_slips(list: &Worklist, row: usize, loads: &[Vec<&Weight>], comparator: &Comparator) -> Vec<String> {
+    let (kind, precision) = (list.task.kind, Precision::of(comparator, None));
+    let rows: Vec<usize> = list.weighing(row).into_iter().take_while(|other| *other <= row).collect();
+    let name = |load: &Vec<&Weight>| load.iter().map(|weight| weight.id.as_str()).collect::<Vec<_>>().join(" + ");
+    let names: Vec<String> = loads.iter().map(name).collect();
+    let noun = if kind == CycleKind::Circular { "round" } else { "cycle" };
+    let unit = list.sheet.unit(&list.task.readings[0].0, Kind::Mass).unwrap_or(Unit::MILLIGRAM);
+
+    let warnings = |places: Vec<usize>, pattern: Option<Pattern>, loads: &[String]| {
+        let readings_of = |row: &usize| places.iter().filter_map(|place| list.reading(*row, *place)).collect();
+        let readings: Vec<Vec<Decimal>> = rows.iter().map(readings_of).collect();
+        let before = judge(pattern, &readings[..readings.len().saturating_sub(1)], &precision);
+        let columns: Vec<String> = places.iter().map(|place| list.task.readings[*place].0.clone()).collect();
+        let row = |row: usize| format!("{noun} {}", row + 1);
+        let wording = Wording { row: &row, columns: &columns, loads, unit, precision: &precision };
+        let warning = |slip: &Slip| {
+            let advice = if slip.row + 1 == rows.len() || kind == CycleKind::Circular {
+                "Repeat it".to_owned()
+            } else {
+                format!("Afterwards, correct or exclude it in {}", list.task.file)
+            };
+            format!("Warning: {} {} {advice}, or the job fails its check.", wording.finding(slip), wording.cause(slip))
+        };
+        let is_new = |slip: &&Slip| before.iter().all(|earlier| earlier.row != slip.row);
+        judge(pattern, &readings, &precision).iter().filter(is_new).map(warning).collect::<Vec<_>>()
+    };
+    let (count, tests) = (list.task.readings.len(), loads.len().saturating_sub(1));
+    if kind == CycleKind::Circular {
+        return warnings((0..count).collect(), None, &names);
+    }
+    let of_test = |test: usize| {
+        let places = if kind == CycleKind::Abna { vec![0, test, count - 1] } else { (0..count).collect() };
+        warnings(places, Pattern::of(kind, test - 1, tests), &[format!("{} against {}", names[test], names[0])])
+    };
+    (1..=tests).flat_map(of_test).collect()
+}
+
+/// With no pattern, the rows are the rounds of a circular weighing.
+fn judge(pattern: Option<Pattern>, rows: &[Vec<Decimal>], precision: &Precision) -> Vec<Slip> {
+    let Some(pattern) = pattern else {
+        return slips::in_rounds(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), 1, precision);
+    };
+    let row = |readings: &Vec<Decimal>| Row { readings: readings.clone(), ..Row::default() };
+    slips::in_cycles(pattern, &rows.iter().map(row).collect::<Vec<_>>(), precision)
 }

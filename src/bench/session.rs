@@ -8,7 +8,7 @@ use chrono::Local;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::doubts::{Doubts, Source, far_from};
+use super::doubts::{Doubts, Source, far_from, new_slips};
 use super::outcome::outcome;
 use super::practice::Practice;
 use super::task::{Worklist, sensors_of};
@@ -355,6 +355,10 @@ impl Session {
                 .into_iter()
                 .flatten(),
         );
+        let is_complete = matches!(place.slot, Slot::Reading(_)) && list.taken(row) == list.task.readings.len();
+        if let Some(comparator) = self.comparator(place).filter(|_| is_complete) {
+            self.news.extend(new_slips(list, row, &self.loads(list, row), comparator));
+        }
         Ok(())
     }
 

@@ -68,11 +68,11 @@ impl CircularRun {
     }
 }
 
-fn fit_order(rounds: &[&[Decimal]], order: usize) -> Option<CircularRun> {
-    let (first, groups) = (*rounds.first()?, rounds.first()?.len());
-    let count = rounds.len() * groups;
-    let dof = count.checked_sub(groups + order).filter(|dof| *dof > 0)?;
-    // Time runs from 0 to 1, and each reading is taken from its group's first, so that no digit is lost.
+/// The design and the readings of a fit. The unknowns are the groups, and then the drift's coefficients.
+/// Time runs from 0 to 1, and each reading is taken from its group's first, so that no digit is lost.
+pub(super) fn equations(rounds: &[&[Decimal]], order: usize) -> (DMatrix<f64>, DVector<f64>) {
+    let first = rounds.first().copied().unwrap_or_default();
+    let (groups, count) = (first.len(), rounds.len() * first.len());
     let time = |reading: usize| reading as f64 / count as f64;
     let design = DMatrix::from_fn(count, groups + order, |reading, unknown| match unknown.checked_sub(groups) {
         Some(power) => time(reading).powi(power as i32 + 1),
@@ -81,6 +81,14 @@ fn fit_order(rounds: &[&[Decimal]], order: usize) -> Option<CircularRun> {
     let readings = DVector::from_fn(count, |reading, _| {
         to_f64(rounds[reading / groups][reading % groups] - first[reading % groups])
     });
+    (design, readings)
+}
+
+fn fit_order(rounds: &[&[Decimal]], order: usize) -> Option<CircularRun> {
+    let (first, groups) = (*rounds.first()?, rounds.first()?.len());
+    let count = rounds.len() * groups;
+    let dof = count.checked_sub(groups + order).filter(|dof| *dof > 0)?;
+    let (design, readings) = equations(rounds, order);
     let inverse = design.tr_mul(&design).try_inverse()?;
     let solution = &inverse * design.tr_mul(&readings);
     let s_mg = (readings - design * &solution).norm() / (dof as f64).sqrt();

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::air::{AirMethod, Ambient};
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{Length, Mass, to_f64};
+use crate::quantity::{Length, Mass, Unit, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
 #[derive(Clone, Debug)]
@@ -123,6 +123,8 @@ pub(crate) struct Cycle {
     pub readings: Vec<Decimal>,
     /// The finest digit that they are written with.
     pub last_digit: Option<Mass>,
+    /// The unit that they are written in.
+    pub unit: &'static Unit,
     /// ΔI: b − a, as indicated.
     pub indication: Mass,
     pub time: Option<NaiveDateTime>,
@@ -133,7 +135,8 @@ impl Cycle {
     pub fn new(kind: CycleKind, readings: Vec<Decimal>, time: Option<NaiveDateTime>) -> Self {
         let halves: Decimal =
             kind.readings().iter().zip(&readings).map(|((_, halves), reading)| reading * Decimal::from(*halves)).sum();
-        Cycle { number: 1, readings, last_digit: None, indication: Mass { mg: to_f64(halves / Decimal::TWO) }, time }
+        let indication = Mass { mg: to_f64(halves / Decimal::TWO) };
+        Cycle { number: 1, readings, last_digit: None, unit: Unit::MILLIGRAM, indication, time }
     }
 }
 

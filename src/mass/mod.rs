@@ -17,6 +17,7 @@ mod policy;
 mod results;
 mod second_order;
 mod simulation;
+pub(crate) mod slips;
 mod statement;
 mod weight;
 

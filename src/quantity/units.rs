@@ -245,6 +245,8 @@ impl Kind {
 }
 
 impl Unit {
+    pub const MILLIGRAM: &'static Unit = &MASS[0];
+
     /// The number in the base unit. It cannot overflow for a number that `parse_numeral` gave.
     pub fn to_base(&self, number: Decimal) -> Decimal {
         let shifted = number + Decimal::new(self.offset_hundredths, 2);

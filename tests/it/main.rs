@@ -25,6 +25,8 @@ mod planning;
 mod properties;
 mod register;
 mod simulation;
+mod slip_campaign;
+mod slips;
 mod support;
 mod tables;
 #[path = "../../src/testing.rs"]

@@ -10,7 +10,7 @@ use crate::support::{Ran, assert_close};
 const PRACTICE: &str = "procedures/practice.toml";
 const READINGS: &str = "procedures/practice.csv";
 
-fn weigh(lab: &Lab, arguments: &[&str], input: &str) -> Ran {
+pub fn weigh(lab: &Lab, arguments: &[&str], input: &str) -> Ran {
     let mut child = lab
         .command(&[&["weigh"], arguments].concat())
         .stdin(Stdio::piped())

@@ -22,7 +22,7 @@ use super::plausible::READING;
 use super::table::{Label, Sought, Table, Tables};
 use crate::air::Measurand;
 use crate::mass::CycleKind;
-use crate::quantity::{Mass, Written, print, to_f64};
+use crate::quantity::{Mass, Unit, Written, print, to_f64};
 
 pub(crate) const R_IS_A: &str = "R is read as side a, but the reference is on side b";
 
@@ -46,6 +46,8 @@ pub(crate) struct Row {
     pub readings: Vec<Decimal>,
     /// The finest digit that they are written with.
     pub last_digit: Option<Mass>,
+    /// That of the first.
+    pub unit: &'static Unit,
     pub time: Option<NaiveDateTime>,
 }
 
@@ -61,6 +63,7 @@ impl Row {
             number,
             readings: written.iter().map(|written| written.base).collect(),
             last_digit: digits.min().map(|mg| Mass { mg: to_f64(mg) }),
+            unit: written.first().map_or(Unit::MILLIGRAM, |first| first.unit),
             time,
         }
     }
@@ -68,7 +71,8 @@ impl Row {
 
 impl Batch<'_> {
     pub fn of_difference(mg: Decimal) -> Self {
-        Batch { rows: vec![Row { number: 1, readings: vec![mg], last_digit: None, time: None }], ..Batch::default() }
+        let row = Row { number: 1, readings: vec![mg], last_digit: None, unit: Unit::MILLIGRAM, time: None };
+        Batch { rows: vec![row], ..Batch::default() }
     }
 }
 

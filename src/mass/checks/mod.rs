@@ -7,11 +7,13 @@ mod control;
 mod cycles;
 mod readings;
 mod results;
+mod slips;
 mod weights;
 
 use super::model::Model;
 use super::{Calibration, Comparison, ComparisonResult, Evaluation};
 use crate::check::{Check, Status};
+use crate::correction::Correction;
 use crate::quantity::print;
 use crate::r111::Class;
 
@@ -26,6 +28,7 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
         weights::check(index, model, comparisons, findings);
         assumptions::of_weight(index, calibration, findings);
     }
+    let mut weighings = Vec::new();
     for (comparison, result) in calibration.comparisons.iter().zip(comparisons) {
         let weighing = Weighing { comparison, result, class: finest_class(comparison, calibration), calibration };
         let findings = &mut Findings::about(&calibration.name_of(comparison), &mut checks);
@@ -34,6 +37,10 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
         ambient::check(&weighing, findings);
         air::check(&weighing, findings);
         assumptions::of_comparison(&weighing, findings);
+        weighings.push(weighing);
+    }
+    if calibration.corrections.has(Correction::ReadingSlips) {
+        slips::check(&weighings, &mut checks);
     }
     control::check(evaluation, &mut checks);
     for &(reference, mg, u) in departures.iter().filter(|(_, mg, u)| mg.abs() > 3.0 * u + 1e-6) {

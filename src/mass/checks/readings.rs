@@ -6,7 +6,8 @@ use rust_decimal::Decimal;
 
 use super::{Findings, Weighing};
 use crate::check::Status;
-use crate::mass::{Cycle, CycleKind};
+use crate::correction::Correction;
+use crate::mass::{Comparator, Cycle, CycleKind, Weight};
 use crate::quantity::{print, to_f64};
 use crate::uncertainty::statistics::{mean, standard_deviation};
 
@@ -16,6 +17,8 @@ const TOO_FINE: f64 = 100.0;
 const CHANCE: f64 = 1e-6;
 /// A change of this many standard deviations is no scatter.
 const STANDS_OUT: f64 = 6.0;
+/// A comparator that was tared shows no more than this many steps.
+const TARED_STEPS: f64 = 1e4;
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     let comparator = weighing.calibration.comparator_of(weighing.comparison);
@@ -28,7 +31,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
             .or_else(|| too_fine(cycles, readability, s))
             .or_else(|| too_round(cycles, readability))
     };
-    let sign = off_the_load(weighing).map(|sign| (Status::Fail, sign)).or_else(|| Some((Status::Warn, doubt()?)));
+    let sign = off_the_load(weighing).or_else(|| Some((Status::Warn, doubt()?)));
     if let Some((status, sign)) = sign {
         findings.add("readings.unit", status, format!("{sign} Check the unit of the readings."));
     }
@@ -38,23 +41,62 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     }
 }
 
-fn off_the_load(weighing: &Weighing) -> Option<String> {
+fn off_the_load(weighing: &Weighing) -> Option<(Status, String)> {
     let (comparison, calibration) = (weighing.comparison, weighing.calibration);
     let load: f64 = comparison.a.iter().map(|&weight| calibration.weights[weight].nominal.mass().mg).sum();
     let first_readings = || comparison.cycles.iter().filter_map(|cycle| Some(to_f64(*cycle.readings.first()?)));
     let off_by = |factor: &f64| first_readings().all(|reading| (reading / (load * factor) - 1.0).abs() < 1e-3);
     let factor = [1e-6, 1e-3, 1e3, 1e6].into_iter().find(off_by)?;
     // A difference, such as a stated one, may be of any size.
-    comparison
-        .cycles
-        .iter()
-        .all(|cycle| cycle.readings.len() > 1)
-        .then(|| format!("The readings are {} times the nominal load.", print::plain(factor)))
+    if comparison.cycles.iter().any(|cycle| cycle.readings.len() < 2) {
+        return None;
+    }
+    let may_be_tared = factor < 1.0 && calibration.corrections.has(Correction::ReadingSlips);
+    let status = match calibration.comparator_of(comparison).filter(|_| may_be_tared) {
+        Some(comparator) => unless_tared(weighing, comparator, load, factor)?,
+        None => Status::Fail,
+    };
+    Some((status, format!("The readings are {} times the nominal load.", print::plain(factor))))
+}
+
+/// A tared reading may happen to be `factor` times the load, as 0.20 mg is at 200 g. The other readings tell which it is.
+fn unless_tared(weighing: &Weighing, comparator: &Comparator, load: f64, factor: f64) -> Option<Status> {
+    let (comparison, calibration) = (weighing.comparison, weighing.calibration);
+    let allowed = |weight: &Weight| weight.mpe().map_or(0.01 * weight.nominal.mass().mg, |mpe| 10.0 * to_f64(mpe));
+    let errors: f64 = comparison.signed_weights().map(|(weight, _)| allowed(&calibration.weights[weight])).sum();
+    let between_loads = 1e-3 * load + errors + comparison.nominal_difference.mg.abs();
+    let is_like_the_load = |reading: &Decimal| (to_f64(*reading) / factor - load).abs() <= between_loads;
+    let has_b_like_the_load =
+        |cycle: &Cycle| cycle.readings.iter().skip(1).take(cycle.readings.len().max(3) - 2).any(is_like_the_load);
+    if !comparison.cycles.iter().any(has_b_like_the_load) {
+        return None;
+    }
+    // In a unit that is too small, readings have digits that the comparator cannot show.
+    let readability = comparator.readability.mg;
+    let step = if readability > 0.0 { readability } else { comparator.expected_s() / 10.0 };
+    let has_its_digits = step > 0.0 && finest_step(comparison.cycles.iter())? > step / 20.0;
+    match has_its_digits {
+        true => (load * factor > TARED_STEPS * step).then_some(Status::Warn),
+        false => Some(Status::Fail),
+    }
+}
+
+/// The greatest power of ten, in mg, that every reading is a multiple of.
+pub(super) fn finest_step<'a>(cycles: impl Iterator<Item = &'a Cycle>) -> Option<f64> {
+    let power_of_ten = |value: &Decimal| {
+        let value = value.normalize();
+        let zeros = value.mantissa().to_string().bytes().rev().take_while(|digit| *digit == b'0').count();
+        zeros as i32 - value.scale() as i32
+    };
+    let readings = cycles.flat_map(|cycle| &cycle.readings).filter(|value| !value.is_zero());
+    Some(10_f64.powi(readings.map(power_of_ten).min()?))
 }
 
 fn too_small(weighing: &Weighing, readability: f64) -> Option<String> {
     let comparison = weighing.comparison;
-    let largest = comparison.cycles.iter().map(|cycle| cycle.indication.mg.abs()).fold(0.0, f64::max);
+    // A circular weighing's indication has the fitted drift taken off, which may leave any small figure.
+    let as_read = |cycle: &Cycle| Cycle::new(comparison.kind, cycle.readings.clone(), None).indication.mg.abs();
+    let largest = comparison.cycles.iter().map(as_read).fold(0.0, f64::max);
     (largest > 0.0 && largest < readability / 4.0 && comparison.count == Some(comparison.cycles.len()))
         .then(|| format!("No difference reaches the comparator's readability of {} mg.", print::plain(readability)))
 }
@@ -74,12 +116,7 @@ fn too_fine(cycles: &[Cycle], readability: f64, s: f64) -> Option<String> {
 /// Each further value falls on the same coarse grid with the chance readability/step. Repeats prove nothing.
 fn too_round(cycles: &[Cycle], readability: f64) -> Option<String> {
     let values: BTreeSet<Decimal> = cycles.iter().flat_map(|cycle| cycle.readings.iter().copied()).collect();
-    let power_of_ten = |value: &Decimal| {
-        let value = value.normalize();
-        let zeros = value.mantissa().to_string().bytes().rev().take_while(|digit| *digit == b'0').count();
-        zeros as i32 - value.scale() as i32
-    };
-    let step = 10_f64.powi(values.iter().filter(|value| !value.is_zero()).map(power_of_ten).min()?);
+    let step = finest_step(cycles.iter())?;
     let chance = (readability / step).powi(values.len() as i32 - 1);
     (readability > 0.0 && step / readability > 9.5 && chance < 1.01 * CHANCE).then(|| {
         format!(

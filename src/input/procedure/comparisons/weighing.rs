@@ -230,6 +230,7 @@ impl Reader<'_, '_> {
             let cycle = |row: &Row| Cycle {
                 number: row.number,
                 last_digit: row.last_digit,
+                unit: row.unit,
                 ..Cycle::new(kind, columns.iter().map(|&column| row.readings[column]).collect(), row.time)
             };
             rows.iter().map(cycle).collect::<Vec<_>>()
