@@ -88,14 +88,21 @@ pub(super) fn new_slips(list: &Worklist, row: usize, loads: &[Vec<&Weight>], com
         let row = |row: usize| format!("{noun} {}", row + 1);
         let wording = Wording { row: &row, columns: &columns, loads, unit, precision: &precision };
         let warning = |slip: &Slip| {
-            let advice = if slip.row + 1 == rows.len() || kind == CycleKind::Circular {
+            let advice = if slip.row.max(slip.rival.unwrap_or(0)) + 1 == rows.len() || kind == CycleKind::Circular {
                 "Repeat it".to_owned()
             } else {
                 format!("Afterwards, correct or exclude it in {}", list.task.file)
             };
-            format!("Warning: {} {} {advice}, or the job fails its check.", wording.finding(slip), wording.cause(slip))
+            format!(
+                "Warning: {} {} {advice}, or the job may fail its check.",
+                wording.finding(slip),
+                wording.cause(slip)
+            )
         };
-        let is_new = |slip: &&Slip| before.iter().all(|earlier| earlier.row != slip.row);
+        // A third cycle tells which of two that disagreed is wrong.
+        let is_new = |slip: &&Slip| {
+            before.iter().all(|earlier| earlier.row != slip.row || earlier.rival.is_some() && slip.rival.is_none())
+        };
         judge(pattern, &readings, &precision).iter().filter(is_new).map(warning).collect::<Vec<_>>()
     };
     let (count, tests) = (list.task.readings.len(), loads.len().saturating_sub(1));

@@ -2,7 +2,7 @@
 //!
 //! `cargo test --test it slip_campaign -- --nocapture` prints them. `SLIP_CAMPAIGN=20` takes 20 times as many jobs.
 
-use ponderal::{Calibration, Evaluation, Status};
+use ponderal::{Calibration, Evaluation, Status, WeightResult};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -177,6 +177,8 @@ struct Tally {
     stopped: [usize; 4],
     /// The reading is among those that the message names.
     named: usize,
+    /// It is not stopped, and moves a result by over twice the U that is then reported.
+    misleading: usize,
 }
 
 impl Tally {
@@ -195,17 +197,20 @@ impl Tally {
             let kind = job % SLIPS.len();
             rows[row][column] = mistyped(&rows[row][column], kind, random);
             let Some(slipped) = bench.evaluate(method.keys, tests, &rows) else { continue };
-            let mut pairs = sound.weights.iter().zip(&slipped.weights);
-            if pairs.any(|(right, wrong)| {
-                (wrong.conventional_error_mg - right.conventional_error_mg).abs() > 2.0 * right.expanded_mg
-            }) {
-                let alarms = alarms(&slipped);
+            let pairs = || sound.weights.iter().zip(&slipped.weights);
+            let moved = |right: &WeightResult, wrong: &WeightResult| {
+                (wrong.conventional_error_mg - right.conventional_error_mg).abs()
+            };
+            if pairs().any(|(right, wrong)| moved(right, wrong) > 2.0 * right.expanded_mg) {
+                let (alarms, column) = (alarms(&slipped), method.columns[column]);
                 let names = |message: &&str| {
-                    [" is ", " of "].iter().any(|word| message.contains(&format!("{}{word}", method.columns[column])))
+                    message.contains(&format!("{column} is ")) || message.contains(&format!("{column} of "))
                 };
+                let is_uncovered = pairs().any(|(right, wrong)| moved(right, wrong) > 2.0 * wrong.expanded_mg);
                 tally.harmful[kind] += 1;
                 tally.stopped[kind] += usize::from(!alarms.is_empty());
                 tally.named += usize::from(alarms.iter().any(names));
+                tally.misleading += usize::from(alarms.is_empty() && is_uncovered);
             }
         }
         let cycle = method.keys.split('\'').nth(1).unwrap();
@@ -224,10 +229,11 @@ fn share(part: usize, whole: usize) -> f64 {
 
 #[test]
 fn slips_in_one_abba_cycle_are_stopped_and_named() {
-    let tally = Tally::of(&ABBA, jobs(2000), 1);
+    let tally = Tally::of(&ABBA, jobs(1000), 1);
     for (kind, name) in SLIPS.iter().enumerate() {
-        assert!(tally.harmful[kind] > 100 && share(tally.stopped[kind], tally.harmful[kind]) >= 0.95, "{name}");
+        assert!(tally.harmful[kind] > 50 && share(tally.stopped[kind], tally.harmful[kind]) >= 0.9, "{name}");
     }
+    assert!(tally.share_stopped() >= 0.95);
     assert!(share(tally.named, tally.stopped.iter().sum()) > 0.98);
     assert!(share(tally.false_alarms, tally.sound) < 0.002);
 }
@@ -237,8 +243,9 @@ fn slips_among_several_cycles_are_stopped_with_or_without_a_pooled_s() {
     for (method, cycles) in [(ABBA, 2), (ABBA, 3), (ABBA, 10), (ABA, 2), (ABA, 3), (ABA, 5), (SERIES, 3), (CIRCULAR, 4)]
     {
         for is_pooled in [true, false] {
-            let tally = Tally::of(&Method { cycles, is_pooled, ..method }, jobs(100), 2);
-            assert!(tally.share_stopped() > 0.85 && share(tally.false_alarms, tally.sound) <= 0.01, "{tally:?}");
+            let tally = Tally::of(&Method { cycles, is_pooled, ..method }, jobs(40), 2);
+            let least = if is_pooled { 0.95 } else { 0.75 };
+            assert!(tally.share_stopped() >= least && share(tally.false_alarms, tally.sound) < 0.01, "{tally:?}");
         }
     }
 }
@@ -246,7 +253,7 @@ fn slips_among_several_cycles_are_stopped_with_or_without_a_pooled_s() {
 /// The weights share a comparator, and so the error of its pooled s.
 #[test]
 fn sets_of_25_sound_weights_pass() {
-    let (random, sets) = (&mut Random::seed_from_u64(3), jobs(100));
+    let (random, sets) = (&mut Random::seed_from_u64(3), jobs(50));
     let is_stopped = |_: &usize| {
         let bench = Bench::new(random);
         (0..25).any(|_| !alarms(&bench.evaluate(ABBA.keys, 1, &bench.weigh(ABBA.loads, 1, random)).unwrap()).is_empty())

@@ -106,11 +106,20 @@ fn any_reading_of_any_cycle_is_named_though_it_inflates_s() {
             rows[1][columns[place]] += 100;
             let text =
                 |row: &[i32; 4]| columns.iter().map(|at| format!("{}e-2", row[*at])).collect::<Vec<_>>().join(",");
+            let is_open = count == 2 && cycle == "ABA" && name == "B1";
+            let name = if is_open { "B1 of cycle 2" } else { name };
             let reading = format!("{name} is {:.2} mg", f64::from(rows[1][columns[place]]) / 100.0);
             for job in
                 with_and_without_pooled_s(weighed(cycle, names, &rows.iter().map(text).collect::<Vec<_>>().join(";")))
             {
-                stops(job, &["Cycle 2 of TEST", &reading, if count > 2 { "The likely slip: " } else { "likely" }]);
+                stops(
+                    job,
+                    &[
+                        if is_open { "of TEST" } else { "Cycle 2 of TEST" },
+                        &reading,
+                        if count > 2 { "The likely slip: " } else { "likely" },
+                    ],
+                );
             }
         }
     }
@@ -119,7 +128,7 @@ fn any_reading_of_any_cycle_is_named_though_it_inflates_s() {
 #[test]
 fn of_two_cycles_that_disagree_both_are_named() {
     for job in with_and_without_pooled_s(aba("0.00,0.92,0.01;0.01,0.42,0.01")) {
-        stops(job, &["is 0.42 mg", "is 0.92 mg", "B1 of cycle"]);
+        stops(job, &["B1 of cycle 1 is 0.92 mg", "B1 of cycle 2 is 0.42 mg"]);
     }
 }
 
@@ -165,11 +174,11 @@ fn taring_between_cycles_and_a_coarse_display_are_no_slips() {
     for job in with_and_without_pooled_s(abba("5.00,5.92,5.93,5.01;0.00,0.93,0.92,0.01;-7.50,-6.58,-6.57,-7.49")) {
         passes(job);
     }
-    let coarse = |rows: &str| abba(rows).with("\"0.01 mg\"", "'0.1 mg'").with("\"0.02 mg\"", "'0 mg'");
+    let coarse = |rows: &str| abba(rows).with("\"0.01 mg\"", "'0.1 mg'").with("\"0.02 mg\"", "'0.001 mg'");
     passes(coarse("0.0,0.3,0.4,-0.1"));
     stops(coarse("0.0,0.3,0.8,0.0"), &["B2 is 0.8 mg"]);
     let steady = "0.0,0.3,0.3,0.0;".repeat(5);
-    let own = |last: &str| coarse(&format!("{steady}{last}")).with("pooled_s = '0 mg'\npooled_dof = 45", "");
+    let own = |last: &str| coarse(&format!("{steady}{last}")).with("pooled_s = '0.001 mg'\npooled_dof = 45", "");
     passes(own("0.0,0.4,0.5,0.1"));
     stops(own("0.0,3.0,0.3,0.0"), &["Cycle 6", "B1 is 3.0 mg", "shifted decimal point"]);
 }
@@ -187,7 +196,7 @@ fn a_sensitivity_weight_scales_what_is_allowed() {
 fn runs_share_their_scatter_but_may_differ() {
     let runs = |rows| weighed("ABA", "run,A1,B1,A2", rows);
     for job in with_and_without_pooled_s(runs("1,0.00,0.92,0.01;1,0.01,0.93,0.01;2,0.00,0.42,0.01;2,0.01,0.94,0.02")) {
-        stops(job, &["Cycle 3", "B1 is 0.42 mg"]);
+        stops(job, &["Cycle 3", "B1 of cycle 3 is 0.42 mg"]);
     }
     let lone = runs("1,0.00,0.92,0.01;2,0.01,0.43,0.01;3,0.00,0.93,0.01");
     stops(lone.clone(), &["Cycle 2", "The likely slip: B1 is 0.43 mg"]);
@@ -274,7 +283,7 @@ fn a_tared_reading_that_looks_like_the_load_is_no_wrong_unit() {
     assert_eq!(unit(abba("0.20,0.20,0.20,0.20")), None);
     assert_eq!(unit(aba("1.00,1.01,1.00;1.00,1.00,1.01").with("200 g", "1 g")), None);
     assert_eq!(unit(aba("20,20,20").with("200 g", "20 kg").with("\"0.01 mg\"", "'10 mg'")), None);
-    assert_eq!(unit(abba("200.00,200.38,200.39,200.01")), Some(Warn));
+    assert_eq!(unit(abba("200.00,200.08,200.09,200.01")), Some(Warn));
 
     for rows in [
         "0.20000002,0.20000094,0.20000095,0.20000003",

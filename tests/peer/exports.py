@@ -44,7 +44,10 @@ buoyancy = {{ u = '1 mg' }}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "procedure.toml")
         path.write_text(procedure, encoding="utf-8")
-        return ponderal("run", path)["circular"][0]["differences_mg"]
+        result = ponderal("run", path)
+    slips = [check for check in result["checks"] if check["id"] == "readings.slip"]
+    assert [check["status"] for check in slips] == ["pass"], slips
+    return result["circular"][0]["differences_mg"]
 
 
 def listed(rounds, unit):
@@ -73,6 +76,8 @@ def msl_workbook():
     mapping = "sheet = 'LST file', range = 'A4:C7', columns = ['P1', 'P2', 'P3'], units = 'mg'"
     found = circular(3, f"readings = {{ file = '{workbook}', {mapping} }}", 1)
     assert all(abs(a - b) < 5e-7 for a, b in zip(found, [0.093611, 0.318611, -0.412222], strict=True)), found
+    for first in range(8, 44, 4):
+        circular(3, f"readings = {{ file = '{workbook}', {mapping.replace('A4:C7', f'A{first}:C{first + 3}')} }}", 1)
     # With no drift, the differences are those of the columns' sums: -59.09, -63.81 and -78.17 over 40 rows.
     found = circular(3, f"readings = {{ file = '{workbook}', {mapping.replace('C7', 'C43')} }}", 0)
     assert abs(40 * found[0] - 4.72) < 1e-9 and abs(40 * found[1] - 14.36) < 1e-9, found

@@ -9,7 +9,6 @@ use super::readings::finest_step;
 use crate::check::{Check, Status};
 use crate::mass::slips::{self, Pattern, Precision, Row, Sign, Slip, Wording};
 use crate::mass::{Comparison, Cycle, CycleKind, Scatter};
-use crate::quantity::print;
 
 const ID: &str = "readings.slip";
 /// Of one weighing. Further ones are only counted.
@@ -17,6 +16,7 @@ const MOST_LISTED: usize = 10;
 /// Runs disagree if the normalised residual of one is beyond this, which chance gives once in a thousand.
 const RUNS_DISAGREE: f64 = 3.3;
 
+const ALL_CLEAR: &str = "No reading contradicts the others.";
 const MEND_A_CYCLE: &str =
     "Correct a reading only from the original record; otherwise exclude the cycle with a reason, and weigh it again.";
 const MEND_A_RUN: &str =
@@ -133,7 +133,7 @@ fn all_clear(pattern: Pattern, runs: &[&Weighing]) -> Option<&'static str> {
     match (pattern, cycles(runs).count()) {
         (Pattern::Difference, 1) => None,
         (Pattern::Aba { .. }, 1) => Some("The drift is credible. One such cycle cannot show a slip in B."),
-        _ => Some("No reading contradicts the others."),
+        _ => Some(ALL_CLEAR),
     }
 }
 
@@ -151,7 +151,7 @@ fn of_circular(run: usize, pairs: &[&Weighing]) -> Option<Vec<Check>> {
     let order = if run.drift_chosen { run.drift_order.min(2) } else { run.drift_order };
     let found = slips::in_rounds(&rounds, order, &precision);
     if found.is_empty() {
-        return Some(vec![Check::new(ID, Status::Pass, name_of(first), "No reading contradicts the others.")]);
+        return Some(vec![Check::new(ID, Status::Pass, name_of(first), ALL_CLEAR)]);
     }
     let columns: Vec<String> = (1..=run.groups.len()).map(|group| format!("P{group}")).collect();
     let row = |round: usize| format!("round {}", cycles[round].number);
@@ -159,8 +159,29 @@ fn of_circular(run: usize, pairs: &[&Weighing]) -> Option<Vec<Check>> {
         let unit = cycles[slip.row].unit;
         let wording = Wording { row: &row, columns: &columns, loads: &run.groups, unit, precision: &precision };
         let message = format!("{} {} {MEND_A_RUN}", wording.finding(slip), wording.cause(slip));
-        let subject = format!("comparison {}", print::list(&run.comparisons, "and"));
-        Check::new(ID, Status::Fail, subject, message)
+        let pair = if let Sign::OffTheFit(group) = slip.excess.sign { group.saturating_sub(1) } else { 0 };
+        Check::new(ID, Status::Fail, name_of(pairs[pair]), message)
     };
     Some(found.iter().map(message).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::check::Status;
+    use crate::correction::{Correction, Corrections};
+    use crate::mass::Calibration;
+
+    #[test]
+    fn a_record_from_before_the_correction_keeps_its_checks() {
+        let failed = |procedure: &str, corrections| {
+            let calibration = Calibration { corrections, ..Calibration::parse(procedure).unwrap() };
+            let checks = calibration.evaluate().unwrap().checks.into_iter();
+            checks.filter(|check| check.status == Status::Fail).map(|check| check.id).collect::<Vec<_>>()
+        };
+        let before = Corrections::ALL.without(Correction::ReadingSlips);
+        let digit = include_str!("../../../fixtures/faults/slips/digit.toml");
+        let tared = include_str!("../../../fixtures/faults/slips/false-alarm.toml");
+        assert_eq!([failed(digit, before), failed(digit, Corrections::ALL)], [vec![], vec!["readings.slip"]]);
+        assert_eq!([failed(tared, before), failed(tared, Corrections::ALL)], [vec!["readings.unit"], vec![]]);
+    }
 }

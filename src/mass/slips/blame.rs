@@ -23,19 +23,17 @@ impl Blame<'_> {
     pub fn slip(&self, cycle: &Shape, excess: Excess) -> Slip {
         let usual = self.runs.get(&cycle.run).filter(|_| !self.is_sound(cycle));
         let mut suspects = self.suspects(cycle, usual);
-        let mut are_all_wrong = false;
-        if let (Sign::Apart, Some(usual)) = (excess.sign, usual) {
-            // Of two cycles that disagree, either may be the wrong one.
-            if let Some(other) = self.sound.iter().find(|other| usual.cycles == 1 && other.run == cycle.run) {
-                let this = Usual { cycles: 1, drift: cycle.drift, difference: cycle.difference };
-                suspects.extend(self.suspects(other, Some(&this)));
-            }
-            are_all_wrong = suspects.is_empty() && self.pattern == Pattern::Abba && usual.cycles > 1;
+        let apart_from = usual.filter(|_| excess.sign == Sign::Apart).map_or(0, |usual| usual.cycles);
+        let rival = (apart_from == 1).then(|| self.sound.iter().find(|other| other.run == cycle.run)).flatten();
+        if let Some(rival) = rival {
+            let this = Usual { cycles: 1, drift: cycle.drift, difference: cycle.difference };
+            suspects.extend(self.suspects(rival, Some(&this)));
         }
+        let are_all_wrong = apart_from > 1 && suspects.is_empty() && self.pattern == Pattern::Abba;
         if are_all_wrong {
             suspects.extend([1, 2].map(|column| self.suspect(cycle.row, column, excess.mg, self.s)));
         }
-        Slip { row: cycle.row, excess, suspects, are_all_wrong }
+        Slip { row: cycle.row, excess, rival: rival.map(|rival| rival.row), suspects, are_all_wrong }
     }
 
     /// Such a cycle is part of what is usual, and cannot be held against it.

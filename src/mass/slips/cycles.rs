@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use super::blame::Blame;
 use super::precision::{Allowance, Evidence, Precision};
-use super::shape::{CLOSURE_VARIANCE, DRIFT_VARIANCE, Pattern, Row, Shape, Sound, Usual};
+use super::shape::{ABA_VARIANCE, CLOSURE_VARIANCE, DRIFT_VARIANCE, Pattern, Row, Shape, Sound, Usual};
 use super::slip::{Excess, Sign, Slip};
 
 /// The drift from one reading to the next, in standard deviations, that needs nothing to bear it out.
 const ORDINARY_DRIFT: f64 = 3.0;
+/// The same in ABBA, where a greater drift is borne out by B2 − B1.
+const ORDINARY_DRIFT_IN_ABBA: f64 = 2.0;
 /// The same where s is the weighing's own, which holds the changes of the drift already.
 const ORDINARY_DRIFT_IN_OWN_S: f64 = 1.0;
 /// The drift that is absurd even if it is linear: in a lone cycle, and among several.
@@ -126,7 +128,11 @@ impl Judge<'_> {
     /// A drift beyond the ordinary that nothing bears out. A slip in A looks like one.
     fn drift(&self, shape: &Shape, usual: Option<&Usual>, standard: &Standard) -> Option<Excess> {
         let Allowance { s, limit } = standard.within;
-        let ordinary = if self.precision.is_pooled() { ORDINARY_DRIFT } else { ORDINARY_DRIFT_IN_OWN_S };
+        let ordinary = match self.pattern {
+            _ if !self.precision.is_pooled() => ORDINARY_DRIFT_IN_OWN_S,
+            Pattern::Abba => ORDINARY_DRIFT_IN_ABBA,
+            _ => ORDINARY_DRIFT,
+        };
         let limit = limit * DRIFT_VARIANCE.sqrt() + ordinary * s * self.pattern.steps();
         let unusual = shape.drift - usual.map_or(0.0, |usual| usual.drift);
         // As a slip, it would move the difference by half its size, and the closure by a third.
@@ -138,7 +144,10 @@ impl Judge<'_> {
     }
 
     fn apart(&self, shape: &Shape, usual: &Usual, standard: &Standard) -> Option<Excess> {
-        let of_scatter = standard.between.limit * (1.0 + 1.0 / usual.cycles as f64).sqrt();
+        // A comparator has one pooled s, which may be that of ABBA.
+        let is_noisier = self.precision.is_pooled() && matches!(self.pattern, Pattern::Aba { .. });
+        let variance = if is_noisier { ABA_VARIANCE } else { 1.0 };
+        let of_scatter = standard.between.limit * (variance * (1.0 + 1.0 / usual.cycles as f64)).sqrt();
         let of_drift = self.pattern.off_centre() * (shape.drift.abs() + usual.drift.abs());
         Excess::of(Sign::Apart, shape.difference - usual.difference, of_scatter + of_drift)
     }

@@ -1,7 +1,7 @@
 //! Slips in readings: which cycle cannot be right, and which of its readings is likely at fault.
 //!
 //! It is a pure function of the readings and the comparator, so a weighing can be judged as each row is completed.
-//! docs/slips.md states the rules, and docs/validation.md how well they do.
+//! docs/checks.md states the rules, and docs/validation.md how well they do.
 
 mod blame;
 mod cycles;

@@ -93,8 +93,7 @@ impl Precision {
     pub(super) fn allowance(&self, own: Evidence, readings: usize) -> Allowance {
         let student = |dof: f64| student_t(1.0 - FALSE_ALARM / readings as f64, dof);
         if let Some(pooled) = self.pooled {
-            let step = if self.readability > 0.0 || pooled.s.mg > 0.0 { self.readability } else { self.step };
-            let s = pooled.s.mg.hypot(step / 6_f64.sqrt()).max(LEAST_S);
+            let s = pooled.s.mg.hypot(self.readability / 6_f64.sqrt()).max(LEAST_S);
             return Allowance { s, limit: student(pooled.dof).min(GROSS) * s };
         }
         let step = self.step.max(self.typical_s / USUAL_STEPS).max(LEAST_S);

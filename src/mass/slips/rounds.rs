@@ -51,7 +51,7 @@ pub(crate) fn in_rounds(rounds: &[&[Decimal]], drift_order: usize, precision: &P
         let (excess, s) = excess_of(reading, &odd)?;
         let others: Vec<usize> = odd.iter().copied().filter(|other| *other != reading).collect();
         let suspects = equations.explanations(count, &others, s).into_iter().map(suspect).collect();
-        Some(Slip { row: reading / groups, excess, suspects, are_all_wrong: false })
+        Some(Slip { row: reading / groups, excess, rival: None, suspects, are_all_wrong: false })
     };
     odd.iter().filter_map(slip).collect()
 }

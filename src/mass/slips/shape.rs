@@ -9,9 +9,10 @@ use crate::mass::CycleKind;
 use crate::quantity::to_f64;
 use crate::uncertainty::statistics::mean;
 
-/// The variances of the closure and of the drift, in units of one reading's.
+/// The variances of the closure, the drift and ABA's difference, in units of one reading's. ABBA's difference has 1.
 pub(super) const CLOSURE_VARIANCE: f64 = 20.0 / 9.0;
 pub(super) const DRIFT_VARIANCE: f64 = 2.0;
+pub(super) const ABA_VARIANCE: f64 = 1.5;
 
 /// The readings of one load against another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,6 +8,8 @@ pub(crate) struct Slip {
     /// Its place among the rows that were judged.
     pub row: usize,
     pub excess: Excess,
+    /// The only other cycle of its run, if it lies apart from that. Either may then be the wrong one.
+    pub rival: Option<usize>,
     /// Each explains it alone, and the likeliest comes first. There are none if no one reading does.
     pub suspects: Vec<Suspect>,
     /// They explain it only together.

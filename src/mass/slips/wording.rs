@@ -33,7 +33,8 @@ impl Wording<'_> {
             }
             Sign::Drift => format!("{row} of {loads} drifts by {size} mg from A1 to A2, where {limit} mg is credible."),
             Sign::Apart => {
-                format!("{row} of {loads} lies {size} mg from the rest, where scatter explains {limit} mg.")
+                let rest = slip.rival.map_or("the rest".to_owned(), self.row);
+                format!("{row} of {loads} lies {size} mg from {rest}, where scatter explains {limit} mg.")
             }
             Sign::OffTheFit(group) => format!(
                 "{row} has {} {size} mg from the fit of the other readings, where scatter explains {limit} mg.",
@@ -44,7 +45,7 @@ impl Wording<'_> {
 
     /// Which reading is likely at fault.
     pub fn cause(&self, slip: &Slip) -> String {
-        let suspects: Vec<String> = slip.suspects.iter().map(|suspect| self.suspect(suspect, slip.row)).collect();
+        let suspects: Vec<String> = slip.suspects.iter().map(|suspect| self.suspect(suspect, slip)).collect();
         match &suspects[..] {
             [] => {
                 "No one reading explains it: the comparator may have been disturbed, or a load or the order mistaken."
@@ -56,7 +57,7 @@ impl Wording<'_> {
         }
     }
 
-    fn suspect(&self, suspect: &Suspect, row: usize) -> String {
+    fn suspect(&self, suspect: &Suspect, slip: &Slip) -> String {
         let (symbol, (mg_per_unit, _)) = (self.unit.symbol, self.unit.linear());
         let mut written = self.unit.express(suspect.mg).round_dp(12).normalize();
         let decimals = print::decimals_for(self.precision.step / mg_per_unit, 1).max(written.scale() as i32);
@@ -65,7 +66,8 @@ impl Wording<'_> {
         let tolerance = (NEAR * suspect.u_mg / mg_per_unit).min((to_f64(written) - expected).abs() / 4.0);
         let kind =
             kind_of_slip(written, expected, tolerance).map_or(String::new(), |kind| format!(" (perhaps {kind})"));
-        let place = if suspect.row == row { String::new() } else { format!(" of {}", (self.row)(suspect.row)) };
+        let is_plain = suspect.row == slip.row && slip.rival.is_none();
+        let place = if is_plain { String::new() } else { format!(" of {}", (self.row)(suspect.row)) };
         format!(
             "{}{place} is {} {symbol}, but the others suggest about {} {symbol}{kind}",
             self.columns[suspect.column],
