@@ -88,8 +88,10 @@ pub(super) fn new_slips(list: &Worklist, row: usize, loads: &[Vec<&Weight>], com
         let row = |row: usize| format!("{noun} {}", row + 1);
         let wording = Wording { row: &row, columns: &columns, loads, unit, precision: &precision };
         let warning = |slip: &Slip| {
-            let advice = if slip.row.max(slip.rival.unwrap_or(0)) + 1 == rows.len() || kind == CycleKind::Circular {
-                "Repeat it".to_owned()
+            let advice = if kind == CycleKind::Circular {
+                "Repeat the run".to_owned()
+            } else if slip.row + 1 == rows.len() || slip.rival == Some(rows.len() - 1) {
+                "Repeat the last cycle".to_owned()
             } else {
                 format!("Afterwards, correct or exclude it in {}", list.task.file)
             };
@@ -101,7 +103,7 @@ pub(super) fn new_slips(list: &Worklist, row: usize, loads: &[Vec<&Weight>], com
         };
         // A third cycle tells which of two that disagreed is wrong.
         let is_new = |slip: &&Slip| {
-            before.iter().all(|earlier| earlier.row != slip.row || earlier.rival.is_some() && slip.rival.is_none())
+            before.iter().all(|earlier| earlier.row != slip.row || (earlier.rival.is_some() && slip.rival.is_none()))
         };
         judge(pattern, &readings, &precision).iter().filter(is_new).map(warning).collect::<Vec<_>>()
     };

@@ -138,6 +138,7 @@ fn alarms(evaluation: &Evaluation) -> Vec<&str> {
 }
 
 /// A way to weigh.
+#[derive(Clone, Copy)]
 struct Method {
     keys: &'static str,
     loads: &'static [usize],
@@ -240,13 +241,14 @@ fn slips_in_one_abba_cycle_are_stopped_and_named() {
 
 #[test]
 fn slips_among_several_cycles_are_stopped_with_or_without_a_pooled_s() {
-    for (method, cycles) in [(ABBA, 2), (ABBA, 3), (ABBA, 10), (ABA, 2), (ABA, 3), (ABA, 5), (SERIES, 3), (CIRCULAR, 4)]
-    {
-        for is_pooled in [true, false] {
-            let tally = Tally::of(&Method { cycles, is_pooled, ..method }, jobs(40), 2);
-            let least = if is_pooled { 0.95 } else { 0.75 };
-            assert!(tally.share_stopped() >= least && share(tally.false_alarms, tally.sound) < 0.01, "{tally:?}");
-        }
+    let methods = [(ABBA, 2), (ABBA, 3), (ABBA, 10), (ABA, 2), (ABA, 3), (ABA, 5), (SERIES, 3), (CIRCULAR, 4)];
+    for (is_pooled, least_stopped) in [(true, 0.97), (false, 0.9)] {
+        let tallies = methods.map(|(method, cycles)| Tally::of(&Method { cycles, is_pooled, ..method }, jobs(40), 2));
+        let sum = |of: fn(&Tally) -> usize| tallies.iter().map(of).sum::<usize>();
+        let harmful = sum(|tally| tally.harmful.iter().sum());
+        assert!(share(sum(|tally| tally.stopped.iter().sum()), harmful) >= least_stopped);
+        assert!(share(sum(|tally| tally.misleading), harmful) < 0.02);
+        assert!(share(sum(|tally| tally.false_alarms), sum(|tally| tally.sound)) < 0.005);
     }
 }
 

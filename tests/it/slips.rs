@@ -147,6 +147,18 @@ fn slips_do_not_hide_each_other() {
 }
 
 #[test]
+fn the_same_slip_in_every_cycle_does_not_pass_for_scatter() {
+    let signs = abba("0.00,0.92,-0.93,0.01;0.01,0.94,-0.92,0.03;0.02,0.94,-0.95,0.02");
+    let drifts = aba("0.00,0.92,5.01;0.00,0.93,5.00;0.00,0.91,5.02");
+    for (job, reading) in [(signs, "B2 is −0.9"), (drifts, "A2 is 5.0")] {
+        for job in with_and_without_pooled_s(job) {
+            let evaluation = job.evaluate();
+            assert_eq!(failures(&evaluation).iter().filter(|message| message.contains(reading)).count(), 3);
+        }
+    }
+}
+
+#[test]
 fn a_cycle_that_agrees_with_itself_can_lie_apart() {
     for job in with_and_without_pooled_s(abba("0.00,0.92,0.93,0.01;0.00,-0.92,-0.93,0.01;0.01,0.93,0.92,0.00")) {
         stops(job, &["Cycle 2", "both its readings", "B1 is −0.92 mg", "B2 is −0.93 mg", "wrong sign"]);
@@ -180,7 +192,7 @@ fn taring_between_cycles_and_a_coarse_display_are_no_slips() {
     let steady = "0.0,0.3,0.3,0.0;".repeat(5);
     let own = |last: &str| coarse(&format!("{steady}{last}")).with("pooled_s = '0.001 mg'\npooled_dof = 45", "");
     passes(own("0.0,0.4,0.5,0.1"));
-    stops(own("0.0,3.0,0.3,0.0"), &["Cycle 6", "B1 is 3.0 mg", "shifted decimal point"]);
+    stops(own("0.0,3.0,0.3,0.0"), &["Cycle 6", "B1 is 3.0 mg, but the others suggest about 0.3 mg"]);
 }
 
 #[test]
@@ -305,7 +317,8 @@ fn the_guided_weighing_warns_of_the_same_slips_as_each_cycle_ends() {
     let cycle = |b1: &str, b2: &str| format!("0\n{b1}\n20.1\n1001\n45\n{b2}\n0.01\n");
     let input = [cycle("0.92", "0.42"), "r Misread\n".to_owned(), cycle("0.92", "0.93").repeat(3)].concat();
     let b2 = "B2 is 0.42 mg, but the others suggest about 0.92 mg";
-    let ran = weigh(&lab, &["procedures/practice.toml"], &input).ends(0, &["Cycle 1 of F1-200g", b2, "Repeat it"]);
+    let ran = weigh(&lab, &["procedures/practice.toml"], &input)
+        .ends(0, &["Cycle 1 of F1-200g", b2, "Repeat the last cycle"]);
     assert_eq!(ran.out.matches("Warning").count(), 1);
     lab.run(&["run", "procedures/practice.toml", "--strict"]).ends(0, &[]);
 

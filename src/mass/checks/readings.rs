@@ -19,6 +19,8 @@ const CHANCE: f64 = 1e-6;
 const STANDS_OUT: f64 = 6.0;
 /// A comparator that was tared shows no more than this many steps.
 const TARED_STEPS: f64 = 1e4;
+/// A display's last digit moves by 1, 2 or 5, and so by less than this.
+const DIGITS_IN_A_STEP: f64 = 6.0;
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     let comparator = weighing.calibration.comparator_of(weighing.comparison);
@@ -66,19 +68,18 @@ fn unless_tared(weighing: &Weighing, comparator: &Comparator, load: f64, factor:
     let errors: f64 = comparison.signed_weights().map(|(weight, _)| allowed(&calibration.weights[weight])).sum();
     let between_loads = 1e-3 * load + errors + comparison.nominal_difference.mg.abs();
     let is_like_the_load = |reading: &Decimal| (to_f64(*reading) / factor - load).abs() <= between_loads;
-    let has_b_like_the_load =
-        |cycle: &Cycle| cycle.readings.iter().skip(1).take(cycle.readings.len().max(3) - 2).any(is_like_the_load);
-    if !comparison.cycles.iter().any(has_b_like_the_load) {
+    let readings = comparison.cycles.iter().flat_map(|cycle| cycle.readings.iter().zip(comparison.kind.readings()));
+    let mut of_b = readings.filter(|(_, (_, halves))| *halves > 0).map(|(reading, _)| reading);
+    if !of_b.any(is_like_the_load) {
         return None;
     }
     // In a unit that is too small, readings have digits that the comparator cannot show.
     let readability = comparator.readability.mg;
     let step = if readability > 0.0 { readability } else { comparator.expected_s() / 10.0 };
-    let has_its_digits = step > 0.0 && finest_step(comparison.cycles.iter())? > step / 20.0;
-    match has_its_digits {
-        true => (load * factor > TARED_STEPS * step).then_some(Status::Warn),
-        false => Some(Status::Fail),
+    if step == 0.0 || finest_step(comparison.cycles.iter())? < step / DIGITS_IN_A_STEP {
+        return Some(Status::Fail);
     }
+    (load * factor > TARED_STEPS * step).then_some(Status::Warn)
 }
 
 /// The greatest power of ten, in mg, that every reading is a multiple of.

@@ -73,7 +73,7 @@ fn of_runs(runs: &[&Weighing]) -> Option<Vec<Check>> {
         runs.iter().flat_map(|run| run.comparison.cycles.iter().map(move |cycle| (*run, cycle))).collect();
     let found = slips::in_cycles(pattern, &rows, &precision);
     if found.is_empty() {
-        return Some(vec![Check::new(ID, Status::Pass, name_of(first), all_clear(pattern, runs)?)]);
+        return Some(vec![Check::new(ID, Status::Pass, name_of(first), all_clear(pattern, rows.len(), &precision)?)]);
     }
     let without_air: Vec<Row> = rows.iter().map(|row| Row { buoyancy_mg: 0.0, ..row.clone() }).collect();
     let in_the_readings = slips::in_cycles(pattern, &without_air, &precision);
@@ -128,10 +128,11 @@ fn columns_of(comparison: &Comparison) -> Vec<String> {
     columns
 }
 
-/// `None` if nothing could be judged.
-fn all_clear(pattern: Pattern, runs: &[&Weighing]) -> Option<&'static str> {
-    match (pattern, cycles(runs).count()) {
+/// `None` if hardly any slip could have shown.
+fn all_clear(pattern: Pattern, cycles: usize, precision: &Precision) -> Option<&'static str> {
+    match (pattern, cycles) {
         (Pattern::Difference, 1) => None,
+        (Pattern::Difference, 2) if !precision.is_pooled() => None,
         (Pattern::Aba { .. }, 1) => Some("The drift is credible. One such cycle cannot show a slip in B."),
         _ => Some(ALL_CLEAR),
     }

@@ -12,7 +12,7 @@ use crate::quantity::to_f64;
 pub(super) struct Blame<'a> {
     pub pattern: Pattern,
     pub rows: &'a [Row],
-    /// The cycles that are taken as sound, in their order, and what is usual in each of their runs.
+    /// The cycles in which nothing was found, and what is usual in each of their runs.
     pub sound: &'a [Shape],
     pub runs: &'a BTreeMap<usize, Usual>,
     /// Of one reading.
@@ -21,7 +21,7 @@ pub(super) struct Blame<'a> {
 
 impl Blame<'_> {
     pub fn slip(&self, cycle: &Shape, excess: Excess) -> Slip {
-        let usual = self.runs.get(&cycle.run).filter(|_| !self.is_sound(cycle));
+        let usual = self.runs.get(&cycle.run);
         let mut suspects = self.suspects(cycle, usual);
         let apart_from = usual.filter(|_| excess.sign == Sign::Apart).map_or(0, |usual| usual.cycles);
         let rival = (apart_from == 1).then(|| self.sound.iter().find(|other| other.run == cycle.run)).flatten();
@@ -34,11 +34,6 @@ impl Blame<'_> {
             suspects.extend([1, 2].map(|column| self.suspect(cycle.row, column, excess.mg, self.s)));
         }
         Slip { row: cycle.row, excess, rival: rival.map(|rival| rival.row), suspects, are_all_wrong }
-    }
-
-    /// Such a cycle is part of what is usual, and cannot be held against it.
-    fn is_sound(&self, cycle: &Shape) -> bool {
-        self.sound.binary_search_by_key(&cycle.row, |sound| sound.row).is_ok()
     }
 
     fn suspects(&self, cycle: &Shape, usual: Option<&Usual>) -> Vec<Suspect> {

@@ -34,11 +34,15 @@ pub(crate) fn in_cycles(pattern: Pattern, rows: &[Row], precision: &Precision) -
     let (odd, sound) = judge.set_aside_the_odd(rest);
 
     let standard = judge.standard(&sound);
-    let blame = Blame { pattern, rows, sound: &sound, runs: &standard.sound.runs, s: standard.within.s };
-    let of_suspected = wrong.iter().chain(&odd).map(|cycle| (cycle, judge.among_others(cycle, &standard)));
-    let of_sound = sound.iter().map(|cycle| (cycle, judge.in_sound(cycle, &standard)));
-    let found = of_suspected.chain(of_sound).filter_map(|(cycle, excess)| Some((cycle, excess?)));
-    let mut slips: Vec<Slip> = found.map(|(cycle, excess)| blame.slip(cycle, excess)).collect();
+    let of_suspected = wrong.iter().chain(&odd).map(|cycle| (*cycle, judge.among_others(cycle, &standard)));
+    let of_sound = sound.iter().map(|cycle| (*cycle, judge.in_sound(cycle, &standard)));
+    let findings: Vec<(Shape, Option<Excess>)> = of_suspected.chain(of_sound).collect();
+
+    let cleared: Vec<Shape> = findings.iter().filter(|(_, excess)| excess.is_none()).map(|(cycle, _)| *cycle).collect();
+    let runs = Sound::of(pattern, &cleared).runs;
+    let blame = Blame { pattern, rows, sound: &cleared, runs: &runs, s: standard.within.s };
+    let mut slips: Vec<Slip> =
+        findings.iter().filter_map(|(cycle, excess)| Some(blame.slip(cycle, (*excess)?))).collect();
     slips.sort_by_key(|slip| slip.row);
     slips
 }
@@ -61,12 +65,17 @@ struct Standard {
 impl Judge<'_> {
     fn standard(&self, cycles: &[Shape]) -> Standard {
         let sound = Sound::of(self.pattern, cycles);
-        let allowance = |own| self.precision.allowance(own, 2 * self.count.max(1));
+        let readings = 2 * self.count.max(1);
+        let allowance = |own| self.precision.allowance(own, readings);
+        // The same slip in every cycle would pass for their scatter.
+        let of_each = allowance(sound.scatter);
+        let of_all = self.precision.gross_allowance(sound.scatter_about_the_means, readings);
+        let within = if of_all.limit < of_each.limit { of_all } else { of_each };
         // Air and handling may move whole cycles by more than their readings scatter.
         let differences = sound.scatter_of_differences;
         let dof = sound.scatter.dof.min(differences.dof + 1);
         let between = Evidence { squares: sound.scatter.s().max(differences.s()).powi(2) * dof as f64, dof };
-        Standard { within: allowance(sound.scatter), between: allowance(between).widened_to(differences), sound }
+        Standard { within, between: allowance(between).widened_to(differences), sound }
     }
 
     /// The odd cycles and the others, as in Rosner's test: the oddest is taken out again and again, and all count up to
@@ -82,7 +91,6 @@ impl Judge<'_> {
             }
         }
         rest.extend(odd.drain(confirmed..));
-        rest.sort_by_key(|cycle| cycle.row);
         (odd, rest)
     }
 

@@ -85,8 +85,19 @@ impl Precision {
         }
     }
 
-    pub(super) fn is_pooled(&self) -> bool {
+    pub fn is_pooled(&self) -> bool {
         self.pooled.is_some()
+    }
+
+    /// As [`Precision::allowance`], for an error that all cycles share.
+    /// A comparator may creep a little, so only a gross one counts.
+    pub(super) fn gross_allowance(&self, own: Evidence, readings: usize) -> Allowance {
+        let Allowance { s, limit } = self.allowance(own, readings);
+        Allowance { s, limit: limit.max(GROSS * s).max(GROSS_STEPS * self.own_step()) }
+    }
+
+    fn own_step(&self) -> f64 {
+        self.step.max(self.typical_s / USUAL_STEPS).max(LEAST_S)
     }
 
     /// For a weighing of so many `readings`. `own` must leave out what is judged, or a slip would hide in its own s.
@@ -96,7 +107,7 @@ impl Precision {
             let s = pooled.s.mg.hypot(self.readability / 6_f64.sqrt()).max(LEAST_S);
             return Allowance { s, limit: student(pooled.dof).min(GROSS) * s };
         }
-        let step = self.step.max(self.typical_s / USUAL_STEPS).max(LEAST_S);
+        let step = self.own_step();
         let s = own.s().max(step);
         let gross = match own.dof {
             0..3 if self.readability == 0.0 => f64::INFINITY,

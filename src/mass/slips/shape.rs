@@ -63,6 +63,8 @@ pub(super) struct Sound {
     pub runs: BTreeMap<usize, Usual>,
     /// Of their closures, drifts and differences together.
     pub scatter: Evidence,
+    /// The same, less what the closures of a run have in common.
+    pub scatter_about_the_means: Evidence,
     pub scatter_of_differences: Evidence,
 }
 
@@ -123,6 +125,7 @@ impl Sound {
         };
         let differences = about_the_runs(|shape| shape.difference, 1.0);
         let drifts = about_the_runs(|shape| shape.drift, DRIFT_VARIANCE);
+        let closures = about_the_runs(|shape| shape.closure, CLOSURE_VARIANCE);
         let others = match pattern {
             Pattern::Abba => vec![about_zero(|shape| shape.closure, CLOSURE_VARIANCE), drifts],
             // With nothing else to go by, the drift is a bound on the scatter.
@@ -138,6 +141,7 @@ impl Sound {
         Sound {
             runs: runs.iter().map(|(number, run)| (*number, usual(run))).collect(),
             scatter: others.into_iter().chain([differences]).sum(),
+            scatter_about_the_means: [closures, drifts, differences].into_iter().sum(),
             scatter_of_differences: differences,
         }
     }

@@ -25,7 +25,9 @@ impl Wording<'_> {
     /// What is wrong, and in which row.
     pub fn finding(&self, slip: &Slip) -> String {
         let row = print::capitalised(&(self.row)(slip.row));
-        let [size, limit] = [slip.excess.mg.abs(), slip.excess.limit_mg].map(|mg| print::significant(mg, 2));
+        let (size, limit) = (slip.excess.mg.abs(), slip.excess.limit_mg);
+        let digits = if size < 1.1 * limit { 3 } else { 2 };
+        let [size, limit] = [size, limit].map(|mg| print::significant(mg, digits));
         let loads = &self.loads[0];
         match slip.excess.sign {
             Sign::Contradiction => {
@@ -47,6 +49,9 @@ impl Wording<'_> {
     pub fn cause(&self, slip: &Slip) -> String {
         let suspects: Vec<String> = slip.suspects.iter().map(|suspect| self.suspect(suspect, slip)).collect();
         match &suspects[..] {
+            [] if slip.rival.is_some() => {
+                "No one reading explains it, and either cycle may be the wrong one: a third would tell.".to_owned()
+            }
             [] => {
                 "No one reading explains it: the comparator may have been disturbed, or a load or the order mistaken."
                     .to_owned()
