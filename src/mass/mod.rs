@@ -19,6 +19,7 @@ mod policy;
 mod propagation;
 mod second_order;
 mod simulation;
+pub(crate) mod slips;
 mod statement;
 mod weight;
 

@@ -33,6 +33,8 @@ mod register;
 mod remarks;
 mod shared_errors;
 mod simulation;
+mod slip_campaign;
+mod slips;
 mod stored_data;
 mod support;
 mod tables;
