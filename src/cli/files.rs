@@ -35,7 +35,7 @@ impl Outputs {
     ) -> Result<Self, Error> {
         let mut files = Outputs::apart_from(job.paths().into_iter().chain(template.map(Path::to_owned)).collect());
         if let Some(path) = pdf {
-            files.add(path, "the draft certificate", reading::draft(&job, evaluated, laboratory, template)?)?;
+            files.add(path, "the draft certificate", reading::draft(job, evaluated, laboratory, template)?)?;
         }
         Ok(files)
     }

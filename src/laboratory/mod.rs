@@ -3,6 +3,7 @@
 //! The command, the workbench and the library call what is here, and hold no rule of their own.
 
 pub(crate) mod audit;
+pub(crate) mod document;
 mod folder;
 mod git;
 mod init;

@@ -1,24 +1,13 @@
 //! Changes to `lab.toml`, which keep its comments.
 
 use chrono::NaiveDate;
-use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, value};
+use toml_edit::{Item, Table, value};
 
 use super::Laboratory;
+use super::document::{Document, date, entries};
 use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::input::lab;
-
-/// A date as TOML has it.
-fn date(date: NaiveDate) -> Item {
-    date.to_string().parse::<toml_edit::Datetime>().map_or(Item::None, value)
-}
-
-/// The list of tables under `key`, which is made if it is not there.
-pub(crate) fn entries<'t>(table: &'t mut Table, key: &str) -> Option<&'t mut ArrayOfTables> {
-    let item = table.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
-    *item = std::mem::take(item).into_array_of_tables().map_or_else(|other| other, Item::ArrayOfTables);
-    item.as_array_of_tables_mut()
-}
 
 /// Enters an issued calibration under its sensor. One of the same date, which it amends, gives way.
 pub(super) fn enter_calibration(
@@ -29,9 +18,9 @@ pub(super) fn enter_calibration(
     number: &str,
 ) -> Result<(), Error> {
     let source = Source::read(&laboratory.file_path())?;
-    let enter = || {
-        let mut lab: DocumentMut = source.text.parse().ok()?;
-        let sensor = entries(&mut lab, "sensor")?
+    let mut lab = Document::parse(&source)?;
+    let mut enter = || {
+        let sensor = entries(lab.root_mut(), "sensor")?
             .iter_mut()
             .find(|sensor| sensor.get("id").and_then(Item::as_str).is_some_and(|own| own.trim() == id))?;
         // Values at the sensor's own level would go before those of the certificate.
@@ -42,7 +31,11 @@ pub(super) fn enter_calibration(
         calibrations.retain(|calibration| {
             calibration.get("date").and_then(Item::as_datetime).map(ToString::to_string) != Some(day.to_string())
         });
-        calibrations.push(Table::from_iter([("date", date(day)), ("due", date(due)), ("certificate", value(number))]));
+        calibrations.push(Table::from_iter([
+            ("date", value(date(day))),
+            ("due", value(date(due))),
+            ("certificate", value(number)),
+        ]));
         Some(lab.to_string())
     };
     let text = enter()

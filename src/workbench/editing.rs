@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use sha2::{Digest, Sha256};
-use toml_edit::{Decor, DocumentMut, InlineTable, Item, Table, Value};
+use toml_edit::{Item, Value};
 
 use super::Workbench;
 use super::reply::{Form, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
-use crate::laboratory::register::entries;
+use crate::laboratory::document;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -135,7 +135,7 @@ impl Workbench {
 pub(super) struct Document {
     pub path: PathBuf,
     pub version: String,
-    pub tree: DocumentMut,
+    pub tree: document::Document,
 }
 
 /// False and true, as a form offers them.
@@ -156,21 +156,12 @@ fn text_of(value: &Value) -> String {
 impl Document {
     pub fn open(path: PathBuf) -> Result<Document, Error> {
         let (version, source) = (version(&path)?, Source::read(&path)?);
-        let tree = source.text.parse().map_err(|error: toml_edit::TomlError| {
-            Error::plain(
-                format!("{} is not valid TOML: {}", source.name, error.message()),
-                "correct it in a text editor",
-            )
-        })?;
+        let tree = document::Document::parse(&source)?;
         Ok(Document { path, version, tree })
     }
 
     pub fn item(&self, path: &str) -> Option<&Item> {
-        path.split('.').try_fold(self.tree.as_item(), |item, key| match key.parse::<usize>() {
-            Ok(index) => item.get(index),
-            // A quantity with no uncertainty, or a customer in one text, stands alone.
-            Err(_) => item.get(key).or((item.is_str() && ["value", "name"].contains(&key)).then_some(item)),
-        })
+        self.tree.item(path)
     }
 
     pub fn text(&self, path: &str) -> String {
@@ -216,7 +207,7 @@ impl Document {
     }
 
     pub fn set(&mut self, path: &str, value: Option<Value>) {
-        put(self.tree.as_item_mut(), &path.split('.').collect::<Vec<_>>(), value);
+        self.tree.set(path, value);
     }
 
     pub fn source(&self) -> Result<Source, Error> {
@@ -239,39 +230,4 @@ fn value_of(field: &Field) -> Option<Value> {
         _ if field.name.starts_with("air.") && text.contains(';') => list(text, ';'),
         _ => text.into(),
     })
-}
-
-fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
-    let (key, rest) = path.split_first()?;
-    if let Some(index) = rest.first().and_then(|index| index.parse::<usize>().ok()) {
-        let list = entries(item.as_table_mut()?, key)?;
-        if list.len() == index {
-            list.push(Table::new());
-        }
-        return put(Item::get_mut(item, *key)?.get_mut(index)?, &rest[1..], value);
-    }
-    let table = item.as_table_like_mut()?;
-    let decor = table.get(key).and_then(Item::as_value).map_or(Decor::default(), |old| old.decor().clone());
-    if !rest.is_empty() {
-        let inner = table.entry(key).or_insert(Item::Value(InlineTable::new().into()));
-        if let Some(alone) = inner.as_str() {
-            *inner = Item::Value(
-                InlineTable::from_iter([(if *key == "customer" { "name" } else { "value" }, alone)]).into(),
-            );
-        }
-        put(inner, rest, value);
-        // What has lost its uncertainty stands alone again.
-        let left = inner.as_table_like().map(|inner| (inner.len(), inner.get("value").cloned()));
-        match left {
-            Some((0, _)) => _ = table.remove(key),
-            Some((1, Some(alone))) => *inner = alone,
-            _ => {}
-        }
-    } else if let Some(value) = value {
-        *table.entry(key).or_insert(Item::None) = Item::Value(value);
-    } else {
-        table.remove(key);
-    }
-    *table.get_mut(key)?.as_value_mut()?.decor_mut() = decor;
-    Some(())
 }

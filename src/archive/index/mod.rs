@@ -1,8 +1,10 @@
 //! An SQLite index of the records. It holds nothing that is not in them, and rebuilds itself when in doubt.
 
 mod query;
+mod words;
 
 pub(crate) use query::{Filter, Listed, Standing};
+pub(crate) use words::searchable;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -176,7 +178,7 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
             .into_iter()
             .chain(&summary.job)
             .chain(items)
-            .map(|word| word.to_lowercase() + "\n")
+            .map(|word| searchable(word) + "\n")
             .collect::<String>()
     });
     let is_new = connection

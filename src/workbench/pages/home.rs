@@ -39,19 +39,19 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         return settings(workbench, form);
     }
     let (file, recent) =
-        (laboratory.file()?, lookups::latest(&laboratory, &Filter { last: Some(30), ..Filter::default() })?);
+        (laboratory.file()?, lookups::latest(laboratory, &Filter { last: Some(30), ..Filter::default() })?);
     let procedures = super::newest(&laboratory.folder().join("procedures"), &["toml"], 12);
     let mut work = Vec::new();
     for (name, _) in procedures.iter().flatten().filter_map(|name| name.rsplit_once('.')) {
         let Ok(path) = workbench.path(&format!("procedures/{name}.toml")) else { continue };
         // Its own page says why a job cannot be read.
         let job = reading::read(&path, Some(laboratory)).ok();
-        let issued = job.as_ref().map(|job| issuing::issued_as(&laboratory, job)).transpose()?.flatten();
+        let issued = job.as_ref().map(|job| issuing::issued_as(laboratory, job)).transpose()?.flatten();
         if name != "blank" && issued.is_none() {
             work.push(json!({ "name": name, "is_ready": job.is_some() }));
         }
     }
-    let unread = procedures.err().map(|error| error.in_words()).or(lookups::incompleteness(&laboratory)?);
+    let unread = procedures.err().map(|error| error.in_words()).or(lookups::incompleteness(laboratory)?);
     let warnings = recent.iter().filter(|listed| listed.standing.void().is_none()).flat_map(|listed| {
         let checks = listed.summary.items.iter().map(|item| (&item.id, item.in_control));
         let failed = checks
@@ -70,7 +70,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             "work": work,
             "warning": unread,
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
-            "due": lookups::due(&laboratory, today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
+            "due": lookups::due(laboratory, today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
         }),
     ))

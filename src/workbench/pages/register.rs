@@ -112,10 +112,10 @@ fn page(workbench: &Workbench, form: &Form, editing: &Editing, errors: Vec<Strin
     let calibrations = calibrations.map(|own| json!({ "date": own.trace.date, "due": own.trace.due, "certificate": own.trace.certificate, "issuer": own.trace.issuer }));
     let is_weight = !matches!(editing.entry, Entry::Comparator | Entry::Sensor | Entry::Gauge);
     let histories =
-        id.filter(|_| is_weight && is_listed).map_or(Ok(Vec::new()), |id| lookups::history(&laboratory, id))?;
+        id.filter(|_| is_weight && is_listed).map_or(Ok(Vec::new()), |id| lookups::history(laboratory, id))?;
     let controlled = id.filter(|_| matches!(editing.entry, Entry::Comparator | Entry::Check));
     let charts = histories.iter().filter(|history| history.customer.is_none()).map(|history| history.chart()).chain(
-        controlled.map(|id| lookups::control(&laboratory, id)).transpose()?.flatten().map(|control| control.chart()),
+        controlled.map(|id| lookups::control(laboratory, id)).transpose()?.flatten().map(|control| control.chart()),
     );
     Ok(Reply::Page(
         "item",

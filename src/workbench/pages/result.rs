@@ -23,7 +23,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
         }
     };
     let evaluated = job.work.evaluate()?;
-    let mut outlook = issuing::outlook(&laboratory, &evaluated, form.given("amends"))?;
+    let mut outlook = issuing::outlook(laboratory, &evaluated, form.given("amends"))?;
     outlook.obstacles.retain(|obstacle| !errors.contains(obstacle));
     let (mut values, charts) = match evaluated {
         Evaluated::Weights(evaluation) => {
@@ -41,7 +41,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
         }
     };
     let own = json!({
-        "name": form.get("name"), "input": Inputs::of(&job)?.fingerprint(), "issued": issuing::issued_as(&laboratory, &job)?, "errors": errors,
+        "name": form.get("name"), "input": Inputs::of(&job)?.fingerprint(), "issued": issuing::issued_as(laboratory, &job)?, "errors": errors,
         "charts": charts.iter().map(|chart| chart.svg()).collect::<Result<Vec<_>, _>>()?,
         "signatories": workbench.signatories()?,
         "by": form.get("by"), "deviation": form.get("deviation"), "outlook": outlook, "reason": form.get("reason"),

@@ -1,0 +1,152 @@
+//! A TOML file that is being changed, with its comments and its layout kept. Procedures and `lab.toml` are written
+//! through this alone.
+
+use std::fmt;
+
+use chrono::NaiveDate;
+use toml_edit::{ArrayOfTables, Decor, DocumentMut, InlineTable, Item, Table, Value};
+
+use crate::disk::Source;
+use crate::error::{Error, Fault};
+use crate::input::tidy_id;
+
+#[derive(Clone, Default)]
+pub(crate) struct Document(DocumentMut);
+
+impl Document {
+    pub fn parse(source: &Source) -> Result<Document, Error> {
+        source.text.parse().map(Document).map_err(|error: toml_edit::TomlError| {
+            let fault =
+                Fault::new(format!("this is not valid TOML: {}", error.message()), "correct it in a text editor");
+            fault.in_file(&source.name).at(&source.text, 1, error.span().unwrap_or(0..0)).into()
+        })
+    }
+
+    pub fn root(&self) -> &Table {
+        self.0.as_table()
+    }
+
+    pub fn root_mut(&mut self) -> &mut Table {
+        self.0.as_table_mut()
+    }
+
+    /// What stands at a path such as `reference.2.density.value`.
+    pub fn item(&self, path: &str) -> Option<&Item> {
+        path.split('.').try_fold(self.0.as_item(), |item, key| match key.parse::<usize>() {
+            Ok(index) => item.get(index),
+            // A quantity with no uncertainty, or a customer in one text, stands alone.
+            Err(_) => item.get(key).or((item.is_str() && ["value", "name"].contains(&key)).then_some(item)),
+        })
+    }
+
+    /// Sets or removes the value at such a path. The place after a list's last entry makes a new one.
+    pub fn set(&mut self, path: &str, value: Option<Value>) {
+        put(self.0.as_item_mut(), &path.split('.').collect::<Vec<_>>(), value);
+    }
+
+    /// The entries of a list such as `[[test]]`, however it is written.
+    pub fn entries(&self, list: &str) -> Vec<&dyn toml_edit::TableLike> {
+        let item = self.0.get(list);
+        (0..).map_while(|index| item?.get(index)?.as_table_like()).collect()
+    }
+
+    /// The place in a list of the entry with this id.
+    pub fn position(&self, list: &str, id: &str) -> Option<usize> {
+        self.entries(list).iter().position(|entry| id_of(*entry).as_deref() == Some(id))
+    }
+
+    /// Adds an entry after the others of its list.
+    pub fn push(&mut self, list: &str, mut entry: Table) {
+        let end = last_position(self.root());
+        let Some(list) = entries(self.root_mut(), list) else { return };
+        // Tables are written by their positions, and those with the same one in the order of their list.
+        let position = list.iter().filter_map(last_position).max().or(end.map(|end| end + 1));
+        entry.set_position(position);
+        list.push(entry);
+    }
+
+    /// Takes an entry out of its list, and the list too if that was its last.
+    pub fn remove(&mut self, list: &str, index: usize) -> Option<Table> {
+        let all = entries(self.root_mut(), list)?;
+        let entry = all.get(index).cloned()?;
+        all.remove(index);
+        if all.is_empty() {
+            self.0.remove(list);
+        }
+        Some(entry)
+    }
+}
+
+impl fmt::Display for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// An entry's id, as the reader takes it.
+pub(crate) fn id_of(entry: &dyn toml_edit::TableLike) -> Option<String> {
+    entry.get("id")?.as_value().and_then(id_in)
+}
+
+/// An id may be written as a whole number.
+pub(crate) fn id_in(value: &Value) -> Option<String> {
+    value.as_str().map(tidy_id).or(value.as_integer().map(|number| number.to_string()))
+}
+
+/// A date as TOML has it.
+pub(crate) fn date(date: NaiveDate) -> Value {
+    let text = date.to_string();
+    text.parse::<toml_edit::Datetime>().map_or(Value::from(&text), Value::from)
+}
+
+/// The list of tables under `key`, which is made if it is not there.
+pub(crate) fn entries<'t>(table: &'t mut Table, key: &str) -> Option<&'t mut ArrayOfTables> {
+    let item = table.entry(key).or_insert(Item::ArrayOfTables(ArrayOfTables::new()));
+    *item = std::mem::take(item).into_array_of_tables().map_or_else(|other| other, Item::ArrayOfTables);
+    item.as_array_of_tables_mut()
+}
+
+/// The last place in the file of a table, or of any within it.
+fn last_position(table: &Table) -> Option<isize> {
+    let within = table.iter().filter_map(|(_, item)| match item {
+        Item::Table(table) => last_position(table),
+        Item::ArrayOfTables(list) => list.iter().filter_map(last_position).max(),
+        _ => None,
+    });
+    within.chain(table.position()).max()
+}
+
+fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
+    let (key, rest) = path.split_first()?;
+    if let Some(index) = rest.first().and_then(|index| index.parse::<usize>().ok()) {
+        let list = entries(item.as_table_mut()?, key)?;
+        if list.len() == index {
+            list.push(Table::new());
+        }
+        return put(Item::get_mut(item, *key)?.get_mut(index)?, &rest[1..], value);
+    }
+    let table = item.as_table_like_mut()?;
+    let decor = table.get(key).and_then(Item::as_value).map_or(Decor::default(), |old| old.decor().clone());
+    if !rest.is_empty() {
+        let inner = table.entry(key).or_insert(Item::Value(InlineTable::new().into()));
+        if let Some(alone) = inner.as_str() {
+            *inner = Item::Value(
+                InlineTable::from_iter([(if *key == "customer" { "name" } else { "value" }, alone)]).into(),
+            );
+        }
+        put(inner, rest, value);
+        // What has lost its uncertainty stands alone again.
+        let left = inner.as_table_like().map(|inner| (inner.len(), inner.get("value").cloned()));
+        match left {
+            Some((0, _)) => _ = table.remove(key),
+            Some((1, Some(alone))) => *inner = alone,
+            _ => {}
+        }
+    } else if let Some(value) = value {
+        *table.entry(key).or_insert(Item::None) = Item::Value(value);
+    } else {
+        table.remove(key);
+    }
+    *table.get_mut(key)?.as_value_mut()?.decor_mut() = decor;
+    Some(())
+}
