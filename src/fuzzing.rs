@@ -64,7 +64,7 @@ pub fn table(bytes: &[u8]) {
 mod tests {
     use proptest::prelude::*;
 
-    const PIECES: &str = "(A1|B1|B2|A2|time|T|RH|position|reading|Mean| ?\\((mg|°C|%)\\)|[0-9]{1,4}|[-.,;:'\" \t\n#−]|2026-03-24 ){0,60}";
+    const PIECES: &str = "(A1|B1|B2|A2|time|T|RH|position|reading|Mean|unit|sign|PM|下午|S S |ST,|温度|26/03/24 | ?\\((mg|°C|%)\\)|[0-9]{1,4}|[-.,;:'\" \t\n#−]|2026-03-24 ){0,60}";
 
     proptest! {
         #![proptest_config(crate::testing::seeded(300))]

@@ -54,7 +54,7 @@ impl Sheet {
                 .to_owned()
         };
         let mut rows = records.map(|record| record.iter().map(cell).collect::<Vec<_>>());
-        sheet.headings = rows.next().unwrap_or_default().iter().map(|text| Heading::parse(text)).collect();
+        sheet.headings = rows.next().unwrap_or_default().iter().map(|text| Heading::read(text)).collect();
         sheet.rows = rows.collect();
         let width = sheet.headings.len();
         if sheet.rows.iter().any(|row| row.len() > width) {

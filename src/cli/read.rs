@@ -49,12 +49,12 @@ pub(super) struct Layout {
     #[arg(long)]
     unit: Vec<String>,
     /// Where the dates do not show it
-    #[arg(long, value_parser = ["day-month-year", "month-day-year"])]
+    #[arg(long, value_parser = ["day-month-year", "month-day-year", "year-month-day"])]
     date_order: Option<String>,
     /// The decimal mark, where the numbers do not show it
     #[arg(long, value_parser = ["point", "comma"])]
     decimal: Option<String>,
-    /// A code page other than Windows-1252, such as windows-1250
+    /// A code page that the headings do not show, such as windows-1250
     #[arg(long)]
     encoding: Option<String>,
 }

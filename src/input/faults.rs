@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::table::Account;
+use super::account::Account;
 use crate::check::{Check, Status};
 use crate::disk::Source;
 use crate::error::{Error, Fault, Misread};

@@ -3,6 +3,7 @@
 //! A reader goes on after a fault, so that one run reports them all. It gives `None` for what it
 //! could not read, and the caller takes care not to report the consequences as further faults.
 
+mod account;
 mod connection;
 mod estimates;
 mod faults;

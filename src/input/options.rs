@@ -53,7 +53,7 @@ impl Room {
     ) -> Result<Room, Error> {
         let faults = Faults::default();
         let logs = files
-            .map(|data| Ok(log::read(data?, mapping.clone(), &faults)))
+            .map(|data| Ok(log::read(data?, mapping.clone(), None, &faults)))
             .collect::<Result<Option<Vec<_>>, Error>>()?;
         let remarks = faults.take_remarks();
         let log = Log::joined(faults.finish(logs)?).ok_or_else(|| {
@@ -78,7 +78,7 @@ pub(crate) fn look_at(
     );
     let Some(mut table) = table.filter(|table| table.headings.iter().any(|heading| layout.is_reading(heading))) else {
         let faults = Faults::default();
-        let log = log::read(open()?, mapping.clone(), &faults);
+        let log = log::read(open()?, mapping.clone(), None, &faults);
         return Ok((faults.take_accounts(), faults.finish(log).err()));
     };
     if table.read_whole().is_some() {

@@ -97,7 +97,7 @@ impl Room {
             return Err(Error::plain(
                 format!("the log has no {name}"),
                 format!(
-                    "give its usual value, such as --{name} \"{example}\". If it has such a column, name that with --column"
+                    "give its usual value, such as --{name} \"{example}\". If it has such a column for the room itself, name that with --column"
                 ),
             ));
         }

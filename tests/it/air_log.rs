@@ -124,7 +124,7 @@ fn what_a_log_leaves_open_is_asked_for() {
     }
     run(log(2, |_| (20.0, 1000.0, 0.45)), &[]).ends(2, &["fraction"]);
     run(log(900, |_| (20.0, 1000.0, 50.0)).replace("03-26 01:00,20", "03-26 01:00,-999"), &[])
-        .ends(2, &["log.csv:296"]);
+        .ends(0, &["`-999` on line 296"]);
     run(log(2, |_| (20.0, 1000.0, 50.0)), &["--pressure", "990 hPa"]).ends(2, &["its own pressure"]);
 }
 

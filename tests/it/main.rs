@@ -26,6 +26,8 @@ mod properties;
 mod register;
 mod simulation;
 mod support;
+mod table_logs;
+mod table_rows;
 mod tables;
 #[path = "../../src/testing.rs"]
 mod testing;

@@ -202,7 +202,7 @@ fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     workbook.save_to_buffer().unwrap()
 }
 
-fn ods(rows: &str) -> Vec<u8> {
+pub fn ods(rows: &str) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let content =
         format!("<office:document-content><table:table table:name='S'>{rows}</table:table></office:document-content>");

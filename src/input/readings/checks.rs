@@ -1,11 +1,13 @@
-//! Checks on the order of a weighing's rows.
+//! Checks on a weighing's rows: their order, their times and their air.
 
 use chrono::NaiveDateTime;
 
 use super::{Context, Row};
+use crate::air::Measurand;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::table::Table;
+use crate::quantity::Written;
 
 /// Readings further than this from the procedure's date get a warning.
 const MOST_DAYS_FROM_DATE: i64 = 60;
@@ -29,6 +31,17 @@ pub(super) fn rounds(table: &Table, starts: &[usize], rounds: &[Row], numbers: O
         table.cell(&table.rows[starts[next]], 0).fault(
             "this round does not follow the one above it",
             "list a run's rounds in their order, with none missing. Give a new run its own `run`",
+        );
+    }
+}
+
+/// A zero is within the range of a temperature, but it is what a failed sensor or an unused cell gives.
+pub(super) fn frost(table: &Table, column: usize, measurand: Measurand, values: &[Written]) {
+    let is_temperature = matches!(measurand, Measurand::Temperature | Measurand::WetBulb);
+    for (row, _) in table.rows.iter().zip(values).filter(|(_, value)| is_temperature && value.base.is_zero()) {
+        table.cell(row, column).fault(
+            format!("a {} of 0 °C is no weighing room's, so the sensor gave no value here", measurand.name()),
+            "write the value that was measured, or exclude the cycle",
         );
     }
 }

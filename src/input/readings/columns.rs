@@ -35,7 +35,10 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
     if table.headings.iter().all(|heading| layout.meaning(heading, &[]).is_none()) {
         table.heading(0).fault(
             "the table has no row of headings",
-            format!("start it with a row such as {expected}, or say what its columns are with `columns`"),
+            format!(
+                "start it with a row such as {expected}, or say what its columns are with `columns`. \
+                 For a balance's printed lines in the cycle's order, that is columns = [\"reading\"]"
+            ),
         );
         return columns;
     }
@@ -87,14 +90,22 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
         }
     }
     let is_sequence = columns.contains_key(&Meaning::Value);
-    if is_sequence != columns.contains_key(&Meaning::Position)
-        || (is_sequence && columns.contains_key(&Meaning::Reading(0)))
-    {
+    let (has_position, is_in_order) = (columns.contains_key(&Meaning::Position), table.mapping.is_in_order());
+    if is_sequence && !has_position && !is_in_order && !columns.contains_key(&Meaning::Reading(0)) {
+        table.heading(0).fault(
+            "this table has one reading a row, but no column says what was on the pan",
+            "add a column `position`. Or if the rows follow the cycle's order, give the mapping positions = \"in order\"",
+        );
+        return columns;
+    } else if (has_position && !is_sequence) || (is_sequence && columns.contains_key(&Meaning::Reading(0))) {
         table.heading(0).fault(
             "this table has neither a cycle in each row, nor a position and a reading",
             format!("give it the columns {expected}; or position,reading (mg)"),
         );
     } else if is_sequence {
+        if !has_position {
+            check_sides(table, &columns, context);
+        }
         return columns;
     }
     let missing: Vec<&String> = layout
@@ -110,6 +121,12 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
             format!("a cycle of the kind {kind} needs the columns {expected}"),
         );
     }
+    check_sides(table, &columns, context);
+    check_order(table, &columns, context);
+    columns
+}
+
+fn check_sides(table: &Table, columns: &Columns, context: Context) {
     if context.names_sides == Some(true)
         && !(columns.contains_key(&Meaning::SideA) && columns.contains_key(&Meaning::SideB))
     {
@@ -118,8 +135,19 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
             "add the columns a and b here; or for one comparison, the keys a and b there",
         );
     }
-    check_order(table, &columns, context);
-    columns
+}
+
+/// A mapping passes over the columns that it does not name, but not over one that bears on another.
+pub(super) fn check_rivals(table: &Table, context: Context, columns: &Columns) {
+    let condition = |(meaning, column): (&Meaning, &usize)| match meaning {
+        Meaning::Condition(measurand) => Some((*measurand, *column)),
+        _ => None,
+    };
+    let read: Vec<_> = columns.iter().filter_map(condition).collect();
+    let is_unread = |column: &usize| {
+        !context.layout.knows(&table.headings[*column]) && table.rows.iter().any(|row| !row.text(*column).is_empty())
+    };
+    table.check_rivals(&read, &table.usable().filter(is_unread).collect::<Vec<_>>());
 }
 
 pub(super) fn headed_by_roles(table: &Table, columns: &Columns) -> bool {

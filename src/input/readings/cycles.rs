@@ -6,12 +6,13 @@ use chrono::{NaiveDateTime, TimeDelta};
 
 use super::columns::{self, Columns};
 use super::layout::Meaning;
-use super::{Batch, Context, R_IS_A, Row, checks, exclusions, sequence};
+use super::{Batch, Context, R_IS_A, Row, checks, exclusions, sequence, shapes};
 use crate::air::Measurand;
 use crate::check::Status;
+use crate::correction::Correction;
 use crate::input::faults::Site;
 use crate::input::plausible::{Plausible, READING};
-use crate::input::table::{Column, Heading, Label, SkipReason, Table, Times, Wording};
+use crate::input::table::{Column, Dating, Heading, Label, SkipReason, Table, Times, Wording};
 use crate::mass::CycleKind;
 use crate::quantity::{Written, to_f64};
 use crate::uncertainty::statistics::mean;
@@ -47,12 +48,22 @@ fn wording(table: &Table, columns: &Columns) -> Wording {
             matches!(meaning, None | Some(Meaning::Run | Meaning::Comparator | Meaning::Excluded | Meaning::Simulated))
         }),
         number: columns.get(&Meaning::Number).copied(),
+        values: those(|meaning| matches!(meaning, Some(Meaning::Reading(_) | Meaning::Value))),
     }
 }
 
 pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<Batch<'a>>> {
     table.set_aside(|row| (row.is_remark() && row.text(0).starts_with("```")).then_some(SkipReason::Remark));
     let mut columns = columns::find(&table, context);
+    if table.has(Correction::RivalColumns) && table.mapping.has_columns() {
+        columns::check_rivals(&table, context, &columns);
+    }
+    if table.has(Correction::RowShape) {
+        let is_label = |meaning: &Meaning| !matches!(meaning, Meaning::Reading(_) | Meaning::Value);
+        let labels: Vec<usize> = columns.iter().filter(|(meaning, _)| is_label(meaning)).map(|(_, own)| *own).collect();
+        table.fill_merged(&labels);
+        columns.get(&Meaning::Value).into_iter().for_each(|column| table.set_aside_printout(*column));
+    }
     // A blank table has a column for each condition, and some may be stated in the procedure instead.
     columns.retain(|meaning, column| {
         let is_unused =
@@ -68,10 +79,14 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
     };
     let quantities = of(|meaning| matches!(meaning, Meaning::Reading(_) | Meaning::Value | Meaning::Condition(_)));
     let length = if columns.contains_key(&Meaning::Value) { context.layout.names.len() } else { 1 };
-    table.set_aside_footers(&wording(&table, &columns));
+    let wording = wording(&table, &columns);
+    table.set_aside_footers(&wording);
+    let labels: Vec<usize> = LABELS.iter().filter_map(|meaning| columns.get(meaning).copied()).collect();
+    let shapes = shapes::Shapes { wording: &wording, labels: &labels, length, subject: context.subject };
+    let doubts = if table.has(Correction::RowShape) { shapes.set_aside_statistics(&mut table) } else { Vec::new() };
     // A formula with no result must not pass for a reason to exclude its row.
     table.check_calculated();
-    let lines = table.rows.iter().map(|row| row.line).collect();
+    let lines: Vec<usize> = table.rows.iter().map(|row| row.line).collect();
     let mut excluded = exclusions::by_request(&mut table, columns.get(&Meaning::Number).copied(), length, context);
     excluded.extend(
         columns
@@ -81,6 +96,10 @@ pub(super) fn batches<'a>(mut table: Table<'a>, context: Context) -> Option<Vec<
     if columns.get(&Meaning::Simulated).is_some_and(|&column| table.rows.iter().any(|row| !row.text(column).is_empty()))
     {
         table.faults.remark("readings.simulated", Status::Note, table.subject(), "Its readings are simulated.");
+    }
+    table.complete_readings(&wording.values);
+    if table.has(Correction::RowShape) {
+        shapes.report(&table, doubts);
     }
     table.settle_mark(&quantities);
     table.note_rows();
@@ -143,11 +162,14 @@ impl<'a> Cycles<'_, 'a> {
         let readings: Vec<_> = meanings.into_iter().map(|meaning| values(meaning, READING)).collect();
         let condition = |measurand| {
             let column = values(Meaning::Condition(measurand), Plausible::of(measurand))?;
+            if table.has(Correction::Dropouts) {
+                checks::frost(table, self.columns[&Meaning::Condition(measurand)], measurand, &column);
+            }
             Some((measurand, column.iter().map(|written| to_f64(written.base)).collect()))
         };
         let is_given = |measurand: &Measurand| self.columns.contains_key(&Meaning::Condition(*measurand));
         let conditions: Vec<_> = Measurand::ALL.into_iter().filter(is_given).map(condition).collect();
-        let times = Times::find(table, Some(self.context.date)).and_then(|mut times| {
+        let times = Times::find(table, Dating::Readings(self.context.date)).and_then(|mut times| {
             times.gather(table);
             times.finish(table)
         });
@@ -185,7 +207,12 @@ impl<'a> Cycles<'_, 'a> {
         if !self.columns.contains_key(&Meaning::Value) {
             return Some(columns::headed_by_roles(self.table, &self.columns));
         }
-        let column = *self.columns.get(&Meaning::Position)?;
+        let Some(&column) = self.columns.get(&Meaning::Position) else {
+            if self.context.reference_is_b && self.context.named_by_roles {
+                return self.table.heading(0).refuse(R_IS_A, "swap a and b, or name the cycle ABBA or ABA");
+            }
+            return sequence::assume_order(self.table, self.columns[&Meaning::Value], self.context).map(|()| false);
+        };
         match sequence::check_order(self.table, column, self.context)? {
             true if self.context.reference_is_b => {
                 self.table.heading(column).refuse(R_IS_A, "swap a and b in the procedure")

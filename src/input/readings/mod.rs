@@ -5,7 +5,9 @@ mod columns;
 mod cycles;
 mod exclusions;
 mod layout;
+mod pattern;
 mod sequence;
+mod shapes;
 
 pub(crate) use exclusions::{Exclusion, excludes, is_reason, requested as exclusions};
 pub(crate) use layout::Layout;

@@ -2,6 +2,7 @@
 
 use super::Context;
 use super::layout::side_of;
+use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::table::{Heading, Row, Table};
 use crate::mass::CycleKind;
@@ -29,7 +30,7 @@ pub(super) fn check_order(table: &Table, column: usize, context: Context) -> Opt
                 (Some(load), Some(found)) => found == load,
                 (Some(_), None) => {
                     let (found, name) = (Heading::fold(said(place)), name.to_lowercase());
-                    let role = side_of(&found).map_or_else(
+                    let role = side_of(&found).or_else(|| side_of(&Heading::read(said(place)).name)).map_or_else(
                         || found.replace('r', "a").replace('t', "b"),
                         |side| side.to_lowercase().to_string(),
                     );
@@ -52,12 +53,24 @@ pub(super) fn check_order(table: &Table, column: usize, context: Context) -> Opt
                 return table.cell(row, column).refuse(cause, fix);
             }
         }
-        if rows.len() < length {
-            return table.cell(&rows[0], column).refuse(
-                format!("the last cycle has {} of its {length} readings", rows.len()),
-                "complete it, or exclude it",
-            );
-        }
     }
-    Some(has_roles)
+    check_count(table, column, length).map(|()| has_roles)
+}
+
+/// With no positions, only their number can show that a reading is missing.
+pub(super) fn assume_order(table: &Table, column: usize, context: Context) -> Option<()> {
+    let names = &context.layout.names;
+    let message = format!("Its readings are taken in the order {}, as its mapping says.", names.join(", "));
+    table.faults.remark("readings.order", Status::Note, table.subject(), message);
+    check_count(table, column, names.len())
+}
+
+fn check_count(table: &Table, column: usize, length: usize) -> Option<()> {
+    match table.rows.chunks(length).next_back() {
+        Some(rows) if rows.len() < length => table.cell(&rows[0], column).refuse(
+            format!("the last cycle has {} of its {length} readings", rows.len()),
+            "check for a reading that is missing or repeated. Or complete the cycle, or exclude it",
+        ),
+        _ => Some(()),
+    }
 }

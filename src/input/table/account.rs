@@ -1,117 +1,18 @@
-//! How a table was understood. `ponderal read` prints it, and a record keeps it.
+//! Keeping a table's account while it is read, and handing it in.
 
-use std::collections::BTreeSet;
-
-use serde::Serialize;
-
-use super::cell::letters;
 use super::row::UNCALCULATED;
 use super::xlsx::uncalculated;
-use super::{Row, Table};
+use super::{Row, SkipReason, Table};
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::quantity::{DecimalMark, print};
 
-const MOST_SKIPPED_LISTED: usize = 200;
 const MOST_HIDDEN_LISTED: usize = 20;
 const ROWS_SHOWN: usize = 5;
 
-#[derive(Clone, Debug, Default, Serialize)]
-pub(crate) struct Account {
-    pub file: String,
-    /// "text", "xlsx", "xls" or "ods".
-    pub form: &'static str,
-    pub encoding: Option<&'static str>,
-    pub separator: Option<&'static str>,
-    pub decimal_mark: Option<&'static str>,
-    pub sheet: Option<String>,
-    pub date_order: Option<&'static str>,
-    /// The offsets from UTC that a table of readings names, in minutes.
-    #[serde(skip)]
-    pub zones: BTreeSet<i32>,
-    /// The lines that an xlsx hides, and those of them that were read.
-    #[serde(skip)]
-    pub(super) hidden: BTreeSet<usize>,
-    #[serde(skip)]
-    pub(super) hidden_read: Vec<usize>,
-    pub columns: Vec<ColumnAccount>,
-    /// How many were read.
-    pub rows: usize,
-    /// The cells of the first few.
-    pub first_rows: Vec<Vec<String>>,
-    pub rows_skipped: usize,
-    /// The first of those. Empty rows are not listed.
-    pub skipped: Vec<Skipped>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct ColumnAccount {
-    /// Its letter in a spreadsheet.
-    pub column: String,
-    pub heading: String,
-    /// `None` if it was not read.
-    pub read_as: Option<String>,
-    pub unit: Option<&'static str>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Skipped {
-    pub line: usize,
-    pub reason: String,
-    #[serde(skip)]
-    is_among_data: bool,
-}
-
-/// Why a row is not read.
-pub(crate) enum SkipReason {
-    Title,
-    Units,
-    Headings,
-    RepeatedHeadings,
-    Summary,
-    Remark,
-    /// With the user's reason.
-    Excluded(String),
-    /// With what a row of a log lacks.
-    NoSample(&'static str),
-}
-
-impl SkipReason {
-    fn words(&self) -> String {
-        match self {
-            SkipReason::Title => "it is a title",
-            SkipReason::Units => "it holds the units",
-            SkipReason::Headings => "it belongs to the headings",
-            SkipReason::RepeatedHeadings => "it repeats the headings",
-            SkipReason::Summary => "it is a summary",
-            SkipReason::Remark => "it is a remark",
-            SkipReason::Excluded(reason) => return format!("it is excluded: {reason}"),
-            SkipReason::NoSample(lack) => lack,
-        }
-        .to_owned()
-    }
-}
-
-impl Account {
-    pub(super) fn skip(&mut self, row: &Row, reason: SkipReason) {
-        self.rows_skipped += 1;
-        if self.skipped.len() < MOST_SKIPPED_LISTED {
-            let is_among_data = !matches!(reason, SkipReason::Title | SkipReason::Units | SkipReason::Headings);
-            self.skipped.push(Skipped { line: row.line, reason: reason.words(), is_among_data });
-        }
-    }
-
-    pub(super) fn list_columns(&mut self, headings: impl Iterator<Item = String>) {
-        self.columns = headings
-            .enumerate()
-            .map(|(column, heading)| ColumnAccount { column: letters(column), heading, read_as: None, unit: None })
-            .collect();
-    }
-}
-
 impl Table<'_> {
     pub fn skip(&self, row: &Row, reason: SkipReason) {
-        self.account.borrow_mut().skip(row, reason);
+        self.account.borrow_mut().skip(row.line, reason);
     }
 
     pub fn note_column(&self, column: usize, meaning: &str) {
@@ -153,6 +54,7 @@ impl Table<'_> {
 
     /// Hands in the account. Rows that were skipped among the data, or read though hidden, are remarked on.
     pub fn close(&self) {
+        self.remark_on_companions();
         let mut account = self.account.borrow().clone();
         account.decimal_mark = self.mark.map(|mark| if mark == DecimalMark::Point { "point" } else { "comma" });
         account.skipped.sort_by_key(|skipped| skipped.line);

@@ -2,13 +2,8 @@
 
 use super::{Row, Table};
 use crate::error::Fault;
+use crate::input::account::letters;
 use crate::input::faults::{Faults, Site};
-
-/// "A" for the first column, and "AA" for the 27th.
-pub(super) fn letters(column: usize) -> String {
-    let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
-}
 
 /// One cell, which a fault can point at.
 #[derive(Clone, Copy)]

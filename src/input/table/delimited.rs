@@ -2,15 +2,21 @@
 
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Decoder, Encoding};
+use encoding_rs::{
+    BIG5, Decoder, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_874, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252,
+    WINDOWS_1253, WINDOWS_1254,
+};
 
 use super::sought::MOST_TITLE_ROWS;
 use super::{Account, Data, Mapping, Row, Rows, Sought};
+use crate::correction::Correction;
 use crate::disk::{encoding_of, not_text};
 use crate::error::{Fault, explain_io};
 
 /// The comma comes last, so that a single column may have decimal commas.
 const SEPARATORS: [(u8, &str); 4] = [(b';', "semicolon"), (b'\t', "tab"), (b'|', "bar"), (b',', "comma")];
+static CODE_PAGES: [&Encoding; 10] =
+    [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, WINDOWS_1253, WINDOWS_1254, GBK, SHIFT_JIS, BIG5, EUC_KR, WINDOWS_874];
 const BLOCK_BYTES: usize = 1 << 16;
 const MOST_ROW_BYTES: u64 = 1 << 20;
 
@@ -34,15 +40,13 @@ pub(super) fn open(
     sought: &Sought,
     account: &mut Account,
 ) -> Result<(Lines, char), Fault> {
-    let encoding = Encoding::for_bom(start)
-        .map(|(encoding, _)| encoding)
-        .or(mapping.encoding)
-        .unwrap_or_else(|| encoding_of(start));
+    let stated = Encoding::for_bom(start).map(|(encoding, _)| encoding).or(mapping.encoding);
+    let encoding = stated.unwrap_or_else(|| encoding_of(start));
     let text = encoding.decode(start).0;
     if text.trim_end_matches('\0').contains('\0') {
         return Err(not_text().in_file(data.name));
     }
-    let lines = |bytes, separator| {
+    let lines = |bytes, separator, encoding: &'static Encoding| {
         let text = Text {
             bytes,
             decoder: encoding.new_decoder(),
@@ -55,21 +59,27 @@ pub(super) fn open(
         let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text);
         Lines { name: data.name.clone(), reader, first_line: data.first_line, mapping: mapping.clone() }
     };
-    let score = |(separator, _): &(u8, &str)| {
-        let (mut lines, mut row) =
-            (lines(Box::new(Cursor::new(start[..start.len().min(BLOCK_BYTES)].to_vec())), *separator), Row::default());
+    let score = |separator: u8, encoding| {
+        let first_block = Cursor::new(start[..start.len().min(BLOCK_BYTES)].to_vec());
+        let (mut lines, mut row) = (lines(Box::new(first_block), separator, encoding), Row::default());
         let rows: Vec<Row> =
             std::iter::from_fn(|| lines.next(&mut row).ok()?.then(|| row.clone())).take(MOST_TITLE_ROWS).collect();
         let (score, header) = sought.header_among(rows.iter(), mapping);
         // One column alone is no sign of its separator.
-        (score, *separator != b',' && rows.get(header).is_some_and(|row| row.cells.len() > 1))
+        (score, separator != b',' && rows.get(header).is_some_and(|row| row.cells.len() > 1))
     };
+    let may_be_other =
+        stated.is_none() && encoding == WINDOWS_1252 && mapping.corrections.has(Correction::RivalColumns);
+    let known = |encoding: &&'static Encoding| SEPARATORS.map(|(mark, _)| score(mark, encoding).0).into_iter().max();
+    // Another code page is taken only if more headings are known in it.
+    let encoding = if may_be_other { CODE_PAGES.into_iter().rev().max_by_key(known) } else { None }.unwrap_or(encoding);
     let stated = SEPARATORS.into_iter().find(|(separator, _)| {
         text.trim_start_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.starts_with(char::from(*separator)))
     });
-    let (separator, name) = stated.or_else(|| SEPARATORS.into_iter().rev().max_by_key(score)).unwrap_or(SEPARATORS[0]);
+    let likeliest = || SEPARATORS.into_iter().rev().max_by_key(|(separator, _)| score(*separator, encoding));
+    let (separator, name) = stated.or_else(likeliest).unwrap_or(SEPARATORS[0]);
     (account.form, account.encoding, account.separator) = ("text", Some(encoding.name()), Some(name));
-    Ok((lines(data.bytes, separator), separator.into()))
+    Ok((lines(data.bytes, separator, encoding), separator.into()))
 }
 
 impl Rows for Lines {

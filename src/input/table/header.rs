@@ -5,9 +5,14 @@ use std::collections::VecDeque;
 use std::io::{Cursor, Read};
 
 use super::heading::is_unit;
-use super::row::{Rows, is_error, starts_with_number};
+use super::looks::Looks;
+use super::printed::{self, Printed};
+use super::row::{Rows, is_error, is_printed, starts_with_number};
 use super::sought::MOST_TITLE_ROWS;
-use super::{Account, Data, Heading, Mapping, Row, SkipReason, Sought, Table, delimited, workbook};
+use super::{
+    Account, Data, DateOrder, Heading, Mapping, Row, SkipReason, Sought, Table, delimited, vocabulary, workbook,
+};
+use crate::correction::Correction;
 use crate::error::Fault;
 use crate::input::faults::{Faults, Site};
 use crate::limits;
@@ -28,9 +33,9 @@ impl<'a> Table<'a> {
             .map_err(|error| report(delimited::unreadable(&data.name, &error)))
             .ok()?;
         data.bytes = Box::new(Cursor::new(start.clone()).chain(data.bytes));
-        let first_line = data.first_line;
+        let (first_line, mut looks) = (data.first_line, Looks::default());
         let (mut rest, separator): (Box<dyn Rows>, _) = if workbook::is_workbook(&start) {
-            (Box::new(workbook::open(data, &mapping, sought, &mut account).map_err(report).ok()?), None)
+            (Box::new(workbook::open(data, &mapping, sought, &mut account, &mut looks).map_err(report).ok()?), None)
         } else {
             let (rows, separator) =
                 delimited::open(data, &start, &mapping, sought, &mut account).map_err(report).ok()?;
@@ -59,6 +64,8 @@ impl<'a> Table<'a> {
             ahead,
             rest,
             mark: mapping.decimal,
+            titled_order: None,
+            looks,
             mapping,
             account: RefCell::new(account),
             faults,
@@ -76,6 +83,7 @@ impl<'a> Table<'a> {
             );
         }
         let is_number = |cell: &str| parse_numeral(&cell.replace(',', "."), None).is_ok();
+        self.titled_order = titles.iter().rev().find_map(stated_order);
         for row in &titles {
             self.skip(row, SkipReason::Title);
             if !sought.is_log
@@ -89,6 +97,9 @@ impl<'a> Table<'a> {
         }
         while let Some(row) = self.ahead.pop_front() {
             let is_rule = row.filled().all(|(_, text)| text.len() > 2 && text.chars().all(|c| "-:= ".contains(c)));
+            if !row.has_value() {
+                self.titled_order = stated_order(&row).or(self.titled_order);
+            }
             if !row.has_value() && self.take_units(&row) {
                 self.skip(&row, SkipReason::Units);
             } else if is_rule || (sought.is_log && !row.has_value()) {
@@ -98,26 +109,49 @@ impl<'a> Table<'a> {
                 break;
             }
         }
-        let names: Vec<String> = self.headings.iter().map(|heading| heading.name.clone()).collect();
-        let has_readings = names.iter().any(|name| ["a1", "r1", "difference"].contains(&name.as_str()));
-        for (column, heading) in self.headings.iter_mut().enumerate().filter(|(_, heading)| heading.unit.is_none()) {
-            // Such as `Temperature = °C` in a logger's preamble.
-            let stated = titles
-                .iter()
-                .filter_map(|row| row.text(0).split_once('='))
-                .find(|(name, unit)| Heading::fold(name) == heading.name && is_unit(unit));
-            heading.unit = stated.map(|(_, unit)| unit.trim().to_owned());
-            // Beside numbered readings, a column `b` holds ids, which may look like masses.
-            let may_hold_ids = has_readings && ["a", "b", "reference", "test"].contains(&heading.name.as_str());
-            heading.cell_unit = match self.ahead.front().map(|row| split_numeral(row.text(column))) {
-                None | Some(("", _)) => None,
-                _ if may_hold_ids => None,
-                Some((_, "")) => heading.unit_among(&self.mapping.units, &names),
-                Some((_, unit)) => is_unit(unit).then(|| unit.to_owned()),
-            };
+        if self.has(Correction::RivalColumns) {
+            self.find_companions(sought);
         }
+        self.find_units(&titles);
         self.account.get_mut().list_columns(self.headings.iter().map(|heading| heading.text.clone()));
         Some(())
+    }
+
+    /// For headings that have no unit: that in a title, or in the first cell, or one that is given for bare numbers.
+    fn find_units(&mut self, titles: &[Row]) {
+        let names: Vec<String> = self.headings.iter().map(|heading| heading.name.clone()).collect();
+        let has_readings = names.iter().any(|name| ["a1", "r1", "difference"].contains(&name.as_str()));
+        for column in 0..self.headings.len() {
+            let units = self.units_for(column);
+            let heading = &mut self.headings[column];
+            if heading.unit.is_some() || heading.companion.is_some() {
+                continue;
+            }
+            // Such as `Temperature = °C` in a logger's preamble.
+            let is_own =
+                |name: &str| [&heading.name, &Heading::fold(&heading.spelling)].contains(&&Heading::fold(name));
+            let mut stated = titles.iter().filter_map(|row| row.text(0).split_once('='));
+            heading.unit =
+                stated.find(|(name, unit)| is_own(name) && is_unit(unit)).map(|(_, unit)| unit.trim().to_owned());
+            // Beside numbered readings, a column `b` holds ids, which may look like masses.
+            let may_hold_ids = has_readings && ["a", "b", "reference", "test"].contains(&heading.name.as_str());
+            let first = self.ahead.front().map_or("", |row| row.text(column));
+            // `S 1 kg` may be an id too, but a balance prints decimals.
+            let first = match Printed::read(first) {
+                Some(Printed::Stable(value, printed::Label::None | printed::Label::Net))
+                    if value.contains(['.', ',']) && !heading.is_ignored =>
+                {
+                    value
+                }
+                _ => first.to_owned(),
+            };
+            heading.cell_unit = match split_numeral(&first) {
+                ("", _) => None,
+                _ if may_hold_ids => None,
+                (_, "") => heading.unit_among(&units, &names),
+                (_, unit) => is_unit(unit).then(|| unit.to_owned()),
+            };
+        }
     }
 
     /// Gives the rows above the header.
@@ -146,11 +180,13 @@ impl<'a> Table<'a> {
             std::iter::repeat_n("", first).chain(self.mapping.listed.iter().map(String::as_str)).collect();
         self.headings =
             texts.iter().map(|text| Heading { is_ignored: text.is_empty(), ..Heading::parse(text) }).collect();
+        let may_be_printed = self.has(Correction::RowShape);
         let is_data = |row: &Row| {
             row.filled().any(|(column, text)| {
                 let rest = split_numeral(text).1;
                 column < texts.len()
                     && (is_error(text)
+                        || (may_be_printed && is_printed(text))
                         || (starts_with_number(text) && (rest.is_empty() || is_unit(rest) || text.contains(':'))))
             })
         };
@@ -162,7 +198,11 @@ impl<'a> Table<'a> {
 
     /// Takes the units from a row, if it is one of units.
     fn take_units(&mut self, row: &Row) -> bool {
-        let bare = |text: &str| text.trim_matches(['(', ')', '[', ']']).trim_start_matches("in ").to_owned();
+        let is_worldwide = self.has(Correction::RivalColumns);
+        let bare = |text: &str| {
+            let text = text.trim_matches(['(', ')', '[', ']']).trim_start_matches("in ");
+            vocabulary::unit(text).filter(|_| is_worldwide).unwrap_or_else(|| text.to_owned())
+        };
         // A capital letter alone is more likely a weight's id.
         if !row
             .filled()
@@ -183,4 +223,8 @@ impl<'a> Table<'a> {
         }
         true
     }
+}
+
+fn stated_order(row: &Row) -> Option<DateOrder> {
+    row.filled().take(limits::COLUMNS).find_map(|(_, text)| DateOrder::stated_in(text))
 }

@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::companions::Companion;
 use crate::air::Measurand;
 use crate::input::fields::tidy_id;
 use crate::quantity::Kind;
@@ -78,6 +79,9 @@ pub(crate) struct Heading {
     pub(super) cell_unit: Option<String>,
     /// A mapping says that it is not read.
     pub is_ignored: bool,
+    /// It completes another column, and is not read by itself.
+    pub(super) companion: Option<Companion>,
+    pub(super) sign_column: Option<usize>,
 }
 
 pub(super) fn is_unit(text: &str) -> bool {

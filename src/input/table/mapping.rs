@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 use encoding_rs::Encoding;
 
 use super::{DateOrder, Heading, Row};
+use crate::air::Measurand;
+use crate::correction::{Correction, Corrections};
 use crate::input::faults::{Site, suggestion};
 use crate::input::fields::{Field, Section};
 use crate::limits;
@@ -17,7 +19,9 @@ pub(crate) struct Mapping {
     pub(super) range: Option<CellRange>,
     pub(super) encoding: Option<&'static Encoding>,
     pub(super) decimal: Option<DecimalMark>,
-    pub date_order: Option<DateOrder>,
+    pub(super) date_order: Option<DateOrder>,
+    /// The procedure's order, for tables that state none.
+    pub(super) usual_order: Option<DateOrder>,
     /// Our headings, column by column.
     pub(super) listed: Vec<String>,
     /// The file's headings, each with ours.
@@ -26,6 +30,10 @@ pub(crate) struct Mapping {
     pub(super) units: Vec<String>,
     /// The file's names for what is on the pan, each with ours.
     pub positions: Vec<(String, String)>,
+    /// No column says what is on the pan, and the readings follow the cycle's order.
+    is_in_order: bool,
+    /// All of them, except where an older record is read as it was then.
+    pub(super) corrections: Corrections,
 }
 
 /// Columns from 0, and lines from 1.
@@ -109,7 +117,10 @@ impl Mapping {
                 "date_order" => mapping.date_order = Some(field.choice(&DateOrder::NAMES)?),
                 "columns" if field.value.is_table() => (mapping.listed, mapping.renamed) = (Vec::new(), pairs(field)?),
                 "columns" => (mapping.listed, mapping.renamed) = (texts(field)?, Vec::new()),
-                "positions" => mapping.positions = pairs(field)?,
+                "positions" if field.value.is_str() => {
+                    (mapping.positions, mapping.is_in_order) = (Vec::new(), field.choice(&[("in order", true)])?)
+                }
+                "positions" => (mapping.positions, mapping.is_in_order) = (pairs(field)?, false),
                 _ => mapping.units = texts(field)?,
             }
         }
@@ -136,6 +147,11 @@ impl Mapping {
         !self.listed.is_empty() || !self.renamed.is_empty()
     }
 
+    /// Whether readings with no position are in the cycle's order. A list of columns that names none says so too.
+    pub fn is_in_order(&self) -> bool {
+        self.is_in_order || !self.listed.is_empty()
+    }
+
     /// Whether a heading is of its making.
     pub fn names(&self, heading: &Heading) -> bool {
         self.listed
@@ -151,12 +167,30 @@ impl Mapping {
 
     /// Our heading for one of the file's. It keeps the file's unit, unless ours has one.
     pub(super) fn heading(&self, text: &str) -> Heading {
-        let own = Heading::parse(text);
+        let (own, is_worldwide) = (Heading::parse(text), self.corrections.has(Correction::RivalColumns));
         let theirs = self.renamed.iter().map(|(theirs, _)| theirs.as_str());
         let meant = Heading::meant(text, theirs.clone()).or_else(|| Heading::meant(&own.spelling, theirs));
         match self.renamed.iter().find(|(theirs, _)| Some(theirs.as_str()) == meant) {
+            Some((_, ours)) if is_worldwide => Heading::parse(ours).in_place_of(own.translated()),
             Some((_, ours)) => Heading::parse(ours).in_place_of(own),
+            None if is_worldwide => {
+                Some(own.clone().translated()).filter(|ours| self.admits(ours, &own)).unwrap_or(own)
+            }
             None => own,
+        }
+    }
+
+    /// Once it names columns, those in other languages are left out, but for the air and the time that it does not name.
+    fn admits(&self, translated: &Heading, own: &Heading) -> bool {
+        let names = |is: &dyn Fn(&Heading) -> bool| self.renamed.iter().any(|(_, ours)| is(&Heading::parse(ours)));
+        let is_moisture =
+            |ours: &Heading| Measurand::MOISTURE.iter().any(|kind| ours.name == Heading::fold(kind.key()));
+        if self.renamed.is_empty() || translated.name == own.name || own.condition().is_some() {
+            true
+        } else if let Some(measurand) = translated.condition() {
+            !names(&|ours| ours.condition() == Some(measurand) || (is_moisture(ours) && is_moisture(translated)))
+        } else {
+            (translated.is_time() && !names(&Heading::is_time)) || (translated.is_date() && !names(&Heading::is_date))
         }
     }
 
@@ -184,16 +218,18 @@ pub(super) fn is_meant(name: &str, heading: &str) -> bool {
     !name.trim().is_empty() && [Heading::fold(heading), Heading::parse(heading).name].contains(&Heading::fold(name))
 }
 
+/// The column from 0, and the line if it has one, of an address such as `C5`.
+pub(super) fn corner(text: &str) -> Option<(usize, Option<usize>)> {
+    let text = text.trim().replace('$', "").to_ascii_uppercase();
+    let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(text.len()));
+    let column = (1..=3)
+        .contains(&letters.len())
+        .then(|| letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1) - 1)?;
+    Some((column, if digits.is_empty() { None } else { Some(digits.parse::<usize>().ok()?) }))
+}
+
 impl CellRange {
     fn parse(text: &str) -> Option<CellRange> {
-        let corner = |text: &str| {
-            let text = text.trim().replace('$', "").to_ascii_uppercase();
-            let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(text.len()));
-            let column = (1..=3)
-                .contains(&letters.len())
-                .then(|| letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1) - 1)?;
-            Some((column, if digits.is_empty() { None } else { Some(digits.parse::<usize>().ok()?) }))
-        };
         let (first, last) = text.split_once(':')?;
         let ((left, top), (right, bottom)) = (corner(first)?, corner(last)?);
         Some(CellRange { columns: left..=right, lines: top.unwrap_or(1)..=bottom.unwrap_or(usize::MAX) })

@@ -5,36 +5,56 @@
 
 mod account;
 mod ahead;
+mod calendar;
 mod cell;
+mod clock;
 mod columns;
+mod companions;
+mod dates;
 mod delimited;
+mod figures;
 mod header;
 mod heading;
+mod looks;
 mod mapping;
+mod numbering;
+mod ods;
+mod printed;
+mod printout;
+mod rivals;
 mod row;
 mod sought;
 mod source;
 mod summaries;
+#[cfg(test)]
+mod tests;
+mod time_columns;
 mod times;
+mod translation;
+mod vocabulary;
 mod workbook;
 mod xlsx;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
-pub(crate) use account::{Account, SkipReason};
 pub(crate) use cell::{Cell, Label};
 pub(crate) use columns::Column;
+pub(crate) use dates::DateOrder;
+pub(crate) use figures::{Figures, MOST_SUMMED};
 pub(crate) use heading::Heading;
 pub(crate) use mapping::{Mapping, Mappings};
 pub(crate) use row::Row;
 pub(crate) use sought::Sought;
 pub(crate) use source::{Data, Tables};
 pub(crate) use summaries::Wording;
-pub(crate) use times::{DateOrder, Times};
+pub(crate) use times::{Dating, Times};
 
+use self::looks::Looks;
 use self::row::Rows;
+pub(crate) use super::account::{Account, SkipReason};
 use super::faults::{Faults, Site};
+use crate::correction::Correction;
 use crate::limits;
 use crate::quantity::DecimalMark;
 
@@ -51,12 +71,19 @@ pub(crate) struct Table<'a> {
     rest: Box<dyn Rows>,
     /// The decimal mark that its numbers prove.
     mark: Option<DecimalMark>,
+    /// The order of dates that a line above the data states.
+    titled_order: Option<DateOrder>,
+    looks: Looks,
     pub mapping: Mapping,
     account: RefCell<Account>,
     pub faults: &'a Faults,
 }
 
 impl Table<'_> {
+    pub fn has(&self, correction: Correction) -> bool {
+        self.mapping.corrections.has(correction)
+    }
+
     pub fn cell<'t>(&'t self, row: &'t Row, column: usize) -> Cell<'t> {
         Cell { table: self, row, column }
     }
@@ -81,6 +108,9 @@ impl Table<'_> {
             if row.cells.as_slice() == self.header.cells.as_slice() {
                 self.skip(row, SkipReason::RepeatedHeadings);
             } else {
+                if row.cells.len() > self.headings.len() && self.separator == Some(',') {
+                    row.join_frames(self.headings.len());
+                }
                 self.check_shape(row);
                 count += 1;
             }

@@ -1,5 +1,6 @@
 //! A row of a table, and what its cells look like.
 
+use super::printed::Printed;
 use crate::error::Fault;
 
 /// Stands for a formula that has no result yet. It looks like an error, so no row of them passes for a remark.
@@ -31,6 +32,34 @@ impl Row {
         (0..self.cells.len()).rev().find(|&column| !self.text(column).is_empty()).map_or(0, |last| last + 1)
     }
 
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        self.numeric.get(column) == Some(&true)
+    }
+
+    pub(super) fn set(&mut self, column: usize, text: &str, is_numeric: bool) {
+        let width = self.cells.len().max(column + 1);
+        self.cells = (0..width).map(|own| if own == column { text } else { self.text(own) }).collect();
+        self.numeric.resize(width, false);
+        self.numeric[column] = is_numeric;
+    }
+
+    /// A&D's `ST,+0200.0002  g` has a comma, which has made two cells of it or three, beyond the table's `width`.
+    pub(super) fn join_frames(&mut self, width: usize) {
+        let mut cells: Vec<String> = self.cells.iter().map(str::to_owned).collect();
+        let mut at = 0;
+        while at + 1 < cells.len() && cells.len() > width {
+            if ["ST", "US", "OL"].contains(&cells[at].trim()) && cells[at + 1].trim().starts_with(['+', '-']) {
+                let has_unit_apart = cells.get(at + 2).is_some_and(|next| ["g", "mg", "kg"].contains(&next.trim()));
+                let frame = cells.drain(at..at + 2 + usize::from(has_unit_apart)).collect::<Vec<_>>().join(",");
+                cells.insert(at, frame);
+            }
+            at += 1;
+        }
+        if cells.len() < self.cells.len() {
+            self.cells = cells.into();
+        }
+    }
+
     pub(super) fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
         self.cells.iter().map(str::trim).enumerate().filter(|(_, text)| !text.is_empty())
     }
@@ -48,6 +77,11 @@ impl Row {
 
 pub(super) fn starts_with_number(text: &str) -> bool {
     text.trim_start_matches(['+', '-', '−', '–', '(', '.', ',', ' ']).starts_with(char::is_numeric)
+}
+
+/// A line from a balance, with a value or in place of one. A letter alone may be a heading.
+pub(super) fn is_printed(text: &str) -> bool {
+    text.len() > 1 && Printed::read(text).is_some()
 }
 
 /// Such as `#DIV/0!`, `#N/A` or `####`.

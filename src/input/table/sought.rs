@@ -1,7 +1,8 @@
 //! What tells a table's row of headings from the titles above it.
 
-use super::row::starts_with_number;
+use super::row::{is_printed, starts_with_number};
 use super::{Heading, Mapping, Row};
+use crate::correction::Correction;
 use crate::limits;
 
 /// How far down the header is sought.
@@ -18,11 +19,18 @@ impl Sought<'_> {
     /// The most known headings that any of these rows has, and the first row that has them.
     pub(super) fn header_among<'r>(&self, rows: impl Iterator<Item = &'r Row>, mapping: &Mapping) -> (usize, usize) {
         let score = |row: &Row| match mapping.listed.len() {
-            0 => row
-                .filled()
-                .take(limits::COLUMNS)
-                .filter(|(_, text)| text.len() < 500 && (self.is_known)(&mapping.heading(text)))
-                .count(),
+            0 => {
+                // A form's title may have such words as `Datum` beside their values.
+                let is_title = row.has_value();
+                let is_known = |text: &str| {
+                    let heading = mapping.heading(text);
+                    (self.is_known)(&heading)
+                        && (!is_title || mapping.renames(&heading) || (self.is_known)(&Heading::parse(text)))
+                };
+                row.filled().take(limits::COLUMNS).filter(|(_, text)| text.len() < 500 && is_known(text)).count()
+            }
+            // A comma within a balance's line is no separator.
+            1 if mapping.corrections.has(Correction::RowShape) && row.cells.len() == 1 && is_printed(row.text(0)) => 1,
             listed => row.filled().filter(|(_, text)| starts_with_number(text)).count().min(listed),
         };
         rows.take(MOST_TITLE_ROWS)

@@ -47,13 +47,14 @@ pub(crate) struct Tables<'t> {
 impl Tables<'_> {
     /// Takes `{ file = "…", MAPPING }` apart. A name alone has no mapping.
     pub fn file_and_mapping<'a>(&self, field: Field<'a>) -> Option<(Field<'a>, Mapping)> {
-        let (file, mapping) = if field.value.is_table() {
+        let (file, mut mapping) = if field.value.is_table() {
             let section = field.section("the table", &[&["file", "mapping"], Mapping::KEYS].concat())?;
             (section.require("file", "\"readings.xlsx\"")?, Mapping::read(&section, self.mappings)?)
         } else {
             (field, Mapping::default())
         };
-        Some((file, Mapping { date_order: mapping.date_order.or(self.date_order), ..mapping }))
+        (mapping.usual_order, mapping.corrections) = (self.date_order, self.corrections);
+        Some((file, mapping))
     }
 
     /// The table that a key names or holds, with all its rows.

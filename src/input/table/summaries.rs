@@ -1,8 +1,10 @@
 //! Rows that hold a mean or the like, and remarks at the end. Neither is data.
 
 use super::row::starts_with_number;
+use super::vocabulary::{self, Sense};
 use super::{Heading, Row, SkipReason, Table};
 use crate::check::Status;
+use crate::correction::Correction;
 use crate::input::faults::Site;
 
 /// No person, run or comparator is called so.
@@ -33,6 +35,8 @@ pub(crate) struct Wording {
     pub free: Vec<usize>,
     /// The one that numbers the data.
     pub number: Option<usize>,
+    /// Those whose numbers a summary would sum up.
+    pub values: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,9 +58,14 @@ fn word(text: &str) -> String {
     Heading::parse(text.trim_end_matches([':', '=', ' '])).name
 }
 
+/// Whether it can only name a statistic.
+fn is_statistic(word: &str, is_worldwide: bool) -> bool {
+    STATISTICS.contains(&word) || (is_worldwide && vocabulary::senses(word).contains(&Sense::Statistic))
+}
+
 impl Row {
     pub fn is_summary(&self) -> bool {
-        !self.summary_words(&[]).is_empty()
+        !self.summary_words(&[], false).is_empty()
     }
 
     fn has_time(&self) -> bool {
@@ -64,7 +73,7 @@ impl Row {
     }
 
     /// The columns with a word that may name it as a mean or the like.
-    fn summary_words(&self, ids: &[usize]) -> Vec<usize> {
+    fn summary_words(&self, ids: &[usize], is_worldwide: bool) -> Vec<usize> {
         // Std and Max may be ids, but no weight is called Mean.
         let has_ids = ids
             .iter()
@@ -77,7 +86,7 @@ impl Row {
             }
             let (word, may_be_short) =
                 (word(text), *place == 0 && !ids.contains(column) && Heading::fold(text) != "na");
-            STATISTICS.contains(&word.as_str())
+            is_statistic(&word, is_worldwide)
                 || NAMES.contains(&word.as_str())
                 || (may_be_short && SHORT_NAMES.contains(&word.as_str()))
         };
@@ -124,17 +133,21 @@ impl Table<'_> {
             (_, kind) if kind.is_summary() => Some(SkipReason::Summary),
             (index, _) => (index >= end).then_some(SkipReason::Remark),
         });
+        if self.has(Correction::RowShape) {
+            self.set_aside_uncounted(wording);
+        }
     }
 
     fn kind_of(&self, index: usize, wording: &Wording, follows_summary: bool) -> Kind {
         let row = &self.rows[index];
-        let columns = row.summary_words(&wording.ids);
+        let is_worldwide = self.has(Correction::RowShape);
+        let columns = row.summary_words(&wording.ids, is_worldwide);
         if let Some(&column) = columns.iter().find(|column| !wording.free.contains(column)) {
             let follows_numbers = row.filled().any(|(before, text)| before < column && starts_with_number(text));
             return if follows_numbers { Kind::LikelySummary(column) } else { Kind::Summary };
         }
         let is_numbered = wording.number.is_some_and(|column| starts_with_number(row.text(column)));
-        if let Some(&column) = columns.iter().find(|&&column| STATISTICS.contains(&word(row.text(column)).as_str())) {
+        if let Some(&column) = columns.iter().find(|&&column| is_statistic(&word(row.text(column)), is_worldwide)) {
             return if is_numbered { Kind::LikelyData(column) } else { Kind::LikelySummary(column) };
         }
         // No summary comes twice in a row, but an operator's name does.

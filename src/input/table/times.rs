@@ -4,83 +4,74 @@ use std::collections::BTreeSet;
 
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
 
-use super::{Label, Row, Table};
+use super::calendar::{Calendar, warn};
+use super::clock::{self, Forms, HalfDay, Stamp};
+use super::dates::{Date, DateOrder};
+use super::time_columns::TimeColumns;
+use super::{Cell, Row, Table};
 use crate::check::Status;
+use crate::correction::Correction;
 use crate::input::faults::Site;
 
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+/// A clock that falls back by more has passed midnight.
+const HALF_A_DAY: TimeDelta = TimeDelta::hours(12);
+/// A logger's clock starts before these years once it has lost its power, and a short year of 69 lands after them.
+const LIKELY_YEARS: std::ops::RangeInclusive<i32> = 2001..=2060;
 
-/// The order of day and month in dates that do not start with the year.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DateOrder {
-    DayFirst,
-    MonthFirst,
+/// What is known of a table's dates from outside it.
+#[derive(Clone, Copy)]
+pub(crate) enum Dating {
+    /// Readings, whose times of day alone start on the procedure's date.
+    Readings(NaiveDate),
+    /// A log, with a day that it should cover if a job reads it.
+    Log(Option<NaiveDate>),
 }
-
-impl DateOrder {
-    pub const NAMES: [(&str, DateOrder); 2] =
-        [("day-month-year", DateOrder::DayFirst), ("month-day-year", DateOrder::MonthFirst)];
-}
-
-/// A date as written: day first, and month first.
-type Dates = [Option<NaiveDate>; 2];
 
 /// Gathers a column stretch by stretch, since only all of it settles the order of day and month.
 pub(crate) struct Times<'a> {
-    date_column: Option<usize>,
-    time_column: usize,
-    /// Where times of day alone start. Without it they are refused.
-    start: Option<NaiveDate>,
-    /// With the day first, wherever that makes a date.
+    columns: TimeColumns,
+    dating: Dating,
+    forms: Forms,
+    /// Each on its provisional date.
     times: Vec<NaiveDateTime>,
-    /// Whether each has another date with the month first.
-    swaps: Vec<bool>,
-    /// The first cell that can be read both ways, and for each order the first that it does not fit.
-    ambiguous: Option<Label<'a>>,
-    misfits: [Option<Label<'a>>; 2],
+    calendar: Calendar<'a>,
     /// The offsets from UTC that it names, in minutes.
     zones: BTreeSet<i32>,
-    /// The last date's text and meaning, which most rows repeat.
-    last: (String, Option<Dates>),
+    /// The text of the last date and of the last zone, which most rows repeat.
+    last_date: String,
+    last_zone: String,
     is_sound: bool,
 }
 
 impl<'a> Times<'a> {
     /// `None` if the table has no column of times.
-    pub fn find(table: &Table, start: Option<NaiveDate>) -> Option<Self> {
-        let position = |is: fn(&super::Heading) -> bool| {
-            table.headings.iter().position(|heading| is(heading) && !heading.is_ignored)
-        };
-        let has_clock = |column: &usize| {
-            table
-                .rows
-                .first()
-                .is_some_and(|row| split(row.text(*column)).is_some_and(|(date, ..)| dates(date).is_some()))
-        };
-        let (date, time) = (position(super::Heading::is_date), position(super::Heading::is_time));
-        // A logger may name its columns in a row above the one that names its channels.
-        let time_column = time
-            .or(date.filter(has_clock))
-            .or_else(|| (0..table.headings.len()).find(|column| start.is_none() && has_clock(column)))?;
-        let date_column = date.filter(|_| !has_clock(&time_column));
-        table.note_column(time_column, "time");
-        date_column.into_iter().for_each(|column| table.note_column(column, "date"));
-        let heading = table.headings[time_column].text.to_lowercase();
-        let zones =
-            ["gmt", "utc"].iter().filter_map(|name| heading.split_once(name)).map(|(_, rest)| offset(rest)).collect();
+    pub fn find(table: &Table, dating: Dating) -> Option<Self> {
+        let columns = TimeColumns::find(table, matches!(dating, Dating::Log(_)))?;
+        let heading = table.headings[columns.time].text.to_lowercase();
+        let offsets = ["gmt", "utc"].iter().filter_map(|name| heading.split_once(name));
         Some(Times {
-            date_column,
-            time_column,
-            start,
+            columns,
+            dating,
+            forms: match table.forms() {
+                Forms::Worldwide if columns.date.is_some() => Forms::BesideDate,
+                forms => forms,
+            },
             times: Vec::new(),
-            swaps: Vec::new(),
-            ambiguous: None,
-            misfits: [None, None],
-            zones,
-            last: Default::default(),
+            calendar: Calendar::default(),
+            zones: offsets.map(|(_, rest)| clock::offset(rest)).collect(),
+            last_date: String::new(),
+            last_zone: String::new(),
             is_sound: true,
         })
+    }
+
+    /// Whether a row has anything that could be a time. A summary in any language has not.
+    pub fn is_timed(&self, row: &Row) -> bool {
+        row.text(self.columns.time).contains(char::is_numeric)
+    }
+
+    pub fn date_column(&self) -> Option<usize> {
+        self.columns.date
     }
 
     /// Takes in the table's present rows.
@@ -91,155 +82,121 @@ impl<'a> Times<'a> {
     }
 
     fn add(&mut self, table: &Table<'a>, row: &Row) -> Option<()> {
-        let (clock, cell) =
-            (table.cell(row, self.time_column), table.cell(row, self.date_column.unwrap_or(self.time_column)));
-        let (date, time, zone) = split(clock.text()).or_else(|| {
+        let clock = table.cell(row, self.columns.time);
+        let Stamp { mut date, mut time, zone } = Stamp::read(clock.text(), self.forms).or_else(|| {
             clock.refuse(format!("`{}` is not a time", clock.text()), "write it as 2026-03-24 10:15:30, or as 10:15")
         })?;
-        let date =
-            if self.date_column.is_some() { split(cell.text()).map_or(cell.text(), |(date, ..)| date) } else { date };
+        if let Some(column) = self.columns.half_day {
+            time = in_half_day(time, table.cell(row, column))?;
+        }
         self.zones.extend(zone);
-        if let Some(start) = self.start.filter(|_| date.is_empty() && self.date_column.is_none()) {
-            // A weighing may run past midnight.
-            let day = self.times.last().map_or(start, |last| {
-                last.date() + TimeDelta::days(i64::from(last.time() - time > TimeDelta::hours(12)))
-            });
-            self.swaps
-                .push(self.swaps.last() == Some(&true) && self.times.last().is_some_and(|last| last.date() == day));
-            self.times.push(day.and_time(time));
-            return Some(());
+        if let Some(text) = self.columns.zone.map(|column| row.text(column)).filter(|text| *text != self.last_zone) {
+            self.zones.extend(clock::zone(text));
+            self.last_zone = text.to_owned();
         }
-        if self.last.0 != date {
-            self.last = (date.to_owned(), dates(date));
+        if let Some(column) = self.columns.date {
+            date = table.stamp(row, column).map_or(row.text(column).into(), |stamp| stamp.date);
         }
-        let dates = self.last.1.or_else(|| {
-            cell.refuse(format!("`{}` has no date that can be read", cell.text()), "write it as 2026-03-24")
-        })?;
-        let swaps = matches!(dates, [Some(one), Some(other)] if one != other);
-        let firsts =
-            self.misfits.iter_mut().zip(dates.map(|date| date.is_none())).chain([(&mut self.ambiguous, swaps)]);
-        firsts
-            .filter(|(first, applies)| *applies && first.is_none())
-            .for_each(|(first, _)| *first = Some(cell.label(table.faults)));
-        self.times.push(dates[0].or(dates[1])?.and_time(time));
-        self.swaps.push(swaps);
+        if date.is_empty() || *date != *self.last_date {
+            let cell = table.cell(row, self.columns.date.unwrap_or(self.columns.time));
+            let found = if date.is_empty() { self.implied_date(table, time) } else { table.date(&date) };
+            let found = found.or_else(|| {
+                cell.refuse(format!("`{}` has no date that can be read", cell.text()), "write it as 2026-03-24")
+            })?;
+            if self.calendar.days.last().is_none_or(|(_, last)| *last != found) {
+                self.calendar.add(self.times.len(), found, cell, table);
+            }
+            self.last_date = date.into_owned();
+        }
+        self.times.push(self.calendar.days.last()?.1.provisional().and_time(time));
         Some(())
     }
 
-    pub fn finish(mut self, table: &Table) -> Option<Vec<NaiveDateTime>> {
-        let order = match (table.mapping.date_order, &self.misfits, &self.ambiguous) {
-            (Some(order), ..) => order,
-            (None, [None, None], Some(cell)) => {
-                let fix = "state the order: date_order = \"day-month-year\" or \"month-day-year\" in the procedure, or --date-order";
-                return cell
-                    .refuse(format!("`{}` does not show whether the day or the month comes first", cell.text), fix);
-            }
-            (None, [Some(_), None], _) => DateOrder::MonthFirst,
-            _ => DateOrder::DayFirst,
+    /// The date of a row that gives none: that of the row above, or else the procedure's.
+    fn implied_date(&self, table: &Table, time: NaiveTime) -> Option<Date> {
+        let start = match self.dating {
+            Dating::Readings(start) if self.columns.date.is_none() => Some(start),
+            _ => None,
         };
-        let name = DateOrder::NAMES[order as usize].0;
-        if let Some(cell) = &self.misfits[order as usize] {
-            return cell.refuse(
-                format!("`{}` is no date in the order {name}", cell.text),
-                "correct it, or state the order with date_order",
-            );
+        let Some((last, &(_, date))) = self.times.last().zip(self.calendar.days.last()) else {
+            return start.map(Date::certain);
+        };
+        // A weighing may run past midnight.
+        if last.time() - time <= HALF_A_DAY {
+            // A form has its date only where it changes. There, a clock that runs backwards leaves the day open.
+            Some(date).filter(|_| start.is_some() || (self.columns.date.is_some() && time >= last.time()))
+        } else if table.has(Correction::DoubtfulDates) {
+            let days = date.days.map(|day| day?.succ_opt());
+            Some(Date { days, ..date }).filter(|_| start.is_some() || self.columns.date.is_some())
+        } else {
+            start.and(last.date().succ_opt()).map(Date::certain)
         }
-        for (time, _) in
-            self.times.iter_mut().zip(&self.swaps).filter(|(_, swaps)| **swaps && order == DateOrder::MonthFirst)
-        {
-            *time = NaiveDate::from_ymd_opt(time.year(), time.day(), time.month())?.and_time(time.time());
+    }
+
+    pub fn finish(mut self, table: &Table) -> Option<Vec<NaiveDateTime>> {
+        let near = match self.dating {
+            Dating::Readings(date) => Some(date),
+            Dating::Log(date) => date,
+        };
+        let order = self.calendar.order(table, self.headed_order(table), near)?;
+        let mut end = self.times.len();
+        for &(start, date) in self.calendar.days.iter().rev() {
+            let day = date.in_order(order)?;
+            if day != date.provisional() {
+                self.times[start..end].iter_mut().for_each(|time| *time = day.and_time(time.time()));
+            }
+            end = start;
         }
-        table.account.borrow_mut().date_order =
-            (self.ambiguous.is_some() || self.misfits.iter().any(Option::is_some)).then_some(name);
+        table.account.borrow_mut().date_order = self.calendar.has_order().then_some(order.name());
+        self.check_years(table, order);
+        self.check_zones(table)?;
+        self.is_sound.then_some(self.times)
+    }
+
+    /// The order that the heading states, or its row of units, or else a title.
+    fn headed_order(&self, table: &Table) -> Option<DateOrder> {
+        let heading = &table.headings[self.columns.date.unwrap_or(self.columns.time)];
+        let own = DateOrder::stated_in(&heading.text).or_else(|| DateOrder::stated_in(heading.unit.as_ref()?));
+        own.or(table.titled_order).filter(|_| table.has(Correction::DoubtfulDates))
+    }
+
+    fn check_years(&self, table: &Table, order: DateOrder) {
+        let mut dates = self.calendar.days.iter().map(|(_, date)| date);
+        if let Some(day) = dates.clone().find(|date| date.is_buddhist).and_then(|date| date.in_order(order)) {
+            warn(table, format!("Its years are taken as those of the Buddhist era, which gives {day}."));
+        }
+        // Readings are held to the procedure's date instead.
+        let unlikely = dates.find_map(|date| date.in_order(order).filter(|day| !LIKELY_YEARS.contains(&day.year())));
+        if let (Dating::Log(_), Some(day)) = (self.dating, unlikely) {
+            warn(table, format!("A sample is dated {day}. Check the logger's clock, and date_order."));
+        }
+    }
+
+    fn check_zones(&self, table: &Table) -> Option<()> {
         let of_readings = table.faults.zones_of_readings();
-        if self.start.is_some() {
+        if let Dating::Readings(_) = self.dating {
             table.account.borrow_mut().zones = self.zones.clone();
         } else if !self.zones.is_empty() && !of_readings.is_empty() && self.zones.is_disjoint(&of_readings) {
-            return table.heading(self.time_column).refuse(
+            return table.heading(self.columns.time).refuse(
                 "the log and the readings name different time zones",
                 "write the times of both in one zone: Ponderal does not convert them",
             );
         }
-        if !self.zones.is_empty() {
-            let message =
-                "It names a time zone. Its times are taken as written, so other files must keep the same clock.";
-            table.faults.remark("input.time_zone", Status::Note, table.subject(), message);
-        }
-        self.is_sound.then_some(self.times)
+        let (status, who) = match self.columns.zone {
+            Some(column) => (Status::Warn, format!("Its column `{}`", table.headings[column].text)),
+            None if self.zones.is_empty() => return Some(()),
+            None => (Status::Note, "It".to_owned()),
+        };
+        let message = format!(
+            "{who} names a time zone. Its times are taken as written, so other files must keep the same clock."
+        );
+        table.faults.remark("input.time_zone", status, table.subject(), message);
+        Some(())
     }
 }
 
-/// The text of the date, the time of day, and the offset of a zone that follows.
-fn split(text: &str) -> Option<(&str, NaiveTime, Option<i32>)> {
-    // Most logs have just this form.
-    if let [.., b' ' | b'T', h1, h2, b':', m1, m2, b':', s1, s2] = *text.as_bytes()
-        && [h1, h2, m1, m2, s1, s2].iter().all(u8::is_ascii_digit)
-    {
-        let two = |tens: u8, ones: u8| u32::from(10 * (tens - b'0') + (ones - b'0'));
-        return Some((
-            text[..text.len() - 9].trim_end_matches([' ', ',']),
-            NaiveTime::from_hms_opt(two(h1, h2), two(m1, m2), two(s1, s2))?,
-            None,
-        ));
-    }
-    let start = text[..text.find(':')?].trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let (date, clock) = text.split_at(start);
-    let (clock, rest) =
-        clock.split_at(clock.find(|c: char| !matches!(c, '0'..='9' | ':' | '.' | ',')).unwrap_or(clock.len()));
-    let (clock, fraction) = clock.split_once(['.', ',']).unwrap_or((clock, ""));
-    let mut parts = clock.split(':').map(|part| part.parse::<u32>().ok().filter(|_| part.len() <= 2));
-    let (mut hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
-    let milli = if fraction.is_empty() {
-        0
-    } else {
-        format!("{fraction:0<3}").get(..3)?.parse().ok().filter(|_| clock.len() > 5)?
-    };
-    let rest = if rest.is_empty() { String::new() } else { rest.trim().replace('.', "").to_lowercase() };
-    let zone = match rest.split_at_checked(2) {
-        Some((half @ ("am" | "pm"), zone)) if (1..=12).contains(&hour) => {
-            hour = hour % 12 + if half == "pm" { 12 } else { 0 };
-            zone.trim()
-        }
-        _ => &rest,
-    };
-    let offset = zone.trim_start_matches("utc").trim_start_matches("gmt").trim();
-    let is_zone = ["", "z"].contains(&offset)
-        || offset.strip_prefix(['+', '-']).is_some_and(|digits| digits.chars().all(|c| c.is_ascii_digit() || c == ':'));
-    let time =
-        NaiveTime::from_hms_milli_opt(hour, minute, second, milli).filter(|_| is_zone && parts.next().is_none())?;
-    Some((date.trim_end_matches(['T', ' ', ',']), time, (!zone.is_empty()).then(|| self::offset(offset))))
-}
-
-/// In minutes, from the `+02:00`, `+0200` or `+2` that a text starts with.
-fn offset(text: &str) -> i32 {
-    let Some(rest) = text.trim_start().strip_prefix(['+', '-']) else { return 0 };
-    let digits: String = rest.chars().filter(|c| *c != ':').take_while(char::is_ascii_digit).take(4).collect();
-    let number: i32 = digits.parse().unwrap_or_default();
-    let minutes = if digits.len() > 2 { number / 100 * 60 + number % 100 } else { 60 * number };
-    if text.trim_start().starts_with('-') { -minutes } else { minutes }
-}
-
-fn dates(text: &str) -> Option<Dates> {
-    let lower = text.to_lowercase();
-    let words = lower
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty() && !WEEKDAYS.iter().any(|day| word.starts_with(day)));
-    let month = |word: &str| MONTHS.iter().position(|month| word.starts_with(month)).map(|index| index as u32 + 1);
-    let parts: Vec<(u32, bool)> = words
-        .map(|word| word.parse().ok().map(|number| (number, false)).or(month(word).map(|month| (month, true))))
-        .collect::<Option<_>>()?;
-    let ymd = |year: u32, month, day| {
-        NaiveDate::from_ymd_opt(if year < 100 { 2000 + year as i32 } else { year as i32 }, month, day)
-    };
-    let dates = match parts[..] {
-        [(packed @ 18_000_101..=99_991_231, _)] => [ymd(packed / 10_000, packed / 100 % 100, packed % 100); 2],
-        [(year @ 1800..=9999, _), (month, _), (day, false)] => [ymd(year, month, day); 2],
-        [(month, true), (day, false), (year @ (..100 | 1800..=9999), false)]
-        | [(day, false), (month, true), (year @ (..100 | 1800..=9999), false)] => [ymd(year, month, day); 2],
-        [(first, false), (second, false), (year @ (..100 | 1800..=9999), false)] => {
-            [ymd(year, second, first), ymd(year, first, second)]
-        }
-        _ => return None,
-    };
-    dates.iter().any(Option::is_some).then_some(dates)
+fn in_half_day(time: NaiveTime, cell: Cell) -> Option<NaiveTime> {
+    HalfDay::read(cell.text()).and_then(|half| half.place(time)).or_else(|| {
+        cell.refuse(format!("`{}` is no half of the day for {time}", cell.text()), "write AM or PM, as the time needs")
+    })
 }

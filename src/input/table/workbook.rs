@@ -3,11 +3,11 @@
 use std::io::{self, Cursor, Read};
 
 use calamine::{Data as Value, Ods, Range, Reader, SheetVisible, Xls, XlsOptions, Xlsx};
-use quick_xml::events::Event;
 
+use super::looks::Looks;
 use super::row::UNCALCULATED;
 use super::xlsx::Package;
-use super::{Account, Data, Mapping, Row, Rows, Sought};
+use super::{Account, Data, Mapping, Row, Rows, Sought, ods};
 use crate::error::{Fault, Misread};
 use crate::input::faults::suggestion;
 use crate::limits;
@@ -45,6 +45,7 @@ pub(super) fn open(
     mapping: &Mapping,
     sought: &Sought,
     account: &mut Account,
+    looks: &mut Looks,
 ) -> Result<std::vec::IntoIter<Row>, Fault> {
     let mut bytes = Vec::new();
     data.bytes
@@ -55,8 +56,14 @@ pub(super) fn open(
     let read = std::panic::catch_unwind(|| sheets(&bytes)).unwrap_or_else(|_| Err(damaged("its structure is broken")));
     let chosen = read.and_then(|(form, sheets)| Ok((form, choose(sheets, mapping, sought)?)));
     let (form, Sheet { name, rows, .. }) = chosen.map_err(|misread| Fault::from(misread).in_file(&data.name))?;
-    if form == "xlsx" {
-        account.hidden = Package::open(&bytes).and_then(|mut package| package.hidden_rows(&name)).unwrap_or_default();
+    if let Some(mut package) = Package::open(&bytes).filter(|_| form == "xlsx") {
+        account.hidden = package.hidden_rows(&name).unwrap_or_default();
+        looks.percents = package.percents(&name).unwrap_or_default();
+        for (column, lines) in package.merged_down(&name).unwrap_or_default() {
+            looks.add_merged(&rows, column, lines);
+        }
+    } else if form == "ods" {
+        looks.percents = ods::percents(&bytes, &name).unwrap_or_default();
     }
     (account.form, account.sheet) = (form, Some(name));
     Ok(rows.into_iter())
@@ -140,40 +147,8 @@ fn check_unpacked(bytes: &[u8]) -> Result<bool, Misread> {
             .ok_or_else(|| too_large(&format!("{} MB when it is unpacked", limits::UNPACKED_BYTES >> 20)))?;
     }
     let Ok(content) = archive.by_name("content.xml") else { return Ok(false) };
-    check_repeats(io::BufReader::new(content)).map(|()| true)
-}
-
-/// An ods can repeat a cell a million times in a few bytes, and its reader would make room for them all.
-fn check_repeats(content: impl io::BufRead) -> Result<(), Misread> {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
-    let [mut earlier, mut row, mut column, mut height, mut width] = [0_usize; 5];
-    loop {
-        buffer.clear();
-        let tag = match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Start(tag) | Event::Empty(tag) => tag,
-            Event::Eof => return Ok(()),
-            _ => continue,
-        };
-        let attribute = |name: &str| tag.try_get_attribute(name).ok().flatten();
-        let repeats =
-            |name| attribute(name).and_then(|repeats| repeats.value.parse::<u32>().ok()).unwrap_or(1) as usize;
-        match tag.local_name().as_ref() {
-            "table" => [earlier, row, height, width] = [earlier + height * width, 0, 0, 0],
-            "table-row" => (row, column) = (row + repeats("table:number-rows-repeated"), 0),
-            "table-cell" | "covered-table-cell" => column += repeats("table:number-columns-repeated"),
-            _ => continue,
-        }
-        if tag
-            .attributes()
-            .flatten()
-            .any(|attribute| ["value", "formula"].iter().any(|word| attribute.key.as_ref().contains(word)))
-        {
-            (height, width) = (row, width.max(column));
-        }
-        if height.saturating_mul(width).saturating_add(earlier) > limits::WORKBOOK_CELLS {
-            return Err(too_many_cells());
-        }
-    }
+    let cells = ods::extent(io::BufReader::new(content)).map_err(damaged)?;
+    if cells > limits::WORKBOOK_CELLS { Err(too_many_cells()) } else { Ok(true) }
 }
 
 /// `cells` come row by row. `count` is that of the workbook's cells so far, with the empty ones between them.

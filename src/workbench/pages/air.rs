@@ -26,7 +26,7 @@ const CONDITIONS: &str = "temperature | Temperature | Such as 20.1 °C
     formula | Formula | :formulas";
 const LACKING: &str = "pressure | Pressure | If the log has none, such as 1005 hPa
     units | Temperature unit, if missing | :°C,°F
-    date_order | Order of dates, if unclear | :day-month-year,month-day-year";
+    date_order | Order of dates, if unclear | :day-month-year,month-day-year,year-month-day";
 
 pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let mut fields = fields("", CONDITIONS);

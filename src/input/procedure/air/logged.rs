@@ -81,13 +81,14 @@ impl<'a> Logged<'a> {
         } else {
             BTreeSet::from([NaiveDate::MIN])
         };
+        let near = times.first().map(NaiveDateTime::date);
         let read = |days: &BTreeSet<NaiveDate>| {
             let mut logs = Vec::new();
             for day in days {
                 match tables.files.read(&name.replace(DATE, &day.to_string()), limits::KEPT_LOG_BYTES) {
                     Err(_) if name.contains(DATE) && times.iter().all(|time| time.date() != *day) => {}
                     file => logs.push(field.accept(file).and_then(|(name, bytes)| {
-                        log::read(Data::of_bytes(name, bytes), mapping.clone(), field.place.faults)
+                        log::read(Data::of_bytes(name, bytes), mapping.clone(), near, field.place.faults)
                     })?),
                 }
             }

@@ -59,8 +59,9 @@ impl<'a> Columns<'a> {
         let number = (0..table.headings.len()).find(is_numbering);
         let is_free = |column: &usize| !is_numbering(column) && places.values().all(|own| own != column);
         let free = (0..table.headings.len()).filter(is_free).collect();
-        table.set_aside_footers(&Wording { ids: Vec::new(), free, number });
-        table.settle_mark(&places.values().copied().collect::<Vec<_>>());
+        let values: Vec<usize> = places.values().copied().collect();
+        table.set_aside_footers(&Wording { ids: Vec::new(), free, number, values: values.clone() });
+        table.settle_mark(&values);
         table.note_rows();
         if table.rows.is_empty() {
             return table.heading(0).refuse("there are no readings below the headings", "add a row for each reading");

@@ -1,0 +1,62 @@
+//! A record from before a correction of the readers is read as it was then.
+
+use std::collections::BTreeMap;
+
+use crate::Calibration;
+use crate::correction::{Correction, Corrections};
+use crate::disk::Source;
+use crate::input::recall::Memory;
+use crate::input::{Files, Surroundings};
+use crate::mass::Evaluation;
+
+macro_rules! sample {
+    ($path:literal) => {
+        include_str!(concat!("../../../fixtures/faults/", $path))
+    };
+}
+
+fn before(correction: Correction, procedure: &str, name: &str, table: &str) -> Evaluation {
+    let around = Surroundings {
+        files: &Files::stored(BTreeMap::from([(name.to_owned(), table.into())])),
+        lab: None,
+        memory: &Memory::default(),
+        corrections: Corrections::ALL.without(correction),
+    };
+    let source = Source::decode(String::new(), procedure.as_bytes()).unwrap();
+    Calibration::from_source(&source, around).unwrap().0.evaluate().unwrap()
+}
+
+#[test]
+fn before_row_shape_every_row_of_numbers_was_a_cycle() {
+    for (procedure, name, table, error_mg) in [
+        (sample!("zero-rows/job.toml"), "readings.csv", sample!("zero-rows/readings.csv"), 0.25),
+        (sample!("summary-rows/job-sd.toml"), "mean-sd.csv", sample!("summary-rows/mean-sd.csv"), 0.31),
+    ] {
+        let evaluation = before(Correction::RowShape, procedure, name, table);
+        assert_eq!(evaluation.comparisons[0].cycles.len(), 5);
+        assert!((evaluation.weights[0].conventional_error_mg - error_mg).abs() < 0.005);
+    }
+}
+
+#[test]
+fn before_rival_columns_the_barometric_pressure_was_taken() {
+    let (procedure, log) = (sample!("sea-level-pressure/job.toml"), sample!("sea-level-pressure/log.csv"));
+    let evaluation = before(Correction::RivalColumns, procedure, "log.csv", log);
+    assert!((evaluation.weights[0].conventional_error_mg - 0.37).abs() < 0.005);
+}
+
+#[test]
+fn before_dropouts_a_zero_was_a_temperature() {
+    let log =
+        sample!("dropouts/log.csv").replace("10:00:00,21.0", "10:00:00,0").replace("-9999,-9999,-9999", "21,45,985");
+    let evaluation = before(Correction::Dropouts, sample!("dropouts/job.toml"), "log.csv", &log);
+    // The first cycle then has 8.4 °C, in which the air is about 4.5 % denser than at 21 °C.
+    assert!(evaluation.comparisons[0].cycles[0].air_density_kg_m3.unwrap() > 1.21);
+}
+
+#[test]
+fn before_doubtful_dates_a_short_year_came_last() {
+    let table = "time,A1 (g),B1 (g),B2 (g),A2 (g)\n26/03/24 10:00,0,1,1,0\n26/03/24 10:05,0,2,2,0";
+    let evaluation = before(Correction::DoubtfulDates, sample!("zero-rows/job.toml"), "readings.csv", table);
+    assert_eq!(evaluation.comparisons[0].cycles[0].time.unwrap().to_string(), "2024-03-26 10:00:00");
+}
