@@ -12,6 +12,12 @@ use crate::quantity::Kind;
 pub(super) fn places(table: &Table) -> Option<BTreeMap<Measurand, usize>> {
     let mut places = BTreeMap::new();
     for measurand in Measurand::ALL.into_iter().filter(|measurand| *measurand != Measurand::AirDensity) {
+        // A logger's dew point is computed from its humidity.
+        if Measurand::MOISTURE.contains(&measurand)
+            && Measurand::MOISTURE.iter().any(|other| places.contains_key(other))
+        {
+            continue;
+        }
         match candidates(table, measurand)[..] {
             [] => {}
             [column] => _ = places.insert(measurand, column),
@@ -23,9 +29,6 @@ pub(super) fn places(table: &Table) -> Option<BTreeMap<Measurand, usize>> {
             }
         }
     }
-    // A logger's dew point is computed from its humidity.
-    let measured = Measurand::MOISTURE.into_iter().find(|measurand| places.contains_key(measurand));
-    places.retain(|measurand, _| !Measurand::MOISTURE.contains(measurand) || Some(*measurand) == measured);
     places.iter().for_each(|(measurand, column)| table.note_column(*column, measurand.key()));
     if places.is_empty() {
         return table.heading(0).refuse(

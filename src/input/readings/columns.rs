@@ -74,9 +74,10 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
                     "remove the columns a and b here, or the keys a and b there",
                 );
             }
-            Some(meaning) if columns.insert(meaning, column).is_some() => {
-                heading.fault(format!("the column `{text}` is given twice"), "remove one of the two")
-            }
+            Some(meaning) if columns.insert(meaning, column).is_some() => heading.fault(
+                format!("the column `{text}` is given twice"),
+                "remove one of the two, or leave it out with `columns`",
+            ),
             // The g of an id such as `E2 200 g` is not the unit of its readings.
             Some(Meaning::Reading(_))
                 if own.spelling != text && !table.mapping.renames(own) && layout.is_load(text) =>

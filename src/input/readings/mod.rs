@@ -8,6 +8,7 @@ mod layout;
 mod pattern;
 mod sequence;
 mod shapes;
+mod unused;
 
 pub(crate) use exclusions::{Exclusion, excludes, is_reason, requested as exclusions};
 pub(crate) use layout::Layout;

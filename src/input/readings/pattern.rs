@@ -5,6 +5,8 @@ use rust_decimal::Decimal;
 use crate::input::table::Figures;
 use crate::quantity::to_f64;
 
+/// A row so many spreads from the cycles is unlike them.
+pub(super) const UNLIKE: f64 = 3.0;
 /// No display gains so many digits from one cycle to the next, but a computed mean does.
 const FURTHER_DIGITS: u32 = 2;
 

@@ -2,21 +2,24 @@
 //!
 //! A real cycle can look like either by chance, so the answer goes with the evidence.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::pattern::Pattern;
+use super::pattern::{Pattern, UNLIKE};
+use super::unused;
 use crate::check::Status;
-use crate::input::faults::Site;
 use crate::input::table::{Figures, MOST_SUMMED, Row, SkipReason, Table, Wording};
 
 /// No weighing has more statistics below it.
 const MOST_STATISTICS: usize = 8;
+/// Summaries between the cycles of a weighing are sought at so many notes.
+const MOST_BLOCKS: usize = 20;
 /// A real cycle equals a statistic of the others with less than these chances: notably seldom, and hardly ever.
 const SELDOM: f64 = 1.0 / 20.0;
 const HARDLY_EVER: f64 = 1.0 / 200.0;
-/// A row this many spreads from the cycles is unlike them; and this many, it cannot be of their loads.
-const UNLIKE: f64 = 3.0;
-const ALIEN: f64 = 1000.0;
+/// With so many points a row fails a check, or is skipped. With fewer it gets a warning.
+const LIKELY: i32 = 2;
+const SURE: i32 = 3;
 
 /// What the judging of a table's rows needs to know of its columns.
 pub(super) struct Shapes<'s> {
@@ -28,11 +31,18 @@ pub(super) struct Shapes<'s> {
     pub subject: &'s str,
 }
 
-/// A row that is read as a cycle, though it may be none.
+/// A row that equals a statistic of the cycles above it.
 pub(super) struct Doubt {
     line: usize,
-    status: Status,
+    /// The points for its being no cycle.
+    evidence: i32,
     statistic: &'static str,
+}
+
+impl Doubt {
+    fn is_sure(&self) -> bool {
+        self.evidence >= SURE
+    }
 }
 
 impl Shapes<'_> {
@@ -51,35 +61,70 @@ impl Shapes<'_> {
         weighings
     }
 
-    /// Takes out the rows at the end of a weighing that are surely its statistics, and gives those that may be.
+    /// Takes out the rows that are surely statistics of the cycles above them, and gives those that may be.
     pub fn set_aside_statistics(&self, table: &mut Table) -> Vec<Doubt> {
-        let (mut doubts, mut summaries) = (Vec::new(), Vec::new());
-        let counting = table.counting_columns(self.wording);
-        for weighing in self.weighings(table).into_iter().filter(|rows| self.length == 1 && rows.len() <= MOST_SUMMED) {
-            let rows = &table.rows[weighing];
-            let figures: Vec<Figures> = rows.iter().map(|row| table.figures(row, &self.wording.values)).collect();
-            let Some((cycles, statistics)) = statistics_at_end(&figures) else { continue };
-            let Some(pattern) = Pattern::of(&figures[..cycles]) else { continue };
-            let is_sure = |own: &Figures| own.0.len() > 1 && pattern.is_outdone_by(own, UNLIKE);
-            let has_sure_one = figures[cycles..].iter().any(is_sure);
-            for ((row, own), statistic) in rows.iter().zip(&figures).skip(cycles).zip(statistics) {
-                let chance = pattern.chance_of(own);
-                let by_chance = i32::from(chance <= SELDOM) + i32::from(chance <= HARDLY_EVER);
-                let by_size = if pattern.is_outdone_by(own, UNLIKE) { 2 } else { by_chance };
-                let evidence = by_size + i32::from(has_sure_one) + self.look(table, row, &rows[..cycles], &counting);
-                if is_sure(own) || evidence >= 3 {
-                    let message =
-                        format!("Line {} is not used: it holds the {statistic} of the rows above it.", row.line);
-                    table.faults.remark("input.summary", Status::Warn, table.subject(), message);
-                    summaries.push(row.line);
-                } else if evidence > 0 {
-                    let status = if evidence == 2 { Status::Fail } else { Status::Warn };
-                    doubts.push(Doubt { line: row.line, status, statistic });
+        let (counting, mut doubts) = (table.counting_columns(self.wording), Vec::new());
+        for block in self.blocks(table).into_iter().filter(|rows| self.length == 1 && rows.len() <= MOST_SUMMED) {
+            let (rows, mut start) = (&table.rows[block], 0);
+            for end in self.possible_ends(rows) {
+                let found = self.judge(table, &rows[start..end], &counting);
+                if found.iter().any(Doubt::is_sure) {
+                    start = end;
                 }
+                doubts.extend(found);
             }
         }
-        table.set_aside(|row| summaries.binary_search(&row.line).is_ok().then_some(SkipReason::Summary));
+        let (sure, doubts): (Vec<Doubt>, _) = doubts.into_iter().partition(Doubt::is_sure);
+        for Doubt { line, statistic, .. } in &sure {
+            let message = format!("Line {line} is not used: it holds the {statistic} of the rows above it.");
+            table.faults.remark("input.summary", Status::Warn, table.subject(), message);
+        }
+        let lines: BTreeSet<usize> = sure.iter().map(|doubt| doubt.line).collect();
+        table.set_aside(|row| lines.contains(&row.line).then_some(SkipReason::Summary));
         doubts
+    }
+
+    /// The weighings, each with the single rows after it. A summary's name may stand in the column `run`.
+    fn blocks(&self, table: &Table) -> Vec<Range<usize>> {
+        let mut blocks: Vec<Range<usize>> = Vec::new();
+        for weighing in self.weighings(table) {
+            let has_same_loads = |block: &Range<usize>| {
+                let (first, own) = (&table.rows[block.start], &table.rows[weighing.start]);
+                self.wording.ids.iter().all(|&column| ["", first.text(column)].contains(&own.text(column)))
+            };
+            match blocks.last_mut().filter(|block| weighing.len() == 1 && has_same_loads(block)) {
+                Some(block) => block.end = weighing.end,
+                None => blocks.push(weighing),
+            }
+        }
+        blocks
+    }
+
+    /// Summaries stand at the end, or else they have a note where the cycles have none.
+    fn possible_ends(&self, rows: &[Row]) -> Vec<usize> {
+        let has_note = |row: &Row| {
+            self.wording.free.iter().any(|&column| rows[0].text(column).is_empty() && !row.text(column).is_empty())
+        };
+        let after_notes = (1..rows.len()).filter(|&next| has_note(&rows[next - 1]) && !has_note(&rows[next]));
+        after_notes.take(MOST_BLOCKS).chain([rows.len()]).collect()
+    }
+
+    /// The evidence against each of the last `rows` that equals a statistic of those before.
+    fn judge(&self, table: &Table, rows: &[Row], counting: &[usize]) -> Vec<Doubt> {
+        let figures: Vec<Figures> = rows.iter().map(|row| table.figures(row, &self.wording.values)).collect();
+        let Some((cycles, statistics)) = statistics_at_end(&figures) else { return Vec::new() };
+        let Some(pattern) = Pattern::of(&figures[..cycles]) else { return Vec::new() };
+        // One number alone may be an outlier that hits a statistic by chance.
+        let is_sure = |own: &Figures| own.0.len() > 1 && pattern.is_outdone_by(own, UNLIKE);
+        let has_sure_one = figures[cycles..].iter().any(is_sure);
+        let doubt = |((row, own), statistic): ((&Row, &Figures), &'static str)| {
+            let chance = pattern.chance_of(own);
+            let by_chance = i32::from(chance <= SELDOM) + i32::from(chance <= HARDLY_EVER);
+            let by_numbers = if pattern.is_outdone_by(own, UNLIKE) { LIKELY } else { by_chance };
+            let by_look = i32::from(has_sure_one) + self.look(table, row, &rows[..cycles], counting);
+            Doubt { line: row.line, evidence: if is_sure(own) { SURE } else { by_numbers + by_look }, statistic }
+        };
+        rows.iter().zip(&figures).skip(cycles).zip(statistics).map(doubt).filter(|doubt| doubt.evidence > 0).collect()
     }
 
     /// How much a row's other cells speak for a summary, or if negative, for a cycle like the `cycles`.
@@ -105,71 +150,19 @@ impl Shapes<'_> {
 
     /// Speaks of the `doubts` and of unused rows, among the rows that no exclusion has taken out.
     pub fn report(&self, table: &Table, doubts: Vec<Doubt>) {
-        for Doubt { line, status, statistic } in doubts {
+        for Doubt { line, evidence, statistic } in doubts {
             if table.rows.binary_search_by_key(&line, |row| row.line).is_ok() {
                 let message = format!(
                     "The readings of row {line} are the {statistic} of those above them, so they may be no cycle. \
                      Remove the row if it is a summary. If it is a cycle, give every cycle its number or its time."
                 );
+                let status = if evidence >= LIKELY { Status::Fail } else { Status::Warn };
                 table.faults.remark("input.summary", status, self.subject, message);
             }
         }
         for weighing in self.weighings(table) {
-            self.check_unused(table, &table.rows[weighing]);
-        }
-    }
-
-    /// An unused row shows zero, or whatever else its formulas make of empty cells, in every reading alike.
-    fn check_unused(&self, table: &Table, rows: &[Row]) {
-        let of_cycle =
-            |rows: &[Row]| Figures(rows.iter().flat_map(|row| table.figures(row, &self.wording.values).0).collect());
-        let cycles: Vec<Figures> = rows.chunks(self.length).map(of_cycle).collect();
-        let is_zero = |cycle: &Figures| cycle.0.iter().all(|figure| figure.is_some_and(|figure| figure.is_zero()));
-        let is_flat = |cycle: &Figures| {
-            is_zero(cycle) || (cycle.0.len() > 1 && cycle.is_whole() && cycle.0.iter().all(|own| *own == cycle.0[0]))
-        };
-        let (flat, others): (Vec<usize>, Vec<usize>) = (0..cycles.len()).partition(|cycle| is_flat(&cycles[*cycle]));
-        if flat.is_empty() || self.wording.values.is_empty() {
-            return;
-        }
-        // Where every cycle is flat, as on a coarse comparator, the zeros are held against the rest.
-        let (flat, others): (Vec<usize>, Vec<usize>) = if others.is_empty() {
-            flat.into_iter().partition(|cycle| is_zero(&cycles[*cycle]))
-        } else {
-            (flat, others)
-        };
-        let pattern = Pattern::of(&others.iter().map(|cycle| cycles[*cycle].clone()).collect::<Vec<_>>());
-        let trailing = flat.iter().filter(|cycle| others.last().is_none_or(|last| *cycle > last)).count();
-        for (place, &cycle) in flat.iter().enumerate() {
-            let (own, row) = (&cycles[cycle], &rows[cycle * self.length]);
-            let distance = pattern.as_ref().map_or(0.0, |pattern| pattern.distance_of(own));
-            let is_trailing = place >= flat.len() - trailing;
-            let is_repeated = is_trailing && trailing > 1 && own.0 == cycles[cycles.len() - 1].0;
-            let shown = row.text(self.wording.values[0]);
-            if distance > ALIEN && is_zero(own) {
-                table.cell(row, self.wording.values[0]).fault(
-                    format!(
-                        "every reading of this cycle is {shown}, far from the others, as in an unused row of a form"
-                    ),
-                    "remove the row, or leave it out with `range`",
-                );
-                continue;
-            }
-            // One difference of zero is common, and says little.
-            let is_telling = own.0.len() > 1 || is_trailing;
-            let status = match () {
-                () if distance > UNLIKE && is_telling => Status::Fail,
-                () if distance > 0.0 && is_repeated && is_zero(own) => Status::Fail,
-                () if is_zero(own) && is_trailing && (distance > 0.0 || is_repeated || others.is_empty()) => {
-                    Status::Warn
-                }
-                () => continue,
-            };
-            let message = format!(
-                "Every reading of the cycle in row {} is {shown}, as in an unused row of a form. Remove it if it was not weighed.",
-                row.line
-            );
-            table.faults.remark("input.unused_row", status, self.subject, message);
+            let cycles: Vec<&[Row]> = table.rows[weighing].chunks(self.length).collect();
+            unused::check(table, &cycles, &self.wording.values, self.subject);
         }
     }
 }
@@ -177,10 +170,11 @@ impl Shapes<'_> {
 /// The number of cycles, and the name of each row after them, if every such row is a statistic of those cycles.
 fn statistics_at_end(rows: &[Figures]) -> Option<(usize, Vec<&'static str>)> {
     // A row of zeros is the standard deviation of equal cycles, but more likely it is unused or real.
-    let is_zero = |row: &Figures| row.0.iter().flatten().all(|figure| figure.is_zero());
     (rows.len().saturating_sub(MOST_STATISTICS).max(2)..rows.len()).find_map(|count| {
         let cycles: Vec<&Figures> = rows[..count].iter().collect();
-        let names = rows[count..].iter().map(|row| row.statistic_of(&cycles).filter(|_| !is_zero(row)));
+        let names = rows[count..]
+            .iter()
+            .map(|row| row.statistic_of(&cycles).filter(|_| row.0.iter().flatten().any(|figure| !figure.is_zero())));
         Some((count, names.collect::<Option<_>>()?))
     })
 }

@@ -121,8 +121,9 @@ impl Row {
 /// Wide digits as plain ones, an accountant's `(0.5)` or `0.5-` as `-0.5`, and a balance's line as its value.
 fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim_start_matches('\'');
-    let is_plain = text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(|c: char| c.is_ascii_digit());
-    if !is_plain && let Some(Printed::Stable(value, _)) = Printed::read(text) {
+    if text.contains(['g', 'G'])
+        && let Some(Printed::Stable(value, _)) = Printed::read(text)
+    {
         return value.into();
     }
     let negative = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).or_else(|| text.strip_suffix('-'));

@@ -9,6 +9,8 @@ use crate::quantity::Kind;
 
 /// The kinds of quantity that a table holds.
 const KINDS: [Kind; 6] = [Kind::Mass, Kind::Temperature, Kind::Pressure, Kind::Humidity, Kind::Co2, Kind::Density];
+/// Under these, PM or KG are somebody's initials.
+const FOR_PEOPLE: [&str; 5] = ["note", "operator", "user", "name", "initials"];
 pub(super) const MINUS: [&str; 3] = ["-", "−", "–"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +66,8 @@ impl Table<'_> {
     pub(super) fn find_companions(&mut self, sought: &Sought) {
         for column in 0..self.headings.len() {
             let heading = &self.headings[column];
-            if (sought.is_known)(heading) || self.mapping.renames(heading) {
+            let is_for_people = FOR_PEOPLE.contains(&Heading::read(&heading.text).name.as_str());
+            if is_for_people || (sought.is_known)(heading) || self.mapping.renames(heading) {
                 continue;
             }
             let cells: Vec<&str> =
@@ -131,8 +134,10 @@ impl Table<'_> {
     pub(super) fn remark_on_companions(&self) {
         for (heading, account) in self.headings.iter().zip(&self.account.borrow().columns) {
             let Some(companion) = heading.companion else { continue };
+            let is_headed_so = heading.text.is_empty() || vocabulary::mentions(&heading.text, Sense::Afternoon);
             let (status, outcome) = match (&account.read_as, companion) {
                 (Some(_), Companion::Zone) | (None, Companion::Stability) => continue,
+                (Some(_), Companion::HalfDay) if !is_headed_so => (Status::Warn, "is read as the"),
                 (Some(_), _) => (Status::Note, "is read as the"),
                 (None, _) => (Status::Warn, "is not read, though it looks like the"),
             };

@@ -16,8 +16,8 @@ const NOISE: f64 = 1e-13;
 pub(crate) struct Figures(pub Vec<Option<Decimal>>);
 
 impl Figures {
-    pub fn is_whole(&self) -> bool {
-        self.0.iter().all(Option::is_some)
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().all(|figure| figure.is_some_and(|figure| figure.is_zero()))
     }
 
     pub fn decimals(&self) -> u32 {

@@ -121,6 +121,7 @@ impl<'a> Table<'a> {
     fn find_units(&mut self, titles: &[Row]) {
         let names: Vec<String> = self.headings.iter().map(|heading| heading.name.clone()).collect();
         let has_readings = names.iter().any(|name| ["a1", "r1", "difference"].contains(&name.as_str()));
+        let may_be_printed = self.has(Correction::RowShape);
         for column in 0..self.headings.len() {
             let units = self.units_for(column);
             let heading = &mut self.headings[column];
@@ -139,7 +140,7 @@ impl<'a> Table<'a> {
             // `S 1 kg` may be an id too, but a balance prints decimals.
             let first = match Printed::read(first) {
                 Some(Printed::Stable(value, printed::Label::None | printed::Label::Net))
-                    if value.contains(['.', ',']) && !heading.is_ignored =>
+                    if may_be_printed && value.contains(['.', ',']) =>
                 {
                     value
                 }
@@ -186,7 +187,9 @@ impl<'a> Table<'a> {
                 let rest = split_numeral(text).1;
                 column < texts.len()
                     && (is_error(text)
-                        || (may_be_printed && is_printed(text))
+                        || (may_be_printed
+                            && is_printed(text)
+                            && (texts.len() == 1 || text.contains(char::is_numeric)))
                         || (starts_with_number(text) && (rest.is_empty() || is_unit(rest) || text.contains(':'))))
             })
         };

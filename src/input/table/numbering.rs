@@ -7,6 +7,7 @@ use crate::input::faults::Site;
 
 /// These columns hold names, even where the names look like a count.
 const NAMING: [&str; 3] = ["comparator", "operator", "serial"];
+const UNCOUNTED: &str = "give it its number if it holds readings. If not, remove the row, or leave it out with `range`";
 
 impl Row {
     /// Whether a cell has a digit, as `3`, `Cycle 3` and `10:15` have.
@@ -22,8 +23,9 @@ impl Table<'_> {
             let heading = &self.headings[*column];
             let digits = |row: &Row| row.text(*column).replace(|c: char| !c.is_ascii_digit(), "").parse::<u64>().ok();
             let numbers: Vec<u64> = self.rows.iter().filter_map(digits).collect();
-            // A count may start again. A note with a digit in it is no count, so it must start at the top.
-            let first = self.rows.first().map_or("", |row| row.text(*column));
+            // A count may start again. A note with a digit in it is no count, so it must start near the top.
+            let first =
+                self.rows.iter().take(4).find(|row| row.is_counted(*column)).map_or("", |row| row.text(*column));
             let is_count = numbers.first() == Some(&1)
                 && first.contains('1')
                 && (numbers.contains(&2) || (first == "1" && numbers.len() == 1))
@@ -41,12 +43,11 @@ impl Table<'_> {
         let label = |(index, row): (usize, &Row)| {
             // No summary comes twice in a row, but the name of a run does.
             let neighbours = [index.checked_sub(1), Some(index + 1)].map(|other| self.rows.get(other?));
-            let is_word = |column: &usize| {
+            let is_odd = |column: &usize| {
                 let text = row.text(*column);
-                text.contains(char::is_alphabetic)
-                    && neighbours.iter().flatten().all(|other| other.text(*column) != text)
+                neighbours.iter().flatten().all(|other| other.text(*column) != text)
             };
-            counting.iter().copied().find(is_word).filter(|_| counting.iter().all(|column| !row.is_counted(*column)))
+            counting.iter().copied().find(is_odd).filter(|_| counting.iter().all(|column| !row.is_counted(*column)))
         };
         let labels: Vec<Option<usize>> = self.rows.iter().enumerate().map(label).collect();
         if labels.iter().all(Option::is_none) {
@@ -64,13 +65,20 @@ impl Table<'_> {
                 let rows: Vec<&Figures> = rows.iter().take(MOST_SUMMED + 1).map(|row| &figures[*row]).collect();
                 figures[index].statistic_of(&rows)
             };
-            if let Some(statistic) = of(last_stretch(above)).or_else(|| of(&counted)) {
+            let (statistic, is_last) = (of(last_stretch(above)).or_else(|| of(&counted)), above.len() == counted.len());
+            if word.is_empty() {
+                // A number may be forgotten. At the end, the caller weighs that against the row's other signs.
+                if let Some(statistic) = statistic.filter(|_| !is_last && counted.len() > 1) {
+                    self.cell(row, column)
+                        .fault(format!("this row has no number, and holds the {statistic} of the others"), UNCOUNTED);
+                }
+            } else if let Some(statistic) = statistic {
                 warn(format!("Line {line} is not used: `{word}` holds the {statistic} of the other rows."));
                 summaries.push(line);
-            } else if above.len() == counted.len() {
+            } else if is_last {
                 self.cell(row, column).fault(
                     format!("`{word}` stands where the other rows have a number, so this row may be a summary"),
-                    "give it its number if it holds readings. If not, remove the row, or leave it out with `range`",
+                    UNCOUNTED,
                 );
             } else {
                 warn(format!(

@@ -61,14 +61,17 @@ impl Printed {
     pub fn read(text: &str) -> Option<Printed> {
         let text = text.trim_matches(|c: char| c.is_control() || c.is_whitespace());
         let packed: String = text.split_whitespace().collect::<String>().to_uppercase();
-        let is_error = ["OL,", "EC,", "STAT", "ERR"].iter().any(|start| packed.starts_with(start));
+        let is_error = ["OL,", "EC,", "ERR"].iter().any(|start| packed.starts_with(start)) || text.starts_with("Stat ");
         if is_error || packed.ends_with(".ERR") || STATES.contains(&packed.as_str()) {
             return Some(Printed::NoValue);
         }
         let Line { sign, digits, unit, words } = Line::split(text)?;
         let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()));
         let known = [&NET[..], &STABLE, &GROSS, &TARE, &UNSTABLE, &OUT_OF_RANGE].concat();
-        if words.iter().any(|word| !known.contains(&word.as_str())) || (unit.is_none() && words.is_empty()) {
+        if words.iter().any(|word| !known.contains(&word.as_str())) {
+            return None;
+        } else if unit.is_none() && (words.is_empty() || !digits.contains(['.', ','])) {
+            // A bare number is just that, and `B 1` is a heading.
             return None;
         }
         let label = match () {
@@ -119,6 +122,12 @@ impl Line<'_> {
         let (value, after) =
             rest.split_at(rest.find(|c| !matches!(c, '0'..='9' | '.' | ',' | '[' | ']')).unwrap_or(rest.len()));
         let digits = value.trim_end_matches(',').replace(['[', ']'], "");
+        // `,5 g` and `5.0 t` are plain masses.
+        if before.trim() == ","
+            || (before.trim_matches(['+', '-', '−', ' ']).is_empty() && after.trim().eq_ignore_ascii_case("t"))
+        {
+            return None;
+        }
         let before = before.trim_end();
         let sign = if before.ends_with(['-', '−']) { "-" } else { "" };
         let before = before.strip_suffix(['+', '-', '−']).unwrap_or(before);

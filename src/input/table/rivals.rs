@@ -30,7 +30,8 @@ impl Heading {
 
     /// Whether it says that it is the pressure where the barometer stands.
     pub fn is_station_pressure(&self) -> bool {
-        self.may_hold(Measurand::Pressure)
+        let is_bare = vocabulary::senses(&self.spelling).contains(&Sense::Station) && self.is_in(Kind::Pressure);
+        (is_bare || self.condition() == Some(Measurand::Pressure))
             && vocabulary::mentions(&self.text, Sense::Station)
             && !self.is_of_other_air(Measurand::Pressure)
     }
@@ -47,7 +48,8 @@ impl Table<'_> {
         !self.mapping.listed.is_empty() || self.mapping.renames(&self.headings[column])
     }
 
-    /// Speaks of each of the `unread` columns that may change the meaning of one that is read, and gives those.
+    /// Speaks of each of the `unread` columns that may change the meaning of one that is read.
+    /// Gives the columns that need no further word.
     pub fn check_rivals(&self, read: &[(Measurand, usize)], unread: &[usize]) -> Vec<usize> {
         let warn = |message: String| self.faults.remark("input.rival_column", Status::Warn, self.subject(), message);
         let pressure = read.iter().find(|(measurand, _)| *measurand == Measurand::Pressure).map(|(_, column)| *column);
@@ -79,6 +81,7 @@ impl Table<'_> {
                 None if vocabulary::mentions(&heading.text, Sense::Modifier) => {
                     warn(format!("`{}` is not read. If it belongs to another column, work it in there.", heading.text))
                 }
+                None if vocabulary::mentions(&heading.text, Sense::Battery) => {}
                 None => continue,
             }
             rivals.push(column);

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::Calibration;
 use crate::correction::{Correction, Corrections};
 use crate::disk::Source;
 use crate::input::recall::Memory;
 use crate::input::{Files, Surroundings};
-use crate::mass::Evaluation;
+use crate::mass::{Calibration, Evaluation};
 
 macro_rules! sample {
     ($path:literal) => {

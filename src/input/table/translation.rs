@@ -75,6 +75,8 @@ fn name_and_unit(text: &str) -> (String, Option<String>) {
         };
         // `Weight T` and `Position C` have no unit.
         let is_label = unit.len() == 1 && unit != "g" && unit != "%";
+        // In `rel. Feuchte %`, the words before the sign are the name.
+        let is_label = is_label || unit.find('%').is_some_and(|at| at > 0);
         Some((text[..at].to_owned(), Some(vocabulary::unit(unit).filter(|_| !is_label)?)))
     });
     at_end.unwrap_or((text, None))
