@@ -55,6 +55,11 @@ fn a_dropout_is_left_out_with_a_warning_and_stops_no_job_that_does_not_need_it()
             assert_eq!(read(run(&log, &[]), &["log.dropouts"]).0, 11, "{log}");
         }
     }
+    let with_status =
+        log(&format!("{HEADINGS},Status"), |row| if row == 4 { ",,,Lost".into() } else { format!("{AIR},") });
+    read(run(&with_status, &[]), &["log.dropouts"]);
+    let event = with_status.replace(",,,Lost", &format!("{AIR},\n2026-03-24 10:21,,,,Button"));
+    assert!(!run(event, &[]).ends(0, &[]).out.contains("log.dropouts"));
     let with_commas = log(HEADINGS, |row| if row == 0 { "-999@9,100.0,999.9" } else { AIR }.to_owned());
     let with_commas = with_commas.replace(',', ";").replace('.', ",").replace('@', ".");
     assert_eq!(read(run(with_commas, &[]), &["`100,0`", "`999,9`"]).0, 11);
@@ -107,6 +112,7 @@ fn the_pressure_in_the_room_goes_before_one_at_sea_level() {
     let unknown = two("Pressure (hPa),Shinikizo (hPa)");
     run(&unknown, &[]).ends(2, &["may be reduced to sea level", "--column \"Shinikizo (hPa)=pressure\""]);
     read(run(&unknown, &["--column", "Shinikizo (hPa)=pressure"]), &[]);
+    run(two("Pressure (hPa),Station"), &[]).ends(2, &["they differ"]);
     let only_reduced = log("Time,Temp,RH,Pressure (MSL)\n,°C,%,hPa", |_| "21,45,1018".to_owned());
     run(&only_reduced, &[]).ends(2, &["no pressure"]);
     read(run(&only_reduced, &["--pressure", "985 hPa"]), &["reduced to sea level"]);
@@ -137,6 +143,7 @@ fn timed(headings: &str, cells: &str) -> String {
 fn a_separate_part_of_a_time_or_a_unit_is_read() {
     for (headings, cells) in [
         ("Date,Time,AM/PM", "2026-03-24,01:00:00,PM"),
+        ("Time,Half", "2026-03-24 1:00,P"),
         ("Time,", "2026-03-24 1:00,p.m."),
         ("日期,时段,时间", "2026/3/24,下午,1:00"),
         ("Date,Time", "2026-03-24,下午 01:00:00"),
@@ -174,6 +181,9 @@ fn times_are_read_as_each_country_writes_them() {
         "24/03/2026 1:05:00 p. m.",
         "24/03/2026 1:05:00 CH",
         "24/03/2026 13h05",
+        "Di 24.03.2026 13:05 Uhr",
+        "2026/03/24(火) 13:05",
+        "20260324T130500",
         "24.03.2026 13.05",
         "1:05 PM 3/24/2026",
         "Tue Mar 24 13:05:00 CET 2026",

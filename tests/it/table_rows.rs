@@ -76,6 +76,7 @@ fn unused_rows_of_a_form_stop_the_job() {
     for table in [
         &format!("{TARED}\n0,0,0,0"),
         &gross("200,200,200,200"),
+        &gross("200.00006,200.00036,0,0"),
         in_rows,
         "A1 (mg),B1 (mg),B2 (mg),A2 (mg)\n0,0.02,0.03,0\n0,0.03,0.03,0.01\n0,0,0,0\n0,0,0,0",
     ] {
@@ -135,7 +136,9 @@ fn what_only_looks_like_a_frame_is_what_it_was() {
 #[test]
 fn a_row_that_may_be_a_summary_or_a_cycle_is_never_passed_quietly() {
     refuses(numbered("Tena,200.00006,200.00036,200.00038,200.00009"), "may be a summary");
-    assert_eq!(job(&gross(MEAN), "").status("input.summary"), Some(Fail));
+    for mean in [MEAN, "200.0000,200.0003,200.0003,200.0001"] {
+        assert_eq!(job(&gross(mean), "").status("input.summary"), Some(Fail));
+    }
     let counted = numbered(&format!("4,{MEAN}")).evaluate();
     assert_eq!((counted.comparisons[0].cycles.len(), worst(&counted, "input.summary")), (4, Some(Warn)));
     let timed = format!("time,{HEADINGS}\n10:00,{}\n10:05,{}\n10:10,{}\n10:15,{MEAN}", GROSS[0], GROSS[1], GROSS[2]);
@@ -185,6 +188,7 @@ fn what_a_print_key_sends_is_read_in_the_cycles_order() {
         "   # g     N",
         "Net:   # g",
         "+# G S",
+        "001  N  +# g",
         "G#    +# g",
         "24.03.2026  10:02\nG     +250.00000 g\nT     + 50.00000 g\nN     +# g\n--------------",
     ] {

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDateTime;
+
+use crate::air::Log;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::table::{Heading, Row, Table};
@@ -30,6 +33,8 @@ pub(super) struct Holes {
     has_partial_rows: bool,
     /// How many rows have values but no time, and the line of the first.
     untimed: Option<(usize, usize)>,
+    /// The line of the first row that has a word, and no values.
+    first_event: Option<usize>,
 }
 
 impl Holes {
@@ -43,7 +48,7 @@ impl Holes {
             return None;
         }
         let is_void = lacking.len() == channels;
-        // A logger writes a blank row for an event, between its samples.
+        // A blank row may stand between two samples, and then it makes no gap.
         if !is_void || !lacking.iter().all(|column| is_blank(row.text(*column))) {
             lacking.iter().for_each(|column| *self.by_column.entry(*column).or_default() += 1);
             (self.rows, self.run) = (self.rows + 1, self.run + 1);
@@ -59,6 +64,22 @@ impl Holes {
         }
         self.untimed.get_or_insert((0, row.line)).0 += 1;
         "it has no time"
+    }
+
+    /// Notes a row that has a word and no values, and says why it is no sample.
+    pub fn event(&mut self, row: &Row) -> &'static str {
+        self.first_event.get_or_insert(row.line);
+        "it has no values"
+    }
+
+    /// Such rows are dropouts if they stand in place of samples, and not between them.
+    pub fn check_events(&self, table: &Table, log: &Log) {
+        let lacks_sample = |pair: &[NaiveDateTime]| (pair[1] - pair[0]) * 2 > log.interval * 3;
+        if let Some(line) = self.first_event.filter(|_| log.times.windows(2).any(lacks_sample)) {
+            let message =
+                format!("Samples are missing, and rows such as line {line} have no values. Those are left out.");
+            table.faults.remark("log.dropouts", Status::Warn, table.subject(), message);
+        }
     }
 
     pub fn check(&self, table: &Table) -> Option<()> {

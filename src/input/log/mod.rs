@@ -85,15 +85,20 @@ fn samples(table: &mut Table, near: Option<NaiveDate>) -> Option<Log> {
             .refuse("the humidity is never above 1 %, so it looks like a fraction", "give it in per cent");
     }
     check_repeats(table, &times, &columns)?;
-    Some(Log::new(times, columns))
+    let log = Log::new(times, columns);
+    holes.check_events(table, &log);
+    Some(log)
 }
 
 /// Takes the values of the present rows, and sets aside those rows in which any channel has dropped out.
 fn take_samples<'a>(table: &mut Table<'a>, channels: &mut [Channel<'a>], holes: &mut Holes, times: &Times) {
     let columns: Vec<usize> = channels.iter().map(Channel::index).collect();
     table.check_calculated();
+    let others: Vec<usize> = table.usable().filter(|column| !columns.contains(column)).collect();
     table.set_aside(|row| {
-        if is_footer(row) && !columns.iter().any(|column| dropouts::is_placeholder(row.text(*column))) {
+        if is_event(row, &columns, &others) {
+            Some(SkipReason::NoSample(holes.event(row)))
+        } else if is_footer(row) && !columns.iter().any(|column| dropouts::is_placeholder(row.text(*column))) {
             Some(SkipReason::NoSample(FOOTER))
         } else {
             (!times.is_timed(row)).then(|| SkipReason::NoSample(holes.untimed(row, &columns)))
@@ -123,6 +128,12 @@ fn take_filled_rows(table: &mut Table, channels: &mut [Channel], holes: &mut Hol
     });
     table.settle_mark(&columns);
     channels.iter_mut().try_for_each(|channel| channel.take_all(table))
+}
+
+/// A logger may give a pressed button a row of its own, with a word in one of the `others` and no values.
+fn is_event(row: &Row, channels: &[usize], others: &[usize]) -> bool {
+    let has_word = |column: &usize| row.text(*column).contains(char::is_alphabetic) && !row.is_counted(*column);
+    channels.iter().all(|column| row.text(*column).is_empty()) && others.iter().any(has_word)
 }
 
 fn is_footer(row: &Row) -> bool {

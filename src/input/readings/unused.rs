@@ -1,5 +1,7 @@
 //! The unused rows of a form. They show zero, or whatever else its formulas make of empty cells, in every reading alike.
 
+use rust_decimal::Decimal;
+
 use super::pattern::{Pattern, UNLIKE};
 use crate::check::Status;
 use crate::input::faults::Site;
@@ -17,6 +19,7 @@ pub(super) fn check(table: &Table, cycles: &[&[Row]], values: &[usize], subject:
     let Some(&column) = values.first() else { return };
     let of_cycle = |rows: &&[Row]| Figures(rows.iter().flat_map(|row| table.figures(row, values).0).collect());
     let figures: Vec<Figures> = cycles.iter().map(of_cycle).collect();
+    check_half_used(table, cycles, &figures, subject);
     // Where every cycle is flat, as on a coarse comparator, the zeros are held against the rest.
     let is_suspect = if figures.iter().all(is_flat) { Figures::is_zero } else { is_flat };
     let (suspects, others): (Vec<usize>, Vec<usize>) =
@@ -53,6 +56,22 @@ pub(super) fn check(table: &Table, cycles: &[&[Row]], values: &[usize], subject:
             print::list(&lines, "and")
         );
         table.faults.remark("input.unused_row", status, subject, message);
+    }
+}
+
+/// A cycle that was broken off has zeros for its last readings.
+fn check_half_used(table: &Table, cycles: &[&[Row]], figures: &[Figures], subject: &str) {
+    let zeros = |cycle: &Figures| Figures(cycle.0.iter().map(|figure| figure.filter(Decimal::is_zero)).collect());
+    let has_zero = |cycle: &Figures| cycle.0.iter().flatten().any(Decimal::is_zero);
+    let whole: Vec<Figures> = figures.iter().filter(|cycle| !has_zero(cycle)).cloned().collect();
+    let Some(pattern) = Pattern::of(&whole) else { return };
+    let is_half_used = |own: &Figures| has_zero(own) && !own.is_zero() && pattern.distance_of(&zeros(own)) > ALIEN;
+    if let Some((rows, _)) = cycles.iter().zip(figures).find(|(_, own)| is_half_used(own)) {
+        let message = format!(
+            "The cycle in row {} has a reading of zero, far from the others, as an unused cell of a form has.",
+            rows[0].line
+        );
+        table.faults.remark("input.unused_row", Status::Fail, subject, message);
     }
 }
 

@@ -74,6 +74,15 @@ impl HalfDay {
         })
     }
 
+    /// In a column of its own, one letter is enough.
+    pub fn of_cell(text: &str) -> Option<HalfDay> {
+        match text {
+            "A" | "a" => Some(HalfDay::Morning),
+            "P" | "p" => Some(HalfDay::Afternoon),
+            _ => HalfDay::read(text),
+        }
+    }
+
     /// On the 24-hour clock. `None` for such as 13:00 AM.
     pub fn place(self, time: NaiveTime) -> Option<NaiveTime> {
         match self {
@@ -130,6 +139,8 @@ fn words(text: &str) -> Vec<String> {
         let is_wide = |c: char| c >= 'ก' && c.is_alphabetic();
         if COUNTERS.contains(&c) {
             spaced.push(':');
+        } else if c == 'T' && spaced.ends_with(|last: char| last.is_ascii_digit()) {
+            spaced.push(' ');
         } else if c != ' ' || !spaced.ends_with(':') {
             // A word in those scripts needs no space around it.
             let ends_word = spaced.ends_with(|last| is_wide(last) != is_wide(c) || matches!(last, '日' | '일'));
@@ -140,9 +151,12 @@ fn words(text: &str) -> Vec<String> {
     spaced.replace(". m.", "m").split_whitespace().map(|word| word.trim_end_matches(':').to_owned()).collect()
 }
 
-/// `13h05`, or where it `may_have_dots`, `13.05.00`.
-fn with_colons(word: &str, may_have_dots: bool) -> Option<String> {
-    let parts: Vec<&str> = word.split(|c| c == 'h' || (c == '.' && may_have_dots)).collect();
+/// `13h05`, or where it is `beside_date`, `13.05.00` and `130500`.
+fn with_colons(word: &str, beside_date: bool) -> Option<String> {
+    if beside_date && word.len() == 6 && word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Some(format!("{}:{}:{}", &word[..2], &word[2..4], &word[4..]));
+    }
+    let parts: Vec<&str> = word.split(|c| c == 'h' || (c == '.' && beside_date)).collect();
     // 0.42 is more likely a fraction of a day.
     let is_clock = parts.len() > 1 && parts[0] != "0" && parts[1..].iter().all(|part| part.len() == 2);
     is_clock.then(|| parts.join(":"))

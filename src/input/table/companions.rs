@@ -39,6 +39,11 @@ impl Companion {
         let is_sign = |cell: &str| cell == "+" || MINUS.contains(&cell);
         // `+1` may be any number.
         let is_zone = |cell: &str| clock::zone(cell).is_some() && cell.parse::<i32>().is_err();
+        // These may be countries.
+        let is_half_day = |cell: &str| HalfDay::read(cell).is_some() && !["SA", "CH", "OS"].contains(&cell);
+        let is_lettered = before.is_some_and(Heading::is_time)
+            && cells.iter().all(|cell| HalfDay::of_cell(cell).is_some())
+            && cells.iter().any(|cell| cell.eq_ignore_ascii_case("p"));
         let is_state = |cell: &&str| printed::is_stable(cell).is_some();
         let is_initials = |cell: &&str| ["D", "SD", "U"].contains(cell);
         if cells.is_empty() {
@@ -47,7 +52,10 @@ impl Companion {
             Some(Companion::Unit)
         } else if mostly(&is_sign) && (cells.contains(&"+") || says(Sense::Sign) || heading.text == "+/-") {
             Some(Companion::Sign)
-        } else if mostly(&|cell| HalfDay::read(cell).is_some() && !["SA", "CH", "OS"].contains(&cell)) {
+        } else if mostly(&is_half_day)
+            || is_lettered
+            || heading.text.replace([' ', '.'], "").eq_ignore_ascii_case("am/pm")
+        {
             Some(Companion::HalfDay)
         } else if mostly(&is_zone) || says(Sense::Zone) {
             Some(Companion::Zone)

@@ -6,8 +6,8 @@ use super::vocabulary;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
-/// As in `24 de marzo de 2026` and `24 марта 2026 г.`
-const FILLERS: [&str; 5] = ["de", "г", "r", "klo", "kl"];
+/// As in `24 de marzo de 2026` and `24 марта 2026 г.`, and the Japanese days of the week.
+const FILLERS: [&str; 11] = ["de", "г", "r", "klo", "kl", "uhr", "火", "水", "木", "金", "土"];
 /// What follows a year, a month and a day in Chinese, Japanese and Korean.
 const COUNTERS: [char; 6] = ['年', '月', '日', '년', '월', '일'];
 /// The letters for day, month and year in a pattern such as `dd/mm/yyyy`, in several languages.
@@ -142,5 +142,8 @@ fn parts(text: &str, is_worldwide: bool) -> Option<Vec<Part>> {
         word.parse().ok().map(Part::Number).or_else(|| foreign().or_else(english).map(Part::Month))
     };
     let words = lower.split(|c: char| !c.is_alphanumeric() || (is_worldwide && COUNTERS.contains(&c)));
-    words.filter(|word| !is_idle(word)).map(part).collect()
+    let words: Vec<&str> = words.filter(|word| !is_idle(word)).collect();
+    // A word before a whole date is its day of the week.
+    let has_weekday = is_worldwide && words.len() == 4 && words[0].chars().all(char::is_alphabetic);
+    words[usize::from(has_weekday)..].iter().copied().map(part).collect()
 }

@@ -29,7 +29,10 @@ impl Figures {
         if others.is_empty() || others.len() > MOST_SUMMED || self.0.iter().all(Option::is_none) {
             return None;
         }
-        let decimals = others.iter().map(|row| row.decimals()).fold(self.decimals(), u32::max);
+        // A workbook drops the zeros at the end, so a row is rounded coarsely only if all others have more digits.
+        let is_coarse = others.iter().all(|row| row.decimals() > self.decimals());
+        let finest = others.iter().map(|row| row.decimals()).fold(self.decimals(), u32::max);
+        let decimals = if is_coarse && self.decimals() > 0 { self.decimals() } else { finest };
         let half_digit = 0.5 * 10_f64.powi(-(decimals as i32));
         let mut open: Vec<&'static str> = statistics(&[0.0]).map(|(name, _)| name).into();
         for (column, own) in self.0.iter().enumerate().filter_map(|(column, own)| Some((column, to_f64((*own)?)))) {

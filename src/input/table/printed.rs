@@ -114,6 +114,13 @@ struct Line<'t> {
 
 impl Line<'_> {
     fn split(text: &str) -> Option<Line<'_>> {
+        // A balance may number its lines.
+        let unnumbered = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let text = if unnumbered.starts_with(' ') && unnumbered.trim_start().starts_with("N ") {
+            unnumbered.trim_start()
+        } else {
+            text
+        };
         // The digit of a label such as T1 is no value.
         let is_label = |at: usize| at == 1 && text.starts_with(['T', 'N']) && text[2..].starts_with(' ');
         let start = text.char_indices().find(|(at, c)| c.is_ascii_digit() && !is_label(*at))?.0;

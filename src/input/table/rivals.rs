@@ -1,15 +1,18 @@
 //! A column that may be the same quantity as one that is read, such as a second pressure.
 
 use super::vocabulary::{self, Sense};
-use super::{Heading, Table};
+use super::{Heading, Row, Table};
 use crate::air::Measurand;
 use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::plausible::Plausible;
-use crate::quantity::{Kind, split_numeral};
+use crate::quantity::{Kind, to_f64};
+use crate::uncertainty::statistics::extremes;
 
 /// Two barometers in one room agree better than this, in Pa. It is the fall of pressure over 8 m.
 const SAME_PRESSURE: f64 = 100.0;
+/// The reduction to sea level changes by less than this within a log, in Pa.
+const STEADY_LEAD: f64 = 500.0;
 
 impl Heading {
     /// Whether it may hold this condition, by its unit or by a word in it.
@@ -24,6 +27,8 @@ impl Heading {
         let by_level = measurand == Measurand::Pressure && mentions(Sense::SeaLevel);
         match self.condition() {
             Some(own) => own == measurand,
+            // A column of line numbers gets the unit for bare numbers too.
+            None if self.name == "#" => false,
             None => by_unit || (!has_other_unit && (mentions(Sense::Condition(measurand)) || by_level)),
         }
     }
@@ -61,7 +66,10 @@ impl Table<'_> {
         let mut rivals = Vec::new();
         for &column in unread {
             let heading = &self.headings[column];
-            match read.iter().find(|(measurand, _)| heading.may_hold(*measurand)) {
+            let may_hold = |(measurand, taken): &&(Measurand, usize)| {
+                heading.may_hold(*measurand) || (*measurand == Measurand::Pressure && self.is_bare_twin(column, *taken))
+            };
+            match read.iter().find(may_hold) {
                 Some(&(Measurand::Pressure, taken)) if self.is_other_pressure(column, taken) => self.heading(column).fault(
                     format!(
                         "both `{}` and `{}` may be the pressure, and they differ. One may be reduced to sea level",
@@ -99,21 +107,39 @@ impl Table<'_> {
         self.faults.remark("input.rival_column", Status::Warn, self.subject(), message);
     }
 
+    /// Whether a column with neither a unit nor a known name moves with the pressure, at a distance that an altitude gives.
+    fn is_bare_twin(&self, rival: usize, taken: usize) -> bool {
+        let heading = &self.headings[rival];
+        let leads: Vec<f64> = self.pressure_leads(rival, taken).collect();
+        let is_steady = extremes(leads.iter().copied()).is_some_and(|(least, most)| most - least <= STEADY_LEAD);
+        // A serial number or a setting would be a whole number.
+        let has_decimals = self.rows.iter().any(|row| row.text(rival).contains(['.', ',']));
+        heading.unit.is_none()
+            && heading.condition().is_none()
+            && 2 * leads.len() > self.rows.len()
+            && is_steady
+            && (has_decimals || vocabulary::mentions(&heading.text, Sense::Station))
+    }
+
     /// Whether a rival holds another pressure of the air, with nothing to show which of the two is the room's.
     fn is_other_pressure(&self, rival: usize, taken: usize) -> bool {
         let is_settled = self.is_mapped(taken)
             || self.headings[taken].is_station_pressure()
             || self.headings[rival].is_of_other_air(Measurand::Pressure);
+        !is_settled && self.pressure_leads(rival, taken).any(|lead| lead.abs() > SAME_PRESSURE)
+    }
+
+    /// In Pa, by how much the rival is higher in each row where both can be pressures of the air.
+    fn pressure_leads(&self, rival: usize, taken: usize) -> impl Iterator<Item = f64> {
         let unit = |column: usize| {
             let heading = &self.headings[column];
             Kind::Pressure.unit(heading.unit.as_ref().or(heading.cell_unit.as_ref())?)
         };
-        let pascals = |text: &str, column: usize| {
-            let number: f64 = split_numeral(text).0.replace(',', ".").parse().ok()?;
+        let pascals = move |row: &Row, column: usize| {
+            let number = to_f64(self.bare_number(row, column)?);
             let (factor, _) = unit(column).or(unit(taken))?.linear();
             Some(number * factor).filter(|pa| Plausible::of(Measurand::Pressure).holds(*pa))
         };
-        let pairs = self.rows.iter().map(|row| pascals(row.text(rival), rival).zip(pascals(row.text(taken), taken)));
-        !is_settled && pairs.flatten().any(|(one, other)| (one - other).abs() > SAME_PRESSURE)
+        self.rows.iter().filter_map(move |row| Some(pascals(row, rival)? - pascals(row, taken)?))
     }
 }

@@ -196,7 +196,7 @@ impl<'a> Times<'a> {
 }
 
 fn in_half_day(time: NaiveTime, cell: Cell) -> Option<NaiveTime> {
-    HalfDay::read(cell.text()).and_then(|half| half.place(time)).or_else(|| {
+    HalfDay::of_cell(cell.text()).and_then(|half| half.place(time)).or_else(|| {
         cell.refuse(format!("`{}` is no half of the day for {time}", cell.text()), "write AM or PM, as the time needs")
     })
 }
