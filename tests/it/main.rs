@@ -37,6 +37,8 @@ mod slip_campaign;
 mod slips;
 mod stored_data;
 mod support;
+mod table_logs;
+mod table_rows;
 mod tables;
 #[path = "../../src/testing.rs"]
 mod testing;

@@ -5,7 +5,10 @@ mod columns;
 mod cycles;
 mod exclusions;
 mod layout;
+mod pattern;
 mod sequence;
+mod shapes;
+mod unused;
 
 pub(crate) use exclusions::{Exclusion, excludes, is_reason, requested as exclusions};
 pub(crate) use layout::Layout;

@@ -99,6 +99,7 @@ impl<'a> Logged<'a> {
         } else {
             BTreeSet::from([NaiveDate::MIN])
         };
+        let near = times.first().map(NaiveDateTime::date);
         let read = |days: &BTreeSet<NaiveDate>| {
             let mut logs = Vec::new();
             for day in days {
@@ -108,7 +109,7 @@ impl<'a> Logged<'a> {
                     continue;
                 }
                 logs.push(field.accept(tables.files.read(&file, limits::KEPT_LOG_BYTES)).and_then(
-                    |(name, bytes)| log::read(Data::of_bytes(name, bytes), mapping.clone(), field.place.faults),
+                    |(name, bytes)| log::read(Data::of_bytes(name, bytes), mapping.clone(), near, field.place.faults),
                 )?);
             }
             Log::joined(logs)
