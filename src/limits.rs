@@ -17,6 +17,8 @@ pub(crate) const REGISTER_ENTRIES: usize = 5_000;
 pub(crate) const PICTURE_OR_FONT_BYTES: u64 = 64 << 20;
 /// In all comparisons together.
 pub(crate) const CYCLES: usize = 50_000;
+/// Of one weighing, in a plan or in the laboratory's rule.
+pub(crate) const PLANNED_CYCLES: usize = 100;
 pub(crate) const COLUMNS: usize = 1_000;
 pub(crate) const ID_CHARACTERS: usize = 1_000;
 pub(crate) const TEXT_CHARACTERS: usize = 20_000;

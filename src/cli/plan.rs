@@ -9,10 +9,10 @@ use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::air::Measurand;
 use crate::check::Status;
-use crate::disk;
+use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::input::Plausible;
-use crate::laboratory::plan::{self, Order, USUAL_MATERIAL};
+use crate::laboratory::plan::{self, Choice, Choices, Order, USUAL_MATERIAL};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -20,21 +20,24 @@ use crate::report::terminal::{Sheet, coloured};
 /// Choose the references, comparator, cycle and design for a job, and predict its uncertainty
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  ponderal plan \"200 g\" --class F1 --out procedures/job-18.toml\n  ponderal plan \"1 mg..1 kg\" --class E2 --density \"7950 kg/m3\" --density-U \"10 kg/m3\""
+    after_help = "Examples:\n  ponderal plan \"200 g\" --class F1 --out procedures/job-18.toml\n  ponderal plan \"1 mg..1 kg\" --class E2 --density \"7950 kg/m3\" --density-U \"10 kg/m3\"\n  ponderal plan \"1 mg..1 kg\" --class F1 --cycles 3 --reference E2 --sensor Hall --serial B-17\n  ponderal plan \"20 x 20 kg\" --class M1 --material \"grey cast iron\" --serials serials.txt"
 )]
 pub(super) struct Plan {
-    /// Nominal values such as "200 g", or a set such as "1 mg..1 kg"
+    /// Nominal values such as "200 g", a set such as "1 mg..1 kg", or a batch such as "20 x 20 kg"
     #[arg(required = true)]
     weights: Vec<String>,
-    /// Their class
+    /// Their class [default: none, so no verdict]
     #[arg(long)]
-    class: String,
+    class: Option<String>,
     /// A set's weights in each decade
     #[arg(long, default_value = "1-2-2-5")]
     sequence: String,
     /// What their ids start with
     #[arg(long, default_value = "")]
     prefix: String,
+    /// Their serial numbers, in order: a file with a pasted column, or A,B,C. A batch is named by them
+    #[arg(long, value_name = "FILE|A,B,C")]
+    serials: Option<String>,
     /// Their material, for R 111's tabulated density [default: stainless steel, with a warning]
     #[arg(long, conflicts_with = "density")]
     material: Option<String>,
@@ -50,7 +53,7 @@ pub(super) struct Plan {
     /// The unit of the readings in the blank table: g, mg or µg [default: mg]
     #[arg(long)]
     unit: Option<String>,
-    /// ABBA or ABA [default: the one that needs the fewest readings]
+    /// ABBA or ABA [default: ABBA where the number of cycles is set, or else the one with the fewest readings]
     #[arg(long)]
     cycle: Option<String>,
     /// The day of the calibration [default: today]
@@ -62,12 +65,91 @@ pub(super) struct Plan {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    choices: Chosen,
+    #[command(flatten)]
+    particulars: Particulars,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Your choices")]
+struct Chosen {
+    /// The number of cycles of each weighing [default: the fewest that are enough]
+    #[arg(long, value_name = "N")]
+    cycles: Option<usize>,
+    /// A reference, or what the ids of a set start with. It can be repeated
+    #[arg(long, value_name = "ID")]
+    reference: Vec<String>,
+    /// A comparator. With several, each load goes on the best of them
+    #[arg(long, value_name = "ID")]
+    comparator: Vec<String>,
+    /// A sensor of the air. It can be repeated
+    #[arg(long, value_name = "ID")]
+    sensor: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For the certificate")]
+struct Particulars {
+    /// The order number
+    #[arg(long, value_name = "TEXT")]
+    job: Option<String>,
+    /// The customer's name
+    #[arg(long, value_name = "NAME")]
+    customer: Option<String>,
+    /// The customer's address
+    #[arg(long, value_name = "TEXT", requires = "customer")]
+    address: Option<String>,
+    /// Who weighs
+    #[arg(long, value_name = "NAME")]
+    operator: Option<String>,
+    /// The serial number of the box. Those of the weights go in --serials
+    #[arg(long, value_name = "TEXT")]
+    serial: Option<String>,
+    /// The maker of the box
+    #[arg(long, value_name = "NAME")]
+    manufacturer: Option<String>,
+    /// What the box is
+    #[arg(long, value_name = "TEXT")]
+    description: Option<String>,
+}
+
+impl Particulars {
+    fn keys(&self) -> toml::Table {
+        // An empty key shows what is still to be filled in.
+        let usual = [("job", &self.job), ("operator", &self.operator), ("customer", &self.customer)];
+        let mut keys: toml::Table =
+            usual.into_iter().map(|(key, text)| (key.to_owned(), text.clone().unwrap_or_default().into())).collect();
+        if self.address.is_some() {
+            keys.insert("customer".to_owned(), given(&[("name", &self.customer), ("address", &self.address)]).into());
+        }
+        let of_box = given(&[
+            ("serial", &self.serial),
+            ("manufacturer", &self.manufacturer),
+            ("description", &self.description),
+        ]);
+        if !of_box.is_empty() {
+            keys.insert("box".to_owned(), of_box.into());
+        }
+        keys
+    }
+}
+
+fn given(options: &[(&str, &Option<String>)]) -> toml::Table {
+    options.iter().filter_map(|(key, text)| Some((key.to_string(), text.as_deref()?.into()))).collect()
+}
+
+/// A misspelt file's name must not become a serial number.
+fn serials(argument: &str) -> Result<Vec<String>, Error> {
+    let path = Path::new(argument);
+    let is_named_as_file = [".txt", ".csv", ".tsv"].iter().any(|ending| argument.to_lowercase().ends_with(ending));
+    if is_named_as_file || path.is_file() { plan::serials(&Source::read(path)?.text) } else { plan::serials(argument) }
 }
 
 impl Plan {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.require(self.out.as_deref())?;
-        let mut keys = toml::Table::from_iter([("class".to_owned(), self.class.as_str().into())]);
+        let mut keys = given(&[("class", &self.class)]);
         match self.density.as_deref().zip(self.density_expanded.as_deref()) {
             Some((value, expanded)) => keys.insert(
                 "density".to_owned(),
@@ -83,13 +165,19 @@ impl Plan {
             .as_deref()
             .map(|text| Plausible::of(Measurand::Pressure).argument("--pressure", text))
             .transpose()?;
+        let mut weights = plan::wanted(&self.weights, &self.sequence, &self.prefix, &keys)?;
+        if let Some(argument) = &self.serials {
+            plan::give_serials(&mut weights, &serials(argument)?)?;
+        }
+        let Chosen { cycles, reference, comparator, sensor } = self.choices;
         let order = Order {
             date: self.date.unwrap_or_else(|| Local::now().date_naive()),
-            weights: plan::wanted(&self.weights, &self.sequence, &self.prefix, &keys)?,
+            weights,
             pressure: pressure.map(|pa| Pressure { pa }),
             unit: plan::unit(self.unit.as_deref())?,
             cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
-            particulars: ["job", "operator", "customer"].into_iter().map(|key| (key.to_owned(), "".into())).collect(),
+            particulars: self.particulars.keys(),
+            choices: Choices { cycles, references: reference, comparators: comparator, sensors: sensor },
         };
         let mut plan = plan::plan(&laboratory, order)?;
         let assumed = (self.material.is_none() && self.density.is_none()).then(|| {
@@ -134,7 +222,11 @@ fn show(plan: &plan::Plan, sheet: &mut Sheet) {
             weight.id,
             mg(weight.expanded_mg),
             mg(weight.mpe_mg.map(|mpe| mpe / 3.0)),
-            if weight.obstacle.is_none() { "met" } else { "NOT MET" }
+            match (&weight.obstacle, weight.mpe_mg) {
+                (Some(_), _) => "NOT MET",
+                (None, Some(_)) => "met",
+                (None, None) => "no MPE",
+            }
         ]
     });
     sheet.table("lrrl", 1, &[row!["Weight", "U (mg)", "MPE/3 (mg)", ""]].into_iter().chain(rows).collect::<Vec<_>>());
@@ -150,10 +242,39 @@ fn show(plan: &plan::Plan, sheet: &mut Sheet) {
         );
     } else {
         sheet.line(format!("\n{}", coloured("No plan meets the class, so nothing was written.", Status::Fail)));
-        let obstacles =
-            plan.weights.iter().filter_map(|weight| Some(format!("{}: {}", weight.id, weight.obstacle.as_ref()?)));
-        obstacles.for_each(|obstacle| sheet.line(format!("  {}", hanging(&obstacle, 4))));
+        for alike in plan.weights.chunk_by(|one, other| one.obstacle == other.obstacle) {
+            let Some(obstacle) = &alike[0].obstacle else { continue };
+            let ids: Vec<String> = alike.iter().map(|weight| weight.id.clone()).collect();
+            sheet.line(format!("  {}", hanging(&format!("{}: {obstacle}", span(&ids)), 4)));
+        }
     }
+    show_choices(&plan.choices, sheet);
     sheet.heading("Notes");
     plan.notes.iter().for_each(|note| sheet.line(format!("  {}", hanging(note, 4))));
+}
+
+fn show_choices(choices: &[Choice], sheet: &mut Sheet) {
+    let Some(last) = choices.last() else { return };
+    sheet.heading("Choices");
+    let mut rows = vec![row!["", "For", "Chosen", "Could also serve"]];
+    for choice in choices {
+        rows.push(row![
+            print::capitalised(choice.kind),
+            span(&choice.serves),
+            choice.chosen,
+            choice.alternatives.join(", ")
+        ]);
+    }
+    sheet.table("llll", 1, &rows);
+    let example = last.alternatives.first().map_or(String::new(), |id| format!(", such as --{} \"{id}\"", last.kind));
+    let advice = format!("To change one, plan again with --reference, --comparator or --sensor{example}.");
+    sheet.line(format!("\n  {}", hanging(&advice, 2)));
+}
+
+/// A few ids, or the first and the last of many.
+fn span(ids: &[String]) -> String {
+    match ids {
+        [first, _, _, .., last] => format!("{first} … {last} ({})", ids.len()),
+        _ => ids.join(", "),
+    }
 }

@@ -64,6 +64,16 @@ impl Faults {
         self.remarks.take()
     }
 
+    /// What has been found so far, which leaves these empty for the next thing to be read.
+    pub fn take(&self) -> Faults {
+        Faults {
+            listed: self.listed.take().into(),
+            unlisted: self.unlisted.take().into(),
+            remarks: self.remarks.take().into(),
+            accounts: self.accounts.take().into(),
+        }
+    }
+
     /// The value, if there was no fault.
     pub fn finish<T>(self, value: Option<T>) -> Result<T, Error> {
         let mut faults = self.listed.into_inner();

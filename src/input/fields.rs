@@ -327,7 +327,7 @@ pub(crate) fn tidy_id(id: &str) -> String {
 }
 
 /// A name's letters and digits, in lower case.
-pub(super) fn folded(name: &str) -> String {
+pub(crate) fn folded(name: &str) -> String {
     name.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

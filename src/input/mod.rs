@@ -20,7 +20,7 @@ pub(crate) mod recall;
 mod table;
 
 pub(crate) use connection::{Connected, WAIT};
-pub(crate) use fields::tidy_id;
+pub(crate) use fields::{folded, tidy_id};
 pub(crate) use files::Files;
 pub(crate) use masses::farthest;
 pub(crate) use plausible::Plausible;

@@ -56,6 +56,13 @@ pub(crate) struct DayEffect {
 }
 
 impl Comparison {
+    /// The test weights whose classes set its rules. One between standards only serves all those of the job.
+    pub fn tests_served<'w>(&self, weights: &'w [super::Weight]) -> Vec<&'w super::Weight> {
+        let loaded = self.signed_weights().map(|(index, _)| &weights[index]);
+        let own: Vec<_> = loaded.filter(|weight| weight.is_test()).collect();
+        if own.is_empty() { weights.iter().filter(|weight| weight.is_test()).collect() } else { own }
+    }
+
     /// "comparison 2", or just "the comparison" where there is no other.
     pub fn name(number: &str, is_alone: bool) -> String {
         if is_alone { "the comparison".to_owned() } else { format!("comparison {number}") }

@@ -1,5 +1,7 @@
 //! A laboratory's rules for stating a result and judging it.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 use serde::Serialize;
 
@@ -11,6 +13,8 @@ pub(crate) struct Policy {
     pub rounding: Rounding,
     pub rule: DecisionRule,
     pub capabilities: Vec<Capability>,
+    /// By the name of a class. What R 111 asks holds as well.
+    pub fewest_cycles: BTreeMap<String, usize>,
 }
 
 /// One line of the laboratory's calibration and measurement capability (CMC).
@@ -23,6 +27,12 @@ pub(crate) struct Capability {
 }
 
 impl Policy {
+    /// Of these classes, the one for which the laboratory asks the most cycles, and their number.
+    pub fn cycles_for(&self, classes: impl IntoIterator<Item = String>) -> Option<(String, usize)> {
+        let rules = classes.into_iter().filter_map(|class| self.fewest_cycles.get_key_value(&class));
+        rules.max_by_key(|(_, cycles)| **cycles).map(|(class, cycles)| (class.clone(), *cycles))
+    }
+
     /// The least U that may be stated for a weight, in mg. Where lines overlap, the larger holds.
     pub fn cmc(&self, nominal: Nominal) -> Option<f64> {
         let lines = self.capabilities.iter().filter(|line| line.nominal_mg.contains(&nominal.mg));

@@ -28,6 +28,7 @@ mod manual;
 mod model;
 mod monte_carlo;
 mod planning;
+mod planning_choices;
 mod properties;
 mod register;
 mod remarks;

@@ -39,6 +39,7 @@ const KEYS: &[&str] = &[
     "decision_rule",
     "guard_band",
     "cmc",
+    "fewest_cycles",
     "tolerance",
     "mapping",
     "barometer_template",
@@ -115,6 +116,7 @@ fn settings(root: &Section) -> Settings {
             (!name.is_empty()).then_some(Signatory { name, role })
         });
     let fonts = root.get("fonts").and_then(|field| field.section("the fonts", &FONT_KEYS));
+    let tolerances = Tolerances::read(root);
     Settings {
         letterhead: Letterhead {
             name: root.text("name").unwrap_or_default(),
@@ -133,8 +135,8 @@ fn settings(root: &Section) -> Settings {
         logo: root.text("logo"),
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
-        policy: policy::read(root),
-        tolerances: Tolerances::read(root),
+        policy: policy::read(root, &tolerances),
+        tolerances,
         mappings: Mappings::read(root),
         barometer_template: root.text("barometer_template"),
     }

@@ -1,4 +1,6 @@
-//! The laboratory's rounding, decision rule, CMC and tolerance tables.
+//! The laboratory's rounding, decision rule, CMC, fewest cycles and tolerance tables.
+
+use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 use toml::de::DeValue;
@@ -9,16 +11,32 @@ use crate::input::fields::{Field, Section, folded};
 use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
 use crate::mass::{Capability, DecisionRule, Grade, Policy};
-use crate::quantity::{Kind, Nominal, Rounding, Written};
+use crate::quantity::{Kind, Nominal, Rounding, Written, print};
 use crate::r111::Class;
 
-pub(super) fn read(root: &Section) -> Policy {
+pub(super) fn read(root: &Section, tolerances: &Tolerances) -> Policy {
     let lines = root.entries("cmc", "this CMC", &["nominal", "from", "to", "U"], limits::REGISTER_ENTRIES);
     Policy {
         rounding: root.get("rounding").and_then(|field| field.choice(&Rounding::NAMES)).unwrap_or_default(),
         rule: decision_rule(root).unwrap_or_default(),
         capabilities: lines.iter().filter_map(capability).collect(),
+        fewest_cycles: fewest_cycles(root, &tolerances.names()),
     }
+}
+
+fn fewest_cycles(root: &Section, classes: &[&str]) -> BTreeMap<String, usize> {
+    let mut rules = BTreeMap::new();
+    for field in root.get("fewest_cycles").and_then(|field| field.pairs()).unwrap_or_default() {
+        let Some(class) = classes.iter().find(|class| folded(class) == folded(field.key)) else {
+            field.fault(format!("`{}` is not a known class", field.key), format!("use {}", print::list(classes, "or")));
+            continue;
+        };
+        let Some(cycles) = field.whole_number(1, limits::PLANNED_CYCLES) else { continue };
+        if rules.insert(class.to_string(), cycles).is_some() {
+            field.fault(format!("class {class} is in this table twice"), "remove one of the two");
+        }
+    }
+    rules
 }
 
 pub(in crate::input) fn decision_rule(root: &Section) -> Option<DecisionRule> {

@@ -4,50 +4,54 @@ use rust_decimal::Decimal;
 
 /// More pieces than this are not loaded together.
 const MOST_PIECES: usize = 7;
-/// The search for the pieces of one load stops after so many steps.
+/// The search for a number of pieces that make one load stops after so many steps.
 const MOST_STEPS: usize = 20_000;
 
 pub(super) type Piece = (String, Decimal);
+/// The two sides of a weighing, and its load in mg.
+pub(super) type Row = ([Vec<String>; 2], Decimal);
 
 /// Up to `wanted` different ways to make up a nominal value from pieces, those with the fewest pieces first.
 /// `pieces` are in falling order.
 pub(super) fn ways_to_make(total: Decimal, pieces: &[&Piece], wanted: usize) -> Vec<Vec<String>> {
-    fn extend(
-        rest: Decimal,
-        pieces: &[&Piece],
-        chosen: &mut Vec<String>,
-        steps: &mut usize,
-        ways: &mut Vec<Vec<String>>,
-    ) {
-        if rest.is_zero() {
-            return ways.push(chosen.clone());
+    let mut sums = Sums { wanted, steps: 0, chosen: Vec::new(), found: Vec::new() };
+    for count in 1..=MOST_PIECES {
+        sums.steps = 0;
+        sums.extend(total, pieces, count);
+    }
+    sums.found
+}
+
+struct Sums<'p> {
+    wanted: usize,
+    steps: usize,
+    chosen: Vec<&'p str>,
+    found: Vec<Vec<String>>,
+}
+
+impl<'p> Sums<'p> {
+    /// Makes up the `rest` from exactly `count` more pieces.
+    fn extend(&mut self, rest: Decimal, pieces: &[&'p Piece], count: usize) {
+        if count == 0 {
+            return self.found.push(self.chosen.iter().map(|id| id.to_string()).collect());
         }
-        let room = Decimal::from(MOST_PIECES - chosen.len());
-        for (index, (id, nominal)) in pieces
-            .iter()
-            .enumerate()
-            .take_while(|(_, (_, nominal))| nominal * room >= rest)
-            .filter(|(_, (_, nominal))| *nominal <= rest)
-        {
-            if *steps >= MOST_STEPS {
+        for (index, (id, nominal)) in pieces.iter().enumerate() {
+            let is_too_light = nominal * Decimal::from(count) < rest;
+            if is_too_light || self.steps >= MOST_STEPS || self.found.len() >= self.wanted {
                 return;
             }
-            *steps += 1;
-            chosen.push(id.clone());
-            extend(rest - nominal, &pieces[index + 1..], chosen, steps, ways);
-            chosen.pop();
+            if *nominal < rest || (*nominal == rest && count == 1) {
+                self.steps += 1;
+                self.chosen.push(id);
+                self.extend(rest - nominal, &pieces[index + 1..], count - 1);
+                self.chosen.pop();
+            }
         }
     }
-    let mut ways = Vec::new();
-    extend(total, pieces, &mut Vec::new(), &mut 0, &mut ways);
-    ways.sort_by_key(Vec::len);
-    ways.truncate(wanted);
-    ways
 }
 
 /// Each weight against its equals, and against two sums of lighter ones. That subdivides and multiplies alike.
-/// Each row is its two sides, and its load in mg.
-pub(super) fn rows(pieces: &[Piece]) -> Vec<([Vec<String>; 2], Decimal)> {
+pub(super) fn rows(pieces: &[Piece]) -> Vec<Row> {
     let mut falling: Vec<&Piece> = pieces.iter().collect();
     falling.sort_by_key(|(_, nominal)| std::cmp::Reverse(*nominal));
     let mut rows = Vec::new();

@@ -3,13 +3,36 @@
 use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
-use toml::Value;
+use serde::Serialize;
+use toml_edit::{Array, InlineTable, Item, Table, Value, value};
 
-use super::{Wanted, Weighing};
+use super::order::{CYCLES, Wanted};
+use super::sensors::Sensors;
 use crate::air::Measurand;
+use crate::laboratory::document::{self, Document};
 use crate::mass::CycleKind;
 use crate::quantity::{Pressure, Unit, print};
 use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
+
+const OPENING: &str =
+    "# Planned by Ponderal. Fill in the table of readings, or let `ponderal weigh` lead you through it.\n\n";
+
+#[derive(Clone, Serialize)]
+pub(crate) struct Weighing {
+    pub a: Vec<String>,
+    pub b: Vec<String>,
+    pub comparator: String,
+    pub cycle: &'static str,
+    pub cycles: usize,
+    /// The expected standard deviation of one cycle.
+    pub s_mg: f64,
+}
+
+impl Weighing {
+    pub(super) fn loads(&self, id: &str) -> bool {
+        self.a.iter().chain(&self.b).any(|own| own == id)
+    }
+}
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -21,32 +44,50 @@ pub(super) struct Draft {
     pub tests: Vec<Wanted>,
     /// The register's weights, each with the name of its table.
     pub standards: Vec<(&'static str, String)>,
-    pub sensors: Vec<(Measurand, String)>,
+    pub sensors: Sensors,
     pub weighings: Vec<Weighing>,
 }
 
 impl Draft {
-    /// Everything but the comparisons.
-    fn head(&self) -> String {
-        let loaded: BTreeSet<&String> =
-            self.weighings.iter().flat_map(|weighing| weighing.a.iter().chain(&weighing.b)).collect();
-        let lines =
-            |keys: &toml::Table| keys.iter().map(|(key, value)| format!("{key} = {value}\n")).collect::<String>();
-        let entry = |table: &str, id: &String| format!("\n[[{table}]]\nid = {}\n", Value::from(id.as_str()));
-        let mut text = format!("format = 1\ndate = {}\n{}", self.date, lines(&self.particulars));
-        for test in self.tests.iter().filter(|test| loaded.contains(&test.id)) {
-            text += &format!("{}nominal = \"{}\"\n{}", entry("test", &test.id), test.nominal, lines(&test.keys));
-        }
+    pub fn loads(&self, id: &str) -> bool {
+        self.weighings.iter().any(|weighing| weighing.loads(id))
+    }
+
+    /// Each item of the register that is used, with the name of its list.
+    pub fn used(&self) -> Vec<(&'static str, String)> {
+        let weights = self.standards.iter().filter(|(_, id)| self.loads(id)).cloned();
         let comparators: BTreeSet<&String> = self.weighings.iter().map(|weighing| &weighing.comparator).collect();
-        text.extend(self.standards.iter().filter(|(_, id)| loaded.contains(id)).map(|(table, id)| entry(table, id)));
-        text.extend(comparators.into_iter().map(|id| entry("comparator", id)));
-        text.extend(self.sensors.iter().map(|(_, id)| entry("sensor", id)));
-        text
+        let comparators = comparators.into_iter().map(|id| ("comparator", id.clone()));
+        let sensors = self.sensors.ids().into_iter().map(|id| ("sensor", id.to_owned()));
+        weights.chain(comparators).chain(sensors).collect()
+    }
+
+    /// `readings` are, for each kind of cycle, a table or its file's name.
+    fn procedure(&self, readings: &[(CycleKind, String)]) -> Document {
+        let mut procedure = Document::default();
+        procedure.set("format", Some(1.into()));
+        procedure.set("date", Some(document::date(self.date)));
+        procedure.root_mut().extend(editable(&self.particulars));
+        for test in self.tests.iter().filter(|test| self.loads(&test.id)) {
+            let mut entry = Table::from_iter([("id", test.id.clone()), ("nominal", test.nominal.to_string())]);
+            entry.extend(editable(&test.keys));
+            procedure.push("test", entry);
+        }
+        for (list, id) in self.used() {
+            procedure.push(list, Table::from_iter([("id", id)]));
+        }
+        if !self.sensors.named.is_empty() {
+            procedure.set("air.sensors", Some(Array::from_iter(&self.sensors.named).into()));
+        }
+        for (kind, readings) in readings {
+            procedure.push("comparison", Table::from_iter([("cycle", kind.name()), ("readings", readings.as_str())]));
+        }
+        procedure
     }
 
     /// The conditions that are read with each cycle, with their usual values in their printed units.
     fn conditions(&self) -> Vec<(Measurand, f64)> {
-        let has = |measurand| self.sensors.iter().any(|(own, _)| *own == measurand);
+        let has = |measurand| self.sensors.of(measurand).is_some();
         let moisture = if has(Measurand::DewPoint) { (Measurand::DewPoint, 9.3) } else { (Measurand::Humidity, 50.0) };
         [(Measurand::Temperature, 20.0), (Measurand::Pressure, self.pressure.pa / 100.0), moisture]
             .into_iter()
@@ -83,15 +124,14 @@ impl Draft {
             }
             (rows.len() > 1).then(|| (kind, csv_text(&rows)))
         };
-        super::CYCLES.into_iter().filter_map(table).collect()
-    }
-
-    fn comparison(kind: CycleKind, readings: &str) -> String {
-        format!("\n[[comparison]]\ncycle = \"{}\"\nreadings = {}\n", kind.name(), Value::from(readings))
+        CYCLES.into_iter().filter_map(table).collect()
     }
 
     pub fn with_expected_readings(&self) -> String {
-        self.tables(true).iter().fold(self.head(), |text, (kind, table)| text + &Draft::comparison(*kind, table))
+        let mut procedure = self.procedure(&self.tables(true));
+        // The box has no bearing on a result.
+        procedure.set("box", None);
+        procedure.to_string()
     }
 
     pub fn with_blank_readings(&self, stem: &str) -> (String, Vec<(String, String)>) {
@@ -99,11 +139,29 @@ impl Draft {
         let name = |kind: CycleKind| {
             if tables.len() == 1 { format!("{stem}.csv") } else { format!("{stem}-{}.csv", kind.name()) }
         };
-        let head = format!(
-            "# Planned by Ponderal. Fill in the table of readings, or let `ponderal weigh` lead you through it.\n\n{}",
-            self.head()
-        );
-        let procedure = tables.iter().fold(head, |text, (kind, _)| text + &Draft::comparison(*kind, &name(*kind)));
-        (procedure, tables.iter().map(|(kind, table)| (name(*kind), format!("{BYTE_ORDER_MARK}{table}"))).collect())
+        let names: Vec<_> = tables.iter().map(|(kind, _)| (*kind, name(*kind))).collect();
+        let mut procedure = self.procedure(&names);
+        if let Some(mut first) = procedure.root_mut().key_mut("format") {
+            first.leaf_decor_mut().set_prefix(OPENING);
+        }
+        let files = tables.iter().map(|(kind, table)| (name(*kind), format!("{BYTE_ORDER_MARK}{table}")));
+        (procedure.to_string(), files.collect())
+    }
+}
+
+/// Keys as a document takes them, each on one line.
+fn editable(keys: &toml::Table) -> impl Iterator<Item = (&str, Item)> {
+    keys.iter().map(|(key, own)| (key.as_str(), value(inline(own))))
+}
+
+fn inline(own: &toml::Value) -> Value {
+    match own {
+        toml::Value::String(text) => text.into(),
+        toml::Value::Integer(number) => (*number).into(),
+        toml::Value::Float(number) => (*number).into(),
+        toml::Value::Boolean(flag) => (*flag).into(),
+        toml::Value::Datetime(stamp) => (*stamp).into(),
+        toml::Value::Array(items) => Array::from_iter(items.iter().map(inline)).into(),
+        toml::Value::Table(keys) => InlineTable::from_iter(keys.iter().map(|(key, own)| (key, inline(own)))).into(),
     }
 }

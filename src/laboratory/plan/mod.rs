@@ -3,61 +3,49 @@
 //! A prediction is the real evaluation of the planned procedure on readings that have the expected scatter.
 //! So there is no second formula that could disagree with the first.
 
+mod account;
+mod comparators;
+mod demand;
 mod design;
 mod draft;
+mod named;
+mod naming;
+mod obstacles;
+mod order;
+mod references;
 mod search;
+mod sensors;
 
-use chrono::NaiveDate;
+pub(crate) use account::Choice;
+pub(crate) use draft::Weighing;
+pub(crate) use naming::{give_serials, serials, wanted};
+pub(crate) use order::{CYCLES, Choices, Order, UNITS, USUAL_MATERIAL, Wanted, cycle, unit};
+
 use serde::Serialize;
 
+use self::account::Account;
+use self::comparators::Comparators;
+use self::demand::Demand;
 use self::draft::Draft;
-use self::search::Search;
-use crate::air;
-use crate::check::{Check, Status};
+use self::references::References;
+use self::search::{Found, Search};
+use self::sensors::Sensors;
 use crate::error::Error;
-use crate::input::{plausible, sets};
+use crate::input::Inventory;
+use crate::input::lab::Settings;
 use crate::laboratory::Laboratory;
 use crate::laboratory::reading::{self, Desk};
-use crate::limits;
-use crate::mass::{CycleKind, Evaluation, Property};
-use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
-
-/// The units that a blank table can have its readings in.
-pub(crate) const UNITS: [&str; 3] = ["g", "mg", "µg"];
-/// What is offered, or assumed, where no material is given.
-pub(crate) const USUAL_MATERIAL: &str = "stainless steel";
-/// The cycles that can be planned.
-pub(crate) const CYCLES: [CycleKind; 2] = [CycleKind::Abba, CycleKind::Aba];
-
-/// The job to plan.
-pub(crate) struct Order {
-    pub date: NaiveDate,
-    pub weights: Vec<Wanted>,
-    /// The room's usual pressure, if it is not that of the laboratory's altitude.
-    pub pressure: Option<Pressure>,
-    /// Of the readings in the blank table.
-    pub unit: &'static Unit,
-    /// With none, the one that needs the fewest readings.
-    pub cycle: Option<CycleKind>,
-    /// Further keys for the top of the procedure, such as the customer.
-    pub particulars: toml::Table,
-}
-
-/// A weight to be calibrated.
-#[derive(Clone)]
-pub(crate) struct Wanted {
-    pub id: String,
-    pub nominal: Nominal,
-    /// Its other keys in the procedure: its class, and its material, density or volume.
-    pub keys: toml::Table,
-}
+use crate::mass::CycleKind;
+use crate::quantity::print;
+use crate::{air, limits};
 
 #[derive(Serialize)]
 pub(crate) struct Plan {
-    /// Whether every weight can meet U ≤ MPE/3.
+    /// Whether every weight can be weighed, and meet U ≤ MPE/3 where it has an MPE.
     pub feasible: bool,
     pub weights: Vec<Predicted>,
     pub comparisons: Vec<Weighing>,
+    pub choices: Vec<Choice>,
     /// What the prediction takes for granted, and what the register has that cannot be used.
     pub notes: Vec<String>,
     #[serde(skip)]
@@ -74,113 +62,127 @@ pub(crate) struct Predicted {
     pub obstacle: Option<String>,
 }
 
-#[derive(Clone, Serialize)]
-pub(crate) struct Weighing {
-    pub a: Vec<String>,
-    pub b: Vec<String>,
-    pub comparator: String,
-    pub cycle: &'static str,
-    pub cycles: usize,
-    /// The expected standard deviation of one cycle.
-    pub s_mg: f64,
-}
-
-/// With no text, mg.
-pub(crate) fn unit(text: Option<&str>) -> Result<&'static Unit, Error> {
-    let text = text.unwrap_or("mg");
-    Kind::Mass.unit(text).filter(|unit| UNITS.contains(&unit.symbol)).ok_or_else(|| {
-        Error::plain(format!("readings cannot be planned in `{text}`"), format!("use {}", print::list(&UNITS, "or")))
-    })
-}
-
-pub(crate) fn cycle(text: &str) -> Result<CycleKind, Error> {
-    CYCLES.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
-        let known = print::list(&CYCLES.map(CycleKind::name), "or");
-        Error::plain(format!("the cycle `{text}` cannot be planned"), format!("use {known}"))
-    })
-}
-
-/// Weights with the same `keys`, from texts such as "200 g" or "1 mg..1 kg". A value that comes again is marked with a star.
-pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml::Table) -> Result<Vec<Wanted>, Error> {
-    let known = || format!("use {}", print::list(&sets::SEQUENCES.map(|(name, _)| name), "or"));
-    let (_, sequence) = sets::SEQUENCES
-        .into_iter()
-        .find(|(name, _)| *name == sequence)
-        .ok_or_else(|| Error::plain(format!("`{sequence}` is not a known sequence"), known()))?;
-    let nominal = |text: &str| plausible::NOMINAL.written_argument("the weights", text).map(Nominal::from);
-    let mut weights: Vec<Wanted> = Vec::new();
-    for text in texts {
-        let nominals = match text.split_once("..").or(text.split_once(" to ")) {
-            Some((from, to)) => sets::nominals(nominal(from)?, nominal(to)?, sequence, "")
-                .into_iter()
-                .map(|(_, nominal)| nominal)
-                .collect(),
-            None => vec![nominal(text)?],
-        };
-        if nominals.is_empty() || weights.len() + nominals.len() > limits::WEIGHTS {
-            return Err(Error::plain(
-                format!("`{text}` gives no weights, or too many"),
-                format!("write the lightest first, such as \"1 mg..1 kg\". A job can have {}", limits::WEIGHTS),
-            ));
-        }
-        for nominal in nominals {
-            let stars = "*".repeat(weights.iter().filter(|other| other.nominal.mg == nominal.mg).count());
-            weights.push(Wanted {
-                id: format!("{} {nominal}{stars}", prefix.trim()).trim().to_owned(),
-                nominal,
-                keys: keys.clone(),
-            });
-        }
-    }
-    Ok(weights)
-}
-
-pub(crate) fn plan(laboratory: &Laboratory, order: Order) -> Result<Plan, Error> {
-    let (inventory, desk) = (reading::inventory(laboratory, order.date)?, Desk::at(Some(laboratory))?);
-    let evaluate = |procedure: &str| desk.try_out(procedure);
-    let pressure = order.pressure.unwrap_or(air::pressure_at_altitude(laboratory.file()?.settings.altitude));
-    let search = Search::new(&order, pressure, &inventory, &evaluate)?;
-    let (weighings, mut obstacles) = search.weighings()?;
-    let draft = search.draft(weighings);
-    let evaluation = (!draft.weighings.is_empty()).then(|| evaluate(&draft.with_expected_readings())).transpose()?;
-    let weights: Vec<Predicted> = order
-        .weights
-        .iter()
-        .map(|wanted| predicted(wanted, evaluation.as_ref(), obstacles.remove(&wanted.id)))
-        .collect();
-    Ok(Plan {
-        feasible: weights.iter().all(|weight| weight.obstacle.is_none()),
-        weights,
-        comparisons: draft.weighings.clone(),
-        notes: search.notes(&draft),
-        draft,
-    })
-}
-
-fn predicted(wanted: &Wanted, evaluation: Option<&Evaluation>, obstacle: Option<String>) -> Predicted {
-    let result = evaluation.and_then(|evaluation| evaluation.weights.iter().find(|result| result.id == wanted.id));
-    let obstacle = obstacle.or_else(|| result.filter(|result| !search::is_fit(result)).map(search::obstacle));
-    // Statistical control says nothing of readings that are only expected.
-    let fails = |check: &&Check| {
-        check.status == Status::Fail && check.subject == wanted.id && !check.id.starts_with("control.")
-    };
-    let obstacle = obstacle.or_else(|| Some(evaluation?.checks.iter().find(fails)?.message.clone()));
-    // No weighing can make a weight conform whose density is outside its class.
-    let obstacle = obstacle.or_else(|| {
-        let properties = Property::all_of(result?.index, result?.mass(), &evaluation?.calibration);
-        Some(properties.into_iter().find(|property| !property.is_met())?.finding)
-    });
-    Predicted {
-        id: wanted.id.clone(),
-        expanded_mg: result.map(|result| result.expanded_mg),
-        mpe_mg: result.and_then(|result| result.mpe_mg),
-        obstacle,
-    }
-}
-
 impl Plan {
     /// The procedure, and its blank tables of readings with their names, which start with `stem`.
     pub fn files(&self, stem: &str) -> (String, Vec<(String, String)>) {
         self.draft.with_blank_readings(stem)
+    }
+
+    /// Each item of the register that it uses: the name of its list, and its id.
+    pub fn standards(&self) -> Vec<(&'static str, String)> {
+        self.draft.used()
+    }
+
+    /// The ids that `[air]` has in `sensors`, where two of the plan's instruments measure the same condition.
+    pub fn sensors_of_the_air(&self) -> &[String] {
+        &self.draft.sensors.named
+    }
+}
+
+/// A choice that cannot serve at all is an error. One that only makes U too large gives a plan that is not feasible.
+pub(crate) fn plan(laboratory: &Laboratory, mut order: Order) -> Result<Plan, Error> {
+    let settings = laboratory.file()?.settings;
+    let (inventory, desk) = (reading::inventory(laboratory, order.date)?, Desk::at(Some(laboratory))?);
+    let mut plan = plan_with(&order, &settings, &inventory, &desk)?;
+    let choices = std::mem::take(&mut order.choices);
+    if !plan.feasible && (choices.bind_the_weighings() || !choices.sensors.is_empty()) {
+        // This only adds advice to a plan that has failed already.
+        if let Ok(free) = plan_with(&order, &settings, &inventory, &desk) {
+            offer(&mut plan, &free, &choices);
+        }
+    }
+    Ok(plan)
+}
+
+fn plan_with(order: &Order, settings: &Settings, inventory: &Inventory, desk: &Desk) -> Result<Plan, Error> {
+    let demands: Vec<Demand> = order.weights.iter().map(|wanted| Demand::of([wanted], settings)).collect();
+    check_ids(order, inventory)?;
+    check_cycles(order, &Demand::of(&order.weights, settings))?;
+    let pressure = order.pressure.unwrap_or(air::pressure_at_altitude(settings.altitude));
+    let list = |is_reference| if is_reference { "reference" } else { "check" };
+    let blank = Draft {
+        date: order.date,
+        particulars: order.particulars.clone(),
+        pressure,
+        unit: order.unit,
+        tests: order.weights.clone(),
+        standards: inventory.weights.iter().map(|weight| (list(weight.is_reference()), weight.id.clone())).collect(),
+        sensors: Sensors::choose(&order.choices.sensors, inventory, pressure)?,
+        weighings: Vec::new(),
+    };
+    let references = &References::choose(order, inventory, &demands)?;
+    let comparators = Comparators::choose(order, inventory, &demands)?;
+    let found = Search { order, settings, desk, references, comparators, blank }.run()?;
+    if found.unplanned.is_empty() {
+        references.check_used(&found.draft)?;
+    }
+    let weights: Vec<Predicted> = order.weights.iter().map(|wanted| predicted(wanted, &found, order)).collect();
+    let account = Account { order, demands: &demands, inventory, references, draft: &found.draft };
+    Ok(Plan {
+        feasible: weights.iter().all(|weight| weight.obstacle.is_none()),
+        weights,
+        comparisons: found.draft.weighings.clone(),
+        choices: account.choices(),
+        notes: account.notes(found.evaluation.as_deref()),
+        draft: found.draft,
+    })
+}
+
+fn check_ids(order: &Order, inventory: &Inventory) -> Result<(), Error> {
+    match order.weights.iter().find(|wanted| inventory.weights.iter().any(|weight| weight.id == wanted.id)) {
+        Some(clash) => Err(Error::plain(
+            format!("the register already has a weight `{}`", clash.id),
+            "give the customer's weights other ids, such as with --prefix",
+        )),
+        None => Ok(()),
+    }
+}
+
+fn check_cycles(order: &Order, demand: &Demand) -> Result<(), Error> {
+    let Some(cycles) = order.choices.cycles else { return Ok(()) };
+    let kind = order.cycle.unwrap_or(CycleKind::Abba);
+    let fewest = demand.fewest_cycles(kind);
+    let chosen = print::count(cycles, &format!("{} cycle", kind.name()));
+    let cause = match (&demand.rule, demand.class) {
+        _ if (fewest..=limits::PLANNED_CYCLES).contains(&cycles) => return Ok(()),
+        (Some((class, rule)), _) if cycles < fewest && *rule == fewest => {
+            format!("the laboratory asks for at least {fewest} in class {class}, so {chosen} will not do")
+        }
+        (_, Some(class)) if cycles < fewest => {
+            format!("R 111 asks for at least {fewest} in class {class}, so {chosen} will not do")
+        }
+        _ => format!("{chosen} cannot be planned"),
+    };
+    Err(Error::plain(cause, format!("choose from {fewest} to {} cycles", limits::PLANNED_CYCLES)))
+}
+
+fn predicted(wanted: &Wanted, found: &Found, order: &Order) -> Predicted {
+    let evaluation = found.evaluation.as_deref();
+    let result = evaluation.and_then(|evaluation| evaluation.weights.iter().find(|result| result.id == wanted.id));
+    let weighing = found.draft.weighings.iter().find(|weighing| weighing.loads(&wanted.id));
+    let obstacle = || obstacles::of(result?, evaluation?, weighing?.cycles, order.choices.cycles.is_some());
+    Predicted {
+        id: wanted.id.clone(),
+        expanded_mg: result.map(|result| result.expanded_mg),
+        mpe_mg: result.and_then(|result| result.mpe_mg),
+        obstacle: found.unplanned.get(&wanted.id).cloned().or_else(obstacle),
+    }
+}
+
+/// Says of each weight that fails by the technician's choices how the `free` plan, which has none, meets its class.
+fn offer(plan: &mut Plan, free: &Plan, choices: &Choices) {
+    let sensors = print::list(&free.draft.sensors.ids(), "and");
+    let sensors = if choices.sensors.is_empty() { String::new() } else { format!(", with {sensors}") };
+    for (own, other) in plan.weights.iter_mut().zip(&free.weights).filter(|(_, other)| other.obstacle.is_none()) {
+        let Some(obstacle) = &mut own.obstacle else { continue };
+        let weighings: Vec<&Weighing> = free.comparisons.iter().filter(|weighing| weighing.loads(&other.id)).collect();
+        let way = match weighings[..] {
+            [Weighing { a, b, comparator, cycle, cycles, .. }] if *b == [other.id.as_str()] => {
+                let cycles = print::count(*cycles, &format!("{cycle} cycle"));
+                format!("{cycles} against {} on {comparator}", a.join(" + "))
+            }
+            _ => "a weighing design".to_owned(),
+        };
+        *obstacle += &format!(" Without your choices, this would do: {way}{sensors}.");
     }
 }

@@ -1,216 +1,156 @@
 //! Finding the least work that is good enough.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use rust_decimal::Decimal;
 
-use super::design::{self, Piece};
-use super::draft::Draft;
-use super::{Order, Wanted, Weighing};
-use crate::air::Measurand;
+use super::comparators::{Comparators, Loaded, MOST_CYCLES};
+use super::demand::Demand;
+use super::design::{self, Piece, Row};
+use super::draft::{Draft, Weighing};
+use super::obstacles::is_fit;
+use super::order::{CYCLES, Order, Wanted};
+use super::references::References;
 use crate::error::Error;
-use crate::input::Inventory;
-use crate::mass::{Body, Comparator, CycleKind, Evaluation, Part, Role, Weight, WeightResult};
-use crate::quantity::{Pressure, print, to_f64};
-use crate::r111::{self, Class};
+use crate::input::lab::Settings;
+use crate::laboratory::reading::Desk;
+use crate::mass::{CycleKind, Evaluation};
 
-/// More cycles than this are not proposed.
-const MOST_CYCLES: usize = 30;
-/// So many references, or sums of references, are tried for a weight.
-const MOST_OPTIONS: usize = 4;
+/// A design compares each weight with all its equals. With more than these, that is no way to work.
+const MOST_EQUALS: usize = 6;
+/// The keys of a weight that have no bearing on its plan.
+const IDENTITY: [&str; 4] = ["serial", "description", "manufacturer", "condition"];
 
 pub(super) struct Search<'s> {
-    order: &'s Order,
-    inventory: &'s Inventory,
-    evaluate: &'s dyn Fn(&str) -> Result<Evaluation, Error>,
-    blank: Draft,
+    pub order: &'s Order,
+    pub settings: &'s Settings,
+    pub desk: &'s Desk<'s>,
+    pub references: &'s References<'s>,
+    pub comparators: Comparators<'s>,
+    /// The plan with no weighings yet.
+    pub blank: Draft,
+}
+
+pub(super) struct Found {
+    pub draft: Draft,
+    /// `None` if nothing can be weighed.
+    pub evaluation: Option<Rc<Evaluation>>,
+    /// The weights that have no weighing, and why.
+    pub unplanned: BTreeMap<String, String>,
 }
 
 /// Weighings, and the results that they predict.
+#[derive(Clone)]
 struct Attempt {
     weighings: Vec<Weighing>,
-    results: Vec<WeightResult>,
+    evaluation: Rc<Evaluation>,
 }
 
 impl Attempt {
-    fn is_fit(&self) -> bool {
-        self.results.iter().all(is_fit)
+    fn unfit(&self) -> usize {
+        self.evaluation.weights.iter().filter(|result| !is_fit(result)).count()
     }
 
-    fn readings(&self) -> usize {
-        self.weighings.iter().map(|weighing| weighing.cycles * weighing.cycle.len()).sum()
+    fn is_fit(&self) -> bool {
+        self.unfit() == 0
     }
 
     /// The largest U, as a share of its MPE.
     fn worst(&self) -> f64 {
-        self.results.iter().filter_map(|result| Some(result.expanded_mg / result.mpe_mg?)).fold(0.0, f64::max)
+        self.evaluation
+            .weights
+            .iter()
+            .filter_map(|result| Some(result.expanded_mg / result.mpe_mg?))
+            .fold(0.0, f64::max)
     }
 }
 
-pub(super) fn is_fit(result: &WeightResult) -> bool {
-    result.role == Role::Check
-        || result.mpe_mg.and_then(|mpe| Decimal::try_from(mpe).ok()).is_some_and(|mpe| result.statement.is_fit_for(mpe))
+fn readings(weighings: &[Weighing]) -> usize {
+    weighings.iter().map(|weighing| weighing.cycles * weighing.cycle.len()).sum()
 }
 
-/// What more cycles cannot mend.
-pub(super) fn obstacle(result: &WeightResult) -> String {
-    let Some(mpe) = result.mpe_mg else { return "Its class has no weight of this nominal value.".to_owned() };
-    let finding = format!(
-        "U would be {} at best, and MPE/3 is {} mg",
-        result.statement.expanded(),
-        print::significant(mpe / 3.0, 2)
-    );
-    match result.budget.first() {
-        _ if result.cmc_mg.is_some_and(|cmc| cmc > mpe / 3.0) => {
-            format!("{finding}: the laboratory's CMC stands in the way.")
-        }
-        Some(line) if line.part == Some(Part::Weighing) => {
-            format!("{finding}: the comparator's scatter stands in the way, even in {MOST_CYCLES} cycles.")
-        }
-        Some(line) => format!(
-            "{finding}. In the way stands: {}, with {} % of the variance.",
-            line.name,
-            print::fixed(line.share_percent, 0)
-        ),
-        None => format!("{finding}."),
-    }
+fn are_alike(one: &Wanted, other: &Wanted) -> bool {
+    let bears = |(key, _): &(&String, &toml::Value)| !IDENTITY.contains(&key.as_str());
+    one.nominal.mg == other.nominal.mg && one.keys.iter().filter(bears).eq(other.keys.iter().filter(bears))
 }
 
-fn class_of(wanted: &Wanted) -> Option<Class> {
-    Class::NAMES
-        .iter()
-        .find(|(name, _)| {
-            wanted.keys.get("class").and_then(toml::Value::as_str).is_some_and(|own| own.eq_ignore_ascii_case(name))
-        })
-        .map(|(_, class)| *class)
-}
-
-impl<'s> Search<'s> {
-    pub fn new(
-        order: &'s Order,
-        pressure: Pressure,
-        inventory: &'s Inventory,
-        evaluate: &'s dyn Fn(&str) -> Result<Evaluation, Error>,
-    ) -> Result<Self, Error> {
-        if let Some(clash) =
-            order.weights.iter().find(|wanted| inventory.weights.iter().any(|weight| weight.id == wanted.id))
-        {
-            return Err(Error::plain(
-                format!("the register already has a weight `{}`", clash.id),
-                "give the customer's weights other ids, such as with --prefix",
-            ));
+impl Search<'_> {
+    /// Each weight against references of its own size if all can be, and otherwise a design.
+    pub fn run(&self) -> Result<Found, Error> {
+        let direct = self.each_directly()?;
+        let lacking = direct.iter().filter(|attempt| attempt.as_ref().is_none_or(|attempt| !attempt.is_fit())).count();
+        let is_whole = direct.iter().all(Option::is_some);
+        // A design is no way round a choice that falls short.
+        let tries_design = lacking > 0 && !(is_whole && self.order.choices.bind_the_weighings()) && !self.has_batch();
+        let design = tries_design.then(|| self.design(true).filter(Attempt::is_fit).or_else(|| self.design(false)));
+        if let Some(design) = design.flatten().filter(|design| design.unfit() < lacking || !is_whole) {
+            let draft = self.draft(design.weighings);
+            return Ok(Found { draft, evaluation: Some(design.evaluation), unplanned: BTreeMap::new() });
         }
-        let best = |measurand: Measurand| {
-            let u = |sensor: &&crate::air::Sensor| {
-                sensor
-                    .spread
-                    .of(if measurand == Measurand::Pressure { pressure.pa } else { 50.0 })
-                    .u
-                    .hypot(sensor.resolution / 12_f64.sqrt())
-            };
-            inventory
-                .sensors
-                .iter()
-                .filter(|sensor| sensor.measures == measurand)
-                .min_by(|a, b| u(a).total_cmp(&u(b)))
-                .map(|sensor| (measurand, sensor.id.clone()))
+        let left = self.order.weights.iter().zip(&direct).filter(|(_, attempt)| attempt.is_none());
+        let unplanned = left.map(|(wanted, _)| (wanted.id.clone(), self.why_unplanned(wanted, tries_design))).collect();
+        let attempts: Vec<Attempt> = direct.into_iter().flatten().collect();
+        let weighings: Vec<Weighing> = attempts.iter().flat_map(|attempt| attempt.weighings.clone()).collect();
+        let evaluation = match &attempts[..] {
+            [] => None,
+            [only] => Some(only.evaluation.clone()),
+            _ => Some(self.attempt(weighings.clone())?.evaluation),
         };
-        let sensors = [
-            best(Measurand::Temperature),
-            best(Measurand::Pressure),
-            best(Measurand::DewPoint).or(best(Measurand::Humidity)),
-            best(Measurand::Co2),
-        ];
-        let blank = Draft {
-            date: order.date,
-            particulars: order.particulars.clone(),
-            pressure,
-            unit: order.unit,
-            tests: order.weights.clone(),
-            standards: inventory
-                .weights
-                .iter()
-                .map(|weight| (if weight.is_reference() { "reference" } else { "check" }, weight.id.clone()))
-                .collect(),
-            sensors: sensors.into_iter().flatten().collect(),
-            weighings: Vec::new(),
-        };
-        Ok(Search { order, inventory, evaluate, blank })
+        Ok(Found { draft: self.draft(weighings), evaluation, unplanned })
     }
 
-    pub fn draft(&self, weighings: Vec<Weighing>) -> Draft {
+    fn draft(&self, weighings: Vec<Weighing>) -> Draft {
         Draft { weighings, ..self.blank.clone() }
     }
 
-    /// Each weight against references of its own size if all can be, and otherwise a design. Also, what stands in each weight's way.
-    pub fn weighings(&self) -> Result<(Vec<Weighing>, BTreeMap<String, String>), Error> {
-        let direct: Vec<Option<Attempt>> =
-            self.order.weights.iter().map(|wanted| self.direct(wanted)).collect::<Result<_, _>>()?;
-        let lacking = direct.iter().filter(|attempt| attempt.as_ref().is_none_or(|attempt| !attempt.is_fit())).count();
-        let design = match lacking {
-            0 => Err(String::new()),
-            _ => self.design(true).ok().filter(Attempt::is_fit).map_or_else(|| self.design(false), Ok),
-        };
-        let why_not = match design {
-            Ok(design)
-                if design.results.iter().filter(|result| !is_fit(result)).count() < lacking
-                    || direct.iter().any(Option::is_none) =>
-            {
-                return Ok((design.weighings, BTreeMap::new()));
+    fn attempt(&self, weighings: Vec<Weighing>) -> Result<Attempt, Error> {
+        let draft = self.draft(weighings);
+        let evaluation = Rc::new(self.desk.try_out(&draft.with_expected_readings())?);
+        Ok(Attempt { weighings: draft.weighings, evaluation })
+    }
+
+    fn has_batch(&self) -> bool {
+        let mut nominals: Vec<Decimal> = self.order.weights.iter().map(|wanted| wanted.nominal.mg).collect();
+        nominals.sort();
+        nominals.chunk_by(|a, b| a == b).any(|equals| equals.len() > MOST_EQUALS)
+    }
+
+    fn why_unplanned(&self, wanted: &Wanted, has_tried_design: bool) -> String {
+        let nominal = wanted.nominal;
+        if self.comparators.best(nominal.mg, false).is_none() {
+            return format!("No comparator of the register takes {nominal}.");
+        }
+        let finer = if wanted.keys.contains_key("class") { " of a finer class" } else { "" };
+        let no_design = " No design ties it to one either: that needs a reference within the set's range, and a second \
+                         weight or a check standard of the set's lightest value.";
+        let no_design = if has_tried_design { no_design } else { "" };
+        format!("The register has no valid references{finer} that make up {nominal}.{no_design}")
+    }
+
+    /// A weight that is like an earlier one is weighed like it, with no search of its own.
+    fn each_directly(&self) -> Result<Vec<Option<Attempt>>, Error> {
+        let mut attempts: Vec<Option<Attempt>> = Vec::new();
+        for wanted in &self.order.weights {
+            let earlier = self.order.weights.iter().zip(&attempts).find(|(other, _)| are_alike(other, wanted));
+            let mut attempt = match earlier {
+                Some((_, attempt)) => attempt.clone(),
+                None => self.direct(wanted)?,
+            };
+            for weighing in attempt.iter_mut().flat_map(|attempt| &mut attempt.weighings) {
+                weighing.b = vec![wanted.id.clone()];
             }
-            Ok(_) => String::new(),
-            Err(why_not) => why_not,
-        };
-        let unplanned =
-            self.order.weights.iter().zip(&direct).filter(|(_, attempt)| attempt.is_none()).map(|(wanted, _)| {
-                let why = match self.comparator_for(wanted.nominal.mg, false) {
-                    None => format!("No comparator of the register takes {}.", wanted.nominal),
-                    Some(_) => format!(
-                        "The register has no valid references of a finer class that make up {}.{why_not}",
-                        wanted.nominal
-                    ),
-                };
-                (wanted.id.clone(), why)
-            });
-        Ok((direct.iter().flatten().flat_map(|attempt| attempt.weighings.clone()).collect(), unplanned.collect()))
-    }
-
-    /// The one with the least scatter that takes the load. One with a pooled s needs fewer cycles, so it may come first.
-    fn comparator_for(&self, load: Decimal, prefers_pooled: bool) -> Option<&'s Comparator> {
-        let takes = |comparator: &&Comparator| {
-            comparator.capacity.is_none_or(|capacity| to_f64(load) <= capacity.mg) && comparator.expected_s() > 0.0
-        };
-        let noise = |comparator: &Comparator| comparator.expected_s().hypot(comparator.readability.mg / 6_f64.sqrt());
-        let is_later = |comparator: &Comparator| prefers_pooled && comparator.pooled.is_none();
-        self.inventory
-            .comparators
-            .iter()
-            .filter(takes)
-            .min_by(|a, b| is_later(a).cmp(&is_later(b)).then(noise(a).total_cmp(&noise(b))))
-    }
-
-    /// The references that R 111 allows for a class, and that have what the buoyancy correction needs.
-    fn references_for(&self, class: Option<Class>) -> Vec<&'s Weight> {
-        let is_finer =
-            |weight: &&Weight| weight.class().zip(class).is_none_or(|(own, class)| own < class || own == Class::E1);
-        self.inventory
-            .weights
-            .iter()
-            .filter(|weight| weight.is_reference() && !matches!(weight.body, Body::Unknown))
-            .filter(is_finer)
-            .collect()
+            attempts.push(attempt);
+        }
+        Ok(attempts)
     }
 
     /// The coarsest reference that is good enough spares the finer ones. If none is, the best attempt.
     fn direct(&self, wanted: &Wanted) -> Result<Option<Attempt>, Error> {
-        let mut references = self.references_for(class_of(wanted));
-        let relative_u =
-            |weight: &Weight| weight.known().map_or(0.0, |known| known.variance().sqrt()) / weight.nominal.mass().mg;
-        references.sort_by(|a, b| b.nominal.mg.cmp(&a.nominal.mg).then(relative_u(b).total_cmp(&relative_u(a))));
-        let pieces: Vec<Piece> = references.iter().map(|weight| (weight.id.clone(), weight.nominal.mg)).collect();
+        let demand = Demand::of([wanted], self.settings);
         let mut best: Option<Attempt> = None;
-        for a in design::ways_to_make(wanted.nominal.mg, &pieces.iter().collect::<Vec<_>>(), MOST_OPTIONS) {
-            match self.least_work(&[([a, vec![wanted.id.clone()]], wanted.nominal.mg)], class_of(wanted))? {
+        for a in self.references.options(wanted.nominal.mg, &demand) {
+            match self.least_work(&[([a, vec![wanted.id.clone()]], wanted.nominal.mg)], &demand)? {
                 Some(attempt) if attempt.is_fit() => return Ok(Some(attempt)),
                 Some(attempt) if best.as_ref().is_none_or(|best| attempt.worst() < best.worst()) => {
                     best = Some(attempt)
@@ -221,144 +161,101 @@ impl<'s> Search<'s> {
         Ok(best)
     }
 
-    /// All weights together, with the coarsest or the best reference of each size and the check standards.
-    /// If that fails, a sentence that says why.
-    fn design(&self, takes_coarsest: bool) -> Result<Attempt, String> {
-        let class = self.order.weights.iter().filter_map(class_of).min();
-        let nominals = || self.order.weights.iter().map(|wanted| wanted.nominal.mg);
-        let (lightest, total) = (nominals().min().unwrap_or_default(), nominals().sum::<Decimal>());
-        let variance = |weight: &Weight| weight.known().map_or(0.0, |known| known.variance());
-        let mut references = self.references_for(class);
-        references.sort_by(|a, b| a.nominal.mg.cmp(&b.nominal.mg).then(variance(a).total_cmp(&variance(b))));
-        if takes_coarsest {
-            references.reverse();
-        }
-        references.dedup_by_key(|weight| weight.nominal.mg);
-        let checks = self
-            .inventory
-            .weights
-            .iter()
-            .filter(|weight| weight.known().is_none() && !matches!(weight.body, Body::Unknown));
-        let standards =
-            references.into_iter().chain(checks).filter(|weight| (lightest..=total).contains(&weight.nominal.mg));
+    /// All weights together, with a reference of each size and the check standards. `None` if that ties not all.
+    fn design(&self, takes_coarsest: bool) -> Option<Attempt> {
+        let weights = &self.order.weights;
+        let demand = Demand::of(weights, self.settings);
+        let nominals = || weights.iter().map(|wanted| wanted.nominal.mg);
+        let range = nominals().min()?..=nominals().sum();
+        let standards = self.references.for_design(&demand, takes_coarsest);
         let pieces: Vec<Piece> = standards
+            .into_iter()
+            .filter(|weight| range.contains(&weight.nominal.mg))
             .map(|weight| (weight.id.clone(), weight.nominal.mg))
-            .chain(self.order.weights.iter().map(|wanted| (wanted.id.clone(), wanted.nominal.mg)))
+            .chain(weights.iter().map(|wanted| (wanted.id.clone(), wanted.nominal.mg)))
             .collect();
-        let unsolved = " No design ties it to one either: that needs a reference within the set's range, and a second weight or a check standard of the set's lightest value.";
-        match self.least_work(&design::rows(&pieces), class) {
-            Ok(Some(attempt))
-                if self
-                    .order
-                    .weights
-                    .iter()
-                    .all(|wanted| attempt.results.iter().any(|result| result.id == wanted.id)) =>
-            {
-                Ok(attempt)
-            }
-            _ => Err(unsolved.to_owned()),
-        }
+        // The reader refuses a design that cannot be solved.
+        let attempt = self.least_work(&design::rows(&pieces), &demand).ok()??;
+        let has_result = |wanted: &Wanted| attempt.evaluation.weights.iter().any(|result| result.id == wanted.id);
+        weights.iter().all(has_result).then_some(attempt)
     }
 
     /// The comparators, cycle and number of cycles that need the fewest readings. `None` if no comparator takes a load.
-    fn least_work(&self, rows: &[([Vec<String>; 2], Decimal)], class: Option<Class>) -> Result<Option<Attempt>, Error> {
-        let (best, pooled) = (self.least_work_on(rows, class, false)?, self.least_work_on(rows, class, true)?);
-        let is_less = |pooled: &Attempt| {
-            pooled.is_fit() && best.as_ref().is_none_or(|best| !best.is_fit() || pooled.readings() < best.readings())
+    fn least_work(&self, rows: &[Row], demand: &Demand) -> Result<Option<Attempt>, Error> {
+        let on = |prefers_pooled| -> Option<Vec<Loaded>> {
+            rows.iter().map(|(_, load)| self.comparators.best(*load, prefers_pooled)).collect()
         };
-        Ok(pooled.filter(is_less).or(best))
+        let Some((quietest, pooled)) = on(false).zip(on(true)) else { return Ok(None) };
+        let mut lineups = if pooled == quietest { vec![&quietest] } else { vec![&quietest, &pooled] };
+        // Too few cycles for an s of their own are better made where there is a pooled s.
+        if self.order.choices.cycles.is_some_and(|cycles| cycles < demand.usual_cycles(CycleKind::Abba, false)) {
+            lineups.reverse();
+        }
+        let kinds = self.kinds(demand);
+        let weighings = |comparators: &[Loaded], kind: CycleKind, cycles: usize| -> Vec<Weighing> {
+            let weighing = |(([a, b], _), comparator): (&Row, &Loaded)| Weighing {
+                a: a.clone(),
+                b: b.clone(),
+                comparator: comparator.id.to_owned(),
+                cycle: kind.name(),
+                cycles: self
+                    .order
+                    .choices
+                    .cycles
+                    .unwrap_or(cycles.max(demand.usual_cycles(kind, comparator.has_pooled_s))),
+                s_mg: comparator.s_mg,
+            };
+            rows.iter().zip(comparators).map(weighing).collect()
+        };
+        let mut ladders: Vec<Vec<Vec<Weighing>>> = Vec::new();
+        for (comparators, kind) in lineups.iter().flat_map(|lineup| kinds.iter().map(move |kind| (lineup, *kind))) {
+            let mut ladder: Vec<_> = (1..=MOST_CYCLES).map(|cycles| weighings(comparators, kind, cycles)).collect();
+            ladder.dedup_by_key(|step| readings(step));
+            ladders.push(ladder);
+        }
+        self.lowest_fit(ladders).map(Some)
     }
 
-    fn least_work_on(
-        &self,
-        rows: &[([Vec<String>; 2], Decimal)],
-        class: Option<Class>,
-        prefers_pooled: bool,
-    ) -> Result<Option<Attempt>, Error> {
-        let Some(comparators) =
-            rows.iter().map(|(_, load)| self.comparator_for(*load, prefers_pooled)).collect::<Option<Vec<_>>>()
-        else {
-            return Ok(None);
-        };
-        let attempt = |kind: CycleKind, cycles: usize| {
-            let weighing = |(([a, b], _), comparator): (&([Vec<String>; 2], Decimal), &&Comparator)| {
-                let for_own_s = if comparator.pooled.is_some() {
-                    1
-                } else if class.is_some_and(|class| !class.may_take_s_from_range()) {
-                    r111::CYCLES_FOR_OWN_S
-                } else {
-                    r111::CYCLES_FOR_RANGE
-                };
-                let cycles =
-                    cycles.max(for_own_s).max(class.map_or(1, |class| r111::fewest_cycles(class, kind.name())));
-                Weighing {
-                    a: a.clone(),
-                    b: b.clone(),
-                    comparator: comparator.id.clone(),
-                    cycle: kind.name(),
-                    cycles,
-                    s_mg: comparator.expected_s(),
-                }
-            };
-            let draft = self.draft(rows.iter().zip(&comparators).map(weighing).collect());
-            Ok::<_, Error>(Attempt {
-                results: (self.evaluate)(&draft.with_expected_readings())?.weights,
-                weighings: draft.weighings,
-            })
-        };
-        let most = attempt(self.order.cycle.unwrap_or(CycleKind::Abba), MOST_CYCLES)?;
-        if !most.is_fit() {
-            return Ok(Some(most));
+    /// The kinds of cycle to choose from. Where their number does not follow from an MPE, it is meant of the
+    /// usual kind, ABBA.
+    fn kinds(&self, demand: &Demand) -> Vec<CycleKind> {
+        let is_set = self.order.choices.cycles.is_some() || demand.rule.is_some() || demand.most_expanded_mg.is_none();
+        self.order.cycle.or(is_set.then_some(CycleKind::Abba)).map_or(CYCLES.into(), |kind| vec![kind])
+    }
+
+    /// Each ladder is one way to weigh, with more and more cycles. Of all their steps, the fit one with the fewest
+    /// readings; or else the top of the first ladder.
+    fn lowest_fit(&self, ladders: Vec<Vec<Vec<Weighing>>>) -> Result<Attempt, Error> {
+        // The least work of all is usually enough, and then one trial shows it.
+        let least = ladders.iter().flatten().min_by_key(|step| readings(step));
+        let least = self.attempt(least.cloned().unwrap_or_default())?;
+        if least.is_fit() || ladders.iter().flatten().count() == 1 {
+            return Ok(least);
         }
-        let mut best = most;
-        for kind in super::CYCLES.into_iter().filter(|kind| self.order.cycle.is_none_or(|chosen| chosen == *kind)) {
-            // U falls with the number of cycles, and few are the rule.
-            for cycles in 1..=MOST_CYCLES {
-                let candidate = attempt(kind, cycles)?;
-                if candidate.readings() >= best.readings() {
-                    break;
-                } else if candidate.is_fit() {
-                    best = candidate;
-                    break;
-                }
+        let mut best: Option<Attempt> = None;
+        for ladder in &ladders {
+            let limit = best.as_ref().filter(|best| best.is_fit()).map_or(usize::MAX, |best| readings(&best.weighings));
+            let steps = &ladder[..ladder.partition_point(|step| readings(step) < limit)];
+            if let Some(attempt) = self.climb(steps)?.filter(|attempt| attempt.is_fit() || best.is_none()) {
+                best = Some(attempt);
+            }
+        }
+        Ok(best.unwrap_or(least))
+    }
+
+    /// The lowest fit step, or else the top. U falls with the number of cycles, so halving finds it.
+    fn climb(&self, steps: &[Vec<Weighing>]) -> Result<Option<Attempt>, Error> {
+        let Some((top, mut open)) = steps.split_last() else { return Ok(None) };
+        let mut best = self.attempt(top.clone())?;
+        while best.is_fit() && !open.is_empty() {
+            let middle = open.len() / 2;
+            let attempt = self.attempt(open[middle].clone())?;
+            if attempt.is_fit() {
+                (best, open) = (attempt, &open[..middle]);
+            } else {
+                open = &open[middle + 1..];
             }
         }
         Ok(Some(best))
-    }
-
-    pub fn notes(&self, draft: &Draft) -> Vec<String> {
-        let mut notes =
-            vec![format!("The air is taken as 20 °C, {} hPa and 50 %.", print::trimmed(draft.pressure.pa / 100.0, 6))];
-        for comparator in self
-            .inventory
-            .comparators
-            .iter()
-            .filter(|comparator| draft.weighings.iter().any(|weighing| weighing.comparator == comparator.id))
-        {
-            let id = &comparator.id;
-            notes.extend(
-                comparator
-                    .capacity
-                    .is_none()
-                    .then(|| format!("{id} has no `capacity` in the register, so it is taken to carry any load.")),
-            );
-            notes.extend(
-                (comparator.pooled.is_none() && comparator.typical_s.is_none())
-                    .then(|| format!("{id} has no `pooled_s` or `typical_s`, so its s is taken as its readability.")),
-            );
-        }
-        let unmeasured = [
-            (Measurand::Temperature, None),
-            (Measurand::Pressure, None),
-            (Measurand::Humidity, Some(Measurand::DewPoint)),
-        ];
-        let unmeasured = unmeasured
-            .into_iter()
-            .filter(|(one, other)| draft.sensors.iter().all(|(own, _)| own != one && Some(*own) != *other));
-        notes.extend(unmeasured.map(|(measurand, _)| {
-            format!("The register has no valid sensor of {}, so that counts as exact.", measurand.name())
-        }));
-        notes.extend(self.inventory.left_out.iter().map(|why| format!("Left out is {why}")));
-        notes
     }
 }

@@ -21,6 +21,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
             series.iter().for_each(|series| several_tests(weighing, series, findings));
         }
     }
+    laboratory_rule(weighing, findings);
     outlier(weighing, findings);
     let cycles = &weighing.comparison.cycles;
     if matches!(weighing.comparison.scatter, Scatter::Sample | Scatter::Range)
@@ -68,6 +69,18 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
         );
         findings.add("cycles.sample_size", Status::Warn, message);
     }
+}
+
+fn laboratory_rule(weighing: &Weighing, findings: &mut Findings) {
+    let (comparison, calibration) = (weighing.comparison, weighing.calibration);
+    let classes = comparison.tests_served(&calibration.weights).into_iter().filter_map(|weight| weight.class_name());
+    let Some((class, fewest)) = calibration.policy.cycles_for(classes) else { return };
+    let rule = format!("the laboratory asks for at least {fewest} in class {class}");
+    let (status, message) = match comparison.count {
+        Some(count) => (Status::Fail.unless(count >= fewest), format!("{}; {rule}.", print::count(count, "cycle"))),
+        None => (Status::Warn, format!("The number of cycles is not given, and {rule}.")),
+    };
+    findings.add("cycles.count", status, message);
 }
 
 fn circular(weighing: &Weighing, series: &Series, findings: &mut Findings) {

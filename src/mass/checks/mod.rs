@@ -67,17 +67,8 @@ struct Weighing<'a> {
     calibration: &'a Calibration,
 }
 
-/// The finest class among a comparison's test weights. One between standards only takes the finest of the job.
 fn finest_class(comparison: &Comparison, calibration: &Calibration) -> Option<Class> {
-    let mut tests: Vec<_> = comparison
-        .signed_weights()
-        .map(|(index, _)| &calibration.weights[index])
-        .filter(|weight| weight.is_test())
-        .collect();
-    if tests.is_empty() {
-        tests.extend(calibration.weights.iter().filter(|weight| weight.is_test()));
-    }
-    tests.iter().filter_map(|weight| weight.class()).min()
+    comparison.tests_served(&calibration.weights).iter().filter_map(|weight| weight.class()).min()
 }
 
 /// Gathers the checks on one subject.

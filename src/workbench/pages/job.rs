@@ -147,6 +147,7 @@ fn order(form: &Form) -> Result<Order, Error> {
         unit: plan::unit(form.given("unit"))?,
         cycle: form.given("cycle").map(plan::cycle).transpose()?,
         particulars,
+        choices: plan::Choices::default(),
     })
 }
 

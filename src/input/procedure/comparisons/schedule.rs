@@ -14,7 +14,7 @@ use crate::input::procedure::lookup::Lookup;
 use crate::input::procedure::{KEYS, Surroundings, particulars, read_file};
 use crate::input::readings::Layout;
 use crate::limits;
-use crate::mass::{Comparator, CycleKind, Weight, circular};
+use crate::mass::{Comparator, CycleKind, Policy, Weight, circular};
 use crate::r111;
 
 pub(crate) struct Schedule {
@@ -50,6 +50,7 @@ impl Schedule {
             root.check_format();
             let lookup = Lookup::new(lab, around.memory, particulars::read(root, None).date);
             let job = Job::read(root, &lookup, around.tables(root, lab));
+            let policy = lab.map(|lab| &lab.settings.policy);
             let (mut connected, mut tasks) = (Vec::new(), Vec::<Task>::new());
             for entry in [Entry::Comparator, Entry::Sensor] {
                 for section in root.entries(entry.table(), entry.this(), &entry.keys(), limits::INSTRUMENTS) {
@@ -65,7 +66,7 @@ impl Schedule {
                 if tasks.iter().any(|task| task.file == file) {
                     field.fault("another comparison has this file too", "give each its own");
                 }
-                tasks.extend(task(&section, is_design, file, &job));
+                tasks.extend(task(&section, is_design, file, &job, policy));
             }
             Some(Schedule {
                 weights: job.weights.values()?,
@@ -79,7 +80,17 @@ impl Schedule {
     }
 }
 
-fn task<'a>(section: &Section<'a>, is_design: bool, file: &str, job: &Job<'a>) -> Option<Task> {
+fn tests_among<'j>(weights: impl Iterator<Item = usize>, job: &'j Job) -> Vec<&'j Weight> {
+    weights.filter_map(|weight| job.weights.get(weight)).filter(|weight| weight.is_test()).collect()
+}
+
+fn task<'a>(
+    section: &Section<'a>,
+    is_design: bool,
+    file: &str,
+    job: &Job<'a>,
+    policy: Option<&Policy>,
+) -> Option<Task> {
     let reader = Reader::new(section, job, 1, true);
     let kind = section.require("cycle", "\"ABBA\"")?.choice(&CycleKind::NAMES)?;
     let shape = reader.shape(Some(kind), is_design, false)?;
@@ -100,17 +111,18 @@ fn task<'a>(section: &Section<'a>, is_design: bool, file: &str, job: &Job<'a>) -
     let has_pooled_s =
         comparator.and_then(|index| job.comparators.get(index)).is_some_and(|comparator| comparator.pooled.is_some());
     let cycles = |loads: &[Load]| {
-        let class = loads
-            .iter()
-            .flatten()
-            .filter_map(|&weight| job.weights.get(weight).filter(|weight| weight.is_test())?.class())
-            .min();
+        let tests = tests_among(loads.iter().flatten().copied(), job);
+        let class = tests.iter().filter_map(|weight| weight.class()).min();
+        // A weighing between standards serves all the job's weights.
+        let served = if tests.is_empty() { tests_among(0..job.weights.len(), job) } else { tests };
+        let rule = policy.and_then(|policy| policy.cycles_for(served.iter().filter_map(|weight| weight.class_name())));
         let fewest = class.map_or(1, |class| r111::fewest_cycles(class, kind.name())).max(if has_pooled_s {
             1
         } else {
             r111::CYCLES_FOR_OWN_S
         });
-        reader.planned.unwrap_or(if kind == CycleKind::Circular { circular::usual_rounds(loads.len()) } else { fewest })
+        let usual = if kind == CycleKind::Circular { circular::usual_rounds(loads.len()) } else { fewest };
+        reader.planned.unwrap_or(usual).max(rule.map_or(1, |(_, cycles)| cycles))
     };
     let layers = || job.air.iter().chain(&reader.air);
     let lacks = [Measurand::Temperature, Measurand::Pressure, Measurand::Humidity]

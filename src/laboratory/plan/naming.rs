@@ -1,0 +1,151 @@
+//! The weights of an order, from what a technician types: values, sets, batches, serial numbers and materials.
+
+use std::collections::BTreeSet;
+
+use super::order::Wanted;
+use crate::error::Error;
+use crate::input::{folded, plausible, sets, tidy_id};
+use crate::quantity::{Nominal, print};
+use crate::{limits, r111};
+
+/// Stands before the number of a weight in a batch. It also keeps a spreadsheet from taking an id for a number.
+const NUMBER: &str = " no. ";
+
+struct Listed {
+    nominal: Nominal,
+    is_of_batch: bool,
+}
+
+/// Weights with the same `keys`, from texts such as "200 g", "1 mg..1 kg" or "20 x 20 kg". A batch is numbered, and
+/// any other value that comes again is marked with a star.
+pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml::Table) -> Result<Vec<Wanted>, Error> {
+    let known = || format!("use {}", print::list(&sets::SEQUENCES.map(|(name, _)| name), "or"));
+    let (_, sequence) = sets::SEQUENCES
+        .into_iter()
+        .find(|(name, _)| *name == sequence)
+        .ok_or_else(|| Error::plain(format!("`{sequence}` is not a known sequence"), known()))?;
+    let mut keys = keys.clone();
+    if let Some(toml::Value::String(text)) = keys.get_mut("material") {
+        *text = material(text)?;
+    }
+    let mut all: Vec<Listed> = Vec::new();
+    for text in texts {
+        let listed = listed(text, sequence)?;
+        if listed.is_empty() || all.len() + listed.len() > limits::WEIGHTS {
+            return Err(Error::plain(
+                format!("`{text}` gives no weights, or too many"),
+                format!(
+                    "write a set with the lightest first, such as \"1 mg..1 kg\", or a batch such as \"20 x 20 kg\". \
+                     A job can have {}",
+                    limits::WEIGHTS
+                ),
+            ));
+        }
+        all.extend(listed);
+    }
+    let wanted = |(index, Listed { nominal, .. }): (usize, &Listed)| Wanted {
+        id: tidy_id(&format!("{prefix} {nominal}{}", mark(&all, index))),
+        nominal: *nominal,
+        keys: keys.clone(),
+    };
+    Ok(all.iter().enumerate().map(wanted).collect())
+}
+
+fn listed(text: &str, sequence: &[i64]) -> Result<Vec<Listed>, Error> {
+    let nominal = |text: &str| plausible::NOMINAL.written_argument("the weights", text).map(Nominal::from);
+    if let Some((count, each)) = batch(text) {
+        let nominal = nominal(each)?;
+        return Ok((0..count.min(limits::WEIGHTS + 1)).map(|_| Listed { nominal, is_of_batch: true }).collect());
+    }
+    let nominals = match text.split_once("..").or(text.split_once(" to ")) {
+        Some((from, to)) => sets::nominals(nominal(from)?, nominal(to)?, sequence, ""),
+        None => vec![(String::new(), nominal(text)?)],
+    };
+    Ok(nominals.into_iter().map(|(_, nominal)| Listed { nominal, is_of_batch: false }).collect())
+}
+
+/// The count and the value in "20 x 20 kg", or in "20 kg x 20".
+fn batch(text: &str) -> Option<(usize, &str)> {
+    let (left, right) = text.split_once(['x', 'X', '×'])?;
+    [(left, right), (right, left)].into_iter().find_map(|(count, each)| Some((count.trim().parse().ok()?, each.trim())))
+}
+
+/// What sets a weight apart from its equals.
+fn mark(all: &[Listed], index: usize) -> String {
+    let own = &all[index];
+    let is_alike = |other: &&Listed| other.nominal.mg == own.nominal.mg && other.is_of_batch == own.is_of_batch;
+    let before = all[..index].iter().filter(is_alike).count();
+    if !own.is_of_batch {
+        return "*".repeat(before);
+    }
+    // With leading zeros, the ids sort as their numbers do.
+    let digits = all.iter().filter(is_alike).count().to_string().len();
+    format!("{NUMBER}{:0digits$}", before + 1)
+}
+
+/// Serial numbers, from a pasted column or from one line with commas.
+pub(crate) fn serials(text: &str) -> Result<Vec<String>, Error> {
+    let mut cells: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+    if let [line] = cells[..] {
+        cells = line.split([',', ';', '\t']).collect();
+    }
+    let is_heading = |cell: &&str| {
+        let name = folded(cell);
+        (name.contains("seri") || ["sn", "no"].contains(&name.as_str())) && !name.contains(char::is_numeric)
+    };
+    let headings = usize::from(cells.first().is_some_and(is_heading));
+    let cells = &cells[headings..];
+    if let Some(cell) = cells.iter().find(|cell| cell.contains(['\t', ';', ','])) {
+        let cause = format!("the line `{}` has more than a serial number", tidy_id(cell));
+        return Err(Error::plain(cause, "copy the column of serial numbers alone"));
+    }
+    if let Some(cell) = cells.iter().find(|cell| cell.contains("E+") && cell.parse::<f64>().is_ok()) {
+        let cause = format!("`{cell}` is a serial number that a spreadsheet has rounded");
+        return Err(Error::plain(cause, "format the column as text, and enter the numbers again"));
+    }
+    Ok(cells.iter().map(|cell| tidy_id(cell.trim().trim_matches('"'))).filter(|cell| !cell.is_empty()).collect())
+}
+
+/// Gives each weight its serial number, in order. In a batch that takes the place of the running number.
+pub(crate) fn give_serials(weights: &mut [Wanted], serials: &[String]) -> Result<(), Error> {
+    if serials.len() != weights.len() {
+        let (given, needed) = (print::count(serials.len(), "serial number"), print::count(weights.len(), "weight"));
+        return Err(Error::plain(format!("the list has {given} for {needed}"), "give one for each weight, in order"));
+    }
+    let mut seen = BTreeSet::new();
+    if let Some(twice) = serials.iter().find(|serial| !seen.insert(serial.to_lowercase())) {
+        return Err(Error::plain(format!("the serial number `{twice}` is there twice"), "check it on the weights"));
+    }
+    for (weight, serial) in weights.iter_mut().zip(serials) {
+        if let Some((value, _)) = weight.id.rsplit_once(NUMBER).filter(|(_, number)| number.parse::<usize>().is_ok()) {
+            // In a table of readings, a plus joins the weights of one load.
+            weight.id = format!("{value}{NUMBER}{}", serial.replace('+', "-"));
+        }
+        weight.keys.insert("serial".to_owned(), serial.as_str().into());
+    }
+    Ok(())
+}
+
+/// R 111's name for a material, whatever the order of its words. What fits several is refused, since their
+/// densities differ. What fits none is left for the reader of the procedure to refuse.
+fn material(text: &str) -> Result<String, Error> {
+    let words = |text: &str| -> BTreeSet<String> {
+        let text = text.to_lowercase().replace("gray", "grey").replace("aluminum", "aluminium");
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    };
+    let given = words(text);
+    if let Some(alloy) = r111::alloys().find(|alloy| words(alloy.name) == given) {
+        return Ok(alloy.name.to_owned());
+    }
+    let candidates: Vec<String> = r111::alloys()
+        .filter(|alloy| words(alloy.name).is_superset(&given))
+        .map(|alloy| format!("\"{}\" for {} kg/m³", alloy.name, print::plain(alloy.density.kg_m3)))
+        .collect();
+    if candidates.is_empty() {
+        return Ok(text.to_owned());
+    }
+    Err(Error::plain(
+        format!("`{text}` does not say which material it is, and its density moves the result"),
+        format!("write {}; or give the weights' own density", print::list(&candidates, "or")),
+    ))
+}

@@ -1,0 +1,53 @@
+//! What stands between a weight and its class.
+
+use rust_decimal::Decimal;
+
+use crate::check::{Check, Status};
+use crate::mass::{Evaluation, Part, Property, Role, WeightResult};
+use crate::quantity::print;
+
+/// Whether U ≤ MPE/3. With no MPE, any U will do.
+pub(super) fn is_fit(result: &WeightResult) -> bool {
+    let meets = |mpe: f64| Decimal::try_from(mpe).is_ok_and(|mpe| result.statement.is_fit_for(mpe));
+    result.role == Role::Check || result.mpe_mg.is_none_or(meets)
+}
+
+/// `cycles` is the number that the prediction is for, and `are_chosen` whether that is the technician's.
+pub(super) fn of(result: &WeightResult, evaluation: &Evaluation, cycles: usize, are_chosen: bool) -> Option<String> {
+    if let Some(mpe) = result.mpe_mg.filter(|_| !is_fit(result)) {
+        return Some(too_uncertain(result, mpe, cycles, are_chosen));
+    }
+    // Statistical control says nothing of readings that are only expected.
+    let fails = |check: &&Check| {
+        check.status == Status::Fail && check.subject == result.id && !check.id.starts_with("control.")
+    };
+    if let Some(check) = evaluation.checks.iter().find(fails) {
+        return Some(check.message.clone());
+    }
+    // No weighing can make a weight conform whose density is outside its class.
+    let properties = Property::all_of(result.index, result.mass(), &evaluation.calibration);
+    properties.into_iter().find(|property| !property.is_met()).map(|property| property.finding)
+}
+
+fn too_uncertain(result: &WeightResult, mpe: f64, cycles: usize, are_chosen: bool) -> String {
+    let (at_best, even) = if are_chosen { ("", "") } else { (" at best", "even ") };
+    let (expanded, third) = (result.statement.expanded(), print::significant(mpe / 3.0, 2));
+    let finding = format!("U would be {expanded}{at_best}, and MPE/3 is {third} mg");
+    match result.budget.first() {
+        _ if result.cmc_mg.is_some_and(|cmc| cmc > mpe / 3.0) => {
+            format!("{finding}: the laboratory's CMC stands in the way.")
+        }
+        Some(line) if line.part == Some(Part::Weighing) => {
+            format!(
+                "{finding}: the comparator's scatter stands in the way, {even}in {}.",
+                print::count(cycles, "cycle")
+            )
+        }
+        Some(line) => format!(
+            "{finding}. In the way stands: {}, with {} % of the variance.",
+            line.name,
+            print::fixed(line.share_percent, 0)
+        ),
+        None => format!("{finding}."),
+    }
+}
