@@ -266,7 +266,7 @@ def main():
     valid = check_repository()
     with tempfile.TemporaryDirectory() as folder:
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
-        files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
+        files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml", *sorted(lab.glob("*/lab.toml"))]
         kinds = check_samples(files)
         check_edits(files)
     print(f"{valid} files are valid. Schemas and readers agree on {kinds} kinds of table and text.")

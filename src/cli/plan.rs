@@ -271,10 +271,10 @@ fn show_choices(choices: &[Choice], sheet: &mut Sheet) {
     sheet.line(format!("\n  {}", hanging(&advice, 2)));
 }
 
-/// A few ids, or the first and the last of many.
+/// One or two ids, or the first and the last of many.
 fn span(ids: &[String]) -> String {
     match ids {
-        [first, _, _, .., last] => format!("{first} … {last} ({})", ids.len()),
+        [first, _, .., last] => format!("{first} … {last} ({})", ids.len()),
         _ => ids.join(", "),
     }
 }

@@ -255,3 +255,10 @@ fn guided_weighing_follows_the_laboratorys_rule() {
     let ran = lab.run(&["weigh", "procedure.toml"]);
     assert!(format!("{}{}", ran.out, ran.err).contains("1 of 4"), "{ran:?}");
 }
+
+#[test]
+fn a_reference_of_another_density_can_be_chosen() {
+    // Against platinum, equal readings mean a steel weight that is 94 mg heavy. That is no fault of the plan.
+    let plan = planned(&Lab::new(), "1 kg|--class|E2|--reference|PtIr-1");
+    assert_eq!(plan["comparisons"][0]["a"], json!(["PtIr-1"]));
+}

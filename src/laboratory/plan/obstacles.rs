@@ -17,10 +17,9 @@ pub(super) fn of(result: &WeightResult, evaluation: &Evaluation, cycles: usize, 
     if let Some(mpe) = result.mpe_mg.filter(|_| !is_fit(result)) {
         return Some(too_uncertain(result, mpe, cycles, are_chosen));
     }
-    // Statistical control says nothing of readings that are only expected.
-    let fails = |check: &&Check| {
-        check.status == Status::Fail && check.subject == result.id && !check.id.starts_with("control.")
-    };
+    // The expected readings have the right scatter, but no real difference. So a check on the value says nothing.
+    let is_on_value = |check: &Check| check.id.starts_with("control.") || check.id == "result.plausible";
+    let fails = |check: &&Check| check.status == Status::Fail && check.subject == result.id && !is_on_value(check);
     if let Some(check) = evaluation.checks.iter().find(fails) {
         return Some(check.message.clone());
     }
