@@ -1,7 +1,7 @@
 //! What a certificate says beside its results: who, for whom, when, and on whose authority.
 
 use chrono::NaiveDate;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 /// What the technician is told where the procedure is silent on an item's adjustment.
@@ -11,7 +11,17 @@ pub(crate) const ADJUSTMENT_UNRECORDED: &str =
 /// The facts of a job.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Particulars {
+    /// The day of the calibration, or the first of several.
     pub date: NaiveDate,
+    /// The last day, where that is a later one.
+    pub until: Option<NaiveDate>,
+    /// Only where the customer has asked for one (ISO/IEC 17025, 7.8.4.3).
+    pub next_calibration: Option<NaiveDate>,
+    /// The box whose members the test weights are.
+    pub weight_box: Option<WeightBox>,
+    pub dropped: Vec<Dropped>,
+    /// The number of the certificate that these items had last time.
+    pub repeats: Option<String>,
     /// When the items reached the laboratory.
     pub received: Option<NaiveDate>,
     pub job: Option<String>,
@@ -24,6 +34,30 @@ pub(crate) struct Particulars {
     /// Some or all of the data were not measured.
     pub simulated: bool,
     pub laboratory: Option<Letterhead>,
+}
+
+impl Particulars {
+    pub fn last_day(&self) -> NaiveDate {
+        self.until.unwrap_or(self.date)
+    }
+}
+
+/// A box of weights, as an item of its own.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct WeightBox {
+    pub serial: Option<String>,
+    pub manufacturer: Option<String>,
+    pub description: Option<String>,
+}
+
+/// A weight that was taken out of the job, and has no result.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Dropped {
+    pub id: String,
+    pub reason: String,
+    pub nominal: Option<String>,
+    pub class: Option<String>,
+    pub serial: Option<String>,
 }
 
 #[derive(Clone, Debug, Default)]

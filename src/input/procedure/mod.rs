@@ -37,6 +37,11 @@ use crate::quantity::{Rounding, print};
 use crate::uncertainty::monte_carlo::Trials;
 
 const KEYS: &[&str] = &[
+    "until",
+    "next_calibration",
+    "box",
+    "dropped",
+    "repeats",
     "restraint",
     "independent_references",
     "independent_air",
@@ -154,6 +159,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         }
     }
     let job = Job::read(root, &lookup, around.tables(root, lab));
+    let particulars = Particulars { dropped: particulars::dropped(root, &job.weights), ..particulars };
     let (comparisons, circular) = comparisons::read(root, &job)?;
     let calibration = Calibration {
         particulars,

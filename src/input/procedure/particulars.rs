@@ -1,8 +1,15 @@
 //! What a certificate says about the job, and about each item and instrument.
 
+use chrono::NaiveDate;
+
+use super::names::Named;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::particulars::{Customer, Identity, Letterhead, Particulars};
+use crate::input::plausible;
+use crate::limits;
+use crate::mass::Weight;
+use crate::particulars::{Customer, Dropped, Identity, Letterhead, Particulars, WeightBox};
+use crate::quantity::Nominal;
 
 pub(super) const KEYS: &[&str] = &[
     "format",
@@ -26,8 +33,14 @@ pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particular
         }
         received => Some(received),
     });
+    let until = root.get("until").and_then(|field| until(field, date?));
     Particulars {
         date: date.unwrap_or_default(),
+        until,
+        next_calibration: root.get("next_calibration").and_then(|field| next_calibration(field, until.or(date)?)),
+        weight_box: root.get("box").and_then(weight_box),
+        dropped: Vec::new(),
+        repeats: root.text("repeats"),
         received,
         laboratory,
         on_site: root.flag("on_site"),
@@ -40,6 +53,57 @@ pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particular
         }),
         simulated: root.flag("simulated"),
     }
+}
+
+fn until(field: Field, first: NaiveDate) -> Option<NaiveDate> {
+    let last = field.date()?;
+    if last < first {
+        return field.refuse("the job ends before it starts", "give its first day as `date`, and its last as `until`");
+    }
+    (last > first).then_some(last)
+}
+
+fn next_calibration(field: Field, last_day: NaiveDate) -> Option<NaiveDate> {
+    let next = field.date()?;
+    if next <= last_day {
+        let fix = "give the later date that the customer has asked for, or remove `next_calibration`";
+        return field.refuse("the next calibration is not after this one", fix);
+    }
+    Some(next)
+}
+
+fn weight_box(field: Field) -> Option<WeightBox> {
+    const KEYS: [&str; 3] = ["serial", "manufacturer", "description"];
+    let section = field.section("the box", &KEYS)?;
+    let [serial, manufacturer, description] = KEYS.map(|key| section.text(key));
+    Some(WeightBox { serial, manufacturer, description }).filter(|given| *given != WeightBox::default())
+}
+
+/// `[[dropped]]`. `weights` are those that are still in the job.
+pub(super) fn dropped(root: &Section, weights: &Named<Weight>) -> Vec<Dropped> {
+    let keys = ["id", "reason", "nominal", "class", "serial"];
+    let mut dropped = Named::new("dropped weight");
+    for section in root.entries("dropped", "this dropped weight", &keys, limits::WEIGHTS) {
+        dropped.define(&section, |id| dropped_weight(&section, id, weights));
+    }
+    dropped.sound()
+}
+
+fn dropped_weight(section: &Section, id: String, weights: &Named<Weight>) -> Option<Dropped> {
+    let nominal = section.get("nominal").and_then(|field| field.quantity(plausible::NOMINAL));
+    let (class, serial) = (section.text("class"), section.text("serial"));
+    let field = section.require("reason", "\"It was not in the box\"")?;
+    let reason = field.text()?;
+    if reason.is_empty() {
+        return field.refuse("the reason is empty", "say why the weight was taken out. The certificate shows it");
+    }
+    if weights.position(&id).and_then(|index| weights.get(index)).is_some_and(Weight::is_test) {
+        return section.get("id")?.refuse(
+            format!("`{id}` is dropped, and is also a test weight"),
+            "remove its [[test]], or name it under `without` in its [[set]]. To calibrate it, remove this [[dropped]]",
+        );
+    }
+    Some(Dropped { id, reason, nominal: nominal.map(|nominal| Nominal::from(nominal).to_string()), class, serial })
 }
 
 fn customer(field: Field) -> Option<Customer> {
