@@ -50,6 +50,15 @@ pub(crate) struct WeightBox {
     pub description: Option<String>,
 }
 
+impl WeightBox {
+    /// "Wooden box, made by Maker, serial number 17"
+    pub fn in_words(&self) -> String {
+        let maker = self.manufacturer.as_ref().map(|maker| format!("made by {maker}"));
+        let serial = self.serial.as_ref().map(|serial| format!("serial number {serial}"));
+        [self.description.clone(), maker, serial].into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+}
+
 /// A weight that was taken out of the job, and has no result.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Dropped {
@@ -58,6 +67,17 @@ pub(crate) struct Dropped {
     pub nominal: Option<String>,
     pub class: Option<String>,
     pub serial: Option<String>,
+}
+
+impl Dropped {
+    /// "W7 (2 mg, no. 17): It was not in the box"
+    pub fn in_words(&self) -> String {
+        let nominal = self.nominal.clone().filter(|nominal| !self.id.starts_with(nominal));
+        let serial = self.serial.as_ref().map(|serial| format!("no. {serial}"));
+        let details: Vec<String> = nominal.into_iter().chain(serial).collect();
+        let details = if details.is_empty() { String::new() } else { format!(" ({})", details.join(", ")) };
+        format!("{}{details}: {}", self.id, self.reason)
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -29,6 +29,20 @@ difference = { value = "-92 mg", u = "5 mg" }
 air = { density = { value = "1.1675 kg/m3", u = "0.0001 kg/m3" } }
 END
 "$ponderal" issue procedures/magnetic.toml
+
+# A box that took several days, and lacks a weight.
+sed 's|^job = .*|job = "ORDER-10"\nuntil = 2026-03-26\nnext_calibration = 2027-03-24|' procedures/kilogram.toml >procedures/box.toml
+cat >>procedures/box.toml <<'END'
+[box]
+serial = "B <1042>"
+manufacturer = "Example maker"
+description = "Wooden box"
+[[dropped]]
+id = "2 mg"
+nominal = "2 mg"
+reason = "It was not in the box"
+END
+"$ponderal" issue procedures/box.toml
 "$ponderal" audit --report audit.pdf
 
 "$shared/tools/pdfa" archive/*/*/certificate.pdf draft.pdf audit.pdf

@@ -7,7 +7,7 @@ use clap::Args;
 use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::error::Error;
-use crate::laboratory::reading;
+use crate::laboratory::{reading, returning};
 use crate::mass::{Evaluation, WeightResult};
 use crate::report::{charts, exports, terminal};
 use crate::uncertainty::monte_carlo::Trials;
@@ -81,10 +81,12 @@ impl Run {
             charts::histogram(self.drawn(evaluation)?).map(|chart| files.add_chart(path, &chart)).transpose()?;
         }
         files.write()?;
+        let previous = laboratory.as_ref().map(|laboratory| returning::previous(laboratory, evaluation, None));
+        let shown = previous.unwrap_or_default().beside(evaluation);
         if self.json {
-            output::json(&evaluation)?;
+            output::json(&shown)?;
         } else {
-            output::result(&terminal::calibration(evaluation, self.full))?;
+            output::result(&terminal::calibration(&shown, self.full))?;
         }
         Ok(Outcome::failed_if(self.strict && evaluation.has_failed_check()))
     }

@@ -24,6 +24,6 @@ pub(crate) use fields::tidy_id;
 pub(crate) use files::Files;
 pub(crate) use masses::farthest;
 pub(crate) use plausible::Plausible;
-pub(crate) use procedure::{Inventory, Schedule, Surroundings, Task, is_of_barometer, sets};
+pub(crate) use procedure::{Belongings, Inventory, Schedule, Surroundings, Task, is_of_barometer, sets};
 pub(crate) use readings::{excludes, is_reason};
 pub(crate) use table::{Account, Data, Heading, Mapping};

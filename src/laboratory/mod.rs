@@ -13,6 +13,7 @@ mod past;
 pub(crate) mod plan;
 pub(crate) mod reading;
 pub(crate) mod register;
+pub(crate) mod returning;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "instruments")]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
+use super::previous::Previous;
 use super::{Calibration, CircularRun, ControlTest, Ground, MonteCarlo, Statement, Verdict};
 use crate::check::{Check, Status};
 use crate::quantity::Mass;
@@ -142,6 +143,9 @@ pub struct WeightResult {
     pub reported: Reported,
     /// If it was asked for.
     pub monte_carlo: Option<MonteCarlo>,
+    /// Its last certified result, where the laboratory has put that beside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) previous: Option<Previous>,
     /// The degrees of freedom of u_w and u_ba together.
     #[serde(skip)]
     pub(crate) weighing_dof: f64,

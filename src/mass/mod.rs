@@ -16,6 +16,7 @@ mod evaluation;
 mod fit;
 mod model;
 mod policy;
+pub(crate) mod previous;
 mod propagation;
 mod second_order;
 mod simulation;

@@ -170,6 +170,7 @@ fn weight_result(
         budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
         reported: reported(&statement),
         monte_carlo: None,
+        previous: None,
         weighing_dof: conventional.budget.dof_of(conventional.budget.variance_of(is_of_process), is_of_process),
         index,
         statement,

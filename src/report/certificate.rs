@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::pdf::Metadata;
 use super::view::{BarometerView, CheckView, View, remarks};
-use super::{Printing, Template, Typeset, charts};
+use super::{Printing, Template, Typeset, charts, released};
 use crate::barometer;
 use crate::check::Status;
 use crate::error::Error;
@@ -32,7 +32,9 @@ impl Evaluation {
     pub(crate) fn pdf(&self, template: &Template, issuing: Option<Issuing>) -> Result<Typeset, Error> {
         let mut view = View::new(self, issuing.as_ref().map(|issuing| issuing.issue), template.has_logo());
         view.checks = remarks::of_weights(self);
-        let mut results = Vec::new();
+        let particulars = &self.calibration.particulars;
+        view.particulars.notes.splice(..0, released::notes_for(template.text(), particulars));
+        let mut results = of_the_box(particulars);
         for weight in &view.weights {
             let values = [Some(&weight.conventional), weight.as_found.as_ref()].into_iter().flatten();
             // The figure alone, since a template may show the error or the whole value.
@@ -45,12 +47,19 @@ impl Evaluation {
         }
         template.typeset(
             &view,
-            &Printing {
-                charts: charts::of_certificate(self),
-                ..printing(&self.calibration.particulars, &view.checks, issuing, results)
-            },
+            &Printing { charts: charts::of_certificate(self), ..printing(particulars, &view.checks, issuing, results) },
         )
     }
+}
+
+/// What a certificate must show of the box, and of the weights that were taken out of it.
+fn of_the_box(particulars: &Particulars) -> Vec<(String, String)> {
+    let serial = particulars.weight_box.as_ref().and_then(|own| own.serial.clone());
+    let serial = serial.map(|serial| ("the box's serial number (weight_box.serial, or notes)".to_owned(), serial));
+    let dropped = particulars.dropped.iter();
+    let reasons =
+        dropped.map(|own| (format!("why {} was dropped (dropped_weights, or notes)", own.id), own.reason.clone()));
+    serial.into_iter().chain(reasons).collect()
 }
 
 impl barometer::Evaluation {

@@ -1,7 +1,9 @@
 //! Sentences of the first release's templates that nothing on record need make true.
 //!
 //! Laboratories have copies of those templates, also reworded and translated. In a copy, each such sentence gets the
-//! condition that it lacks.
+//! condition that it lacks, and what the copy has no place for is printed among its notes.
+
+use crate::particulars::Particulars;
 
 /// A template that has this name was written with these conditions in mind.
 const SIGN_OF_A_LATER_ONE: &str = "not_adjusted";
@@ -45,4 +47,16 @@ pub(super) fn mended(template: &str) -> String {
         text = text.replace(whole, &format!("{{% if {condition} %}}{whole}{{% endif %}}"));
     }
     text
+}
+
+/// A note for each particular whose name a template does not use.
+pub(super) fn notes_for(template: &str, particulars: &Particulars) -> Vec<String> {
+    let weight_box = particulars.weight_box.as_ref().map(|own| format!("Box: {}.", own.in_words()));
+    let days = particulars.until.map(|last| format!("The calibration took from {} to {last}.", particulars.date));
+    let next =
+        particulars.next_calibration.map(|next| format!("Next calibration, as requested by the customer: {next}."));
+    let dropped = particulars.dropped.iter().map(|own| Some(format!("Not calibrated: {}", own.in_words())));
+    let notes = [("weight_box", weight_box), ("last_day", days), ("next_calibration", next)];
+    let notes = notes.into_iter().chain(dropped.map(|note| ("dropped_weights", note)));
+    notes.filter(|(name, _)| !template.contains(name)).filter_map(|(_, note)| note).collect()
 }

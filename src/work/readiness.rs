@@ -83,6 +83,10 @@ fn of_particulars(particulars: &Particulars, today: NaiveDate) -> Vec<String> {
             "The calibration's date is in the future: correct `date` in the procedure, or this computer's clock.",
         ),
         (
+            particulars.date <= today && particulars.last_day() > today,
+            "The job's last day is still to come: issue it then, or correct `until` in the procedure.",
+        ),
+        (
             particulars.simulated && !laboratory.example,
             "The data are marked as simulated, and only an example laboratory can issue those.",
         ),

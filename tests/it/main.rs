@@ -31,6 +31,7 @@ mod planning;
 mod properties;
 mod register;
 mod remarks;
+mod returning;
 mod shared_errors;
 mod simulation;
 mod slip_campaign;

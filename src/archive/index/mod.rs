@@ -1,8 +1,10 @@
 //! An SQLite index of the records. It holds nothing that is not in them, and rebuilds itself when in doubt.
 
+mod pieces;
 mod query;
 mod words;
 
+pub(crate) use pieces::{Label, Piece, customer_key, serial_key};
 pub(crate) use query::{Filter, Listed, Standing};
 pub(crate) use words::searchable;
 
@@ -21,13 +23,17 @@ use crate::disk::read_file;
 use crate::error::Error;
 
 /// An index of another layout is thrown away.
-const LAYOUT: i64 = 2;
+const LAYOUT: i64 = 3;
 const TABLES: &str = "
     CREATE TABLE records (folder TEXT PRIMARY KEY, sequence INTEGER, fingerprint TEXT, series TEXT, count INTEGER, voids TEXT, reason TEXT,
-        number TEXT, input TEXT, date TEXT, customer TEXT, job TEXT, words TEXT);
+        number TEXT, input TEXT, date TEXT, customer TEXT, job TEXT, words TEXT, next_calibration TEXT);
     CREATE TABLE summaries (folder TEXT PRIMARY KEY, summary TEXT);
     CREATE TABLE items (sequence INTEGER, id TEXT);
     CREATE TABLE standards (sequence INTEGER, id TEXT, certificate TEXT);
+    CREATE TABLE spellings (searchable TEXT, written TEXT, PRIMARY KEY (searchable, written)) WITHOUT ROWID;
+    CREATE TABLE pieces (key INTEGER, date TEXT, sequence INTEGER);
+    CREATE INDEX by_key ON pieces (key, date, sequence);
+    CREATE INDEX by_next_calibration ON records (date) WHERE next_calibration IS NOT NULL;
     CREATE INDEX by_sequence ON records (sequence);
     CREATE INDEX by_series ON records (series, count);
     CREATE INDEX by_voids ON records (voids);
@@ -36,7 +42,8 @@ const TABLES: &str = "
     CREATE INDEX by_item ON items (id, sequence);
     CREATE INDEX by_standard ON standards (id, sequence);
     CREATE INDEX by_certificate ON standards (certificate, sequence);";
-const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM items; DELETE FROM standards;";
+const EMPTY: &str = "DELETE FROM records; DELETE FROM summaries; DELETE FROM items; DELETE FROM standards;
+    DELETE FROM spellings; DELETE FROM pieces;";
 
 pub(crate) struct Index {
     connection: Connection,
@@ -172,17 +179,8 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
     if record.issues_certificate() && summary.is_none() {
         return Ok(());
     }
-    let words = summary.map(|summary| {
-        let items = summary.items.iter().flat_map(|item| [&item.id].into_iter().chain(&item.serial));
-        [&summary.number, &summary.customer]
-            .into_iter()
-            .chain(&summary.job)
-            .chain(items)
-            .map(|word| searchable(word) + "\n")
-            .collect::<String>()
-    });
     let is_new = connection
-        .prepare_cached("INSERT OR IGNORE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?
+        .prepare_cached("INSERT OR IGNORE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?
         .execute(params![
             folder.path,
             folder.sequence as i64,
@@ -194,9 +192,10 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
             summary.map(|summary| &summary.number),
             summary.map(|summary| &summary.input),
             summary.map(|summary| summary.date.to_string()),
-            summary.map(|summary| summary.customer.to_lowercase()),
+            summary.map(|summary| searchable(&summary.customer)),
             summary.map(|summary| &summary.job),
-            words,
+            summary.map(words),
+            summary.and_then(|summary| summary.next_calibration).map(|date| date.to_string()),
         ])?
         > 0;
     let Some(summary) = summary.filter(|_| is_new) else { return Ok(()) };
@@ -214,6 +213,29 @@ fn add(connection: &Connection, folders: &Folders, folder: &RecordFolder) -> rus
             used.id,
             used.certificate
         ])?;
+    }
+    add_keys(connection, folder.sequence as i64, summary)
+}
+
+/// What a search by words looks in.
+fn words(summary: &Summary) -> String {
+    let items = summary.items.iter().flat_map(|item| [&item.id].into_iter().chain(&item.serial));
+    let dropped = summary.dropped.iter().flat_map(|dropped| [&dropped.id].into_iter().chain(&dropped.serial));
+    let texts = [&summary.number, &summary.customer].into_iter().chain(&summary.job).chain(items).chain(dropped);
+    texts.map(String::as_str).chain(summary.box_serial()).map(|text| searchable(text) + "\n").collect()
+}
+
+/// What finds a certificate by another spelling of an id, and by a weight that comes back.
+fn add_keys(connection: &Connection, sequence: i64, summary: &Summary) -> rusqlite::Result<()> {
+    let standards = summary.standards.iter().flat_map(|used| used.chain()).map(|used| &used.id);
+    let mut spelling = connection.prepare_cached("INSERT OR IGNORE INTO spellings VALUES (?, ?)")?;
+    for written in summary.items.iter().map(|item| &item.id).chain(standards).chain(&summary.job) {
+        spelling.execute(params![searchable(written), written])?;
+    }
+    let keys: BTreeSet<i64> = Piece::certified(summary).iter().flat_map(Piece::keys).collect();
+    let mut piece = connection.prepare_cached("INSERT INTO pieces VALUES (?, ?, ?)")?;
+    for key in keys {
+        piece.execute(params![key, summary.date.to_string(), sequence])?;
     }
     Ok(())
 }

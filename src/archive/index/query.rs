@@ -6,6 +6,8 @@ use chrono::NaiveDate;
 use rusqlite::{Row, params_from_iter};
 use serde::Serialize;
 
+use super::pieces::Piece;
+use super::words::searchable;
 use super::{Index, failure};
 use crate::archive::folders::LATEST;
 use crate::archive::record::Bundle;
@@ -67,7 +69,7 @@ pub(crate) struct Filter {
     pub number: Option<String>,
     pub sequence: Option<i64>,
     pub input: Option<String>,
-    /// Part of the customer's name, in any letter case.
+    /// Part of the customer's name, with any accents and in any letter case.
     pub customer: Option<String>,
     pub job: Option<String>,
     /// The id of something that was calibrated.
@@ -76,7 +78,7 @@ pub(crate) struct Filter {
     pub standard: Option<String>,
     /// The number of a certificate that a standard's values came from.
     pub rests_on: Option<String>,
-    /// Part of the number, customer, job, or an item's id or serial number.
+    /// Part of the number, customer, job, an item's id, or a serial number.
     pub words: Option<String>,
     pub from: Option<NaiveDate>,
     pub to: Option<NaiveDate>,
@@ -84,7 +86,20 @@ pub(crate) struct Filter {
     pub status: Option<String>,
     /// Only so many of the newest.
     pub last: Option<u32>,
+    /// `job`, `item` and `standard` were typed by someone who searches, so their accents and case do not count.
+    pub is_search: bool,
 }
+
+impl Filter {
+    pub fn valid() -> Filter {
+        Filter { status: Some("valid".to_owned()), ..Filter::default() }
+    }
+}
+
+const LISTED: &str =
+    "(SELECT summary FROM summaries WHERE folder = r.folder), r.folder, r.sequence, v.reason, v.number";
+/// So many certificates are fetched for each key of a weight. The newest may be the job's own, or of a twin.
+const NEWEST_BY_KEY: u32 = 8;
 
 impl Index {
     /// The `columns` of the certificates that pass a filter, the oldest first.
@@ -94,15 +109,20 @@ impl Index {
         filter: &Filter,
         read: impl Fn(&Row) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>, Error> {
-        let lower = |text: &Option<String>| text.as_ref().map(|text| text.to_lowercase());
+        let lower = |text: &Option<String>| text.as_deref().map(searchable);
+        let spelt = |text: &Option<String>| if filter.is_search { lower(text) } else { text.clone() };
+        let is_it = if filter.is_search { "IN (SELECT written FROM spellings WHERE searchable = ?)" } else { "= ?" };
+        let job = format!("r.job {is_it}");
+        let [item, standard] = ["items", "standards"]
+            .map(|table| format!("r.sequence IN (SELECT sequence FROM {table} WHERE id {is_it})"));
         let conditions = [
             ("r.number = ?", filter.number.clone()),
             ("r.sequence = ?", filter.sequence.map(|sequence| sequence.to_string())),
             ("r.input = ?", filter.input.clone()),
             ("instr(r.customer, ?)", lower(&filter.customer)),
-            ("r.job = ?", filter.job.clone()),
-            ("r.sequence IN (SELECT sequence FROM items WHERE id = ?)", filter.item.clone()),
-            ("r.sequence IN (SELECT sequence FROM standards WHERE id = ?)", filter.standard.clone()),
+            (job.as_str(), spelt(&filter.job)),
+            (item.as_str(), spelt(&filter.item)),
+            (standard.as_str(), spelt(&filter.standard)),
             ("r.sequence IN (SELECT sequence FROM standards WHERE certificate = ?)", filter.rests_on.clone()),
             ("instr(r.words, ?)", lower(&filter.words)),
             ("r.date >= ?", filter.from.map(|date| date.to_string())),
@@ -132,24 +152,59 @@ impl Index {
     }
 
     pub fn certificates(&self, filter: &Filter) -> Result<Vec<Listed>, Error> {
-        let listed = |row: &Row| {
-            let standing = match (row.get(3)?, row.get(4)?) {
-                (None, _) => Standing::Valid,
-                (Some(reason), None) => Standing::Withdrawn { reason },
-                (Some(reason), Some(replaced_by)) => Standing::Replaced { replaced_by, reason },
-            };
-            let summary = serde_json::from_str(&row.get::<_, String>(0)?)
-                .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
-            Ok(Listed {
-                summary,
-                standing,
-                record: row.get::<_, String>(1)?.split('/').fold(self.archive.clone(), |path, part| path.join(part)),
-                sequence: row.get(2)?,
-            })
+        self.select(LISTED, filter, |row| self.listed(row))
+    }
+
+    fn listed(&self, row: &Row) -> rusqlite::Result<Listed> {
+        let standing = match (row.get(3)?, row.get(4)?) {
+            (None, _) => Standing::Valid,
+            (Some(reason), None) => Standing::Withdrawn { reason },
+            (Some(reason), Some(replaced_by)) => Standing::Replaced { replaced_by, reason },
         };
-        let columns =
-            "(SELECT summary FROM summaries WHERE folder = r.folder), r.folder, r.sequence, v.reason, v.number";
-        self.select(columns, filter, listed)
+        let summary = serde_json::from_str(&row.get::<_, String>(0)?)
+            .map_err(|error| rusqlite::Error::ToSqlConversionFailure(error.into()))?;
+        Ok(Listed {
+            summary,
+            standing,
+            record: row.get::<_, String>(1)?.split('/').fold(self.archive.clone(), |path, part| path.join(part)),
+            sequence: row.get(2)?,
+        })
+    }
+
+    /// The newest valid certificates up to a day that may have one of these weights.
+    pub fn that_may_have(&self, pieces: &[Piece], day: NaiveDate) -> Result<Vec<Listed>, Error> {
+        let keys = serde_json::Value::from_iter(pieces.iter().flat_map(Piece::keys)).to_string();
+        // A cross join fixes the order of the loops, so each key is sought in its index.
+        let query = format!(
+            "SELECT {LISTED} FROM records r LEFT JOIN records v ON v.voids = r.number WHERE r.sequence IN (
+                SELECT found.sequence FROM json_each(?1) wanted CROSS JOIN pieces found ON found.rowid IN (
+                    SELECT p.rowid FROM pieces p CROSS JOIN records own ON own.sequence = p.sequence
+                    WHERE p.key = wanted.value AND p.date <= ?2
+                        AND NOT EXISTS (SELECT 1 FROM records later WHERE later.voids = own.number)
+                    ORDER BY p.date DESC, p.sequence DESC LIMIT {NEWEST_BY_KEY}))"
+        );
+        let mut query = self.connection.prepare_cached(&query).map_err(failure)?;
+        let found = query.query_map([keys, day.to_string()], |row| self.listed(row)).map_err(failure)?;
+        found.collect::<Result<_, _>>().map_err(failure)
+    }
+
+    /// The date of the earliest calibration whose certificate records a next one.
+    pub fn first_with_next_calibration(&self) -> Result<Option<NaiveDate>, Error> {
+        let query = "SELECT min(date) FROM records WHERE next_calibration IS NOT NULL";
+        let date = self.connection.query_row(query, [], |row| row.get::<_, Option<String>>(0)).map_err(failure)?;
+        Ok(date.and_then(|date| date.parse().ok()))
+    }
+
+    /// The certificate of this number, or the last of its amendments.
+    pub fn as_amended(&self, number: &str) -> Result<Option<Listed>, Error> {
+        let Some(mut listed) = self.find(number)? else { return Ok(None) };
+        while let Standing::Replaced { replaced_by, .. } = &listed.standing {
+            match self.find(replaced_by)?.filter(|next| next.sequence > listed.sequence) {
+                Some(next) => listed = next,
+                None => break,
+            }
+        }
+        Ok(Some(listed))
     }
 
     pub fn find(&self, number: &str) -> Result<Option<Listed>, Error> {

@@ -27,6 +27,13 @@ impl Summary {
         changed.chain(gone).collect()
     }
 
+    /// The customer's address. A record that does not have it apart has it together with the contact.
+    pub(crate) fn customer_address(&self) -> Option<String> {
+        let joined = || self.details.get(CUSTOMER)?.strip_prefix(&self.customer)?.strip_prefix(", ");
+        let is_apart = self.address.is_some() || self.contact.is_some();
+        if is_apart { self.address.clone() } else { joined().map(str::to_owned) }
+    }
+
     fn statements(&self) -> BTreeMap<String, String> {
         let mut statements = self.details.clone();
         statements.insert("Date of calibration".to_owned(), self.date.to_string());
@@ -52,14 +59,21 @@ pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, Stri
     let customer = particulars.customer.clone().map(|customer| {
         [Some(customer.name), customer.address, customer.contact].into_iter().flatten().collect::<Vec<_>>().join(", ")
     });
+    let weight_box = particulars.weight_box.clone().unwrap_or_default();
     let details = [
         (CUSTOMER, customer),
+        ("Serial number of the box", weight_box.serial),
+        ("Manufacturer of the box", weight_box.manufacturer),
+        ("Description of the box", weight_box.description),
+        ("Last day of calibration", particulars.until.map(|date| date.to_string())),
+        ("Next calibration", particulars.next_calibration.map(|date| date.to_string())),
         ("Operator", particulars.operator.clone()),
         ("Place of calibration", particulars.place.clone()),
         ("Date of receipt", particulars.received.map(|date| date.to_string())),
         ("Notes", Some(particulars.notes.join(" ")).filter(|notes| !notes.is_empty())),
     ];
-    details.into_iter().filter_map(|(what, text)| Some((what.to_owned(), text?))).collect()
+    let dropped = particulars.dropped.iter().map(|own| (format!("Omission of {}", own.id), own.in_words()));
+    details.into_iter().filter_map(|(what, text)| Some((what.to_owned(), text?))).chain(dropped).collect()
 }
 
 /// All that is printed of each weight, beside its conventional mass.

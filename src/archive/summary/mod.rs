@@ -12,7 +12,7 @@ use crate::barometer;
 use crate::correction::Corrections;
 use crate::input::lab::Listing;
 use crate::mass::{Evaluation, Ground, Role};
-use crate::particulars::{Identity, Issue, Standard};
+use crate::particulars::{Dropped, Identity, Issue, Standard, WeightBox};
 use crate::quantity::to_f64;
 use crate::report::view::with_grounds;
 use crate::work::Evaluated;
@@ -26,8 +26,24 @@ pub(crate) struct Summary {
     pub laboratory: String,
     /// The date of the calibration.
     pub date: NaiveDate,
+    /// Its last day, if it took several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub until: Option<NaiveDate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub next_calibration: Option<NaiveDate>,
     pub job: Option<String>,
     pub customer: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub address: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub contact: Option<String>,
+    #[serde(rename = "box", default, skip_serializing_if = "Option::is_none")]
+    pub weight_box: Option<WeightBox>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dropped: Vec<Dropped>,
+    /// The certificate that its items had before.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<String>,
     pub replaces: Option<String>,
     pub deviation: Option<String>,
     pub items: Vec<Item>,
@@ -162,6 +178,10 @@ impl From<Standard<'_>> for Used {
 }
 
 impl Summary {
+    pub fn box_serial(&self) -> Option<&str> {
+        self.weight_box.as_ref()?.serial.as_deref()
+    }
+
     pub fn corrections(&self) -> Corrections {
         Corrections::of_ids(&self.corrections)
     }
@@ -183,6 +203,7 @@ impl Summary {
             }
         };
         let given = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+        let customer = particulars.customer.clone().unwrap_or_default();
         Summary {
             number: issue.number.clone(),
             uuid: issue.uuid,
@@ -191,7 +212,14 @@ impl Summary {
             laboratory: particulars.laboratory.clone().unwrap_or_default().name,
             date: particulars.date,
             job: particulars.job.clone(),
-            customer: particulars.customer.clone().unwrap_or_default().name,
+            until: particulars.until,
+            next_calibration: particulars.next_calibration,
+            customer: customer.name,
+            address: customer.address,
+            contact: customer.contact,
+            weight_box: particulars.weight_box.clone(),
+            dropped: particulars.dropped.clone(),
+            repeats: particulars.repeats.clone(),
             replaces: given(&issue.replaces),
             deviation: given(&issue.deviation),
             items,

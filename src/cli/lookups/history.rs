@@ -37,8 +37,9 @@ impl History {
 
 fn show(history: &lookups::History, sheet: &mut Sheet) {
     let serial = history.serial.as_ref().map_or(String::new(), |serial| format!(", no. {serial}"));
+    let in_box = history.box_serial.as_ref().map_or(String::new(), |serial| format!(", in box {serial}"));
     sheet.heading(format!(
-        "{} of {}: {}{serial}, {}",
+        "{} of {}: {}{serial}{in_box}, {}",
         history.id,
         history.customer.as_deref().unwrap_or("this laboratory"),
         history.nominal,

@@ -15,8 +15,11 @@ use crate::report::terminal::grid::row;
 #[derive(Args)]
 #[command(after_help = "Example:\n  ponderal list --customer example --from 2026-01-01 --status valid")]
 pub(in crate::cli) struct List {
-    /// Part of the number, the customer, the job, or an item's id or serial number
+    /// Part of the number, the customer, the job, an item's id or a serial number. Accents and case do not count
     words: Option<String>,
+    /// The same as WORDS
+    #[arg(long, value_name = "WORDS", conflicts_with = "words")]
+    search: Option<String>,
     /// Part of the customer's name
     #[arg(long, value_name = "TEXT")]
     customer: Option<String>,
@@ -48,7 +51,8 @@ pub(in crate::cli) struct List {
 
 impl List {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
-        let List { words, customer, job, weight, standard, from, to, status, last, json } = self;
+        let List { words, search, customer, job, weight, standard, from, to, status, last, json } = self;
+        let words = words.or(search);
         let listed = lookups::list(
             &place.require(None)?,
             &Filter { words, customer, job, item: weight, standard, from, to, status, last, ..Filter::default() },
@@ -71,6 +75,7 @@ fn line(listed: &Listed) -> Vec<String> {
         [first, ref others @ ..] => format!("{} and {} more", first.id, others.len()),
         [] => String::new(),
     };
+    let items = summary.box_serial().map_or(items.clone(), |serial| format!("box {serial}: {items}"));
     let status = listed
         .standing
         .void()

@@ -1,6 +1,7 @@
 //! The commands that look things up.
 
 mod control;
+mod customers;
 mod due;
 mod history;
 mod impact;
@@ -8,6 +9,7 @@ mod list;
 mod trace;
 
 pub(super) use control::Control;
+pub(super) use customers::Customers;
 pub(super) use due::Due;
 pub(super) use history::History;
 pub(super) use impact::Impact;

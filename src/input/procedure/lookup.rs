@@ -18,6 +18,8 @@ pub(super) struct Lookup<'l, 'a> {
     pub tolerances: &'l Tolerances,
     pub memory: &'l Memory<'l>,
     pub date: NaiveDate,
+    /// Of a job that spans several days. Its standards must be valid through that.
+    pub last_day: NaiveDate,
 }
 
 /// An entry with all its keys, wherever they stand.
@@ -35,7 +37,12 @@ impl<'l, 'a> Lookup<'l, 'a> {
             tolerances: lab.map_or(&NONE, |lab| &lab.settings.tolerances),
             memory,
             date,
+            last_day: date,
         }
+    }
+
+    pub fn through(self, last_day: NaiveDate) -> Self {
+        Lookup { last_day, ..self }
     }
 
     pub fn resolve(&self, entry: Entry, section: &Section<'a>, id: &str) -> Option<Resolved<'a>> {
@@ -145,6 +152,10 @@ impl<'l, 'a> Lookup<'l, 'a> {
             (.., Some(due)) if due < self.date => {
                 (Status::Fail, format!("{calibration} expired on {due}, before this calibration of {}.", self.date))
             }
+            (.., Some(due)) if due < self.last_day => (
+                Status::Fail,
+                format!("{calibration} expired on {due}, before this calibration ended on {}.", self.last_day),
+            ),
             (.., Some(due)) => (Status::Pass, format!("{calibration} is valid until {due}.")),
             _ if own.is_some() => (Status::Note, format!("{calibration} has no due date, so its age is not checked.")),
             _ => return trace,

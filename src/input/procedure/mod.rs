@@ -3,6 +3,7 @@
 mod air;
 mod as_found;
 mod barometer;
+mod belongings;
 mod comparisons;
 mod instruments;
 mod inventory;
@@ -13,6 +14,7 @@ mod references;
 pub(crate) mod sets;
 mod weights;
 
+pub(crate) use belongings::Belongings;
 pub(crate) use comparisons::{Schedule, Task};
 pub(crate) use inventory::Inventory;
 
@@ -142,7 +144,7 @@ impl Calibration {
 fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> Option<Calibration> {
     root.check_format();
     let particulars = particulars::read(root, lab.map(|lab| lab.settings.letterhead.clone()));
-    let lookup = Lookup::new(lab, around.memory, particulars.date);
+    let lookup = Lookup::new(lab, around.memory, particulars.date).through(particulars.last_day());
     let restraint = root
         .get("restraint")
         .and_then(|field| field.choice(&[("weighted", Restraint::Weighted), ("sum", Restraint::Sum)]));

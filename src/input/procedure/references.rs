@@ -132,7 +132,7 @@ fn instability_from_history(
             "give every calibration's value as the same quantity",
         );
     }
-    let elapsed = (lookup.date - latest).num_days() as f64;
+    let elapsed = (lookup.last_day - latest).num_days() as f64;
     let changes = values.windows(2).map(|pair| {
         (pair[1].1.mg() - pair[0].1.mg()).abs() * (elapsed / (pair[1].0 - pair[0].0).num_days() as f64).max(1.0)
     });

@@ -42,7 +42,9 @@ pub(super) fn times(table: &Table, cycles: &[Row], context: Context) {
             pair[1].time()
         ));
     }
-    if let Some(far) = times.iter().find(|time| (time.date() - context.date).num_days().abs() > MOST_DAYS_FROM_DATE) {
+    let days_outside =
+        |time: &NaiveDateTime| (context.date - time.date()).max(time.date() - context.last_day).num_days();
+    if let Some(far) = times.iter().find(|time| days_outside(time) > MOST_DAYS_FROM_DATE) {
         warn(format!(
             "A reading is dated {}, but the calibration {}. Check the file, and the order of day, month and year.",
             far.date(),

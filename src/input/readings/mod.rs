@@ -87,6 +87,7 @@ pub(crate) struct Context<'c> {
     /// Whether the table must have the columns a and b. `None` if the entry is at fault there.
     pub names_sides: Option<bool>,
     pub date: NaiveDate,
+    pub last_day: NaiveDate,
 
     /// Side b has a reference and side a has none, so R and T would be the wrong way round.
     pub reference_is_b: bool,
@@ -124,6 +125,7 @@ pub(super) fn look_at(table: Table, tables: Tables, date: NaiveDate) {
         layout: &layout,
         names_sides: None,
         date,
+        last_day: date,
         reference_is_b: false,
         named_by_roles: false,
         subject: "the table",

@@ -19,7 +19,8 @@ use crate::check::{Check, Status};
 use crate::correction::Corrections;
 use crate::error::Error;
 use crate::input::lab::Numbering;
-use crate::laboratory::{Laboratory, git, reading, register};
+use crate::laboratory::{Laboratory, git, reading, register, returning};
+use crate::mass::previous::{Previous, Recollection};
 use crate::particulars::Issue;
 use crate::report::{Issuing, Template};
 use crate::work::{Dossier, Evaluated, Work, readiness};
@@ -45,6 +46,8 @@ pub(crate) struct Issued {
     pub fingerprint: String,
     /// What the signatory should know, though it did not stand in the way.
     pub warnings: Vec<String>,
+    /// The last results of the weights that have been here before.
+    pub previous: Vec<Previous>,
 }
 
 pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request) -> Result<Decision<Issued>, Error> {
@@ -91,7 +94,11 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
         changes: replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary)),
         ..issue
     };
-    let mut warnings = warnings(evaluation.checks(), &summary, &index)?;
+    let recollection = match &evaluation {
+        Evaluated::Weights(weights) => returning::previous_in(&index, weights, summary.replaces.as_deref())?,
+        Evaluated::Barometer(_) => Recollection::default(),
+    };
+    let mut warnings = warnings(&[&recollection.checks(), evaluation.checks()].concat(), &summary, &index)?;
     warnings.extend(subject.already_certified(&index, summary.replaces.as_deref())?);
     warnings.extend(index.incompleteness()?);
     warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
@@ -128,6 +135,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
         record: added.folder,
         fingerprint: added.fingerprint,
         warnings,
+        previous: recollection.weights,
     }))
 }
 

@@ -1,8 +1,10 @@
-//! When each item of the register is next due.
+//! When each item of the register is next due, and each customer's item that has such a date.
 
 use chrono::NaiveDate;
 use serde::Serialize;
 
+use super::recalls::{Recall, recalls, serial_of_box};
+use crate::archive::Filter;
 use crate::error::Error;
 use crate::laboratory::Laboratory;
 use crate::quantity::print;
@@ -19,9 +21,37 @@ pub(crate) struct Due {
     pub days_left: Option<i64>,
     /// Why its certificate, one of this laboratory's, is no longer valid.
     pub void: Option<String>,
+    /// `None` for an item of the register.
+    pub customer: Option<String>,
+    /// The ids of a customer's weights that are due.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub weights: Vec<String>,
 }
 
 impl Due {
+    fn of_customer(recall: Recall, today: NaiveDate) -> Due {
+        let Recall { summary, due, is_box, weights } = recall;
+        let in_short = match &weights[..] {
+            [only] => only.clone(),
+            several => print::count(several.len(), "weight"),
+        };
+        Due {
+            id: serial_of_box(summary).map_or(in_short, str::to_owned),
+            kind: if is_box { "box" } else { "weights" },
+            description: summary.weight_box.as_ref().and_then(|own| own.description.clone()),
+            certificate: Some(summary.number.clone()),
+            due: Some(due),
+            days_left: Some((due - today).num_days()),
+            void: None,
+            customer: Some(summary.customer.clone()),
+            weights,
+        }
+    }
+
+    fn urgency(&self) -> impl Ord + use<> {
+        (self.void.is_none(), self.days_left.unwrap_or(i64::MAX))
+    }
+
     pub fn is_within(&self, days: u32) -> bool {
         self.void.is_some() || self.days_left.is_some_and(|left| left <= days.into())
     }
@@ -38,7 +68,7 @@ impl Due {
     }
 }
 
-/// Every item with the calibration that counts `today`, the most pressing first.
+/// Every item of the register with the calibration that counts `today`, the most pressing first.
 pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>, Error> {
     let index = laboratory.index(true)?;
     let due = laboratory.file()?.register.into_iter().map(|item| {
@@ -60,9 +90,22 @@ pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>,
             due: current.due,
             days_left,
             void,
+            customer: None,
+            weights: Vec::new(),
         })
     });
     let mut due: Vec<Due> = due.collect::<Result<_, Error>>()?;
-    due.sort_by_key(|item| (item.void.is_none(), item.days_left.unwrap_or(i64::MAX)));
+    due.sort_by_key(Due::urgency);
     Ok(due)
+}
+
+/// The same, with the customers' items among them.
+pub(crate) fn due_with_customers(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>, Error> {
+    let (mut items, index) = (due(laboratory, today)?, laboratory.index(true)?);
+    if let Some(first) = index.first_with_next_calibration()? {
+        let certificates = index.certificates(&Filter { from: Some(first), to: Some(today), ..Filter::valid() })?;
+        items.extend(recalls(&index, &certificates)?.into_iter().map(|recall| Due::of_customer(recall, today)));
+        items.sort_by_key(Due::urgency);
+    }
+    Ok(items)
 }

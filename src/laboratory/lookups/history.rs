@@ -5,9 +5,12 @@ use std::collections::BTreeMap;
 use chrono::NaiveDate;
 use serde::Serialize;
 
-use crate::archive::Filter;
+use crate::archive::index::Index;
+use crate::archive::{Filter, Listed};
 use crate::error::Error;
 use crate::laboratory::Laboratory;
+use crate::laboratory::returning::threads;
+use crate::mass::previous::normalised_error;
 use crate::report::chart::{self, Chart, Plot, Series, Stroke};
 use crate::uncertainty::statistics::slope;
 
@@ -20,6 +23,7 @@ pub(crate) struct History {
     /// `None` for the laboratory's own standards.
     pub customer: Option<String>,
     pub serial: Option<String>,
+    pub box_serial: Option<String>,
     pub nominal: String,
     /// "conventional mass" or "mass".
     pub quantity: &'static str,
@@ -90,8 +94,12 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
             .as_ref()
             .is_some_and(|item| item.serial == *serial && item.nominal.is_some_and(|own| own.to_string() == nominal))
     };
-    let listed = laboratory.index(false)?.certificates(&Filter { item: Some(id.to_owned()), ..Filter::default() })?;
-    // Once the register cites one of its certificates, all for that customer and serial number are of the same weight.
+    let index = laboratory.index(false)?;
+    let listed = index.certificates(&Filter { item: Some(id.to_owned()), ..Filter::default() })?;
+    let valid: Vec<Listed> = listed.iter().filter(|listed| listed.standing.void().is_none()).cloned().collect();
+    let customers = holders(&index, &valid, id)?;
+    let own = Holder { serial: registered.as_ref().and_then(|item| item.serial.clone()), ..Holder::default() };
+    // Once the register cites one of its certificates, all for that customer, box and serial number are of the same weight.
     let is_cited = |number: &String| {
         registered
             .iter()
@@ -101,22 +109,22 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
     let cited = listed.iter().map(|listed| &listed.summary).filter(|summary| is_cited(&summary.number));
     let owners: Vec<_> = cited
         .flat_map(|summary| {
-            summary.items.iter().filter(|item| item.id == id).map(|item| (&summary.customer, &item.serial))
+            summary
+                .items
+                .iter()
+                .filter(|item| item.id == id)
+                .map(|item| (&summary.customer, summary.box_serial(), &item.serial))
         })
         .collect();
-    for summary in listed.iter().filter(|listed| listed.standing.void().is_none()).map(|listed| &listed.summary) {
+    for (place, summary) in valid.iter().map(|listed| &listed.summary).enumerate() {
         for (item, weight) in
             summary.items.iter().filter(|item| item.id == id).filter_map(|item| Some((item, item.weight.as_ref()?)))
         {
-            let in_register = owners.contains(&(&summary.customer, &item.serial));
+            let in_register = owners.contains(&(&summary.customer, summary.box_serial(), &item.serial));
             let is_own = item.is_check
                 || in_register
                 || (summary.customer == summary.laboratory && is_registered(&item.serial, &weight.nominal));
-            let owner = if is_own {
-                (None, registered.as_ref().and_then(|item| item.serial.clone()))
-            } else {
-                (Some(summary.customer.clone()), item.serial.clone())
-            };
+            let owner = customers.get(&place).filter(|_| !is_own).unwrap_or(&own).clone();
             let point = Point::new(summary.date, Some(summary.number.clone()), weight.error_mg, weight.expanded_mg);
             let point =
                 if weight.adjusted { Point { adjusted: true, as_found: weight.as_found_mg, ..point } } else { point };
@@ -133,10 +141,7 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
             (calibration.trace.date, calibration.value, item.nominal, is_listed)
         {
             let point = Point::new(date, calibration.trace.certificate.clone(), value.value.mg(), 2.0 * value.u());
-            series
-                .entry(((None, item.serial.clone()), nominal.to_string(), value.value.name()))
-                .or_default()
-                .push(point);
+            series.entry((own.clone(), nominal.to_string(), value.value.name())).or_default().push(point);
         }
     }
     if series.is_empty() && listed.is_empty() && registered.is_none() {
@@ -145,12 +150,47 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
             "`ponderal list` shows the ids",
         ));
     }
-    let histories = series.into_iter().map(|(((customer, serial), nominal, quantity), mut results)| {
+    let histories = series.into_iter().map(|((holder, nominal, quantity), mut results)| {
+        let Holder { customer, serial, box_serial, .. } = holder;
         results.sort_by_key(|point| point.date);
         add_changes(&mut results);
-        History { id: id.to_owned(), customer, serial, nominal, quantity, drift_mg_per_year: drift(&results), results }
+        History {
+            id: id.to_owned(),
+            customer,
+            serial,
+            box_serial,
+            nominal,
+            quantity,
+            drift_mg_per_year: drift(&results),
+            results,
+        }
     });
     Ok(histories.collect())
+}
+
+/// Whose weight it is, as its newest certificate has it. The default is the laboratory.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Holder {
+    customer: Option<String>,
+    serial: Option<String>,
+    box_serial: Option<String>,
+    thread: usize,
+}
+
+/// By the places of the certificates.
+fn holders(index: &Index, certificates: &[Listed], id: &str) -> Result<BTreeMap<usize, Holder>, Error> {
+    let mut holders = BTreeMap::new();
+    for (thread, visits) in threads::follow(index, certificates, Some(id))?.iter().enumerate() {
+        let Some(last) = visits.last().map(|last| &certificates[last.certificate].summary) else { continue };
+        let holder = Holder {
+            customer: Some(last.customer.clone()),
+            serial: last.items.iter().find(|item| item.id == id).and_then(|item| item.serial.clone()),
+            box_serial: last.box_serial().map(str::to_owned),
+            thread,
+        };
+        holders.extend(visits.iter().map(|visit| (visit.certificate, holder.clone())));
+    }
+    Ok(holders)
 }
 
 fn add_changes(results: &mut [Point]) {
@@ -158,10 +198,8 @@ fn add_changes(results: &mut [Point]) {
         let (before, expanded_before) = (results[next - 1].error_mg, results[next - 1].expanded_mg);
         let point = &mut results[next];
         point.change_mg = point.as_found.map(|(error, _)| error - before);
-        point.e_n = point
-            .as_found
-            .map(|(error, expanded)| (error - before) / expanded.hypot(expanded_before))
-            .filter(|e_n| e_n.is_finite());
+        point.e_n =
+            point.as_found.and_then(|(error, expanded)| normalised_error(error - before, expanded, expanded_before));
     }
 }
 

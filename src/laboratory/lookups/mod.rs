@@ -1,13 +1,16 @@
 //! Questions to the archive and the register.
 
 pub(crate) mod control;
+mod customers;
 mod due;
 mod history;
 mod impact;
+mod recalls;
 pub(super) mod trace;
 
 pub(crate) use control::control;
-pub(crate) use due::{Due, due};
+pub(crate) use customers::{Customer, customers};
+pub(crate) use due::{Due, due, due_with_customers};
 pub(crate) use history::{History, history};
 pub(crate) use impact::{Affected, Revision, impact};
 pub(crate) use trace::{Step, trace};
@@ -16,14 +19,14 @@ use super::Laboratory;
 use crate::archive::{Filter, Listed};
 use crate::error::Error;
 
-/// The certificates that pass a filter, the oldest first.
+/// The certificates that pass a filter, whatever its accents and letter case, the oldest first.
 pub(crate) fn list(laboratory: &Laboratory, filter: &Filter) -> Result<Vec<Listed>, Error> {
-    laboratory.index(false)?.certificates(filter)
+    laboratory.index(false)?.certificates(&Filter { is_search: true, ..filter.clone() })
 }
 
 /// The same, trusting the index if it has the newest record.
 pub(crate) fn latest(laboratory: &Laboratory, filter: &Filter) -> Result<Vec<Listed>, Error> {
-    laboratory.index(true)?.certificates(filter)
+    laboratory.index(true)?.certificates(&Filter { is_search: true, ..filter.clone() })
 }
 
 /// A warning, if records are damaged or gone, and look-ups cannot be trusted to be whole.

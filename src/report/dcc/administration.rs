@@ -1,7 +1,7 @@
 //! The part of a DCC that is the same for every kind of calibration.
 
 use super::{identification, identifier, named, statement, text};
-use crate::particulars::{Issue, Particulars};
+use crate::particulars::{Issue, Particulars, WeightBox};
 use crate::report::view::Days;
 use crate::report::xml::{Element, element, leaf};
 
@@ -49,7 +49,7 @@ pub(super) fn data(
         .child(element("dcc:dccSoftware").child(software))
         .child(element("dcc:refTypeDefinitions").children(namespaces))
         .child(core_data(particulars, days, issue, &laboratory.country))
-        .child(element("dcc:items").children(items))
+        .child(element("dcc:items").children(particulars.weight_box.iter().flat_map(weight_box)).children(items))
         .child(element("dcc:calibrationLaboratory").child(named("dcc:contact", &laboratory.name).child(at_laboratory)))
         .child(
             element("dcc:respPersons")
@@ -60,9 +60,21 @@ pub(super) fn data(
         .child(element("dcc:statements").children(statements(particulars, issue)).children(own_statements))
 }
 
+/// What the list of items says of itself.
+fn weight_box(own: &WeightBox) -> Vec<Element> {
+    let serial = own.serial.as_ref().map(|serial| identification("manufacturer", serial, "Serial number"));
+    let parts = [
+        Some(text("dcc:name", "Box of weights")),
+        own.description.as_ref().map(|description| text("dcc:description", description)),
+        own.manufacturer.as_ref().map(|maker| named("dcc:manufacturer", maker)),
+        element("dcc:identifications").children(serial).unless_empty(),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
 fn core_data(particulars: &Particulars, days: Option<Days>, issue: &Issue, country: &str) -> Element {
-    let date = particulars.date;
-    let (begin, end) = days.map_or((date, date), |days| (days.first.min(date), days.last.max(date)));
+    let (first, last) = (particulars.date, particulars.last_day());
+    let (begin, end) = days.map_or((first, last), |days| (days.first.min(first), days.last.max(last)));
     let order = particulars
         .job
         .as_ref()
@@ -108,5 +120,10 @@ fn statements(particulars: &Particulars, issue: &Issue) -> Vec<Element> {
         ("Scope", Some("The results relate only to the items calibrated.")),
     ];
     let notes = particulars.notes.iter().map(|note| statement("Note", note));
-    statements.into_iter().filter_map(|(name, declaration)| Some(statement(name, declaration?))).chain(notes).collect()
+    let dropped = particulars.dropped.iter().map(|dropped| statement("Not calibrated", dropped.in_words()));
+    let next = particulars
+        .next_calibration
+        .map(|date| statement("Next calibration", "As requested by the customer.").child(leaf("dcc:date", date)));
+    let given = statements.into_iter().filter_map(|(name, declaration)| Some(statement(name, declaration?)));
+    given.chain(dropped).chain(next).chain(notes).collect()
 }

@@ -4,7 +4,7 @@ use super::grid::{one_line, row};
 use super::{Sheet, coloured, design};
 use crate::check::Status;
 use crate::mass::{Evaluation, Verdict};
-use crate::report::view::{ComparisonView, View, WeightView, with_grounds};
+use crate::report::view::{ComparisonView, PreviousView, View, WeightView, with_grounds};
 
 /// With more weights or comparisons than this, each gets a row in a table, not a table of its own.
 const MOST_IN_FULL: usize = 3;
@@ -14,8 +14,10 @@ pub(crate) fn calibration(evaluation: &Evaluation, in_full: bool) -> String {
     let weights: Vec<&WeightView> = view.weights.iter().chain(&view.check_standards).collect();
     let mut sheet = Sheet::default();
     let job = if view.particulars.job.is_empty() { String::new() } else { format!(", job {}", view.particulars.job) };
+    let last_day = &view.particulars.last_day;
+    let until = if last_day.is_empty() { String::new() } else { format!(" to {last_day}") };
     sheet.heading(format!(
-        "Calibration of {}{job}{}",
+        "Calibration of {}{until}{job}{}",
         view.particulars.date,
         if view.particulars.simulated { " (simulated data)" } else { "" }
     ));
@@ -23,7 +25,11 @@ pub(crate) fn calibration(evaluation: &Evaluation, in_full: bool) -> String {
         [weight] => result(weight, &mut sheet),
         _ => results(&view, &mut sheet),
     }
+    for dropped in &evaluation.calibration.particulars.dropped {
+        sheet.line(format!("  Not calibrated: {}", one_line(&dropped.in_words())));
+    }
     sheet.check_summary(&view.checks);
+    previous(&view.previous, &mut sheet);
 
     let shown = |count: usize| in_full || count <= MOST_IN_FULL;
     if shown(weights.len()) {
@@ -99,6 +105,18 @@ fn results(view: &View, sheet: &mut Sheet) {
         }));
     }
     sheet.table("lrrrrlrl", 1, &rows);
+}
+
+fn previous(weights: &[PreviousView], sheet: &mut Sheet) {
+    if weights.is_empty() {
+        return;
+    }
+    sheet.heading("Since the last calibration");
+    let mut rows = vec![row!["Weight", "Certificate", "Date", "Then", "Now", "Change", "E_n", ""]];
+    for own in weights {
+        rows.push(row![own.id, own.certificate, own.date, own.then, own.now, own.change, own.e_n, own.remark]);
+    }
+    sheet.table("lllrrrrl", 1, &rows);
 }
 
 fn budget(weight: &WeightView, sheet: &mut Sheet) {

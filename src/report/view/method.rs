@@ -80,11 +80,12 @@ pub(crate) struct Days {
 }
 
 impl Days {
-    /// `None` unless some cycle has another date than the calibration.
+    /// `None` unless some cycle is dated outside the days of the calibration.
     pub fn of(calibration: &Calibration) -> Option<Days> {
         let cycles = calibration.comparisons.iter().flat_map(|comparison| &comparison.cycles);
         let days: BTreeSet<NaiveDate> = cycles.filter_map(|cycle| Some(cycle.time?.date())).collect();
         let (first, last) = (*days.first()?, *days.last()?);
-        days.iter().any(|day| *day != calibration.particulars.date).then_some(Days { first, last })
+        let stated = &calibration.particulars;
+        (first < stated.date || last > stated.last_day()).then_some(Days { first, last })
     }
 }

@@ -11,6 +11,7 @@ mod design;
 mod equipment;
 mod method;
 mod particulars;
+mod previous;
 pub(super) mod remarks;
 mod weights;
 
@@ -25,6 +26,7 @@ use self::design::{CircularView, ControlView, FitView};
 use self::equipment::{InstrumentView, ReferenceView, TraceabilityView};
 pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
+pub(crate) use self::previous::PreviousView;
 pub(crate) use self::weights::{BodyView, ValueView, WeightView, with_grounds};
 use crate::check::{Check, Status};
 use crate::mass::{Evaluation, Role};
@@ -48,6 +50,8 @@ pub(crate) struct View {
     pub weights: Vec<WeightView>,
     /// It is on record for each of them that it was not adjusted.
     not_adjusted: bool,
+    /// Empty on a certificate.
+    pub previous: Vec<PreviousView>,
     pub check_standards: Vec<WeightView>,
     pub references: Vec<ReferenceView>,
     pub instruments: Vec<InstrumentView>,
@@ -109,6 +113,7 @@ impl View {
                     .any(|weight| !weight.grounds.is_empty() || !weight.as_found_grounds.is_empty()),
             },
             weights,
+            previous: PreviousView::all_of(evaluation),
             check_standards: evaluation.weights.iter().filter(|result| result.role == Role::Check).map(view).collect(),
             references: equipment::references(calibration),
             instruments: equipment::instruments(calibration),

@@ -1,25 +1,46 @@
 //! What every kind of certificate shows beside its results.
 
+use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::text;
-use crate::particulars::{Issue, Particulars};
+use crate::particulars::{Dropped, Issue, Particulars, WeightBox};
 
 #[derive(Serialize)]
 pub(crate) struct ParticularsView {
     version: &'static str,
     pub date: String,
+    pub last_day: String,
+    next_calibration: String,
+    weight_box: Option<BoxView>,
+    dropped_weights: Vec<DroppedView>,
     received: String,
     pub job: String,
     customer: CustomerView,
     operator: String,
     place: String,
     on_site: bool,
-    notes: Vec<String>,
+    pub notes: Vec<String>,
     pub simulated: bool,
     laboratory: LaboratoryView,
     /// Absent from a draft.
     issue: Option<Issue>,
+}
+
+#[derive(Serialize)]
+struct BoxView {
+    serial: String,
+    manufacturer: String,
+    description: String,
+}
+
+#[derive(Serialize)]
+struct DroppedView {
+    id: String,
+    reason: String,
+    nominal: String,
+    class: String,
+    serial: String,
 }
 
 #[derive(Serialize)]
@@ -47,7 +68,11 @@ impl ParticularsView {
         ParticularsView {
             version: env!("CARGO_PKG_VERSION"),
             date: particulars.date.to_string(),
-            received: particulars.received.map_or(String::new(), |date| date.to_string()),
+            last_day: day(particulars.until),
+            next_calibration: day(particulars.next_calibration),
+            weight_box: particulars.weight_box.as_ref().map(BoxView::new),
+            dropped_weights: particulars.dropped.iter().map(DroppedView::new).collect(),
+            received: day(particulars.received),
             job: text(&particulars.job),
             customer: CustomerView {
                 address: text(&customer.address),
@@ -70,4 +95,30 @@ impl ParticularsView {
             issue: issue.cloned(),
         }
     }
+}
+
+impl BoxView {
+    fn new(own: &WeightBox) -> Self {
+        BoxView {
+            serial: text(&own.serial),
+            manufacturer: text(&own.manufacturer),
+            description: text(&own.description),
+        }
+    }
+}
+
+impl DroppedView {
+    fn new(own: &Dropped) -> Self {
+        DroppedView {
+            id: own.id.clone(),
+            reason: own.reason.clone(),
+            nominal: text(&own.nominal),
+            class: text(&own.class),
+            serial: text(&own.serial),
+        }
+    }
+}
+
+fn day(date: Option<NaiveDate>) -> String {
+    date.map_or(String::new(), |date| date.to_string())
 }

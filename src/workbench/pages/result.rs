@@ -6,7 +6,7 @@ use super::readings::{by_rows, grids};
 use crate::archive::inputs::Inputs;
 use crate::error::Error;
 use crate::laboratory::issuing::{self, Decision, Request};
-use crate::laboratory::reading;
+use crate::laboratory::{reading, returning};
 use crate::report::charts;
 use crate::report::view::{BarometerView, View};
 use crate::work::Evaluated;
@@ -27,6 +27,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
     outlook.obstacles.retain(|obstacle| !errors.contains(obstacle));
     let (mut values, charts) = match evaluated {
         Evaluated::Weights(evaluation) => {
+            let evaluation = returning::previous(laboratory, &evaluation, form.given("amends")).beside(&evaluation);
             let chosen = evaluation
                 .weights
                 .iter()

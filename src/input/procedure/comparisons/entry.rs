@@ -202,6 +202,7 @@ impl<'r, 'a> Reader<'r, 'a> {
                 .among((0..job.weights.len()).map(|weight| job.weights.id(weight).to_owned()).collect()),
             names_sides: shape.as_ref().map(|shape| !matches!(shape, Shape::Loads(_))),
             date: job.date,
+            last_day: job.last_day,
 
             reference_is_b: reference_is_b(loads),
             named_by_roles: section.text("cycle").is_some_and(|name| name.starts_with(['R', 'r'])),

@@ -33,6 +33,7 @@ const DESIGN_KEYS: &[&str] = &["name", "rows", "weights", "differences"];
 pub(super) struct Job<'a> {
     pub tables: Tables<'a>,
     pub date: NaiveDate,
+    pub last_day: NaiveDate,
 
     pub weights: Named<'a, Weight>,
     pub comparators: Named<'a, Comparator>,
@@ -58,6 +59,7 @@ impl<'a> Job<'a> {
         Job {
             tables,
             date: lookup.date,
+            last_day: lookup.last_day,
             weights: weights::read(root, lookup),
             comparators: instruments::comparators(root, lookup),
             sensors: instruments::sensors(root, lookup),
