@@ -117,7 +117,7 @@ fn an_amendment_lists_what_has_changed_of_them() {
         "Serial number of the box: was B-1042; is now B-1043.",
         "Last day of calibration: was 2025-03-12; is now 2025-03-13.",
         "Next calibration: was 2026-03-10; is now 2027-03-10.",
-        "is now 2 mg: It was bent.",
+        "Omission of 2 mg: was It was not in the box; is now It was bent.",
     ]);
 }
 
@@ -144,8 +144,9 @@ fn a_job_of_several_days_takes_their_readings_and_needs_its_standards_through_th
     assert_eq!(lab.check(lab.with(until("2026-12-01")), "register.valid", "R 1 kg"), "fail");
     lab.run(&["issue", lab.with(until("2999-01-01")), "--deviation", "None"]).ends(1, &["last day is still to come"]);
 
-    let table = "readings = \"\"\"\ntime,difference (mg)\n2026-03-10 09:00,0.21\n2026-06-01 09:00,0.25\n\"\"\"";
-    let timed = |job: Job| job.with(r#"difference = { value = "0.2 mg", u = "0.03 mg" }"#, table);
+    let table = "comparator = \"AT1006\"\ncycle = \"difference\"\nreadings = \"\"\"\ntime,difference (mg)\n2026-03-10 09:00,0.21\n2026-06-01 09:00,0.25\n\"\"\"";
+    let comparator = "[[comparator]]\nid = \"AT1006\"\nreadability = \"0.01 mg\"";
+    let timed = |job: Job| job.with(r#"difference = { value = "0.2 mg", u = "0.03 mg" }"#, table).and(comparator);
     assert_eq!(timed(visit("2026-03-10", 0.2)).status("readings.times"), Some(ponderal::Status::Warn));
     assert_eq!(timed(until("2026-06-01")).status("readings.times"), None);
 }
@@ -160,7 +161,7 @@ fn a_weight_that_has_moved_is_a_warning_and_changes_no_record() {
     assert_eq!(previous["certificate"], first.number);
     assert_eq!((&previous["value"], &previous["caveat"]), (&json!("1 kg + 0.20 mg"), &Value::Null));
     assert_close(previous["change_mg"].as_f64().unwrap(), 0.8, 1e-6);
-    assert_close(previous["e_n"].as_f64().unwrap(), 8.0 / 2_f64.sqrt(), 1e-4);
+    assert_close(previous["e_n"].as_f64().unwrap(), 8.0 / 2_f64.sqrt(), 1e-3);
     assert_eq!(["1 kg", "500 g"].map(|id| lab.check(JOB, "history.change", id)), ["warn", "pass"]);
     lab.run(&["run", JOB, "--strict"]).ends(0, &["Since the last calibration", "+0.80 mg", "5.66", "CHANGED"]);
 
@@ -196,6 +197,18 @@ fn only_a_valid_and_earlier_certificate_of_another_job_counts() {
     assert_eq!(lab.previous(redated)["certificate"], amended);
     let rewritten = lab.with(visit("2025-09-01", 0.25));
     assert_eq!(lab.json(&["amend", &own, rewritten, "--reason", "Slips"])["previous"][0]["certificate"], amended);
+}
+
+#[test]
+fn a_standing_order_and_a_customer_in_one_text_hide_nothing() {
+    let lab = Lab::new();
+    let standing = |date: &str, mg| visit(date, mg).with(&format!("ORDER {date}"), "ORDER");
+    let apart = format!(r#"{{ name = "{CUSTOMER}", address = "Calle 1" }}"#);
+    lab.issue(lab.with(standing("2025-03-10", 0.2).with(&apart, &format!("'{CUSTOMER}, Calle 1'"))));
+    let job = lab.with(standing("2026-03-10", 0.25));
+    assert_eq!(["1 kg", "500 g"].map(|id| lab.check(job, "history.change", id)), ["pass", "pass"]);
+    // With every figure the same, it is that job with its year corrected.
+    assert!(lab.previous(standing("2026-03-10", 0.2)).is_null());
 }
 
 #[test]

@@ -71,6 +71,10 @@ impl Piece {
         Piece::all_of(&summary.customer, summary.box_serial(), &labels.collect::<Vec<_>>())
     }
 
+    pub fn owned_by(&self, customer: &str) -> Piece {
+        Piece { owner: customer_key(customer), ..self.clone() }
+    }
+
     pub fn is_numbered(&self) -> bool {
         self.serial.is_some() || self.box_serial.is_some()
     }

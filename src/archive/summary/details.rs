@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Summary;
 use crate::barometer;
 use crate::mass::Evaluation;
-use crate::particulars::Particulars;
+use crate::particulars::{Dropped, Particulars};
 use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
 
 impl Summary {
@@ -72,8 +72,14 @@ pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, Stri
         ("Date of receipt", particulars.received.map(|date| date.to_string())),
         ("Notes", Some(particulars.notes.join(" ")).filter(|notes| !notes.is_empty())),
     ];
-    let dropped = particulars.dropped.iter().map(|own| (format!("Omission of {}", own.id), own.in_words()));
+    let dropped = particulars.dropped.iter().flat_map(of_dropped);
     details.into_iter().filter_map(|(what, text)| Some((what.to_owned(), text?))).chain(dropped).collect()
+}
+
+fn of_dropped(dropped: &Dropped) -> Vec<(String, String)> {
+    let Dropped { id, reason, nominal, serial, .. } = dropped.clone();
+    let details = [("Omission", Some(reason)), ("Nominal value", nominal), ("Serial number", serial)];
+    details.into_iter().filter_map(|(what, text)| Some((format!("{what} of {id}"), text?))).collect()
 }
 
 /// All that is printed of each weight, beside its conventional mass.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::likeness::{self, Likeness};
-use crate::archive::Standing;
-use crate::archive::index::{Index, Label, Piece};
+use crate::archive::index::{Index, Label, Piece, customer_key};
 use crate::archive::summary::{Item, Summary, Weighed};
+use crate::archive::{Listed, Standing};
 use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::laboratory::Laboratory;
@@ -66,11 +66,13 @@ pub(in crate::laboratory) fn previous_in(
     let (job, pieces) = (&calibration.particulars, pieces_of(calibration));
     let mut recollection = Recollection::default();
     let mut certificates = earlier_certificates(index, job, &pieces, &mut recollection.remarks)?;
+    let results: Vec<(&Piece, &WeightResult)> = (evaluation.certified())
+        .filter_map(|result| Some((pieces.iter().find(|piece| piece.id == result.id)?, result)))
+        .collect();
     certificates.retain(|earlier| Some(earlier.summary.number.as_str()) != amends.map(str::trim));
-    for result in evaluation.certified() {
-        let Some(piece) = pieces.iter().find(|piece| piece.id == result.id) else { continue };
+    certificates.retain(|earlier| earlier.is_repeated || !earlier.is_of(job, &results));
+    for (piece, result) in results {
         let sightings = certificates.iter().filter_map(|earlier| Sighting::of(piece, earlier));
-        let sightings = sightings.filter(|sighting| !sighting.is_of_this_job(job, result));
         let Some(last) = sightings.max_by_key(Sighting::rank) else { continue };
         if last.likeness < Likeness::Moved && has_namesakes(piece, &certificates) {
             recollection.remarks.push(Check::new("history.identity", Status::Note, &result.id, SEVERAL));
@@ -106,31 +108,47 @@ fn earlier_certificates(
     pieces: &[Piece],
     remarks: &mut Vec<Check>,
 ) -> Result<Vec<Earlier>, Error> {
-    let mut listed = index.that_may_have(pieces, job.date.pred_opt().unwrap_or(job.date))?;
-    let mut repeated = None;
-    if let Some(number) = &job.repeats {
-        let mut unusable = |why: &str| {
-            remarks.push(unknown(format!("The job repeats certificate {number}, which {why}. Check `repeats`.")));
-        };
-        match index.as_amended(number)? {
-            None => unusable("is not in the archive"),
-            Some(own) if own.standing != Standing::Valid => unusable("is withdrawn"),
-            Some(own) if own.summary.date > job.date => unusable("is of a later calibration"),
-            // The job was itself issued as its amendment.
-            Some(own) if own.summary.repeats == job.repeats => {}
-            Some(own) => {
-                repeated = Some(own.sequence);
-                listed.push(own);
-            }
-        }
-    }
+    // An earlier job may have had the customer's name and address in one text.
+    let customer = job.customer.clone().unwrap_or_default();
+    let in_one_text = customer.address.map(|address| format!("{}, {address}", customer.name));
+    let aliases = in_one_text.iter().flat_map(|text| pieces.iter().map(|piece| piece.owned_by(text)));
+    let sought: Vec<Piece> = pieces.iter().cloned().chain(aliases).collect();
+    let (alias, owner) = (in_one_text.as_deref().map(customer_key), customer_key(&customer.name));
+    let pieces_on = |summary: &Summary| {
+        let mut pieces = Piece::certified(summary);
+        pieces
+            .iter_mut()
+            .filter(|piece| Some(&piece.owner) == alias.as_ref())
+            .for_each(|piece| piece.owner = owner.clone());
+        pieces
+    };
+
+    let mut listed = index.that_may_have(&sought, job.date.pred_opt().unwrap_or(job.date))?;
+    let named = repeated_certificate(index, job, remarks)?;
+    let repeated = named.as_ref().map(|own| own.sequence);
+    listed.retain(|own| Some(own.sequence) != repeated);
+    listed.extend(named);
     let earlier = listed.into_iter().map(|listed| Earlier {
-        pieces: Piece::certified(&listed.summary),
+        pieces: pieces_on(&listed.summary),
         is_repeated: repeated == Some(listed.sequence),
         sequence: listed.sequence,
         summary: listed.summary,
     });
     Ok(earlier.collect())
+}
+
+fn repeated_certificate(index: &Index, job: &Particulars, remarks: &mut Vec<Check>) -> Result<Option<Listed>, Error> {
+    let Some(number) = &job.repeats else { return Ok(None) };
+    let why = match index.as_amended(number)? {
+        None => "is not in the archive",
+        Some(own) if own.standing != Standing::Valid => "is withdrawn",
+        Some(own) if own.summary.date > job.date => "is of a later calibration",
+        // The job was itself issued as its amendment.
+        Some(own) if own.summary.repeats == job.repeats => return Ok(None),
+        Some(own) => return Ok(Some(own)),
+    };
+    remarks.push(unknown(format!("The job repeats certificate {number}, which {why}. Check `repeats`.")));
+    Ok(None)
 }
 
 /// Whether serial numbers show that the customer has more than one weight of this id.
@@ -139,6 +157,28 @@ fn has_namesakes(piece: &Piece, certificates: &[Earlier]) -> bool {
     let namesakes = certificates.iter().flat_map(|earlier| &earlier.pieces).filter(is_namesake).chain([piece]);
     let serials: BTreeSet<&String> = namesakes.filter_map(|own| own.set_serial().or(own.serial.as_ref())).collect();
     serials.len() > 1
+}
+
+impl Earlier {
+    /// Whether it is the job's own certificate, from before the job's date was corrected.
+    fn is_of(&self, job: &Particulars, results: &[(&Piece, &WeightResult)]) -> bool {
+        let then = &self.summary;
+        let has_same_order = match (&job.job, &then.job) {
+            (Some(order), Some(other)) if order != other => return false,
+            (Some(_), Some(_)) => true,
+            _ => job.repeats.is_some() && job.repeats == then.repeats,
+        };
+        let is_unchanged = |(piece, result): &(&Piece, &WeightResult)| {
+            Some(Sighting::of(piece, self)?.weighed.error_mg == result.conventional_error_mg)
+        };
+        let unchanged: Vec<bool> = results.iter().filter_map(is_unchanged).collect();
+        let count = unchanged.iter().filter(|is_unchanged| **is_unchanged).count();
+        if (job.date - then.date).num_days() <= DAYS_OF_ONE_VISIT {
+            has_same_order || 2 * count >= unchanged.len().max(1)
+        } else {
+            has_same_order && count == unchanged.len().max(1)
+        }
+    }
 }
 
 impl<'e> Sighting<'e> {
@@ -151,20 +191,6 @@ impl<'e> Sighting<'e> {
     /// The newest that is sure, or else the newest.
     fn rank(&self) -> impl Ord + use<> {
         (self.likeness.is_sure(), self.earlier.summary.date, self.earlier.sequence)
-    }
-
-    /// A job whose date was corrected after it was issued finds its own certificate. Two of three signs give that away.
-    fn is_of_this_job(&self, job: &Particulars, result: &WeightResult) -> bool {
-        let then = &self.earlier.summary;
-        let has_same_order = match (&job.job, &job.repeats) {
-            (Some(_), _) => job.job == then.job,
-            (None, Some(_)) => job.repeats == then.repeats,
-            (None, None) => false,
-        };
-        let has_same_figure = self.weighed.error_mg == result.conventional_error_mg;
-        let is_recent = (job.date - then.date).num_days() <= DAYS_OF_ONE_VISIT;
-        let signs = [has_same_order, has_same_figure, is_recent].into_iter().filter(|sign| *sign).count();
-        signs >= 2 && !self.earlier.is_repeated
     }
 
     fn compared_with(&self, result: &WeightResult, weight: &Weight) -> Previous {
