@@ -32,6 +32,7 @@ mod planning_choices;
 mod properties;
 mod register;
 mod remarks;
+mod returning;
 mod shared_errors;
 mod simulation;
 mod slip_campaign;

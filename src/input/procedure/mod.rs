@@ -3,6 +3,7 @@
 mod air;
 mod as_found;
 mod barometer;
+mod belongings;
 mod comparisons;
 mod instruments;
 mod inventory;
@@ -13,6 +14,7 @@ mod references;
 pub(crate) mod sets;
 mod weights;
 
+pub(crate) use belongings::Belongings;
 pub(crate) use comparisons::{Schedule, Task};
 pub(crate) use inventory::Inventory;
 
@@ -37,6 +39,11 @@ use crate::quantity::{Rounding, print};
 use crate::uncertainty::monte_carlo::Trials;
 
 const KEYS: &[&str] = &[
+    "until",
+    "next_calibration",
+    "box",
+    "dropped",
+    "repeats",
     "restraint",
     "independent_references",
     "independent_air",
@@ -137,7 +144,7 @@ impl Calibration {
 fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> Option<Calibration> {
     root.check_format();
     let particulars = particulars::read(root, lab.map(|lab| lab.settings.letterhead.clone()));
-    let lookup = Lookup::new(lab, around.memory, particulars.date);
+    let lookup = Lookup::new(lab, around.memory, particulars.date).through(particulars.last_day());
     let restraint = root
         .get("restraint")
         .and_then(|field| field.choice(&[("weighted", Restraint::Weighted), ("sum", Restraint::Sum)]));
@@ -154,6 +161,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         }
     }
     let job = Job::read(root, &lookup, around.tables(root, lab));
+    let particulars = Particulars { dropped: particulars::dropped(root, &job.weights), ..particulars };
     let (comparisons, circular) = comparisons::read(root, &job)?;
     let calibration = Calibration {
         particulars,
