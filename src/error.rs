@@ -75,6 +75,11 @@ impl Fault {
         Fault { clue: Some(clue.into().into()), ..self }
     }
 
+    /// Its cause and its fix alone.
+    pub(crate) fn unplaced(&self) -> Self {
+        Fault::new(&self.cause, &self.fix)
+    }
+
     pub(crate) fn placed_as(self, other: &Fault) -> Self {
         Fault { cause: self.cause, fix: self.fix, ..other.clone() }
     }
@@ -176,8 +181,7 @@ impl Error {
 
     /// Takes its place from each fault in this file.
     pub(crate) fn unplaced_from(self, file: &str) -> Self {
-        let unplace =
-            |fault: Fault| if fault.file.as_deref() == Some(file) { Fault::new(fault.cause, fault.fix) } else { fault };
+        let unplace = |fault: Fault| if fault.file.as_deref() == Some(file) { fault.unplaced() } else { fault };
         Error { faults: self.faults.into_iter().map(unplace).collect(), ..self }
     }
 

@@ -65,14 +65,50 @@
 //! assert!(error.faults().iter().any(|fault| fault.fix.contains("For 45 % write 45")));
 //! ```
 //!
-//! # Files, and a laboratory
+//! # A laboratory
+//!
+//! A [`Laboratory`] is a folder that the command and the workbench use too. Each [`Change`] to a [`Job`] is checked,
+//! made whole or not at all, and entered in the job's journal. The example laboratory's data are simulated.
+//!
+//! ```
+//! use ponderal::{Change, Laboratory, Signing};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! let laboratory = Laboratory::create_example(&folder)?;
+//! let mut job = laboratory.job("procedures/practice.toml")?;
+//!
+//! let columns = ["A1", "B1", "B2", "A2", "temperature", "pressure", "humidity"];
+//! let rows = [
+//!     ["0.00", "0.30", "0.31", "0.01", "20.3", "1002.4", "47"],
+//!     ["0.01", "0.33", "0.32", "0.02", "20.3", "1002.3", "47"],
+//!     ["0.02", "0.83", "0.34", "0.02", "20.4", "1002.3", "48"],
+//! ];
+//! for (row, values) in (1..).zip(rows) {
+//!     for (column, value) in columns.into_iter().zip(values) {
+//!         job.change("Technician", Change::enter(row, column, value))?;
+//!     }
+//! }
+//!
+//! // One reading was mistyped. The certificate is refused until it is corrected.
+//! assert!(laboratory.issue(&job, &Signing::default()).is_err());
+//! let changed = job.change("Technician", Change::enter(3, "B1", "0.33").because("Mistyped"))?;
+//! assert_eq!(changed.entries[0].from.as_deref(), Some("0.83"));
+//! assert_eq!(job.evaluate()?.unwrap().weights[0].conforms, Some(true));
+//!
+//! let certificate = laboratory.issue(&job, &Signing::by("Head of laboratory"))?;
+//! assert!(laboratory.audit()?.findings.is_empty());
+//! assert!(ponderal::verify(&certificate.pdf, &laboratory.public_key()?)?.findings.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Files
 //!
 //! | To | Use |
 //! |---|---|
 //! | Evaluate a procedure file | [`Calibration::read`] |
 //! | Use a key that [`Procedure`] has no method for | [`Calibration::parse`], on the text of a procedure |
 //! | Take standards, letterhead, CMC and decision rule from a laboratory's folder | [`Procedure::build_in`], and [`Template::of_laboratory`] |
-//! | Issue a numbered and sealed certificate | Save [`Procedure::to_toml`], and run `ponderal issue FILE --lab FOLDER --json` |
+//! | Issue a numbered and sealed certificate | Save [`Procedure::to_toml`], open it with [`Laboratory::job`], and call [`Laboratory::issue`] |
 //!
 //! # Features
 //!
@@ -144,6 +180,9 @@ pub mod procedure {
 
 pub use check::{Check, Status};
 pub use error::{Error, Fault};
+pub use laboratory::Laboratory;
+pub use laboratory::jobs::{Change, Changed, Job, JobState, JournalEntry, ListedJob};
+pub use laboratory::library::{Audited, Certificate, Signing, Verified, verify};
 pub use mass::{
     AsFound, BudgetLine, Calibration, CircularRun, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit,
     MonteCarlo, Part, Reported, Role, Verdict, WeightResult,

@@ -2,6 +2,8 @@
 
 pub(crate) const TEXT_FILE_BYTES: u64 = 4 << 20;
 pub(crate) const TABLE_FILE_BYTES: u64 = 16 << 20;
+pub(crate) const JOURNAL_BYTES: u64 = 64 << 20;
+pub(crate) const JOB_CACHE_BYTES: u64 = 1 << 30;
 pub(crate) const LOG_FILE_BYTES: u64 = 2 << 30;
 /// A log that a procedure names is kept in its record.
 pub(crate) const KEPT_LOG_BYTES: u64 = 64 << 20;

@@ -64,6 +64,7 @@ fn leading_number(name: &str, separator: char) -> Option<u64> {
     name.split_once(separator)?.0.parse().ok().filter(|number| (1..1 << 40).contains(number))
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct Folders(pub PathBuf);
 
 impl Folders {

@@ -76,6 +76,7 @@ impl SecretKey {
 }
 
 /// The folder `keys`. Files are named after their key, so a new key never overwrites one.
+#[derive(Clone, Debug)]
 pub(crate) struct Keys(pub PathBuf);
 
 impl Keys {

@@ -18,6 +18,7 @@ pub(crate) const RESULTS: &str = "results.json";
 pub(crate) const PROCEDURE: &str = "procedure.toml";
 pub(crate) const REGISTER: &str = "register.toml";
 pub(crate) const RECALLED: &str = "recalled.json";
+pub(crate) const JOURNAL: &str = "journal.jsonl";
 pub(crate) const TABLES: &str = "tables.json";
 pub(crate) const TEMPLATE: &str = "template.md";
 pub(crate) const PDF: &str = "certificate.pdf";

@@ -7,6 +7,7 @@ mod editors;
 mod files;
 mod init;
 mod issue;
+mod job;
 mod lookups;
 mod output;
 mod plan;
@@ -73,6 +74,7 @@ enum Command {
     Serve(serve::Serve),
     Run(run::Run),
     Plan(plan::Plan),
+    Job(job::JobCommand),
     #[cfg(feature = "instruments")]
     Weigh(weigh::Weigh),
     #[cfg(feature = "instruments")]
@@ -127,6 +129,7 @@ pub fn main() -> ExitCode {
     let Arguments { command, place } = Arguments::parse();
     let outcome = match command {
         Command::Run(command) => command.execute(&place),
+        Command::Job(command) => command.execute(&place),
         Command::Plan(command) => command.execute(&place),
         #[cfg(feature = "instruments")]
         Command::Weigh(command) => command.execute(&place),

@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use chrono::{Local, NaiveDate};
 use clap::Args;
 
-use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::air::Measurand;
 use crate::check::Status;
-use crate::disk::{self, Source};
+use crate::disk::Source;
 use crate::error::Error;
 use crate::input::Plausible;
-use crate::laboratory::plan::{self, Choice, Choices, Order, USUAL_MATERIAL};
+use crate::laboratory::plan::{self, Choice, Choices, Order, USUAL_MATERIAL, Wanted};
+use crate::laboratory::{Laboratory, jobs};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -23,30 +23,8 @@ use crate::report::terminal::{Sheet, coloured};
     after_help = "Examples:\n  ponderal plan \"200 g\" --class F1 --out procedures/job-18.toml\n  ponderal plan \"1 mg..1 kg\" --class E2 --density \"7950 kg/m3\" --density-U \"10 kg/m3\"\n  ponderal plan \"1 mg..1 kg\" --class F1 --cycles 3 --reference E2 --sensor Hall --serial B-17\n  ponderal plan \"20 x 20 kg\" --class M1 --material \"grey cast iron\" --serials serials.txt"
 )]
 pub(super) struct Plan {
-    /// Nominal values such as "200 g", a set such as "1 mg..1 kg", or a batch such as "20 x 20 kg"
-    #[arg(required = true)]
-    weights: Vec<String>,
-    /// Their class [default: none, so no verdict]
-    #[arg(long)]
-    class: Option<String>,
-    /// A set's weights in each decade
-    #[arg(long, default_value = "1-2-2-5")]
-    sequence: String,
-    /// What their ids start with
-    #[arg(long, default_value = "")]
-    prefix: String,
-    /// Their serial numbers, in order: a file with a pasted column, or A,B,C. A batch is named by them
-    #[arg(long, value_name = "FILE|A,B,C")]
-    serials: Option<String>,
-    /// Their material, for R 111's tabulated density [default: stainless steel, with a warning]
-    #[arg(long, conflicts_with = "density")]
-    material: Option<String>,
-    /// Their density, if it is known
-    #[arg(long, value_name = "QUANTITY", requires = "density_expanded")]
-    density: Option<String>,
-    /// Its expanded uncertainty, at k = 2
-    #[arg(long = "density-U", value_name = "QUANTITY", requires = "density")]
-    density_expanded: Option<String>,
+    #[command(flatten)]
+    weights: Described,
     /// The room's usual pressure [default: from the altitude in lab.toml, or that at sea level]
     #[arg(long, value_name = "QUANTITY")]
     pressure: Option<String>,
@@ -62,6 +40,9 @@ pub(super) struct Plan {
     /// Write the procedure here, and its blank table of readings beside it
     #[arg(long, value_name = "FILE.toml")]
     out: Option<PathBuf>,
+    /// Who plans it, for the journal [default: this computer's account]
+    #[arg(long, value_name = "NAME")]
+    by: Option<String>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -72,8 +53,36 @@ pub(super) struct Plan {
 }
 
 #[derive(Args)]
+pub(super) struct Described {
+    /// Nominal values such as "200 g", a set such as "1 mg..1 kg", or a batch such as "20 x 20 kg"
+    #[arg(required = true)]
+    weights: Vec<String>,
+    /// Their class
+    #[arg(long)]
+    class: Option<String>,
+    /// A set's weights in each decade
+    #[arg(long, default_value = "1-2-2-5")]
+    sequence: String,
+    /// What their ids start with
+    #[arg(long, default_value = "")]
+    prefix: String,
+    /// Their serial numbers, in order: a file with a pasted column, or A,B,C. A batch is named by them
+    #[arg(long, value_name = "FILE|A,B,C")]
+    serials: Option<String>,
+    /// Their material, for R 111's tabulated density. A new job takes stainless steel, with a warning
+    #[arg(long, conflicts_with = "density")]
+    material: Option<String>,
+    /// Their density, if it is known
+    #[arg(long, value_name = "QUANTITY", requires = "density_expanded")]
+    density: Option<String>,
+    /// Its expanded uncertainty, at k = 2
+    #[arg(long = "density-U", value_name = "QUANTITY", requires = "density")]
+    density_expanded: Option<String>,
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Your choices")]
-struct Chosen {
+pub(super) struct Chosen {
     /// The number of cycles of each weighing [default: the fewest that are enough]
     #[arg(long, value_name = "N")]
     cycles: Option<usize>,
@@ -146,72 +155,93 @@ fn serials(argument: &str) -> Result<Vec<String>, Error> {
     if is_named_as_file || path.is_file() { plan::serials(&Source::read(path)?.text) } else { plan::serials(argument) }
 }
 
+impl Described {
+    /// With no material and no density, they have the `usual` material.
+    pub fn wanted(&self, usual: Option<&str>) -> Result<Vec<Wanted>, Error> {
+        let mut keys = given(&[("class", &self.class)]);
+        if self.density.is_some() {
+            let mut density = given(&[("value", &self.density), ("U", &self.density_expanded)]);
+            density.insert("k".to_owned(), 2.into());
+            keys.insert("density".to_owned(), density.into());
+        } else if let Some(material) = self.material.as_deref().or(usual) {
+            keys.insert("material".to_owned(), material.into());
+        }
+        let mut weights = plan::wanted(&self.weights, &self.sequence, &self.prefix, &keys)?;
+        if let Some(argument) = &self.serials {
+            plan::give_serials(&mut weights, &serials(argument)?)?;
+        }
+        Ok(weights)
+    }
+}
+
+impl From<Chosen> for Choices {
+    fn from(Chosen { cycles, reference, comparator, sensor }: Chosen) -> Choices {
+        Choices { cycles, references: reference, comparators: comparator, sensors: sensor }
+    }
+}
+
 impl Plan {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.require(self.out.as_deref())?;
-        let mut keys = given(&[("class", &self.class)]);
-        match self.density.as_deref().zip(self.density_expanded.as_deref()) {
-            Some((value, expanded)) => keys.insert(
-                "density".to_owned(),
-                toml::toml! { value = value
-                U = expanded
-                k = 2 }
-                .into(),
-            ),
-            None => keys.insert("material".to_owned(), self.material.as_deref().unwrap_or(USUAL_MATERIAL).into()),
-        };
         let pressure = self
             .pressure
             .as_deref()
             .map(|text| Plausible::of(Measurand::Pressure).argument("--pressure", text))
             .transpose()?;
-        let mut weights = plan::wanted(&self.weights, &self.sequence, &self.prefix, &keys)?;
-        if let Some(argument) = &self.serials {
-            plan::give_serials(&mut weights, &serials(argument)?)?;
-        }
-        let Chosen { cycles, reference, comparator, sensor } = self.choices;
         let order = Order {
             date: self.date.unwrap_or_else(|| Local::now().date_naive()),
-            weights,
+            weights: self.weights.wanted(Some(USUAL_MATERIAL))?,
             pressure: pressure.map(|pa| Pressure { pa }),
             unit: plan::unit(self.unit.as_deref())?,
             cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
             particulars: self.particulars.keys(),
-            choices: Choices { cycles, references: reference, comparators: comparator, sensors: sensor },
+            choices: self.choices.into(),
         };
         let mut plan = plan::plan(&laboratory, order)?;
-        let assumed = (self.material.is_none() && self.density.is_none()).then(|| {
+        let assumed = (self.weights.material.is_none() && self.weights.density.is_none()).then(|| {
             format!(
                 "No --material or --density was given, so {USUAL_MATERIAL} is assumed. Check it: it moves the result."
             )
         });
         plan.notes.splice(..0, assumed.clone());
-        if let Some(path) = self.out.as_ref().filter(|_| plan.feasible) {
-            write(&plan, path, assumed.as_deref())?;
-            output::warn(assumed.as_slice());
-        }
-        output::either(self.json, &plan, show)?;
-        Ok(Outcome::failed_if(!plan.feasible))
+        let writing = self.out.as_deref().map(|path| Writing {
+            path,
+            by: self.by,
+            origin: "The job was planned",
+            remark: assumed,
+        });
+        conclude(&laboratory, &plan, writing, self.json)
     }
 }
 
-fn write(plan: &plan::Plan, path: &Path, assumed: Option<&str>) -> Result<(), Error> {
-    let (procedure, tables) = plan.files(&path.file_stem().unwrap_or_default().to_string_lossy());
-    let procedure = assumed.map_or(String::new(), |assumed| format!("# {assumed}\n")) + &procedure;
-    let mut files = Outputs::apart_from(Vec::new());
-    for (path, what, text) in [(path.to_owned(), "the procedure", procedure)]
-        .into_iter()
-        .chain(tables.into_iter().map(|(name, table)| (path.with_file_name(name), "the blank table", table)))
-    {
-        if disk::exists(&path)? {
-            return Err(Error::plain(
-                format!("{} is already there, and may hold readings", path.display()),
-                "give --out another name",
-            ));
+/// How a plan becomes a job.
+pub(super) struct Writing<'w> {
+    pub path: &'w Path,
+    pub by: Option<String>,
+    /// The journal's first entry.
+    pub origin: &'w str,
+    /// A warning, which also heads the procedure.
+    pub remark: Option<String>,
+}
+
+/// Writes the job, if the plan is feasible, and shows the plan.
+pub(super) fn conclude(
+    laboratory: &Laboratory,
+    plan: &plan::Plan,
+    writing: Option<Writing>,
+    as_json: bool,
+) -> Result<Outcome, Error> {
+    if let Some(Writing { path, by, origin, remark }) = writing.filter(|_| plan.feasible) {
+        let written =
+            jobs::create(laboratory, path, plan, &by.unwrap_or_else(jobs::account), origin, remark.as_deref())?;
+        for (place, path) in written.iter().enumerate() {
+            let what = if place == 0 { "the procedure" } else { "the blank table" };
+            output::message(format!("Wrote {what} {}", path.display()));
         }
-        files.add(&path, what, text)?;
+        output::warn(remark.as_slice());
     }
-    files.write()
+    output::either(as_json, plan, show)?;
+    Ok(Outcome::failed_if(!plan.feasible))
 }
 
 fn show(plan: &plan::Plan, sheet: &mut Sheet) {

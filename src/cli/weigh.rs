@@ -9,6 +9,7 @@ use clap::Args;
 
 use super::{Outcome, Place, output};
 use crate::error::Error;
+use crate::laboratory::jobs::account;
 use crate::laboratory::weighing::{Session, Step, Want};
 use crate::quantity::{Kind, Unit, print};
 use crate::report::terminal::grid::one_line;
@@ -25,7 +26,7 @@ const PAUSE: Duration = Duration::from_millis(500);
 pub(super) struct Weigh {
     /// The procedure file
     procedure: PathBuf,
-    /// Use a simulated comparator and air station. The readings are marked as simulated
+    /// Use a simulated comparator and air station. It works on a copy, unless the job is marked as simulated
     #[arg(long, alias = "simulate")]
     practice: bool,
     /// The seed of the simulation. A practice that is begun keeps its own
@@ -34,6 +35,9 @@ pub(super) struct Weigh {
     /// The unit of readings that are typed without one
     #[arg(long, default_value = "mg", value_parser = |text: &str| Kind::Mass.read_unit(text).map_err(|misread| misread.fix))]
     unit: &'static Unit,
+    /// Who weighs, for the journal [default: this computer's account]
+    #[arg(long, value_name = "NAME")]
+    by: Option<String>,
 }
 
 /// `None` at the end of the input, or at q.
@@ -60,7 +64,14 @@ impl Weigh {
             place.find(Some(&self.procedure))?.as_ref(),
             self.practice.then_some(self.seed),
             self.unit,
+            &self.by.unwrap_or_else(account),
         )?;
+        if session.procedure() != self.procedure {
+            output::result(&format!(
+                "The job stays as it is. This works on its copy {}.\n",
+                session.procedure().display()
+            ))?;
+        }
         output::result(&format!(
             "{}At any prompt, r repeats the cycle and q stops.\n",
             if self.practice { "PRACTICE: all readings are simulated. " } else { "" }
@@ -114,7 +125,7 @@ impl Weigh {
         session.truth().iter().try_for_each(|(id, mg)| {
             say(&format!("The true error of {id} is {} mg.", print::signed(print::significant(*mg, 5))))
         })?;
-        output::result(&format!("Next: ponderal run {}\n", self.procedure.display())).map(|()| Outcome::Done)
+        output::result(&format!("Next: ponderal run {}\n", session.procedure().display())).map(|()| Outcome::Done)
     }
 }
 

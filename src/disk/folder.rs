@@ -68,3 +68,19 @@ pub(crate) fn entries(folder: &Path) -> Result<Vec<Entry>, Error> {
     entries.sort_by(|one, other| one.name.cmp(&other.name));
     Ok(entries)
 }
+
+/// The names in a large folder that are `wanted`, in order, each with whether it is a folder. Links are not followed.
+pub(crate) fn names_in(folder: &Path, wanted: impl Fn(&str, bool) -> bool) -> Result<Vec<(String, bool)>, Error> {
+    let mut names = Vec::new();
+    let mut gather = || -> io::Result<()> {
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            let (name, is_folder) = (entry.file_name().to_string_lossy().into_owned(), entry.file_type()?.is_dir());
+            names.extend((wanted(&name, is_folder) && !is_litter(&name, is_folder)).then_some((name, is_folder)));
+        }
+        Ok(())
+    };
+    gather().map_err(|error| Error::io("read", folder, &error))?;
+    names.sort_unstable();
+    Ok(names)
+}

@@ -10,7 +10,7 @@ use super::folder::is_absence;
 /// Unix's number for an access that the permissions deny.
 const EACCES: i32 = 13;
 
-fn folder_of(path: &Path) -> &Path {
+pub(super) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
@@ -18,6 +18,14 @@ fn folder_of(path: &Path) -> &Path {
 pub(crate) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     prepare(path, bytes)?.persist(path).map_err(|failure| failure.error)?;
     flush_folder(folder_of(path))
+}
+
+/// The same for a cache, which a power cut may lose.
+pub(crate) fn replace_unflushed(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file =
+        tempfile::Builder::new().prefix(".ponderal-").make_in(folder_of(path), |path| File::create_new(path))?;
+    file.as_file_mut().write_all(bytes)?;
+    file.into_temp_path().persist(path).map_err(|failure| failure.error)
 }
 
 /// Shows that [`replace`] works by doing it, and leaves the `present` bytes, or no file.

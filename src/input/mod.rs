@@ -21,10 +21,11 @@ pub(crate) mod recall;
 mod table;
 
 pub(crate) use connection::{Connected, WAIT};
+pub(crate) use faults::suggestion;
 pub(crate) use fields::{folded, tidy_id};
 pub(crate) use files::Files;
 pub(crate) use masses::farthest;
 pub(crate) use plausible::Plausible;
 pub(crate) use procedure::{Belongings, Inventory, Schedule, Surroundings, Task, is_of_barometer, sets};
-pub(crate) use readings::{excludes, is_reason};
+pub(crate) use readings::{Headed, Holds, Layout, Outline, excludes, is_reason, lines_of_workbook};
 pub(crate) use table::{Account, Data, Heading, Mapping};

@@ -35,7 +35,9 @@ impl Document {
         path.split('.').try_fold(self.0.as_item(), |item, key| match key.parse::<usize>() {
             Ok(index) => item.get(index),
             // A quantity with no uncertainty, or a customer in one text, stands alone.
-            Err(_) => item.get(key).or((item.is_str() && ["value", "name"].contains(&key)).then_some(item)),
+            Err(_) => item
+                .get(key)
+                .or(((item.is_str() || item.is_array()) && ["value", "name"].contains(&key)).then_some(item)),
         })
     }
 
@@ -65,6 +67,20 @@ impl Document {
         list.push(entry);
     }
 
+    /// A whole list, at one position in the file.
+    pub fn set_list(&mut self, list: &str, mut tables: Vec<Table>, position: Option<isize>) {
+        tables.iter_mut().for_each(|table| place(table, position));
+        self.0.insert(list, Item::ArrayOfTables(tables.into_iter().collect()));
+    }
+
+    /// Puts a list's entries in the `order` of their present places. Their comments go with them.
+    pub fn reorder(&mut self, list: &str, order: &[usize]) {
+        let Some(all) = entries(self.root_mut(), list).filter(|all| all.len() == order.len()) else { return };
+        let position = all.iter().filter_map(Table::position).min();
+        let tables = order.iter().filter_map(|&index| all.get(index).cloned()).collect();
+        self.set_list(list, tables, position);
+    }
+
     /// Takes an entry out of its list, and the list too if that was its last.
     pub fn remove(&mut self, list: &str, index: usize) -> Option<Table> {
         let all = entries(self.root_mut(), list)?;
@@ -81,6 +97,29 @@ impl fmt::Display for Document {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
+}
+
+/// False and true, as a form offers them.
+pub(crate) const ANSWERS: [&str; 2] = ["no", "yes"];
+
+/// A value as a person types it. The items of a list have semicolons between them.
+pub(crate) fn text_of(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.value().clone(),
+        Value::Boolean(answer) => ANSWERS[usize::from(*answer.value())].to_owned(),
+        Value::Array(items) if items.iter().all(Value::is_str) => {
+            items.iter().map(text_of).collect::<Vec<_>>().join("; ")
+        }
+        Value::Array(rows) => rows.iter().map(|row| text_of(row).replace("; ", ": ")).collect::<Vec<_>>().join("; "),
+        other => other.clone().decorated("", "").to_string(),
+    }
+}
+
+/// Puts the comment that stands above `other` above a table.
+pub(crate) fn take_comment(table: &mut Table, other: &Table) {
+    let text = |table: &Table| table.decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or("\n").to_owned();
+    let comment = text(other) + text(table).trim_start();
+    table.decor_mut().set_prefix(comment);
 }
 
 /// An entry's id, as the reader takes it.
@@ -106,6 +145,18 @@ pub(crate) fn entries<'t>(table: &'t mut Table, key: &str) -> Option<&'t mut Arr
     item.as_array_of_tables_mut()
 }
 
+/// Gives a table, and those within it, one position in the file.
+fn place(table: &mut Table, position: Option<isize>) {
+    table.set_position(position);
+    for (_, item) in table.iter_mut() {
+        item.as_table_mut().into_iter().for_each(|inner| place(inner, position));
+        item.as_array_of_tables_mut()
+            .into_iter()
+            .flat_map(ArrayOfTables::iter_mut)
+            .for_each(|inner| place(inner, position));
+    }
+}
+
 /// The last place in the file of a table, or of any within it.
 fn last_position(table: &Table) -> Option<isize> {
     let within = table.iter().filter_map(|(_, item)| match item {
@@ -118,6 +169,9 @@ fn last_position(table: &Table) -> Option<isize> {
 
 fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
     let (key, rest) = path.split_first()?;
+    if value.is_none() && item.get(key).is_none() {
+        return Some(());
+    }
     if let Some(index) = rest.first().and_then(|index| index.parse::<usize>().ok()) {
         let list = entries(item.as_table_mut()?, key)?;
         if list.len() == index {
@@ -129,7 +183,8 @@ fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
     let decor = table.get(key).and_then(Item::as_value).map_or(Decor::default(), |old| old.decor().clone());
     if !rest.is_empty() {
         let inner = table.entry(key).or_insert(Item::Value(InlineTable::new().into()));
-        if let Some(alone) = inner.as_str() {
+        if let Some(alone) = inner.as_value().filter(|alone| alone.is_str() || alone.is_array()) {
+            let alone = alone.clone().decorated(" ", " ");
             *inner = Item::Value(
                 InlineTable::from_iter([(if *key == "customer" { "name" } else { "value" }, alone)]).into(),
             );

@@ -15,8 +15,11 @@ use crate::work::Work;
 
 pub(super) const LAB_FILE: &str = "lab.toml";
 
-/// The archive and the keys. An audit needs no more, so a damaged `lab.toml` does not stop it.
-pub(crate) struct Laboratory {
+/// A laboratory's folder: its register, its jobs, and its archive of certificates.
+///
+/// Nothing is held in memory, so other programs may work in the same folder. The [front page](crate#a-laboratory) has an example.
+#[derive(Clone, Debug)]
+pub struct Laboratory {
     folder: PathBuf,
     /// No file outside its folder may be read or written for it.
     is_confined: bool,
@@ -41,7 +44,13 @@ impl Laboratory {
         }
     }
 
-    pub fn open(folder: &Path) -> Result<Laboratory, Error> {
+    /// Opens the folder that has `lab.toml`. That is not read yet, so a damaged one does not stop an audit.
+    ///
+    /// # Errors
+    ///
+    /// If the folder is no laboratory's.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Laboratory, Error> {
+        let folder = folder.as_ref();
         let laboratory = Laboratory::at(folder);
         if disk::exists(&laboratory.file_path())? || disk::is_folder(&laboratory.folders.0)? {
             return Ok(laboratory);
@@ -53,13 +62,13 @@ impl Laboratory {
     }
 
     /// For the workbench. The folder need not be a laboratory's yet.
-    pub fn confined(folder: &Path) -> Result<Laboratory, Error> {
+    pub(crate) fn confined(folder: &Path) -> Result<Laboratory, Error> {
         folder.read_dir().map_err(|error| Error::io("open", folder, &error))?;
         Ok(Laboratory { is_confined: true, ..Laboratory::at(folder) })
     }
 
     /// Refuses a confined laboratory what lies outside its folder, or among its records and keys.
-    pub fn admit(&self, path: &Path) -> Result<(), Error> {
+    pub(crate) fn admit(&self, path: &Path) -> Result<(), Error> {
         // The part of the path that does not exist yet must lead straight down.
         let is_open = |(real, rest): (PathBuf, &Path)| {
             is_in(&real, &self.folder)
@@ -77,13 +86,13 @@ impl Laboratory {
     }
 
     /// The files beside a procedure, as far as it admits them.
-    pub fn files_beside(&self, procedure: &Path) -> Files {
-        let own = Laboratory { is_confined: self.is_confined, ..Laboratory::at(&self.folder) };
+    pub(crate) fn files_beside(&self, procedure: &Path) -> Files {
+        let own = self.clone();
         Files::beside(procedure).admitting(move |path| Ok(own.admit(path)?))
     }
 
     /// The nearest laboratory in or above a folder.
-    pub fn around(folder: &Path) -> Option<Laboratory> {
+    pub(crate) fn around(folder: &Path) -> Option<Laboratory> {
         // Windows gives a canonical path a form that people do not know, so it is only used where `..` needs it.
         let folder = std::path::absolute(Path::new(".").join(folder)).ok()?;
         let folder = if folder.components().any(|part| part == std::path::Component::ParentDir) {
@@ -95,22 +104,23 @@ impl Laboratory {
         folder.ancestors().find(|folder| disk::may_be_file(&folder.join(LAB_FILE))).map(Laboratory::at)
     }
 
+    /// Its folder, as an absolute path.
     pub fn folder(&self) -> &Path {
         &self.folder
     }
 
-    pub fn file_path(&self) -> PathBuf {
+    pub(crate) fn file_path(&self) -> PathBuf {
         self.folder.join(LAB_FILE)
     }
 
-    pub fn file(&self) -> Result<LabFile, Error> {
+    pub(crate) fn file(&self) -> Result<LabFile, Error> {
         let source = Source::read(&self.file_path())?;
         let (settings, register) = lab::read(&source)?;
         Ok(LabFile { settings, register })
     }
 
     /// The instruments with these ids, or with none named all that have a connection.
-    pub fn connected(&self, ids: &[String]) -> Result<Vec<Connected>, Error> {
+    pub(crate) fn connected(&self, ids: &[String]) -> Result<Vec<Connected>, Error> {
         let all: Vec<Connected> = self.file()?.register.into_iter().filter_map(|item| item.connected).collect();
         let find = |id: &String| {
             all.iter().find(|own| own.id == id.trim()).cloned().ok_or_else(|| {
@@ -124,7 +134,7 @@ impl Laboratory {
     }
 
     /// Whether a path is in the archive or among the keys, where no output may go.
-    pub fn guards(&self, path: &Path) -> bool {
+    pub(crate) fn guards(&self, path: &Path) -> bool {
         let path = Path::new(".").join(path);
         let folder = path.parent().and_then(resolved);
         folder.is_some_and(|(real, _)| is_in(&real, &self.folders.0) || is_in(&real, &self.keys.0))
@@ -135,14 +145,14 @@ impl Laboratory {
     }
 
     /// The laboratory's template, or a `chosen` one, with the laboratory's logo and fonts.
-    pub fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
+    pub(crate) fn template(&self, chosen: Option<&Path>, work: &Work) -> Result<Template, Error> {
         match work {
             Work::Weights(_) => self.template_for_weights(chosen),
             Work::Barometer(_) => self.template_of(chosen, |settings| &settings.barometer_template, work.template()),
         }
     }
 
-    pub fn template_for_weights(&self, chosen: Option<&Path>) -> Result<Template, Error> {
+    pub(crate) fn template_for_weights(&self, chosen: Option<&Path>) -> Result<Template, Error> {
         self.template_of(chosen, |settings| &settings.template, Template::default())
     }
 

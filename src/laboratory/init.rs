@@ -37,7 +37,7 @@ const EXAMPLE: &[(&str, &str)] = &[
 
 impl Laboratory {
     /// No file that is there is replaced. `lab.toml` comes last, so an attempt that failed can be made again.
-    pub fn init(folder: &Path, example: bool) -> Result<Laboratory, Error> {
+    pub(crate) fn init(folder: &Path, example: bool) -> Result<Laboratory, Error> {
         let laboratory = Laboratory::at(folder);
         let taken =
             || Error::plain(format!("{} is already a laboratory's folder", folder.display()), "choose another folder");

@@ -8,15 +8,18 @@ mod folder;
 mod git;
 mod init;
 pub(crate) mod issuing;
+pub(crate) mod jobs;
+pub(crate) mod library;
 pub(crate) mod lookups;
 mod past;
 pub(crate) mod plan;
 pub(crate) mod reading;
 pub(crate) mod register;
 pub(crate) mod returning;
+mod statement;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "instruments")]
 pub(crate) mod weighing;
 
-pub(crate) use folder::Laboratory;
+pub use folder::Laboratory;

@@ -9,7 +9,7 @@ use super::Laboratory;
 use super::past::Archived;
 use crate::air::Observation;
 use crate::correction::Corrections;
-use crate::disk::{Source, read_file};
+use crate::disk::{Lock, Source, read_file};
 use crate::error::Error;
 use crate::input::keys::Entry;
 use crate::input::options::unplaced;
@@ -65,6 +65,7 @@ impl<'l> Desk<'l> {
 }
 
 pub(crate) fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Dossier, Error> {
+    let _steady = Lock::for_reading(path)?;
     candidate(path, read_file(path, limits::TEXT_FILE_BYTES)?, laboratory)
 }
 
@@ -130,6 +131,6 @@ pub(crate) fn observe(
 
 /// Reads what a procedure wants weighed.
 pub(crate) fn schedule(procedure: &Path, laboratory: Option<&Laboratory>) -> Result<Schedule, Error> {
-    let source = Source::read(procedure)?;
+    let source = Lock::for_reading(procedure).and_then(|_steady| Ok(Source::read(procedure)?))?;
     Desk::at(laboratory)?.schedule(&source)
 }

@@ -6,6 +6,7 @@ use chrono::NaiveDateTime;
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use crate::error::Error;
+use crate::quantity::{DecimalMark, parse_numeral};
 
 /// Excel needs the byte-order mark to read CSV as UTF-8.
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -122,9 +123,7 @@ fn xlsx(sheets: Vec<Worksheet>) -> Result<Vec<u8>, XlsxError> {
 fn csv(rows: impl Iterator<Item = Vec<Cell>>, start: &str) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(start.as_bytes().to_vec());
     let text = |cell| match cell {
-        // A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe comes first.
-        Cell::Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
-        Cell::Text(text) => text,
+        Cell::Text(text) => guarded(&text),
         Cell::Number(number) => number.to_string(),
         Cell::Time(time) => time.to_string(),
     };
@@ -133,8 +132,18 @@ fn csv(rows: impl Iterator<Item = Vec<Cell>>, start: &str) -> Vec<u8> {
     writer.into_inner().unwrap_or_default()
 }
 
-/// Rows of text as CSV. A negative number stays one.
+/// A spreadsheet takes a cell that starts with `=`, `+`, `-` or `@` for a formula, unless an apostrophe comes first.
+/// A number with a sign is no formula, and keeps its digits.
+pub(crate) fn guarded(text: &str) -> String {
+    let is_numeral = |rest: &str| {
+        rest.contains(|c: char| c.is_ascii_digit())
+            && parse_numeral(rest, Some(DecimalMark::Point)).or(parse_numeral(rest, Some(DecimalMark::Comma))).is_ok()
+    };
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !is_numeral(text);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Rows of text as CSV.
 pub(crate) fn csv_text(rows: &[Vec<String>]) -> String {
-    let cell = |text: &String| text.parse().ok().filter(|_| text.starts_with('-')).map_or(text.into(), Cell::Number);
-    String::from_utf8_lossy(&csv(rows.iter().map(|row| row.iter().map(cell).collect()), "")).into_owned()
+    String::from_utf8_lossy(&csv(rows.iter().map(|row| row.iter().map(Cell::from).collect()), "")).into_owned()
 }

@@ -10,7 +10,7 @@ use super::Workbench;
 use super::reply::{Form, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
-use crate::laboratory::document;
+use crate::laboratory::document::{self, ANSWERS, text_of};
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -136,21 +136,6 @@ pub(super) struct Document {
     pub path: PathBuf,
     pub version: String,
     pub tree: document::Document,
-}
-
-/// False and true, as a form offers them.
-const ANSWERS: [&str; 2] = ["no", "yes"];
-
-fn text_of(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.value().clone(),
-        Value::Boolean(answer) => ANSWERS[usize::from(*answer.value())].to_owned(),
-        Value::Array(items) if items.iter().all(Value::is_str) => {
-            items.iter().map(text_of).collect::<Vec<_>>().join("; ")
-        }
-        Value::Array(rows) => rows.iter().map(|row| text_of(row).replace("; ", ": ")).collect::<Vec<_>>().join("; "),
-        other => other.clone().decorated("", "").to_string(),
-    }
 }
 
 impl Document {

@@ -207,6 +207,15 @@ impl Index {
         Ok(Some(listed))
     }
 
+    /// The hash of the input and the number of each certificate that has not been withdrawn.
+    pub fn numbers_by_input(&self) -> Result<Vec<(String, String)>, Error> {
+        let query = "SELECT input, number FROM records WHERE number IS NOT NULL AND number NOT IN
+            (SELECT voids FROM records WHERE voids IS NOT NULL AND number IS NULL) ORDER BY sequence";
+        let pairs =
+            |mut query: rusqlite::Statement| query.query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?.collect();
+        self.connection.prepare(query).and_then(pairs).map_err(failure)
+    }
+
     pub fn find(&self, number: &str) -> Result<Option<Listed>, Error> {
         Ok(self.certificates(&Filter { number: Some(number.trim().to_owned()), ..Filter::default() })?.pop())
     }

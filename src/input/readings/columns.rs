@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{Meaning, side_of};
+use super::layout::{Layout, Meaning, side_of};
 use super::{Context, R_IS_A};
 use crate::check::Status;
 use crate::input::faults::{Site, suggestion};
@@ -28,6 +28,17 @@ const OTHER_NAMES: &[&str] = &[
 
 pub(super) type Columns = BTreeMap<Meaning, usize>;
 
+/// What each column is taken for.
+pub(super) fn meanings(table: &Table, layout: &Layout) -> Vec<Option<Meaning>> {
+    let mut earlier = Vec::new();
+    let meaning = |heading| {
+        let meaning = layout.meaning(heading, &earlier);
+        earlier.extend(meaning);
+        meaning
+    };
+    table.headings.iter().map(meaning).collect()
+}
+
 /// A column that is not understood is a fault: it may be a condition with a slip in its name.
 pub(super) fn find(table: &Table, context: Context) -> Columns {
     let (layout, mut columns) = (context.layout, Columns::new());
@@ -42,10 +53,8 @@ pub(super) fn find(table: &Table, context: Context) -> Columns {
         );
         return columns;
     }
-    let mut earlier = Vec::new();
-    for (column, own) in table.headings.iter().enumerate() {
-        let (heading, text, meaning) = (table.heading(column), own.text.as_str(), layout.meaning(own, &earlier));
-        earlier.extend(meaning);
+    for (column, (own, meaning)) in table.headings.iter().zip(meanings(table, layout)).enumerate() {
+        let (heading, text) = (table.heading(column), own.text.as_str());
         meaning
             .and_then(|meaning| layout.name_of(meaning))
             .into_iter()

@@ -38,7 +38,7 @@ struct Values {
     times: Option<Vec<NaiveDateTime>>,
 }
 
-fn wording(table: &Table, columns: &Columns) -> Wording {
+pub(super) fn wording(table: &Table, columns: &Columns) -> Wording {
     let meaning = |column: usize| columns.iter().find(|(_, own)| **own == column).map(|(meaning, _)| *meaning);
     let those =
         |is: fn(Option<Meaning>) -> bool| (0..table.headings.len()).filter(|&column| is(meaning(column))).collect();

@@ -5,6 +5,7 @@ mod columns;
 mod cycles;
 mod exclusions;
 mod layout;
+mod outline;
 mod pattern;
 mod sequence;
 mod shapes;
@@ -12,6 +13,7 @@ mod unused;
 
 pub(crate) use exclusions::{Exclusion, excludes, is_reason, requested as exclusions};
 pub(crate) use layout::Layout;
+pub(crate) use outline::{Headed, Holds, Outline, lines_of_workbook};
 
 use std::collections::BTreeMap;
 

@@ -84,6 +84,18 @@ impl Table<'_> {
         self.mapping.corrections.has(correction)
     }
 
+    pub fn separator(&self) -> Option<char> {
+        self.separator
+    }
+
+    pub fn mark(&self) -> Option<DecimalMark> {
+        self.mark
+    }
+
+    pub fn heading_line(&self) -> usize {
+        self.header.line
+    }
+
     pub fn cell<'t>(&'t self, row: &'t Row, column: usize) -> Cell<'t> {
         Cell { table: self, row, column }
     }

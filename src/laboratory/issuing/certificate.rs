@@ -6,7 +6,7 @@ use chrono::Datelike;
 use serde::Serialize;
 use uuid::Uuid;
 
-use super::decision::{Decision, Noted, statement, still_valid};
+use super::decision::{Decision, Noted, still_valid};
 use super::subject::Subject;
 use crate::archive::chain::{Tip, Writer};
 use crate::archive::index::Index;
@@ -19,6 +19,8 @@ use crate::check::{Check, Status};
 use crate::correction::Corrections;
 use crate::error::Error;
 use crate::input::lab::Numbering;
+use crate::laboratory::jobs::Store;
+use crate::laboratory::statement::statement;
 use crate::laboratory::{Laboratory, git, reading, register, returning};
 use crate::mass::previous::{Previous, Recollection};
 use crate::particulars::Issue;
@@ -53,10 +55,11 @@ pub(crate) struct Issued {
 pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request) -> Result<Decision<Issued>, Error> {
     let deviation = request.deviation.map(|text| statement(text, "deviation")).transpose()?;
     let reason = request.amends.map(|(_, reason)| statement(reason, "reason")).transpose()?;
+    let mut job = Store::for_issuing(procedure, laboratory)?;
     // From here on no one else adds a record, so what is looked up stays true.
     let writer = Writer::lock(&laboratory.folders)?;
-    let (dossier, file, index) =
-        (reading::read(procedure, Some(laboratory))?, laboratory.file()?, laboratory.index(true)?);
+    let dossier = job.dossier(&reading::Desk::at(Some(laboratory))?)?;
+    let (file, index) = (laboratory.file()?, laboratory.index(true)?);
     let replaced = request.amends.map(|(number, _)| still_valid(&index, number)).transpose()?;
     let mut inputs = Inputs::of(&dossier)?;
     // What is certified is what the record's own files give, so an audit must find the same.
@@ -68,6 +71,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     let signatory = file.signatory(request.by);
     let mut obstacles = readiness::obstacles(&evaluation, record.time.date_naive(), deviation.is_some());
     obstacles.extend(signatory.as_ref().err().cloned());
+    obstacles.extend(job.obstacle());
     obstacles.extend(issued_before(&index, &inputs.hash, replaced.as_ref())?);
     let subject = Subject::of_job(&evaluation);
     obstacles.extend(replaced.as_ref().and_then(|listed| subject.cannot_replace(&listed.summary)));
@@ -103,12 +107,19 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     warnings.extend(index.incompleteness()?);
     warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
-    let bundle =
+    let mut bundle =
         documents(&evaluation, &issue, &summary, inputs, &template, &key).map_err(|error| dossier.locate(error))?;
+    // It comes after the PDF, which goes to the customer.
+    bundle.insert(record::JOURNAL.to_owned(), job.journal_text().into());
     let record = Record { number: Some(issue.number.clone()), voids: summary.replaces, reason, by: issue.by, ..record };
     let added = writer.add(&record, bundle, &key, &key)?;
     // These come first, since a long list of warnings may be cut short.
     let mut warnings = [added.warnings, git::keep_guarded(laboratory), warnings].concat();
+    warnings.extend(
+        job.note_issue(&issue.number, &record.by)
+            .err()
+            .map(|error| format!("The job's own journal does not say that it is issued. {}", error.in_words())),
+    );
     if let Work::Barometer(calibration) = &dossier.work
         && let Some(due) = calibration.barometer.due
     {

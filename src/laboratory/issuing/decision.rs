@@ -7,7 +7,6 @@ use serde::Serialize;
 use crate::archive::Listed;
 use crate::archive::index::Index;
 use crate::error::Error;
-use crate::limits;
 
 pub(crate) enum Decision<T> {
     Done(T),
@@ -21,21 +20,6 @@ pub(crate) struct Noted {
     pub record: PathBuf,
     pub fingerprint: String,
     pub warnings: Vec<String>,
-}
-
-/// A reason or a deviation, fit to be printed.
-pub(super) fn statement(text: &str, what: &str) -> Result<String, Error> {
-    let text = text.trim().replace("\r\n", "\n");
-    if text.is_empty()
-        || text.chars().count() > limits::TEXT_CHARACTERS
-        || text.contains(|c: char| c.is_control() && c != '\n')
-    {
-        return Err(Error::plain(
-            format!("the {what} is empty, too long, or holds a control character"),
-            format!("write the {what} in plain words. It stays on record"),
-        ));
-    }
-    Ok(text)
 }
 
 pub(super) fn still_valid(index: &Index, number: &str) -> Result<Listed, Error> {

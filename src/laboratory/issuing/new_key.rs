@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use chrono::Datelike;
 
-use super::decision::{Decision, Noted, statement};
+use super::decision::{Decision, Noted};
 use crate::archive::PublicKey;
 use crate::archive::chain::{Tip, Writer};
 use crate::archive::folders::LATEST;
 use crate::archive::record::{Bundle, Count, Kind, Record};
 use crate::error::Error;
 use crate::input::lab::Series;
+use crate::laboratory::statement::statement;
 use crate::laboratory::{Laboratory, git};
 
 /// The key, or `latest.json`, is gone.

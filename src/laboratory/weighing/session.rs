@@ -19,11 +19,15 @@ use crate::error::Error;
 use crate::input::{Files, Plausible, Schedule, is_reason, plausible};
 use crate::instrument::Driver;
 use crate::laboratory::Laboratory;
+use crate::laboratory::jobs::{self, Job};
 use crate::laboratory::reading::schedule;
 use crate::mass::{CycleKind, Weight};
 use crate::quantity::{Kind, Unit, Written, print, split_numeral, to_f64};
 
 pub(crate) struct Session {
+    job: Job,
+    /// Who weighs, for the journal.
+    by: String,
     schedule: Schedule,
     lists: Vec<Worklist>,
     /// By the comparator's id.
@@ -100,7 +104,15 @@ impl Session {
         laboratory: Option<&Laboratory>,
         practice: Option<u64>,
         unit: &'static Unit,
+        by: &str,
     ) -> Result<Session, Error> {
+        // A real job must not get simulated readings.
+        let procedure = &match practice {
+            Some(_) => jobs::for_practice(procedure, laboratory, by)?,
+            None => procedure.to_owned(),
+        };
+        let mut job = Job::open(procedure, laboratory)?;
+        job.check_open()?;
         let (mut schedule, files) = (schedule(procedure, laboratory)?, Files::beside(procedure));
         if schedule.tasks.is_empty() {
             return Err(Error::plain(
@@ -132,7 +144,7 @@ impl Session {
         for list in &mut lists {
             news.append(&mut list.news);
             if list.restart() {
-                list.sheet.save().map_err(|trouble| trouble.error().clone())?;
+                list.sheet.save(&mut job, &list.task.file, by).map_err(|trouble| trouble.error().clone())?;
                 news.push("The interrupted cycle stays on record, and starts again.".to_owned());
             }
         }
@@ -140,6 +152,8 @@ impl Session {
         let drivers =
             comparators.map(|connected| (connected.id, Driver::new(connected.connection, connected.serial))).collect();
         Ok(Session {
+            job,
+            by: by.to_owned(),
             schedule,
             lists,
             drivers,
@@ -247,7 +261,7 @@ impl Session {
         };
         let (list, row) = (&self.lists[place.list], place.row);
         let sensors = sensors_of(&list.task, &self.schedule);
-        let mut note = None;
+        let (mut note, mut shown) = (None, None);
         let taken = match (place.slot, &self.practice) {
             (Slot::Condition(_), Some(practice)) => Ok(in_slots(practice.air(row, &list.conditions, &sensors))),
             (Slot::Condition(_), None) => {
@@ -290,7 +304,7 @@ impl Session {
                     return Err(format!("{} has no connection.", comparator.id));
                 };
                 let mg = match driver.weigh(comparator.readability.mg) {
-                    Ok(written) => written.base,
+                    Ok(written) => shown.insert(written).base,
                     Err(trouble) => return Err(format!("{}: {trouble}", comparator.id)),
                 };
                 self.lists[place.list].sheet.set(row, "serial", driver.serial.clone().unwrap_or_default());
@@ -300,7 +314,7 @@ impl Session {
                 confirmed.map(|doubt| note = doubt).map(|()| vec![(place.slot, mg)])
             }
         };
-        taken.map(|values| self.store(place, &values, note))
+        taken.map(|values| self.store(place, &values, shown, note))
     }
 
     /// Whether the last [`Session::take`] gave a value that was far off. Only the technician may ask for it again.
@@ -329,16 +343,16 @@ impl Session {
         } else {
             text.to_owned()
         };
-        let value = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
-            Ok(written) => written.base,
+        let written = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
+            Ok(written) => written,
             Err(misread) => return Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix)),
         };
-        let note = self.confirm(place, value, Source::Typed)?;
-        self.store(place, &[(place.slot, value)], note);
+        let note = self.confirm(place, written.base, Source::Typed)?;
+        self.store(place, &[(place.slot, written.base)], Some(written), note);
         Ok(())
     }
 
-    fn store(&mut self, place: Place, values: &[(Slot, Decimal)], note: Option<String>) {
+    fn store(&mut self, place: Place, values: &[(Slot, Decimal)], written: Option<Written>, note: Option<String>) {
         let (list, row) = (&mut self.lists[place.list], place.row);
         note.iter().for_each(|_| list.sheet.ensure("note"));
         if let Some(note) = &note {
@@ -348,9 +362,11 @@ impl Session {
         for (slot, value) in values {
             match slot {
                 Slot::Reading(reading) => {
-                    list.sheet.set_value(row, &list.task.readings[*reading].0, Kind::Mass, *value)
+                    list.sheet.set_value(row, &list.task.readings[*reading].0, Kind::Mass, *value, written)
                 }
-                Slot::Condition(measurand) => list.sheet.set_value(row, measurand.key(), measurand.kind(), *value),
+                Slot::Condition(measurand) => {
+                    list.sheet.set_value(row, measurand.key(), measurand.kind(), *value, written)
+                }
             }
         }
         // The time is that of the middle of the cycle.
@@ -381,13 +397,18 @@ impl Session {
     }
 
     fn save(&mut self, list: usize, row: usize) {
-        let sheet = &mut self.lists[list].sheet;
-        self.unsaved = sheet.save().err().map(|trouble| Unsaved {
+        let Worklist { sheet, task, .. } = &mut self.lists[list];
+        self.unsaved = sheet.save(&mut self.job, &task.file, &self.by).err().map(|trouble| Unsaved {
             list,
             row,
             error: self.rescue.keep(sheet, row, trouble.error()),
             can_be_mended: matches!(trouble, NotSaved::Unwritable(_)),
         });
+    }
+
+    /// The procedure that is weighed. In a practice that may be a copy.
+    pub fn procedure(&self) -> &Path {
+        self.job.path()
     }
 
     /// To be asked after every step.

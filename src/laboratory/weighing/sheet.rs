@@ -10,9 +10,12 @@ use crate::air::Measurand;
 use crate::disk::{self, Source, read_if_there};
 use crate::error::Error;
 use crate::input::Heading;
+use crate::laboratory::jobs::{Job, Operation};
 use crate::limits;
-use crate::quantity::{DecimalMark, Kind, Unit, parse_numeral, print};
+use crate::quantity::{DecimalMark, Kind, Unit, Written, parse_numeral, print};
 use crate::report::sheets::{BYTE_ORDER_MARK, csv_text};
+
+const MOST_DECIMALS: u32 = 12;
 
 pub(crate) struct Sheet {
     pub path: PathBuf,
@@ -145,10 +148,18 @@ impl Sheet {
         Some(self.unit(name, kind)?.to_base(parse_numeral(self.get(row, name), Some(DecimalMark::Point)).ok()?))
     }
 
-    pub fn set_value(&mut self, row: usize, name: &str, kind: Kind, base: Decimal) {
-        let text =
-            self.unit(name, kind).map_or(String::new(), |unit| unit.express(base).round_dp(12).normalize().to_string());
-        self.set(row, name, text);
+    /// A value that was `written` keeps the zeros at its end, which show the digit that it was read to.
+    pub fn set_value(&mut self, row: usize, name: &str, kind: Kind, base: Decimal, written: Option<Written>) {
+        let Some(unit) = self.unit(name, kind) else { return self.set(row, name, String::new()) };
+        let in_unit = |base: Decimal| unit.express(base).round_dp(MOST_DECIMALS).normalize();
+        let mut value = in_unit(base);
+        if let Some(Written { number, unit: own, .. }) = written {
+            let step = (in_unit(own.to_base(number + Decimal::new(1, number.scale()))) - value).normalize();
+            if step.mantissa() == 1 && step.scale() > value.scale() {
+                value.rescale(step.scale());
+            }
+        }
+        self.set(row, name, value.to_string());
     }
 
     /// The file's bytes, as they were last read or written.
@@ -161,18 +172,26 @@ impl Sheet {
         disk::rehearse(&self.path, self.on_disk.as_deref()).map_err(|error| Error::io("write", &self.path, &error))
     }
 
-    /// Replaces the file whole, unless someone else has changed it.
-    pub(super) fn save(&mut self) -> Result<(), NotSaved> {
+    /// Saves it as the job's table `file`, with a journal entry for each cell. What others have entered meanwhile in
+    /// other cells is kept, and taken in.
+    pub(super) fn save(&mut self, job: &mut Job, file: &str, by: &str) -> Result<(), NotSaved> {
         let bytes = self.bytes();
-        if self.was_changed(&bytes).map_err(NotSaved::Unwritable)? {
+        let revision = Operation::Revise { file: file.to_owned(), read: self.on_disk.clone(), revised: bytes.clone() };
+        if let Err(error) = job.change(by, revision.into()) {
+            if !self.was_changed(&bytes).map_err(NotSaved::Unwritable)? {
+                return Err(NotSaved::Unwritable(error));
+            }
             return Err(NotSaved::Changed(Error::plain(
                 format!("{} was changed by another program", self.path.display()),
                 "close it there, and start the weighing again. It goes on from what the file holds",
             )));
         }
-        disk::replace(&self.path, &bytes)
-            .map_err(|error| NotSaved::Unwritable(Error::io("write", &self.path, &error)))?;
-        self.on_disk = Some(bytes);
+        match job.table(file).filter(|saved| *saved != bytes) {
+            Some(merged) => {
+                *self = Sheet::parse(self.path.clone(), Some(merged.to_vec())).map_err(NotSaved::Changed)?
+            }
+            None => self.on_disk = Some(bytes),
+        }
         Ok(())
     }
 

@@ -59,6 +59,7 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             Some(&workbench.laboratory),
             is_practice.then_some(1),
             &Kind::Mass.units()[0],
+            &crate::laboratory::jobs::account(),
         )?;
         *slot = Some(Weighing {
             name: name.to_owned(),

@@ -1,0 +1,40 @@
+//! Jobs: a procedure with its tables, the operations that change it, and the journal that traces them.
+//!
+//! The files stay the truth, and an editor may change them. An operation works on a [`draft::Draft`] of them in memory.
+//! What it has changed then goes to the disk together with the journal's new line, all or nothing.
+
+mod change;
+mod creation;
+mod differences;
+mod draft;
+mod entry;
+mod job;
+mod journal;
+mod list;
+mod method;
+mod operation;
+mod papers;
+mod particulars;
+mod patch;
+mod planning;
+mod progress;
+mod readings;
+mod refusal;
+mod rows;
+mod standards;
+mod store;
+mod table;
+mod trial;
+mod weighings;
+mod weights;
+
+pub use change::Change;
+pub(crate) use change::{CellEntry, Earlier, Key, Method, Operation, Particular, Property};
+pub(crate) use creation::{create, for_practice};
+pub use job::{Changed, Job};
+pub use journal::JournalEntry;
+pub(crate) use journal::account;
+pub(crate) use list::list;
+pub use list::{JobState, ListedJob};
+pub(crate) use progress::{Progress, ShownRow, ShownWeight};
+pub(crate) use store::{Store, sealed_journal};

@@ -1,0 +1,65 @@
+//! Applying an operation to a draft.
+
+use super::change::Operation;
+use super::draft::Draft;
+use super::planning::Setting;
+use super::readings::{self, Checking};
+use super::refusal::Refusal;
+use super::{method, particulars, standards, trial, weights};
+use crate::error::Error;
+
+/// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
+pub(super) fn apply(
+    operation: &Operation,
+    reason: Option<&str>,
+    draft: &mut Draft,
+    seen: &Draft,
+    setting: Setting,
+) -> Result<(), Refusal> {
+    let needed = |what: &str| {
+        reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. The certificate gives it"))
+    };
+    match operation {
+        Operation::Enter(cells) => return readings::enter(draft, seen, cells, Checking::Strict),
+        Operation::Keep(cells) => return readings::enter(draft, seen, cells, Checking::Lenient),
+        Operation::EnterRow { row, values } => {
+            return readings::enter(draft, seen, &readings::of_row(seen, *row, values)?, Checking::Strict);
+        }
+        Operation::Revise { file, read, revised } => return readings::revise(draft, file, read.as_deref(), revised),
+        _ => {}
+    }
+
+    // The others change the plan, so the reader must judge the whole job.
+    let before = draft.clone();
+    let used = standards::in_use(draft);
+    let mut is_design_cut = false;
+    match operation {
+        Operation::Exclude { row, repeat } => readings::exclude(draft, seen, *row, *repeat, needed("an exclusion")?)?,
+        Operation::Include { row } => readings::include(draft, seen, *row)?,
+        Operation::AddCycle(weight) => method::add_cycle(draft, setting, weight)?,
+        Operation::Method { weights, method } => method::choose(draft, setting, weights, method)?,
+        Operation::Sensors(ids) => method::choose_sensors(draft, setting, ids)?,
+        Operation::Add { weights, choices } => weights::add(draft, setting, weights, choices)?,
+        Operation::Describe { weight, properties } => weights::describe(draft, setting, weight, properties)?,
+        Operation::Drop(weight) => {
+            is_design_cut = !weights::drop_weight(draft, weight, needed("dropping a weight")?)?.is_empty();
+        }
+        Operation::Move { weight, before } => weights::reorder(draft, weight, before.as_deref())?,
+        Operation::Adjust(weight) => weights::adjust(draft, setting, weight)?,
+        Operation::Particulars(given) => particulars::set(draft, seen, &particulars::keys(given)?)?,
+        Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
+        _ => {}
+    }
+    if draft.notes.is_empty() {
+        *draft = before;
+        return Ok(());
+    }
+    standards::tidy(draft, &used);
+    let mut warnings = trial::compare(&before, draft, setting);
+    if warnings.is_err() && is_design_cut && setting.laboratory.is_some() {
+        weights::mend_design(draft, setting)?;
+        warnings = trial::compare(&before, draft, setting);
+    }
+    draft.warnings.extend(warnings?);
+    Ok(())
+}

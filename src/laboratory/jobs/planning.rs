@@ -1,0 +1,125 @@
+//! Asking the planner about some weights of a job that is under way.
+
+use std::path::Path;
+
+use chrono::NaiveDate;
+use toml_edit::Item;
+
+use super::draft::{Draft, nominal};
+use super::entry::{Weighing, ids_in};
+use super::standards::require;
+use super::weighings::Planned;
+use crate::error::Error;
+use crate::input::keys::BODY;
+use crate::laboratory::Laboratory;
+use crate::laboratory::plan::{self, Choices, Order, Wanted};
+
+/// Where a job is.
+#[derive(Clone, Copy)]
+pub(super) struct Setting<'s> {
+    pub path: &'s Path,
+    pub laboratory: Option<&'s Laboratory>,
+}
+
+pub(super) struct Proposal {
+    pub weighings: Vec<Planned>,
+    /// The register's items that those need, each with the name of its list.
+    standards: Vec<(&'static str, String)>,
+    /// Where two of those measure the same, the ones that count.
+    sensors_of_the_air: Vec<String>,
+    /// What keeps any weight from U ≤ MPE/3.
+    pub obstacles: Vec<String>,
+}
+
+impl Proposal {
+    /// Lists its standards in the procedure. The job's own sensors stay.
+    pub fn adopt(&self, draft: &mut Draft) {
+        let has_sensors = !draft.ids_in("sensor").is_empty();
+        for (list, id) in self.standards.iter().filter(|(list, _)| *list != "sensor" || !has_sensors) {
+            require(draft, list, id);
+        }
+        if !has_sensors && !self.sensors_of_the_air.is_empty() {
+            draft.document.set("air.sensors", Some(self.sensors_of_the_air.iter().collect()));
+        }
+        draft.warnings.extend(self.obstacles.iter().cloned());
+    }
+}
+
+pub(super) fn date_of(draft: &Draft) -> Result<NaiveDate, Error> {
+    let text = draft.document.item("date").and_then(Item::as_value).map(crate::laboratory::document::text_of);
+    let date = text.and_then(|text| text.get(..10)?.parse().ok());
+    date.ok_or_else(|| Error::plain("the job has no date", "give it the day of the calibration"))
+}
+
+/// A weight of the job, as the planner takes it.
+pub(super) fn wanted(draft: &Draft, weight: &str) -> Result<Wanted, Error> {
+    let keys = keys_of(draft, weight, &[&["class"], BODY].concat());
+    Ok(Wanted { id: weight.to_owned(), nominal: nominal(&draft.text_of(weight, "nominal"))?, keys })
+}
+
+pub(super) fn keys_of(draft: &Draft, weight: &str, names: &[&str]) -> toml::Table {
+    let value = |key: &&str| {
+        let value = draft.keys_of(weight)?.get(key)?.clone().into_value().ok()?;
+        Some((key.to_string(), value.decorated("", "").to_string().parse::<toml::Value>().ok()?))
+    };
+    names.iter().filter_map(value).collect()
+}
+
+/// Whether the procedure takes an item from the register, and gives it no values of its own.
+pub(super) fn is_registered(draft: &Draft, list: &str, id: &str) -> bool {
+    let defines = |index: usize| {
+        ["nominal", "readability", "measures"]
+            .iter()
+            .any(|key| draft.document.item(&format!("{list}.{index}.{key}")).is_some())
+    };
+    !draft.document.position(list, id).is_some_and(defines)
+}
+
+/// With the job's date, its sensors and, if it keeps to one, its kind of cycle.
+pub(super) fn propose(
+    draft: &Draft,
+    setting: Setting,
+    weights: Vec<Wanted>,
+    choices: Choices,
+) -> Result<Proposal, Error> {
+    let laboratory = setting.laboratory.ok_or_else(|| {
+        Error::plain(
+            "there is no register to plan from",
+            "name the reference and the comparator, or work in a laboratory",
+        )
+    })?;
+    let preferred = draft.document.item("air.sensors").and_then(Item::as_value).map(ids_in);
+    let mut sensors = preferred.unwrap_or_else(|| draft.ids_in("sensor"));
+    sensors.retain(|id| is_registered(draft, "sensor", id));
+    let kinds: Vec<_> = draft.entries().iter().map(|entry| entry.kind).collect();
+    let order = Order {
+        date: date_of(draft)?,
+        weights,
+        pressure: None,
+        unit: plan::unit(None)?,
+        cycle: plan::CYCLES.into_iter().find(|kind| kinds.iter().all(|own| own == kind)),
+        particulars: toml::Table::new(),
+        choices: Choices { sensors, ..choices },
+    };
+    let plan = plan::plan(laboratory, order)?;
+    let obstacle = |weight: &plan::Predicted| Some(format!("{}: {}", weight.id, weight.obstacle.as_ref()?));
+    let is_loaded = |id: &String| plan.comparisons.iter().any(|own| own.a.contains(id) || own.b.contains(id));
+    if let Some(unplanned) = plan.weights.iter().find(|weight| !is_loaded(&weight.id)) {
+        let why = unplanned.obstacle.as_deref().unwrap_or_default().trim_end_matches('.');
+        return Err(Error::plain(
+            format!("{} cannot be planned. {why}", unplanned.id),
+            "check its nominal value and its class",
+        ));
+    }
+    let planned = |own: &plan::Weighing| {
+        let loads = vec![own.a.clone(), own.b.clone()];
+        let weighing = Weighing { loads, comparator: own.comparator.clone(), run: String::new(), rows: Vec::new() };
+        Ok(Planned { weighing, kind: plan::cycle(own.cycle)?, cycles: own.cycles })
+    };
+    Ok(Proposal {
+        weighings: plan.comparisons.iter().map(planned).collect::<Result<_, Error>>()?,
+        standards: plan.standards(),
+        sensors_of_the_air: plan.sensors_of_the_air().to_vec(),
+        obstacles: plan.weights.iter().filter_map(obstacle).collect(),
+    })
+}

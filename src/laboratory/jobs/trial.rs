@@ -1,0 +1,92 @@
+//! Checking a job whose readings are not all there yet: the real reader gets it with made-up readings.
+
+use super::draft::Draft;
+use super::entry::{CONDITIONS, Entry, Home};
+use super::planning::Setting;
+use super::table::{CYCLE, ReadingTable};
+use crate::air::Measurand;
+use crate::check::{Check, Status};
+use crate::error::{Error, Fault};
+use crate::input::Holds;
+use crate::laboratory::reading::Desk;
+
+/// The checks that judge the plan, and not the readings.
+const OF_THE_PLAN: [&str; 4] = ["register.", "comparator.", "reference.class", "cycles.count"];
+
+/// Refuses what gives the job a fault that it did not have `before`, and warns of the checks that it would fail anew.
+pub(super) fn compare(before: &Draft, after: &Draft, setting: Setting) -> Result<Vec<String>, Error> {
+    let desk = Desk::at(setting.laboratory)?;
+    let earlier = || failures(before, &desk, setting);
+    match failures(after, &desk, setting) {
+        Ok(failed) if failed.is_empty() => Ok(Vec::new()),
+        Ok(failed) => {
+            // A job that had faults has had no checks.
+            let known = earlier().unwrap_or_default();
+            let is_new = |check: &&Check| known.iter().all(|own| (own.id, &own.subject) != (check.id, &check.subject));
+            Ok(failed.iter().filter(is_new).map(Check::to_string).collect())
+        }
+        Err(error) => {
+            // A job that an editor has left with faults can still be changed, and mended step by step.
+            let known = earlier().err();
+            let is_new = |fault: &&Fault| known.iter().flat_map(Error::faults).all(|own| own.cause != fault.cause);
+            let new: Vec<Fault> = error.faults().iter().filter(is_new).map(Fault::unplaced).collect();
+            if new.is_empty() { Ok(Vec::new()) } else { Err(Error::new(new, 0)) }
+        }
+    }
+}
+
+fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, Error> {
+    let mut trial = draft.clone();
+    for entry in draft.entries() {
+        if let Some(table) = made_up(&entry, draft) {
+            trial.store_text(&Entry { home: Home::Text, ..entry.clone() }, &table);
+            trial.set_key(&entry, "exclude", None);
+            trial.set_key(&entry, "air.log", None);
+        }
+    }
+    if draft.entries().iter().all(|entry| entry.table.is_some()) {
+        trial.document.set("air.log", None);
+    }
+    let papers = trial.papers();
+    let files = desk.files_beside(setting.path).holding(papers.tables);
+    let evaluated = desk.read(setting.path, papers.procedure, files)?.certified().evaluate()?;
+    let counts = |check: &&Check| check.status == Status::Fail && OF_THE_PLAN.iter().any(|id| check.id.starts_with(id));
+    Ok(evaluated.checks().iter().filter(counts).cloned().collect())
+}
+
+/// The rows that count, with readings that differ a little, in air that is usual.
+fn made_up(entry: &Entry, draft: &Draft) -> Option<String> {
+    let real = entry.table.as_ref()?;
+    let labels: Vec<&str> =
+        ["a", "b", "comparator", "run"].into_iter().filter(|name| real.column(name).is_some()).collect();
+    let layout = entry.layout();
+    let readings = layout.names.iter().map(|name| format!("{name} (mg)"));
+    let headings: Vec<String> = labels.iter().chain(&[CYCLE]).map(|name| name.to_string()).chain(readings).collect();
+    let mut table = ReadingTable::blank(&headings, &layout)?;
+
+    let has_log = ["air.log", &format!("{}.{}.air.log", entry.list, entry.index)]
+        .iter()
+        .any(|key| draft.document.item(key).is_some());
+    let conditions = CONDITIONS.into_iter().filter(|measurand| has_log || !entry.given.contains(measurand));
+    let conditions: Vec<(usize, &str)> =
+        conditions.map(|measurand| (table.ensure_condition(measurand), usual(measurand))).collect();
+    let readings = table.columns_that(|holds| holds == Holds::Reading);
+    for (row, source) in (0..entry.rows()).filter(|&row| entry.exclusion(row).is_none()).enumerate() {
+        table.insert(row);
+        labels.iter().for_each(|name| table.set_label(row, name, real.get(source, name)));
+        table.set_label(row, CYCLE, &(row + 1).to_string());
+        for (place, &column) in readings.iter().enumerate() {
+            table.set(row, column, &format!("0.{:07}", 100 + (row * row * 7 + place * place * (row + 3)) % 23));
+        }
+        conditions.iter().for_each(|(column, text)| table.set(row, *column, text));
+    }
+    Some(table.text())
+}
+
+fn usual(measurand: Measurand) -> &'static str {
+    match measurand {
+        Measurand::Temperature => "20.0",
+        Measurand::Pressure => "1000.0",
+        _ => "50.0",
+    }
+}

@@ -1,0 +1,272 @@
+//! Adding, relabelling and setting aside weighings, on which the operations on weights are built.
+
+use std::path::Path;
+
+use toml_edit::{Array, Item, Table, value};
+
+use super::draft::Draft;
+use super::entry::{CONDITIONS, Entry, Home, Load, Weighing};
+use super::journal::Note;
+use super::papers::table_names;
+use super::table::{CYCLE, EXCLUDED, ReadingTable};
+use crate::disk;
+use crate::error::Error;
+use crate::input::{Heading, Holds, Layout};
+use crate::laboratory::document;
+use crate::mass::CycleKind;
+use crate::quantity::print;
+
+/// The keys of an entry that a further weighing of the same weights takes over.
+const SETTINGS: [&str; 4] = ["air", "buoyancy", "s_from", "between_day_s"];
+
+/// A weighing that is yet to be made.
+#[derive(Clone)]
+pub(super) struct Planned {
+    pub weighing: Weighing,
+    pub kind: CycleKind,
+    pub cycles: usize,
+}
+
+/// The rows of a weighing that are not excluded.
+pub(super) fn counted(entry: &Entry, weighing: &Weighing) -> Vec<usize> {
+    weighing.rows.iter().copied().filter(|&row| entry.exclusion(row).is_none()).collect()
+}
+
+pub(super) fn has_readings(entry: &Entry, weighing: &Weighing) -> bool {
+    match &entry.table {
+        Some(table) => weighing.rows.iter().any(|&row| table.has_readings(row)),
+        None => !matches!(entry.home, Home::Missing(_)),
+    }
+}
+
+/// The same weighing after other changes.
+pub(super) fn again(draft: &Draft, entry: &Entry, weighing: &Weighing) -> Option<(Entry, Weighing)> {
+    let entry = draft.entries().into_iter().find(|own| (own.list, own.index) == (entry.list, entry.index))?;
+    let weighing = entry.weighings(&draft.ids()).into_iter().find(|own| own.is_like(weighing))?;
+    Some((entry, weighing))
+}
+
+/// The key `exclude` names cycles by their places, which change when rows come and go.
+pub(super) fn move_exclusions_to_table(draft: &mut Draft, entry: &mut Entry) {
+    if entry.excluded.is_empty() || entry.table.is_none() {
+        return;
+    }
+    let reasons: Vec<_> = (0..entry.rows()).filter_map(|row| Some((row, entry.exclusion(row)?.to_owned()))).collect();
+    for table in &mut entry.table {
+        reasons.iter().for_each(|(row, reason)| table.set_label(*row, EXCLUDED, &reason.replace('\n', " ")));
+    }
+    entry.excluded.clear();
+    draft.set_key(entry, "exclude", None);
+}
+
+/// Empty rows at the table's end, so that every other row keeps its number.
+pub(super) fn add_rows(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, count: usize) {
+    insert_rows(draft, entry, weighing, count, entry.rows());
+}
+
+fn insert_rows(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, count: usize, at: usize) {
+    move_exclusions_to_table(draft, entry);
+    let (names_sides, usual_comparator) = (entry.names_sides(), entry.comparator.clone());
+    let Some(table) = entry.table.as_mut().filter(|_| count > 0) else { return };
+    // A row with nothing in it would not be seen.
+    if !names_sides {
+        table.number_rows(1);
+    }
+    if weighing.comparator != usual_comparator && table.column("comparator").is_none() {
+        table.ensure("comparator", "comparator", Holds::Text);
+        (0..table.rows.len()).for_each(|row| table.set_label(row, "comparator", &usual_comparator));
+    }
+    let numbers = weighing.rows.iter().filter_map(|&row| table.get(row, CYCLE).trim_end_matches('.').parse().ok());
+    let last_number: usize = numbers.max().unwrap_or(0);
+    let [a, b] = [0, 1].map(|side| weighing.loads.get(side).map_or(String::new(), |load| load.join(" + ")));
+    let run = if weighing.run.is_empty() { "1" } else { &weighing.run };
+    for added in 0..count {
+        table.insert(at + added);
+        let number = (last_number + added + 1).to_string();
+        for (name, text) in
+            [("a", a.as_str()), ("b", &b), ("comparator", &weighing.comparator), ("run", run), (CYCLE, &number)]
+        {
+            if let Some(column) = table.column(name) {
+                table.set(at + added, column, text);
+            }
+        }
+    }
+    let (first, last) = (entry.first_row + at, entry.first_row + at + count - 1);
+    let rows = if count == 1 { format!("Row {first} was") } else { format!("Rows {first} to {last} were") };
+    draft.notes.push(Note::new(format!("{rows} added for {}, on {}", weighing.name(), weighing.comparator)));
+    draft.set_key(entry, "cycles", None);
+    draft.store(entry);
+}
+
+/// Takes rows out. What they hold goes into the journal, after `why`.
+pub(super) fn remove_rows(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, rows: &[usize], why: &str) {
+    move_exclusions_to_table(draft, entry);
+    let Some(table) = entry.table.as_mut().filter(|_| !rows.is_empty()) else { return };
+    let (filled, empty): (Vec<usize>, Vec<usize>) = rows.iter().partition(|&&row| !table.values(row).is_empty());
+    for row in filled {
+        let what = format!("Row {} ({}) was set aside: {why}", entry.first_row + row, weighing.name());
+        draft.notes.push(Note::of_change(what, &table.values(row), ""));
+    }
+    if !empty.is_empty() {
+        let count = print::count(empty.len(), "empty row");
+        draft.notes.push(Note::new(format!("{count} of {} went: {why}", weighing.name())));
+    }
+    rows.iter().rev().for_each(|&row| table.remove(row));
+    draft.set_key(entry, "cycles", None);
+    draft.store(entry);
+}
+
+pub(super) fn set_aside(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, why: &str) -> Result<(), Error> {
+    if entry.is_series() || entry.list == "design" {
+        return Err(Error::plain(
+            format!("{} is part of a design or of a cycle with several weights", weighing.name()),
+            "the others rest on those readings. Take it out in a text editor, which the journal notices",
+        ));
+    }
+    if has_readings(entry, weighing) {
+        draft.warnings.push(format!("The readings of {} were set aside. The journal keeps them.", weighing.name()));
+    }
+    if entry.table.is_some() {
+        remove_rows(draft, entry, weighing, &weighing.rows, why);
+        return Ok(());
+    }
+    let key = |key| draft.document.item(&format!("{}.{}.{key}", entry.list, entry.index)).and_then(Item::as_value);
+    let held = key("difference").or(key("readings")).map_or(String::new(), document::text_of);
+    draft.notes.push(Note::of_change(format!("The weighing of {} was set aside: {why}", weighing.name()), &held, ""));
+    draft.obsolete.push((entry.list, entry.index));
+    Ok(())
+}
+
+/// Sets a weighing aside, and plans another on its rows where its table can take that.
+pub(super) fn replace(
+    draft: &mut Draft,
+    path: &Path,
+    (mut entry, old): (Entry, Weighing),
+    new: &Planned,
+    why: &str,
+) -> Result<(), Error> {
+    set_aside(draft, &mut entry, &old, why)?;
+    match old.rows.first() {
+        Some(&at) if entry.names_sides() && entry.kind == new.kind => {
+            insert_rows(draft, &mut entry, &new.weighing, new.cycles, at);
+            Ok(())
+        }
+        _ => add(draft, path, new, Some(&entry)),
+    }
+}
+
+/// Gives a weighing its rows, in a table that has the settings of the entry `like`, or in a new one.
+pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Option<&Entry>) -> Result<(), Error> {
+    let entries = draft.entries();
+    let like = like.or(entries.first());
+    let fits = |entry: &&Entry| {
+        let is_open = entry.list == "comparison" && entry.names_sides() && entry.table.is_some();
+        is_open && entry.kind == planned.kind && like.is_none_or(|like| have_same_settings(draft, entry, like))
+    };
+    let mut entry = match entries.iter().find(fits) {
+        Some(entry) => entry.clone(),
+        None => new_entry(draft, path, planned.kind, like)?,
+    };
+    let has_own_air =
+        |table: &ReadingTable| entry.required().len() > table.columns_that(|holds| holds == Holds::Reading).len();
+    let states_air = ["air.pressure", &format!("comparison.{}.air.pressure", entry.index)]
+        .iter()
+        .any(|key| draft.document.item(key).is_some());
+    let warning = "The procedure states the air once, and that holds for the new rows too. See that it covers them.";
+    if states_air && !entry.table.as_ref().is_some_and(has_own_air) && !draft.warnings.iter().any(|own| own == warning)
+    {
+        draft.warnings.push(warning.to_owned());
+    }
+    add_rows(draft, &mut entry, &planned.weighing, planned.cycles);
+    Ok(())
+}
+
+fn settings<'d>(draft: &'d Draft, entry: &Entry) -> Vec<(&'static str, &'d Item)> {
+    let item = |key| Some((key, draft.document.item(&format!("{}.{}.{key}", entry.list, entry.index))?));
+    SETTINGS.into_iter().filter_map(item).collect()
+}
+
+fn have_same_settings(draft: &Draft, one: &Entry, other: &Entry) -> bool {
+    let texts =
+        |entry| settings(draft, entry).into_iter().map(|(key, item)| (key, item.to_string())).collect::<Vec<_>>();
+    texts(one) == texts(other)
+}
+
+fn new_entry(draft: &mut Draft, path: &Path, kind: CycleKind, like: Option<&Entry>) -> Result<Entry, Error> {
+    let name = unused_name(draft, path)?;
+    let mut keys = Table::from_iter([("cycle", value(kind.name())), ("readings", value(&name))]);
+    for (key, item) in like.map_or(Vec::new(), |like| settings(draft, like)) {
+        // A table below the entry would keep its place in the file, and so its old owner.
+        keys.extend(item.clone().into_value().ok().map(|setting| (key, setting)));
+    }
+    draft.document.push("comparison", keys);
+
+    let model = like.and_then(|like| like.table.as_ref());
+    let columns = model.map_or(&[][..], |table| &table.columns);
+    let unit = columns
+        .iter()
+        .find(|column| column.holds == Holds::Reading)
+        .and_then(|column| Heading::parse(&column.heading).unit);
+    let layout = Layout::new(kind, &[]);
+    let readings = layout.names.iter().map(|name| format!("{name} ({})", unit.as_deref().unwrap_or("mg")));
+    let others = columns.iter().filter(|column| {
+        column.holds == Holds::Time
+            || (column.holds != Holds::Reading && column.holds.range().is_some() && column.has_unit)
+    });
+    let labels = ["a", "b", "comparator"].map(str::to_owned);
+    let headings: Vec<String> =
+        labels.into_iter().chain(readings).chain(others.map(|column| column.heading.clone())).collect();
+
+    let index = draft.document.entries("comparison").len() - 1;
+    let failure = || Error::plain("no table could be made for the new rows", "report this as a fault of Ponderal");
+    let mut entry =
+        draft.entries().into_iter().find(|own| (own.list, own.index) == ("comparison", index)).ok_or_else(failure)?;
+    let mut table = ReadingTable::blank(&headings, &layout).ok_or_else(failure)?;
+    let has_moisture = ["dew_point", "wet_bulb"].iter().any(|name| table.column(name).is_some());
+    for measurand in CONDITIONS.into_iter().filter(|measurand| !entry.given.contains(measurand)) {
+        if !(has_moisture && measurand == crate::air::Measurand::Humidity) {
+            table.ensure_condition(measurand);
+        }
+    }
+    entry.table = Some(table);
+    Ok(entry)
+}
+
+fn unused_name(draft: &Draft, path: &Path) -> Result<String, Error> {
+    let (stem, named) = (path.file_stem().unwrap_or_default().to_string_lossy(), table_names(&draft.document));
+    let mut name = format!("{stem}.csv");
+    for number in 2.. {
+        if !named.contains(&name) && !disk::exists(&path.with_file_name(&name))? {
+            break;
+        }
+        name = format!("{stem}-readings-{number}.csv");
+    }
+    Ok(name)
+}
+
+/// Says that a weighing's readings are of these loads, on this comparator.
+pub(super) fn relabel(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, loads: &[Load], comparator: &str) {
+    let (names_sides, usual) = (entry.names_sides(), entry.comparator.clone());
+    let in_table = names_sides || entry.table.as_ref().is_some_and(|table| table.column("comparator").is_some());
+    if !names_sides && loads != weighing.loads {
+        for (side, load) in ["a", "b"].into_iter().zip(loads) {
+            draft.set_key(entry, side, Some(Array::from_iter(load).into()));
+        }
+    }
+    if !in_table && comparator != weighing.comparator {
+        draft.set_key(entry, "comparator", Some(comparator.into()));
+    }
+    let Some(table) = entry.table.as_mut().filter(|_| in_table) else { return };
+    if comparator != weighing.comparator && table.column("comparator").is_none() {
+        (0..table.rows.len()).for_each(|row| table.set_label(row, "comparator", &usual));
+    }
+    for &row in &weighing.rows {
+        for (side, load) in ["a", "b"].into_iter().zip(loads).filter(|_| names_sides && loads != weighing.loads) {
+            table.set_label(row, side, &load.join(" + "));
+        }
+        if comparator != weighing.comparator {
+            table.set_label(row, "comparator", comparator);
+        }
+    }
+    draft.store(entry);
+}
