@@ -205,6 +205,14 @@ fn a_doubtful_date_is_asked_about_unless_something_settles_it() {
     assert_eq!(read(run(&short, &["--date-order", "year-month-day"]), &[]).1, "2026-03-24T10:00:00");
     assert_eq!(read(run(&short, &["--date-order", "day-month-year"]), &[]).1, "2024-03-26T10:00:00");
     assert!(logged(&short).evaluate().is_err_and(|error| error.to_string().contains("year comes first")));
+    let readings =
+        |day: &str| job(&format!("time,difference (mg)\n{day} 10:00,1\n{day} 10:05,2"), "").with("ABBA", "difference");
+    assert_eq!(
+        readings("26/03/24").evaluate().comparisons[0].cycles[0].time.unwrap().to_string(),
+        "2026-03-24 10:00:00"
+    );
+    assert_eq!(readings("26/03/24").status("readings.times"), Some(Warn));
+    assert!(readings("25/03/24").try_evaluate().is_err_and(|error| error.to_string().contains("year comes first")));
     // The job's own date bears out the usual order, and so do days that follow each other.
     assert!(logged(&short.replace("26/03/24", "24/03/26")).evaluate().is_ok());
     assert_eq!(read(run(format!("{}\n25.03.26 00:00,{AIR}", timed("Time", "24.03.26 23:55")), &[]), &[]).0, 2);
@@ -228,6 +236,7 @@ fn the_usual_headings_of_many_languages_are_known() {
     for name in ["garbled-degree", "hanwell", "spanish"] {
         assert_eq!(read(run(sample(&format!("headings/{name}.csv")), &[]), &[]).0, 2);
     }
+    read(run(sample("headings/spanish.csv").replacen('\n', "\n,ºC,%,hPa\n", 1), &[]), &[]);
     for (headings, code_page) in [
         ("Datum/Uhrzeit;Lufttemperatur [°C];rel. Luftfeuchtigkeit [% r.F.];Luftdruck [hPa]", "windows-1252"),
         ("Horodatage;Température de l'air (°C);Humidité relative (%HR);Pression atmosphérique (hPa)", "windows-1252"),

@@ -103,6 +103,7 @@ fn a_summary_is_known_by_its_place_and_its_numbers_in_any_language() {
         "Kubwa,200.00005,200.00037,200.00036,200.00007\nJumla,600.00011,600.00100,600.00102,600.00016".to_owned(),
         "Wastani,,200.00033,,".to_owned(),
         format!(",{MEAN}"),
+        format!("Wastani (n = 3),{MEAN}"),
     ] {
         let evaluation = numbered(&below).evaluate();
         is_right(&evaluation);
@@ -157,7 +158,7 @@ fn real_cycles_are_never_dropped_and_seldom_doubted() {
         let reading = |place: usize| {
             let steps: f64 = drift * place as f64 + [0.0, difference, difference, 0.0][place % 4];
             let noise: f64 = normal.sample(&mut random);
-            format!("{}{:.2}", if place % 4 == 0 { '\n' } else { ',' }, (steps + s * noise).round() / 100.0)
+            format!("{}{:.2}", if place.is_multiple_of(4) { '\n' } else { ',' }, (steps + s * noise).round() / 100.0)
         };
         let table = "A1 (mg),B1 (mg),B2 (mg),A2 (mg)".to_owned() + &(0..4 * cycles).map(reading).collect::<String>();
         let evaluation = job(&table, "").evaluate();

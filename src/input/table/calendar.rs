@@ -13,6 +13,15 @@ const NEAR_DAYS: i64 = 60;
 /// Where days are read as years, a step to the next day is at least this long.
 const YEAR: TimeDelta = TimeDelta::days(360);
 
+/// What is known of a table's dates from outside it.
+#[derive(Clone, Copy)]
+pub(crate) enum Dating {
+    /// Readings, whose times of day alone start on the procedure's date.
+    Readings(NaiveDate),
+    /// A log, with a day that it should cover if a job reads it.
+    Log(Option<NaiveDate>),
+}
+
 #[derive(Default)]
 pub(super) struct Calendar<'a> {
     /// Each date, with the first row that has it.
@@ -44,11 +53,11 @@ impl<'a> Calendar<'a> {
         self.month_in_doubt.is_some() || self.year_in_doubt.is_some() || self.misfits.iter().any(Option::is_some)
     }
 
-    /// `headed` is the order that the table states, and `near` the date of the job.
-    pub fn order(&self, table: &Table, headed: Option<DateOrder>, near: Option<NaiveDate>) -> Option<DateOrder> {
+    /// `headed` is the order that the table states.
+    pub fn order(&self, table: &Table, headed: Option<DateOrder>, dating: Dating) -> Option<DateOrder> {
         let (own, usual) = (table.mapping.date_order, table.mapping.usual_order);
         let stated = own.or(headed.filter(|order| self.fits(*order))).or(usual);
-        let order = stated.or_else(|| self.shown(table, near))?;
+        let order = stated.or_else(|| self.shown(table, dating))?;
         if let Some(cell) = &self.misfits[order as usize] {
             return cell.refuse(
                 format!("`{}` is no date in the order {}", cell.text, order.name()),
@@ -73,7 +82,11 @@ impl<'a> Calendar<'a> {
     }
 
     /// The order that the dates themselves show. If they leave it open, it is asked for.
-    fn shown(&self, table: &Table, near: Option<NaiveDate>) -> Option<DateOrder> {
+    fn shown(&self, table: &Table, dating: Dating) -> Option<DateOrder> {
+        let (near, is_of_readings) = match dating {
+            Dating::Readings(date) => (Some(date), true),
+            Dating::Log(date) => (date, false),
+        };
         let [day_fits, month_fits] = [DateOrder::Day, DateOrder::Month].map(|order| self.fits(order));
         if let Some(cell) = self.month_in_doubt.as_ref().filter(|_| day_fits && month_fits) {
             return self.ask(cell, "whether the day or the month comes first");
@@ -85,6 +98,15 @@ impl<'a> Calendar<'a> {
             && !self.rules_out_year_first(order, near);
         match self.year_in_doubt.as_ref().filter(|_| may_be_year_first) {
             None => Some(order),
+            Some(cell) if is_of_readings && self.belongs(DateOrder::Year, near) && !self.belongs(order, near) => {
+                let message = format!(
+                    "`{}` is read with the year first, since only that is near the procedure's date. \
+                     Confirm it with date_order = \"year-month-day\".",
+                    cell.text
+                );
+                table.faults.remark("readings.times", Status::Warn, table.subject(), message);
+                Some(DateOrder::Year)
+            }
             // 24-Mar-26 is how spreadsheets write a date, and hardly anyone puts the year first so.
             Some(cell) if self.days.iter().all(|(_, date)| date.names_month) => {
                 let fix = "If the year comes first, set date_order = \"year-month-day\"";
@@ -98,9 +120,12 @@ impl<'a> Calendar<'a> {
     /// Whether only `order` gives days that follow each other, or that belong to the job.
     fn rules_out_year_first(&self, order: DateOrder, near: Option<NaiveDate>) -> bool {
         let leaps = |order| self.in_order(order).zip(self.in_order(order).skip(1)).any(|(a, b)| (b - a).abs() >= YEAR);
-        let belongs =
-            |order| self.in_order(order).any(|day| near.is_some_and(|near| (day - near).num_days().abs() <= NEAR_DAYS));
-        (leaps(DateOrder::Year) && !leaps(order)) || (belongs(order) && !belongs(DateOrder::Year))
+        (leaps(DateOrder::Year) && !leaps(order)) || (self.belongs(order, near) && !self.belongs(DateOrder::Year, near))
+    }
+
+    /// Whether this order brings any date `near` that of the job.
+    fn belongs(&self, order: DateOrder, near: Option<NaiveDate>) -> bool {
+        near.is_some_and(|near| self.in_order(order).any(|day| (day - near).num_days().abs() <= NEAR_DAYS))
     }
 
     fn ask(&self, cell: &Label, question: &str) -> Option<DateOrder> {

@@ -241,6 +241,7 @@ impl Column {
         row.is_numeric(self.index)
             && matches!(self.range.kind, Kind::Humidity | Kind::Co2)
             && table.looks.percents.contains(&(row.line, self.index))
+            && table.has(Correction::RowShape)
     }
 
     /// Sartorius and Kern leave the unit out while a value is unstable, so the heading must not stand in for it.

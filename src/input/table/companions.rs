@@ -1,6 +1,7 @@
 //! Columns that complete another: its unit, its sign, its stability, or the half of the day and the zone of a time.
 
 use super::clock::{self, HalfDay};
+use super::heading::Companion;
 use super::vocabulary::{self, Sense};
 use super::{Heading, Sought, Table, printed};
 use crate::check::Status;
@@ -12,15 +13,6 @@ const KINDS: [Kind; 6] = [Kind::Mass, Kind::Temperature, Kind::Pressure, Kind::H
 /// Under these, PM or KG are somebody's initials.
 const FOR_PEOPLE: [&str; 5] = ["note", "operator", "user", "name", "initials"];
 pub(super) const MINUS: [&str; 3] = ["-", "−", "–"];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Companion {
-    Unit,
-    Sign,
-    Stability,
-    HalfDay,
-    Zone,
-}
 
 impl Companion {
     fn name(self) -> &'static str {

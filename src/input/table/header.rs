@@ -16,7 +16,7 @@ use crate::correction::Correction;
 use crate::error::Fault;
 use crate::input::faults::{Faults, Site};
 use crate::limits;
-use crate::quantity::{parse_numeral, split_numeral};
+use crate::quantity::{Kind, parse_numeral, split_numeral};
 
 /// The separator and the encoding are settled on so many bytes.
 const START_BYTES: u64 = 1 << 18;
@@ -215,10 +215,8 @@ impl<'a> Table<'a> {
         }
         for (column, text) in row.filled().filter(|(_, text)| *text != "-") {
             let (Some(heading), unit) = (self.headings.get_mut(column), bare(text)) else { break };
-            if let Some(own) = heading
-                .unit
-                .replace(unit.clone())
-                .filter(|own| is_unit(own) && Heading::fold(own) != Heading::fold(&unit))
+            if let Some(own) =
+                heading.unit.replace(unit.clone()).filter(|own| is_unit(own) && !is_same_unit(own, &unit))
             {
                 self.cell(row, column)
                     .fault(format!("this says {unit}, but the heading says {own}"), "keep the unit that is right");
@@ -226,6 +224,11 @@ impl<'a> Table<'a> {
         }
         true
     }
+}
+
+fn is_same_unit(one: &str, other: &str) -> bool {
+    Heading::fold(one) == Heading::fold(other)
+        || Kind::ALL.iter().any(|kind| kind.unit(one).is_some_and(|unit| kind.unit(other) == Some(unit)))
 }
 
 fn stated_order(row: &Row) -> Option<DateOrder> {

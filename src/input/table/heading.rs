@@ -2,7 +2,6 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::companions::Companion;
 use crate::air::Measurand;
 use crate::input::fields::tidy_id;
 use crate::quantity::Kind;
@@ -82,6 +81,16 @@ pub(crate) struct Heading {
     /// It completes another column, and is not read by itself.
     pub(super) companion: Option<Companion>,
     pub(super) sign_column: Option<usize>,
+}
+
+/// What a column gives to another that it completes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Companion {
+    Unit,
+    Sign,
+    Stability,
+    HalfDay,
+    Zone,
 }
 
 pub(super) fn is_unit(text: &str) -> bool {

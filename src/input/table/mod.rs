@@ -38,6 +38,7 @@ mod xlsx;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
+pub(crate) use calendar::Dating;
 pub(crate) use cell::{Cell, Label};
 pub(crate) use columns::Column;
 pub(crate) use dates::DateOrder;
@@ -48,7 +49,7 @@ pub(crate) use row::Row;
 pub(crate) use sought::Sought;
 pub(crate) use source::{Data, Tables};
 pub(crate) use summaries::Wording;
-pub(crate) use times::{Dating, Times};
+pub(crate) use times::Times;
 
 use self::looks::Looks;
 use self::row::Rows;

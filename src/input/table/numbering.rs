@@ -7,6 +7,8 @@ use crate::input::faults::Site;
 
 /// These columns hold names, even where the names look like a count.
 const NAMING: [&str; 3] = ["comparator", "operator", "serial"];
+/// A count starts within so many rows, since summaries may stand above it.
+const TOP_ROWS: usize = 4;
 const UNCOUNTED: &str = "give it its number if it holds readings. If not, remove the row, or leave it out with `range`";
 
 impl Row {
@@ -17,15 +19,26 @@ impl Row {
 }
 
 impl Table<'_> {
+    /// Whether a cell has a number as the first numbered row has: `3` or `Cycle 3`, but not `Mean of 3`.
+    fn has_number(&self, row: &Row, column: usize) -> bool {
+        let lead = |row: &Row| {
+            let (lead, _) = row.text(column).split_once(char::is_numeric)?;
+            Some(lead.chars().filter(|c| c.is_alphabetic()).collect::<String>())
+        };
+        let first = || self.rows.iter().take(TOP_ROWS).find_map(lead);
+        lead(row).is_some_and(|own| own.is_empty() || self.headings[column].is_time() || Some(own) == first())
+    }
+
     /// The columns that number or time the rows, whatever their headings.
     pub fn counting_columns(&self, wording: &Wording) -> Vec<usize> {
         let counts = |column: &usize| {
             let heading = &self.headings[*column];
             let digits = |row: &Row| row.text(*column).replace(|c: char| !c.is_ascii_digit(), "").parse::<u64>().ok();
-            let numbers: Vec<u64> = self.rows.iter().filter_map(digits).collect();
+            let numbers: Vec<u64> =
+                self.rows.iter().filter(|row| self.has_number(row, *column)).filter_map(digits).collect();
             // A count may start again. A note with a digit in it is no count, so it must start near the top.
             let first =
-                self.rows.iter().take(4).find(|row| row.is_counted(*column)).map_or("", |row| row.text(*column));
+                self.rows.iter().take(TOP_ROWS).find(|row| row.is_counted(*column)).map_or("", |row| row.text(*column));
             let is_count = numbers.first() == Some(&1)
                 && first.contains('1')
                 && (numbers.contains(&2) || (first == "1" && numbers.len() == 1))
@@ -47,7 +60,11 @@ impl Table<'_> {
                 let text = row.text(*column);
                 neighbours.iter().flatten().all(|other| other.text(*column) != text)
             };
-            counting.iter().copied().find(is_odd).filter(|_| counting.iter().all(|column| !row.is_counted(*column)))
+            counting
+                .iter()
+                .copied()
+                .find(is_odd)
+                .filter(|_| counting.iter().all(|column| !self.has_number(row, *column)))
         };
         let labels: Vec<Option<usize>> = self.rows.iter().enumerate().map(label).collect();
         if labels.iter().all(Option::is_none) {

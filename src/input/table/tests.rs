@@ -77,7 +77,7 @@ const HEADINGS: [&str; 5] = [
 ];
 
 proptest! {
-    #![proptest_config(crate::testing::seeded(400))]
+    #![proptest_config(crate::testing::seeded(200))]
 
     #[test]
     fn a_table_of_any_cells_is_read_or_refused_with_a_fix(

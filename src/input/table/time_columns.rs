@@ -3,8 +3,8 @@
 use chrono::{Datelike, NaiveDateTime, NaiveTime};
 
 use super::clock::{Forms, Stamp};
-use super::companions::Companion;
 use super::dates::Date;
+use super::heading::Companion;
 use super::{Heading, Row, Table};
 use crate::correction::Correction;
 use crate::input::faults::Site;

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use chrono::{Datelike, NaiveDateTime, NaiveTime, TimeDelta};
 
-use super::calendar::{Calendar, warn};
+use super::calendar::{Calendar, Dating, warn};
 use super::clock::{self, Forms, HalfDay, Stamp};
 use super::dates::{Date, DateOrder};
 use super::time_columns::TimeColumns;
@@ -17,15 +17,6 @@ use crate::input::faults::Site;
 const HALF_A_DAY: TimeDelta = TimeDelta::hours(12);
 /// A logger's clock starts before these years once it has lost its power, and a short year of 69 lands after them.
 const LIKELY_YEARS: std::ops::RangeInclusive<i32> = 2001..=2060;
-
-/// What is known of a table's dates from outside it.
-#[derive(Clone, Copy)]
-pub(crate) enum Dating {
-    /// Readings, whose times of day alone start on the procedure's date.
-    Readings(NaiveDate),
-    /// A log, with a day that it should cover if a job reads it.
-    Log(Option<NaiveDate>),
-}
 
 /// Gathers a column stretch by stretch, since only all of it settles the order of day and month.
 pub(crate) struct Times<'a> {
@@ -134,11 +125,7 @@ impl<'a> Times<'a> {
     }
 
     pub fn finish(mut self, table: &Table) -> Option<Vec<NaiveDateTime>> {
-        let near = match self.dating {
-            Dating::Readings(date) => Some(date),
-            Dating::Log(date) => date,
-        };
-        let order = self.calendar.order(table, self.headed_order(table), near)?;
+        let order = self.calendar.order(table, self.headed_order(table), self.dating)?;
         let mut end = self.times.len();
         for &(start, date) in self.calendar.days.iter().rev() {
             let day = date.in_order(order)?;
