@@ -52,7 +52,7 @@ pub(super) fn move_exclusions_to_table(draft: &mut Draft, entry: &mut Entry) {
         return;
     }
     let reasons: Vec<_> = (0..entry.rows()).filter_map(|row| Some((row, entry.exclusion(row)?.to_owned()))).collect();
-    for table in &mut entry.table {
+    if let Some(table) = &mut entry.table {
         reasons.iter().for_each(|(row, reason)| table.set_label(*row, EXCLUDED, &reason.replace('\n', " ")));
     }
     entry.excluded.clear();
