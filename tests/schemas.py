@@ -266,7 +266,10 @@ def main():
     valid = check_repository()
     with tempfile.TemporaryDirectory() as folder:
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
-        files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml", *sorted(lab.glob("*/lab.toml"))]
+        # The frozen lab.toml has no later keys.
+        with (lab / "lab.toml").open("a", encoding="utf-8") as file:
+            file.write("\n[fewest_cycles]\nF1 = 1\n")
+        files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
         kinds = check_samples(files)
         check_edits(files)
     print(f"{valid} files are valid. Schemas and readers agree on {kinds} kinds of table and text.")

@@ -143,6 +143,7 @@ fn given(options: &[(&str, &Option<String>)]) -> toml::Table {
 fn serials(argument: &str) -> Result<Vec<String>, Error> {
     let path = Path::new(argument);
     let is_named_as_file = [".txt", ".csv", ".tsv"].iter().any(|ending| argument.to_lowercase().ends_with(ending));
+    // A list of serial numbers need not be a valid path, so an error means that it is no file.
     if is_named_as_file || path.is_file() { plan::serials(&Source::read(path)?.text) } else { plan::serials(argument) }
 }
 

@@ -30,14 +30,15 @@ use self::draft::Draft;
 use self::references::References;
 use self::search::{Found, Search};
 use self::sensors::Sensors;
+use crate::air;
 use crate::error::Error;
 use crate::input::Inventory;
 use crate::input::lab::Settings;
 use crate::laboratory::Laboratory;
 use crate::laboratory::reading::{self, Desk};
+use crate::limits;
 use crate::mass::CycleKind;
 use crate::quantity::print;
-use crate::{air, limits};
 
 #[derive(Serialize)]
 pub(crate) struct Plan {

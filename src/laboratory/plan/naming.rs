@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::order::Wanted;
 use crate::error::Error;
 use crate::input::{folded, plausible, sets, tidy_id};
+use crate::limits;
 use crate::quantity::{Nominal, print};
-use crate::{limits, r111};
+use crate::r111;
 
 /// Stands before the number of a weight in a batch. It also keeps a spreadsheet from taking an id for a number.
 const NUMBER: &str = " no. ";
