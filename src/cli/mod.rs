@@ -72,7 +72,7 @@ enum Command {
     #[cfg(feature = "workbench")]
     Serve(serve::Serve),
     Run(run::Run),
-    Plan(plan::Plan),
+    Plan(Box<plan::Plan>),
     #[cfg(feature = "instruments")]
     Weigh(weigh::Weigh),
     #[cfg(feature = "instruments")]
