@@ -73,7 +73,7 @@ enum Command {
     #[cfg(feature = "workbench")]
     Serve(serve::Serve),
     Run(run::Run),
-    Plan(plan::Plan),
+    Plan(Box<plan::Plan>),
     Job(job::JobCommand),
     #[cfg(feature = "instruments")]
     Weigh(weigh::Weigh),
