@@ -13,6 +13,7 @@ mod plan;
 #[cfg(feature = "instruments")]
 mod ports;
 mod read;
+mod register;
 mod run;
 mod selftest;
 #[cfg(feature = "workbench")]
@@ -81,6 +82,7 @@ enum Command {
     Air(Box<air::Air>),
     Barometer(barometer::Barometer),
     Init(init::Init),
+    Register(Box<register::Register>),
     Issue(issue::Issue),
     Amend(issue::Amend),
     Withdraw(issue::Withdraw),
@@ -138,6 +140,7 @@ pub fn main() -> ExitCode {
         Command::Barometer(command) => command.execute(&place),
         Command::Control(command) => command.execute(&place),
         Command::Init(command) => command.execute(),
+        Command::Register(command) => command.execute(&place),
         Command::Issue(command) => command.execute(&place),
         Command::Amend(command) => command.execute(&place),
         Command::Withdraw(command) => command.execute(&place),

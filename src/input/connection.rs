@@ -28,20 +28,30 @@ pub(crate) struct Connected {
 }
 
 impl Connected {
-    /// `None` if it has no connection, or one that is at fault.
-    pub(super) fn read(section: &Section, id: &str) -> Option<Connected> {
-        let field = section.get("connection")?;
-        let measures = section
-            .get("measures")
-            .and_then(|field| field.choice(&Measurand::ALL.map(|measurand| (measurand.key(), measurand))));
-        let connection = connection(field)?;
-        if connection.protocol.weighs() == measures.is_some() {
-            return field.refuse(
+    /// One for each condition that it measures. None if it has no connection, or one that is at fault.
+    pub(super) fn read(section: &Section, id: &str) -> Vec<Connected> {
+        let Some(field) = section.get("connection") else { return Vec::new() };
+        let names = Measurand::ALL.map(|measurand| (measurand.key(), measurand));
+        let conditions: Vec<Option<Measurand>> = match section.get("measures") {
+            Some(measures) => measures.items().iter().map(|item| item.choice(&names)).collect(),
+            None => vec![None],
+        };
+        let Some(connection) = connection(field) else { return Vec::new() };
+        if conditions.iter().any(|measures| connection.protocol.weighs() == measures.is_some()) {
+            field.fault(
                 "this protocol is for another kind of instrument",
                 "a comparator has MT-SICS, Mettler-AT, SBI, Radwag or A&D, and a sensor one of the others",
             );
+            return Vec::new();
         }
-        Some(Connected { id: id.to_owned(), connection, serial: section.text("serial"), measures })
+        let serial = section.text("serial");
+        let of = |measures| Connected {
+            id: id.to_owned(),
+            connection: connection.clone(),
+            serial: serial.clone(),
+            measures,
+        };
+        conditions.into_iter().map(of).collect()
     }
 }
 

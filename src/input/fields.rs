@@ -115,6 +115,11 @@ impl<'a> Section<'a> {
         Section { fields, ..*self }
     }
 
+    /// This table with no other keys than these.
+    pub fn only(&self, keys: &[&str]) -> Self {
+        Section { fields: self.fields.iter().filter(|field| keys.contains(&field.key)).copied().collect(), ..*self }
+    }
+
     /// Checks the key `format`, which every file starts with.
     pub fn check_format(&self) {
         let Some(field) = self.require("format", "1") else { return };

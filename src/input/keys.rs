@@ -25,6 +25,7 @@ const COMPARATOR: &[&str] = &[
     "readability",
     "pooled_s",
     "pooled_dof",
+    "by_load",
     "typical_s",
     "between_day_s",
     "capacity",
@@ -34,6 +35,8 @@ const COMPARATOR: &[&str] = &[
     "connection",
 ];
 const SENSOR: &[&str] = &["measures", "resolution", "correction", "corrections", "connection"];
+/// An instrument of several conditions has a table under the name of each.
+pub(crate) const CONDITIONS: &[&str] = &["temperature", "pressure", "humidity", "dew_point", "wet_bulb", "co2"];
 const GAUGE: &[&str] =
     &["conversion", "counts_per_kg", "gravity", "weight_density", "expansion", "deformation", "U_relative"];
 
@@ -66,7 +69,7 @@ impl Entry {
             Entry::Check => [ANY, WEIGHT, BODY, VALUE, TRACEABILITY].concat(),
             Entry::Comparator => [ANY, COMPARATOR, TRACEABILITY].concat(),
             Entry::Gauge => [ANY, GAUGE, SPREAD, TRACEABILITY].concat(),
-            Entry::Sensor => [ANY, SENSOR, SPREAD, TRACEABILITY].concat(),
+            Entry::Sensor => [ANY, SENSOR, CONDITIONS, SPREAD, TRACEABILITY].concat(),
         }
     }
 
@@ -80,7 +83,7 @@ impl Entry {
         let lacks = |keys: &[&str]| !keys.iter().any(|key| section.has(key));
         match self.registered_as() {
             Entry::Reference => lacks(VALUE),
-            Entry::Sensor => lacks(SPREAD),
+            Entry::Sensor => lacks(SPREAD) && !section.measures_several(),
             _ => false,
         }
     }

@@ -13,6 +13,7 @@ pub(crate) mod lab;
 mod log;
 mod masses;
 pub(crate) mod options;
+pub(crate) mod pasted;
 pub(crate) mod plausible;
 mod procedure;
 mod readings;

@@ -111,16 +111,17 @@ impl Laboratory {
 
     /// The instruments with these ids, or with none named all that have a connection.
     pub fn connected(&self, ids: &[String]) -> Result<Vec<Connected>, Error> {
-        let all: Vec<Connected> = self.file()?.register.into_iter().filter_map(|item| item.connected).collect();
+        let all: Vec<Connected> = self.file()?.register.into_iter().flat_map(|item| item.connected).collect();
         let find = |id: &String| {
-            all.iter().find(|own| own.id == id.trim()).cloned().ok_or_else(|| {
+            let found: Vec<Connected> = all.iter().filter(|own| own.id == id.trim()).cloned().collect();
+            Some(found).filter(|found| !found.is_empty()).ok_or_else(|| {
                 Error::plain(
                     format!("the register has no `{id}` with a connection"),
                     "check the id, and give it a `connection` in lab.toml",
                 )
             })
         };
-        if ids.is_empty() { Ok(all) } else { ids.iter().map(find).collect() }
+        if ids.is_empty() { Ok(all) } else { Ok(ids.iter().map(find).collect::<Result<Vec<_>, _>>()?.concat()) }
     }
 
     /// Whether a path is in the archive or among the keys, where no output may go.

@@ -11,10 +11,9 @@ use crate::air::Observation;
 use crate::correction::Corrections;
 use crate::disk::{Source, read_file};
 use crate::error::Error;
-use crate::input::keys::Entry;
 use crate::input::options::unplaced;
 use crate::input::recall::Memory;
-use crate::input::{Files, Inventory, Schedule, Surroundings, lab};
+use crate::input::{Files, Inventory, Schedule, Surroundings};
 use crate::limits;
 use crate::mass::Evaluation;
 use crate::report::Template;
@@ -104,18 +103,6 @@ pub(crate) fn draft(
 /// What the register has to work with on a day.
 pub(crate) fn inventory(laboratory: &Laboratory, date: NaiveDate) -> Result<Inventory, Error> {
     Inventory::read(&Source::read(&laboratory.file_path())?, date, &Memory::of(&Archived::of(laboratory)))
-}
-
-/// Reads one item of a register that is not saved yet, as a procedure of that day would.
-pub(crate) fn check_item(
-    laboratory: &Laboratory,
-    register: &Source,
-    entry: Entry,
-    id: &str,
-    date: NaiveDate,
-) -> Result<(), Error> {
-    lab::read(register)?;
-    Inventory::of_item(register, entry, id, date, &Memory::of(&Archived::of(laboratory))).0.map(drop)
 }
 
 /// Reads the air on its own, with the sensors of a laboratory's register.

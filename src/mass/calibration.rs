@@ -76,8 +76,20 @@ impl Calibration {
         print::list(&self.ids(weights), "and")
     }
 
+    /// As it is at the comparison's load.
     pub(crate) fn comparator_of(&self, comparison: &Comparison) -> Option<&Comparator> {
-        comparison.comparator.map(|index| &self.comparators[index])
+        comparison.comparator.map(|index| self.comparators[index].at(self.load_mg(comparison)))
+    }
+
+    /// The line of its comparator's s by load that holds for a comparison.
+    pub(crate) fn range_of(&self, comparison: &Comparison) -> Option<usize> {
+        self.comparators[comparison.comparator?].range_of(self.load_mg(comparison))
+    }
+
+    /// The nominal value of the heavier side.
+    fn load_mg(&self, comparison: &Comparison) -> f64 {
+        let nominal = |side: &[usize]| side.iter().map(|&index| self.weights[index].nominal.mass().mg).sum::<f64>();
+        nominal(&comparison.a).max(nominal(&comparison.b))
     }
 
     pub(crate) fn uses_comparator(&self, index: usize) -> bool {
@@ -91,19 +103,25 @@ impl Calibration {
             .any(|condition| condition.sensor == Some(index))
     }
 
+    /// The conditions of one instrument follow each other.
+    pub(crate) fn used_sensors(&self) -> Vec<&Sensor> {
+        (0..self.sensors.len()).filter(|&index| self.uses_sensor(index)).map(|index| &self.sensors[index]).collect()
+    }
+
     /// The references and instruments that the result rests on.
     pub(crate) fn standards(&self) -> impl Iterator<Item = Standard<'_>> {
         let references = self.weights.iter().filter(|weight| weight.known().is_some()).map(|weight| {
             (if weight.is_tare() { "tare" } else { "reference" }, &weight.id, &weight.identity, &weight.trace)
         });
         let comparators = self.comparators.iter().enumerate().filter(|(index, _)| self.uses_comparator(*index));
-        let sensors = self.sensors.iter().enumerate().filter(|(index, _)| self.uses_sensor(*index));
+        let mut sensors = self.used_sensors();
+        sensors.dedup_by_key(|sensor| &sensor.id);
         references
             .chain(
                 comparators
                     .map(|(_, comparator)| ("comparator", &comparator.id, &comparator.identity, &comparator.trace)),
             )
-            .chain(sensors.map(|(_, sensor)| ("sensor", &sensor.id, &sensor.identity, &sensor.trace)))
+            .chain(sensors.into_iter().map(|sensor| ("sensor", &sensor.id, &sensor.identity, &sensor.trace)))
             .map(|(kind, id, identity, trace)| Standard { kind, id, identity, trace })
     }
 
@@ -116,10 +134,14 @@ impl Calibration {
                 return;
             }
         }
+        if let Some(sensor) = self.sensors.iter().position(|sensor| sensor.id == id) {
+            self.shift_sensor(sensor, amount);
+        }
+    }
+
+    pub(crate) fn shift_sensor(&mut self, sensor: usize, amount: f64) {
         let conditions = self.comparisons.iter_mut().flat_map(|comparison| comparison.ambient.values_mut());
-        for condition in
-            conditions.filter(|condition| condition.sensor.is_some_and(|sensor| self.sensors[sensor].id == id))
-        {
+        for condition in conditions.filter(|condition| condition.sensor == Some(sensor)) {
             condition.values.all_mut().iter_mut().for_each(|value| *value += amount);
         }
     }

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::air::{AirMethod, Ambient};
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{Length, Mass, Unit, to_f64};
+use crate::quantity::{Length, Mass, Nominal, Unit, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
 #[derive(Clone, Debug)]
@@ -184,9 +184,31 @@ pub(crate) struct Comparator {
     pub eccentricity: Option<Spread>,
     pub magnetism: Option<Spread>,
     pub sensitivity: Option<Sensitivity>,
+    /// The lightest first. The figures above hold for loads beyond the last.
+    pub by_load: Vec<LoadRange>,
 }
 
+/// A comparator as it is for the loads up to one at which its s was found.
+#[derive(Clone, Debug)]
+pub(crate) struct LoadRange {
+    pub up_to: Nominal,
+    pub comparator: Comparator,
+}
+
+/// A small tare weight does not lift a load into the next range.
+const ROOM_FOR_TARE: f64 = 1.001;
+
 impl Comparator {
+    /// Its place in `by_load`.
+    pub fn range_of(&self, load_mg: f64) -> Option<usize> {
+        self.by_load.iter().position(|range| load_mg <= range.up_to.mass().mg * ROOM_FOR_TARE)
+    }
+
+    /// With the s and the readability that it has at this load.
+    pub fn at(&self, load_mg: f64) -> &Comparator {
+        self.range_of(load_mg).map_or(self, |range| &self.by_load[range].comparator)
+    }
+
     /// The standard deviation of one cycle that is to be expected, in mg.
     pub fn expected_s(&self) -> f64 {
         self.pooled.map(|pooled| pooled.s).or(self.typical_s).unwrap_or(self.readability).mg

@@ -5,11 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use nalgebra::{DMatrix, DVector};
 use serde::Serialize;
 
-use super::{Accepted, Calibration, Comparison, ComparisonResult, CycleKind, Given, Purpose, Scatter, WeightResult};
+use super::{
+    Accepted, Calibration, Comparator, Comparison, ComparisonResult, CycleKind, Given, Purpose, Scatter, WeightResult,
+};
 use crate::uncertainty::coverage::{fisher_f, student_t};
 
 /// A process that is in control passes each test with this probability.
 pub(crate) const CONFIDENCE: f64 = 0.95;
+/// Stands between a comparator's id and a load.
+pub(crate) const UP_TO: &str = " up to ";
 
 /// The F test of a comparator, or the t test of a check standard.
 #[derive(Clone, Debug, Serialize)]
@@ -19,6 +23,9 @@ pub struct ControlTest {
     pub test: &'static str,
     /// The id of the comparator or the check standard.
     pub subject: String,
+    /// For a comparator with an s by load, the load of the line that is tested, such as `"200 g"`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub up_to: Option<String>,
     /// The standard deviation of one cycle, or the check standard's error.
     pub observed_mg: f64,
     /// The degrees of freedom of that standard deviation, or of t.
@@ -37,11 +44,17 @@ pub struct ControlTest {
 }
 
 impl ControlTest {
+    /// Its subject, with the load where that has an s of its own.
+    pub(crate) fn name(&self) -> String {
+        self.up_to.as_ref().map_or(self.subject.clone(), |load| format!("{}{UP_TO}{load}", self.subject))
+    }
+
     /// `against` is the expected value, the statistic and its limit.
     fn new(test: &'static str, subject: &str, observed_mg: f64, dof: f64, against: Option<(f64, f64, f64)>) -> Self {
         ControlTest {
             test,
             subject: subject.to_owned(),
+            up_to: None,
             observed_mg,
             dof: dof.is_finite().then_some(dof),
             expected_mg: against.map(|(expected, ..)| expected),
@@ -59,14 +72,45 @@ pub(super) fn tests(
     comparisons: &[ComparisonResult],
 ) -> Vec<ControlTest> {
     let of_comparators =
-        (0..calibration.comparators.len()).filter_map(|comparator| f_test(comparator, calibration, comparisons));
+        (0..calibration.comparators.len()).flat_map(|comparator| f_tests(comparator, calibration, comparisons));
     of_comparators.chain(weights.iter().filter_map(|result| t_test(result, calibration))).collect()
 }
 
-/// One test for all of a comparator's work in the job.
-fn f_test(index: usize, calibration: &Calibration, results: &[ComparisonResult]) -> Option<ControlTest> {
-    let own =
-        || calibration.comparisons.iter().zip(results).filter(|(comparison, _)| comparison.comparator == Some(index));
+/// One test for all of a comparator's work in the job, or one for each line of its s by load.
+fn f_tests(index: usize, calibration: &Calibration, results: &[ComparisonResult]) -> Vec<ControlTest> {
+    let mut ranges: BTreeMap<Option<usize>, Vec<_>> = BTreeMap::new();
+    for (comparison, result) in calibration.comparisons.iter().zip(results) {
+        if comparison.comparator == Some(index) {
+            ranges.entry(calibration.range_of(comparison)).or_default().push((comparison, result));
+        }
+    }
+    let (whole, mut found) = (&calibration.comparators[index], Vec::new());
+    for (range, work) in ranges {
+        let range = range.map(|range| &whole.by_load[range]);
+        let comparator = range.map_or(whole, |range| &range.comparator);
+        found.extend(scatter(comparator, &work, calibration).map(|(s, dof)| (range, comparator.pooled, s, dof)));
+    }
+    // A comparator that is in control passes all its tests together as often as it would pass one.
+    let tested = found.iter().filter(|(_, pooled, ..)| pooled.is_some()).count();
+    let confidence = if tested > 1 { libm::pow(CONFIDENCE, 1.0 / tested as f64) } else { CONFIDENCE };
+    let tests = found.into_iter().map(|(range, pooled, s, dof)| {
+        let against =
+            pooled.map(|pooled| (pooled.s.mg, (s / pooled.s.mg).powi(2), fisher_f(confidence, dof, pooled.dof)));
+        ControlTest {
+            up_to: range.map(|range| range.up_to.to_string()),
+            ..ControlTest::new("F", &whole.id, s, dof, against)
+        }
+    });
+    tests.collect()
+}
+
+/// The standard deviation of one cycle in some work, and its degrees of freedom.
+fn scatter(
+    comparator: &Comparator,
+    work: &[(&Comparison, &ComparisonResult)],
+    calibration: &Calibration,
+) -> Option<(f64, f64)> {
+    let own = || work.iter().copied();
     let of_cycles = own().filter_map(|(comparison, result)| match (comparison.kind, &comparison.series) {
         (CycleKind::Circular, Some(series)) => series
             .run
@@ -82,14 +126,12 @@ fn f_test(index: usize, calibration: &Calibration, results: &[ComparisonResult])
     {
         days.entry(comparison.between_days.as_ref().map(|effect| effect.day)).or_default().push((comparison, result));
     }
-    let pooled_s = calibration.comparators[index].pooled.map_or(0.0, |pooled| pooled.s.mg);
+    let pooled_s = comparator.pooled.map_or(0.0, |pooled| pooled.s.mg);
     let variances = of_cycles
         .chain(days.values().filter_map(|day| closure(day)).map(|(ratio, dof)| (ratio * pooled_s.powi(2), dof)));
     let (squares, dof) =
         variances.fold((0.0, 0.0), |(squares, total), (variance, dof)| (squares + variance * dof, total + dof));
-    let (comparator, s) = (&calibration.comparators[index], (squares / dof).sqrt());
-    let test = |pooled: super::Pooled| (pooled.s.mg, (s / pooled.s.mg).powi(2), fisher_f(CONFIDENCE, dof, pooled.dof));
-    (dof > 0.999).then(|| ControlTest::new("F", &comparator.id, s, dof, comparator.pooled.map(test)))
+    (dof > 0.999).then(|| ((squares / dof).sqrt(), dof))
 }
 
 /// χ²/ν and ν of a fit in which every weight is free, so that no reference can spoil it.

@@ -27,7 +27,7 @@ pub use calibration::Calibration;
 pub(crate) use calibration::Restraint;
 pub use circular::CircularRun;
 pub(crate) use comparison::{
-    Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Sensitivity, Series,
+    Comparator, Comparison, Cycle, CycleKind, DayEffect, LoadRange, Pooled, Scatter, Sensitivity, Series,
 };
 pub(crate) use conformity::{Ground, Property};
 pub use control::ControlTest;

@@ -10,7 +10,7 @@ use super::Workbench;
 use super::reply::{Form, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
-use crate::laboratory::document;
+use crate::laboratory::{document, register};
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -104,6 +104,14 @@ pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> Result<PathBuf, Error> {
 }
 
 impl Workbench {
+    /// The same for `lab.toml`, which the register writes.
+    pub(super) fn save_register(&self, edited: &Source, opened: &str) -> Result<(), Error> {
+        match register::save_edited(&self.laboratory, edited, |present| version_of(present) == opened)? {
+            true => Ok(()),
+            false => self.save(&self.laboratory.file_path(), "", edited.text.as_bytes()),
+        }
+    }
+
     /// If the file is no longer as it was `opened`, the new bytes go beside it.
     pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
         let _alone = self.writing.lock();

@@ -203,7 +203,7 @@ impl Summary {
             scatter: (control.iter().filter(|test| test.test == "F"))
                 .filter_map(|test| {
                     Some(Scattered {
-                        comparator: test.subject.clone(),
+                        comparator: test.name(),
                         s_mg: test.observed_mg,
                         dof: test.dof?,
                         in_control: test.passed,

@@ -29,6 +29,9 @@ pub(in crate::cli) struct Due {
 impl Due {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let mut items = lookups::due(&place.require(None)?, self.date.unwrap_or_else(|| Local::now().date_naive()))?;
+        if !self.json {
+            items = lookups::by_set(items);
+        }
         items.retain(|item| self.within.is_none_or(|within| item.is_within(within)));
         output::either(self.json, &json!({ "items": items }), |_, sheet| match items.is_empty() {
             true => sheet.line("Nothing is due."),

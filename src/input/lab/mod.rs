@@ -1,8 +1,10 @@
 //! `lab.toml`: the laboratory's settings and its register. docs/laboratory.md describes every key.
 
+mod calibrations;
 mod numbering;
 mod policy;
 mod register;
+mod sets;
 
 pub(crate) use numbering::{Numbering, Series};
 pub(super) use policy::{Tolerances, decision_rule};
@@ -43,6 +45,7 @@ const KEYS: &[&str] = &[
     "mapping",
     "barometer_template",
     "gauge",
+    "set",
     "reference",
     "check",
     "comparator",

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use chrono::NaiveDate;
-
+use super::calibrations::Item;
+use super::sets;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::faults::{Site, suggestion};
-use crate::input::fields::Section;
+use crate::input::fields::{Field, Section, tidy_id};
 use crate::input::keys::{self, Entry};
 use crate::input::plausible::NOMINAL;
 use crate::input::{Connected, masses};
@@ -21,12 +21,6 @@ pub(in crate::input) struct Register<'a> {
     items: BTreeMap<(Entry, String), Item<'a>>,
 }
 
-pub(in crate::input) struct Item<'a> {
-    pub section: Section<'a>,
-    /// The oldest first.
-    pub calibrations: Vec<(NaiveDate, Section<'a>)>,
-}
-
 /// An item of the register, as look-ups need it.
 #[derive(Clone, Debug)]
 pub(crate) struct Listing {
@@ -35,7 +29,11 @@ pub(crate) struct Listing {
     pub description: Option<String>,
     pub serial: Option<String>,
     pub nominal: Option<Nominal>,
-    pub connected: Option<Connected>,
+    /// The id of the set that it is a member of, and its marking there.
+    pub set: Option<String>,
+    pub marking: Option<String>,
+    /// One for each condition that it measures.
+    pub connected: Vec<Connected>,
     /// The oldest first.
     pub calibrations: Vec<Calibrated>,
 }
@@ -52,22 +50,29 @@ pub(crate) struct Calibrated {
 impl<'a> Register<'a> {
     pub(super) fn read(root: &Section<'a>) -> Self {
         let (mut items, mut ids) = (BTreeMap::new(), BTreeSet::new());
+        // `impact` and `trace` name an item by its id alone.
+        let mut claim = |field: Field| {
+            let id = field.id()?;
+            if !ids.insert(id.clone()) {
+                field.fault(
+                    format!("the id `{id}` is in the register twice"),
+                    "give each item an id of its own. A new calibration goes under the item that is there",
+                );
+            }
+            Some(id)
+        };
         for entry in Entry::REGISTERED {
             let keys = [entry.keys(), vec!["calibration"]].concat();
             for section in root.entries(entry.table(), entry.this(), &keys, limits::REGISTER_ENTRIES) {
-                let Some((field, id)) =
-                    section.require("id", "\"a name of your choice\"").and_then(|field| Some((field, field.id()?)))
-                else {
-                    continue;
-                };
-                // `impact` and `trace` name an item by its id alone.
-                if !ids.insert(id.clone()) {
-                    field.fault(
-                        format!("the id `{id}` is in the register twice"),
-                        "give each item an id of its own. A new calibration goes under the item that is there",
-                    );
+                if let Some(id) = section.require("id", "\"a name of your choice\"").and_then(&mut claim) {
+                    items.insert((entry, id), Item::read(section, entry));
                 }
-                items.insert((entry, id), Item { calibrations: calibrations(&section, entry), section });
+            }
+        }
+        for set in sets::read(root) {
+            claim(set.id);
+            for (field, member) in set.members {
+                items.extend(claim(field).map(|id| ((Entry::Reference, id), member)));
             }
         }
         Register { items }
@@ -111,36 +116,13 @@ impl<'a> Register<'a> {
                 description: item.section.text("description"),
                 serial: item.section.text("serial"),
                 connected: Connected::read(&item.section, id),
+                set: item.set.clone(),
+                marking: item.marking.clone(),
                 nominal,
                 calibrations,
             }
         })
     }
-}
-
-fn calibrations<'a>(item: &Section<'a>, entry: Entry) -> Vec<(NaiveDate, Section<'a>)> {
-    let keys: Vec<_> = entry
-        .keys()
-        .into_iter()
-        .filter(|key| !["id", "nominal", "measures"].contains(key))
-        .chain(["date"])
-        .chain(item.text("measures").filter(|measures| measures.eq_ignore_ascii_case("pressure")).map(|_| "against"))
-        .collect();
-    let mut calibrations: Vec<(NaiveDate, Section)> = Vec::new();
-    for section in item.entries("calibration", "this calibration", &keys, limits::REGISTER_ENTRIES) {
-        let [date, due] =
-            [("date", "2026-01-15"), ("due", "2028-01-15")].map(|(key, example)| section.require(key, example)?.date());
-        let Some(date) = date else { continue };
-        if due.is_some_and(|due| due < date) {
-            section.fault("this calibration is due before its date", "correct `date` or `due`");
-        }
-        if calibrations.iter().any(|(other, _)| *other == date) {
-            section.fault(format!("there are two calibrations of {date}"), "keep the one that counts");
-        }
-        calibrations.push((date, section));
-    }
-    calibrations.sort_by_key(|(date, _)| *date);
-    calibrations
 }
 
 impl Section<'_> {
@@ -156,13 +138,17 @@ pub(crate) fn excerpt(source: &Source, ids: &BTreeSet<&str>) -> Result<String, E
         Error::plain(format!("{} cannot be copied into the record: {error}", source.name), "correct the file")
     };
     let mut lab: toml::Table = source.text.parse().map_err(|error| failure(&error))?;
+    let is_used = |item: &toml::Value| {
+        let id = item.get("id").map(|id| id.as_str().map_or(id.to_string(), tidy_id));
+        id.is_some_and(|id| ids.contains(id.as_str()))
+    };
     for entry in Entry::REGISTERED {
         if let Some(items) = lab.get_mut(entry.table()).and_then(toml::Value::as_array_mut) {
-            let id_of = |item: &toml::Value| {
-                item.get("id").map(|id| id.as_str().map_or(id.to_string(), crate::input::fields::tidy_id))
-            };
-            items.retain(|item| id_of(item).is_some_and(|id| ids.contains(id.as_str())));
+            items.retain(is_used);
         }
+    }
+    if let Some(all) = lab.get_mut("set").and_then(toml::Value::as_array_mut) {
+        sets::cut_down(all, is_used);
     }
     lab.retain(|_, value| value.as_array().is_none_or(|items| !items.is_empty()));
     let text = toml::to_string(&lab).map_err(|error| failure(&error))?;

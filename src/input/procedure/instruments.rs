@@ -1,21 +1,22 @@
 //! `[[comparator]]` and `[[sensor]]`.
 
-use super::lookup::Lookup;
+use super::lookup::{Lookup, Resolved};
 use super::names::Named;
 use super::particulars::identity;
 use crate::air::{Measurand, Sensor, StatedSpread};
 use crate::check::Status;
 use crate::input::faults::{Faults, Site};
 use crate::input::fields::{Field, Section};
-use crate::input::keys::Entry;
-use crate::input::plausible::Plausible;
+use crate::input::keys::{self, Entry};
+use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
-use crate::mass::{Comparator, Pooled, Sensitivity};
-use crate::quantity::{Mass, print};
+use crate::mass::{Comparator, LoadRange, Pooled, Sensitivity};
+use crate::quantity::{Mass, Nominal, print};
 use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::extremes;
 
 const ECCENTRICITY_TEST_KEYS: [&str; 3] = ["test_range", "offset", "centre_to_corner"];
+const CORRECTIONS: &[&str] = &["correction", "corrections"];
 
 /// A comparator that reads in units of mass is off by less than this factor.
 const FARTHEST_SENSITIVITY: f64 = 2.0;
@@ -75,7 +76,7 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         (None, Some(dof)) => return dof.refuse("`pooled_dof` has no `pooled_s`", "add pooled_s, or remove pooled_dof"),
         (None, None) => None,
     };
-    Some(Comparator {
+    let whole = Comparator {
         id,
         identity,
         trace,
@@ -87,6 +88,42 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         eccentricity,
         magnetism,
         sensitivity,
+        by_load: Vec::new(),
+    };
+    with_ranges(whole, section)
+}
+
+/// `by_load`. Above its last line, the comparator is taken to be no better than there.
+fn with_ranges(whole: Comparator, section: &Section) -> Option<Comparator> {
+    let lines = section.entries("by_load", "this load", &["load", "s", "dof", "readability"], limits::INSTRUMENTS);
+    let ranges: Vec<Option<LoadRange>> = lines.iter().map(|line| load_range(line, &whole)).collect();
+    let mut by_load: Vec<LoadRange> = ranges.into_iter().collect::<Option<_>>()?;
+    by_load.sort_by_key(|range| range.up_to.mg);
+    if let Some(pair) = by_load.windows(2).find(|pair| pair[0].up_to.mg == pair[1].up_to.mg) {
+        let cause = format!("the load of {} has two lines", pair[0].up_to);
+        return section.get("by_load")?.refuse(cause, "keep the one that counts");
+    }
+    let Some(last) = by_load.last().map(|range| &range.comparator) else { return Some(whole) };
+    let readability = Mass { mg: whole.readability.mg.max(last.readability.mg) };
+    let typical_s = whole.typical_s.or(last.pooled.map(|pooled| pooled.s));
+    Some(Comparator { readability, typical_s, by_load, ..whole })
+}
+
+fn load_range(line: &Section, whole: &Comparator) -> Option<LoadRange> {
+    let load =
+        line.require("load", "\"200 g\"").and_then(|field| field.quantity(Plausible { name: "load", ..NOMINAL }));
+    let up_to = load.map(Nominal::from);
+    let believable =
+        Plausible { least: 1e-7, most: up_to.map_or(NOMINAL.most, |load| load.mass().mg), ..Plausible::amount("s") };
+    let s = line.require("s", "\"0.02 mg\"").and_then(|field| field.value(believable));
+    let dof = line.require("dof", "9").and_then(|field| field.number(1.0..=f64::INFINITY));
+    let readability = line
+        .get("readability")
+        .map_or(Some(whole.readability.mg), |field| field.value(Plausible::amount("readability")));
+    let pooled = Some(Pooled { s: Mass { mg: s? }, dof: dof? });
+    Some(LoadRange {
+        up_to: up_to?,
+        comparator: Comparator { pooled, readability: Mass { mg: readability? }, ..whole.clone() },
     })
 }
 
@@ -124,24 +161,84 @@ fn sensitivity(field: Field) -> Option<Sensitivity> {
 }
 
 pub(super) fn sensors<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Sensor> {
-    all(Entry::Sensor, root, lookup, sensor)
+    let (entry, mut named) = (Entry::Sensor, Named::new("sensor"));
+    for section in root.entries(entry.table(), entry.this(), &entry.keys(), limits::INSTRUMENTS) {
+        let mut others = Vec::new();
+        named.define(&section, |id| {
+            let resolved = lookup.resolve(entry, &section, &id)?;
+            if !resolved.section.measures_several() {
+                return sensor(&resolved.section, id, lookup);
+            }
+            others = conditions(&resolved, &id, lookup)?;
+            (!others.is_empty()).then(|| others.remove(0))
+        });
+        others.into_iter().for_each(|sensor| named.add_part(sensor));
+    }
+    named
+}
+
+fn measurand(field: &Field) -> Option<Measurand> {
+    let sensed = Measurand::ALL.into_iter().filter(|&measurand| measurand != Measurand::AirDensity);
+    field.choice(&sensed.map(|measurand| (measurand.key(), measurand)).collect::<Vec<_>>())
+}
+
+/// An instrument of several conditions is a sensor for each, all with its id.
+fn conditions<'a>(resolved: &Resolved<'a>, id: &str, lookup: &Lookup<'_, 'a>) -> Option<Vec<Sensor>> {
+    let (section, own_keys) = (&resolved.section, [keys::SPREAD, CORRECTIONS, &["resolution"]].concat());
+    let field = section.get("measures")?;
+    let measured: Vec<Measurand> = field.items().iter().map(measurand).collect::<Option<_>>()?;
+    if measured.is_empty() || (1..measured.len()).any(|index| measured[..index].contains(&measured[index])) {
+        return field
+            .refuse("`measures` must name each condition once", "write such as [\"temperature\", \"humidity\"]");
+    }
+    for stray in own_keys.iter().filter_map(|key| section.get(key)) {
+        stray.fault(
+            format!("`{}` does not say which condition it is of", stray.key),
+            format!("move it into that condition's table, such as {} = {{ {} = … }}", measured[0].key(), stray.key),
+        );
+    }
+    let unmeasured = keys::CONDITIONS.iter().filter(|key| measured.iter().all(|own| own.key() != **key));
+    for stray in unmeasured.filter_map(|key| section.get(key)) {
+        stray.fault(format!("`measures` does not name `{}`", stray.key), "add it there, or remove this table");
+    }
+    // The resolution may stand with the item, and the rest with each calibration.
+    let item = lookup.register.and_then(|register| register.item(Entry::Sensor, id));
+    let item = item.filter(|_| !resolved.history.is_empty());
+    let condition = |measures: Measurand| {
+        let table = |field: Field<'a>| field.section("this condition", &own_keys);
+        let stated = table(section.require(measures.key(), "{ U = \"…\", k = 2 }")?)?;
+        let lasting = item.and_then(|item| table(item.section.get(measures.key())?));
+        let whole = lasting.map_or(stated.clone(), |lasting| lasting.overlaid(&stated, &[keys::SPREAD, CORRECTIONS]));
+        measuring(measures, section, &whole, id.to_owned(), lookup)
+    };
+    measured.into_iter().map(condition).collect::<Vec<_>>().into_iter().collect()
 }
 
 fn sensor(section: &Section, id: String, lookup: &Lookup) -> Option<Sensor> {
-    let options: Vec<_> = Measurand::ALL
-        .into_iter()
-        .filter(|&measurand| measurand != Measurand::AirDensity)
-        .map(|measurand| (measurand.key(), measurand))
-        .collect();
+    if let Some(field) = keys::CONDITIONS.iter().find_map(|key| section.get(key)) {
+        return field.refuse(
+            format!("a table `{}` is for an instrument of several conditions", field.key),
+            "list them, such as measures = [\"temperature\", \"humidity\"]",
+        );
+    }
     if let Some(field) = section.get("certificate").filter(|_| Entry::Sensor.takes_values_from_archive(section)) {
         return certified(section, field, id, lookup);
     }
-    let measures = section.require("measures", "\"pressure\"")?.choice(&options)?;
+    measuring(measurand(&section.require("measures", "\"pressure\"")?)?, section, section, id, lookup)
+}
+
+/// `section` has the figures of one condition of the `instrument`.
+fn measuring(
+    measures: Measurand,
+    instrument: &Section,
+    section: &Section,
+    id: String,
+    lookup: &Lookup,
+) -> Option<Sensor> {
     let range = Plausible::of(measures);
     let resolution = section.get("resolution").and_then(|field| field.value(range.step("resolution"))).unwrap_or(0.0);
-    let corrections =
-        section.one_of(&["correction", "corrections"]).map_or(Some(Vec::new()), |field| corrections(field, range));
-    let (identity, trace) = (identity(section), lookup.traceability(section, &id, None));
+    let corrections = section.one_of(CORRECTIONS).map_or(Some(Vec::new()), |field| corrections(field, range));
+    let (identity, trace) = (identity(instrument), lookup.traceability(instrument, &id, None));
     Some(Sensor {
         id,
         identity,
@@ -157,7 +254,7 @@ fn sensor(section: &Section, id: String, lookup: &Lookup) -> Option<Sensor> {
 fn certified(section: &Section, field: Field, id: String, lookup: &Lookup) -> Option<Sensor> {
     if section.text("measures").is_some_and(|measures| !measures.eq_ignore_ascii_case("pressure")) {
         return section.spread(Plausible::of(Measurand::Humidity)).and(None);
-    } else if let Some(own) = section.one_of(&["correction", "corrections"]) {
+    } else if let Some(own) = section.one_of(CORRECTIONS) {
         return own
             .refuse("its corrections come from its certificate", "remove them here, or give its uncertainty too");
     }

@@ -30,7 +30,7 @@ impl Inventory {
     pub fn read(source: &Source, date: NaiveDate, memory: &Memory) -> Result<Inventory, Error> {
         let mut inventory = Inventory::default();
         for listing in lab::read(source)?.1 {
-            match Inventory::of_item(source, listing.entry, &listing.id, date, memory) {
+            match Inventory::of_items(source, listing.entry, &[&listing.id], date, memory) {
                 (Ok(item), None) => {
                     inventory.weights.extend(item.weights);
                     inventory.comparators.extend(item.comparators);
@@ -45,18 +45,16 @@ impl Inventory {
         Ok(inventory)
     }
 
-    /// One item alone, and the first check that it fails on that day.
-    pub fn of_item(
+    /// Some items alone, and the first check that they fail on that day.
+    pub fn of_items(
         source: &Source,
         entry: Entry,
-        id: &str,
+        ids: &[&str],
         date: NaiveDate,
         memory: &Memory,
     ) -> (Result<Inventory, Error>, Option<Check>) {
-        let (asked, faults) = (
-            Source { text: format!("[[{}]]\nid = {}", entry.table(), toml::Value::from(id)), ..source.clone() },
-            Faults::default(),
-        );
+        let text = ids.iter().map(|id| format!("[[{}]]\nid = {}\n", entry.table(), toml::Value::from(*id))).collect();
+        let (asked, faults) = (Source { text, ..source.clone() }, Faults::default());
         let item = parse_toml(&asked, &faults).zip(parse_toml(source, &faults)).map(|(tree, lab_tree)| {
             let lab = Lab::read(&lab_tree, source, &faults);
             let (lookup, root) = (

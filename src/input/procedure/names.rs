@@ -42,6 +42,18 @@ impl<'a, T: Clone> Named<'a, T> {
         }
     }
 
+    /// Adds a further part of the entry that was defined last, under the same id.
+    pub fn add_part(&mut self, value: T) {
+        if let Some((id, place, _)) = self.entries.last() {
+            self.entries.push((id.clone(), *place, Some(value)));
+        }
+    }
+
+    /// The indices of all that have the id of this one.
+    pub fn parts(&self, index: usize) -> Vec<usize> {
+        (0..self.len()).filter(|&other| self.id(other) == self.id(index)).collect()
+    }
+
     /// The index of the entry that a field names.
     pub fn find(&self, field: Field) -> Option<usize> {
         self.find_id(&field.id()?, &field)

@@ -11,6 +11,8 @@ use crate::quantity::print;
 pub(crate) struct Due {
     pub id: String,
     pub kind: &'static str,
+    /// The set that it is a member of.
+    pub set: Option<String>,
     pub description: Option<String>,
     pub certificate: Option<String>,
     /// `None` if it has no calibration by that day.
@@ -55,6 +57,7 @@ pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>,
         Ok(Due {
             id: item.id,
             kind: item.entry.table(),
+            set: item.set,
             description: item.description,
             certificate: current.certificate,
             due: current.due,
@@ -65,4 +68,28 @@ pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>,
     let mut due: Vec<Due> = due.collect::<Result<_, Error>>()?;
     due.sort_by_key(|item| (item.void.is_none(), item.days_left.unwrap_or(i64::MAX)));
     Ok(due)
+}
+
+/// The members of a set as one line. Those that its last calibration left out keep lines of their own.
+pub(crate) fn by_set(items: Vec<Due>) -> Vec<Due> {
+    let latest = |set: &Option<String>| items.iter().filter(|item| item.set == *set).map(|item| item.due).max();
+    let goes_with_set = |item: &Due| item.set.is_some() && item.void.is_none() && latest(&item.set) == Some(item.due);
+    let sets: Vec<Option<String>> = items.iter().map(|item| item.set.clone().filter(|_| goes_with_set(item))).collect();
+    let mut lines = Vec::new();
+    for (place, item) in items.into_iter().enumerate() {
+        match &sets[place] {
+            None => lines.push(item),
+            Some(_) if sets[..place].contains(&sets[place]) => {}
+            Some(set) => {
+                let count = sets.iter().filter(|other| **other == sets[place]).count();
+                lines.push(Due {
+                    id: set.clone(),
+                    kind: "set",
+                    description: Some(print::count(count, "weight")),
+                    ..item
+                });
+            }
+        }
+    }
+    lines
 }

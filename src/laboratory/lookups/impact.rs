@@ -11,6 +11,7 @@ use crate::archive::inputs::reopen;
 use crate::archive::summary::Used;
 use crate::archive::{Filter, Listed, Standing};
 use crate::barometer;
+use crate::disk;
 use crate::error::Error;
 use crate::input::lab::Listing;
 use crate::input::{Plausible, farthest};
@@ -71,8 +72,13 @@ pub(crate) fn impact(
 ) -> Result<Vec<Affected>, Error> {
     let (id, index) = (id.trim(), laboratory.index(false)?);
     let mut users = index.sequences(&Filter { standard: Some(id.to_owned()), ..Filter::default() })?;
+    let members = if users.is_empty() { members_of(laboratory, id)? } else { Vec::new() };
+    for member in &members {
+        users.extend(index.sequences(&Filter { standard: Some(member.clone()), ..Filter::default() })?);
+    }
     let own = index.find(id)?;
-    let is_number = users.is_empty() && (own.is_some() || knows_certificate(laboratory, id, None, &index)?);
+    let is_number =
+        users.is_empty() && members.is_empty() && (own.is_some() || knows_certificate(laboratory, id, None, &index)?);
     if let Some(number) = correction.certificate.as_ref()
         && !knows_certificate(laboratory, number, Some(id), &index)?
     {
@@ -87,9 +93,11 @@ pub(crate) fn impact(
             "a certificate has no single value to correct",
             format!("name the weight or sensor, with --certificate {id}"),
         ));
+    } else if let Some(member) = members.first().filter(|_| is_corrected) {
+        return Err(Error::plain("a set has no single value to correct", format!("name its weight, such as {member}")));
     } else if is_number {
         users = index.sequences(&resting_on(id))?;
-    } else if users.is_empty() && !knows(laboratory, id, &index)? {
+    } else if users.is_empty() && members.is_empty() && !knows(laboratory, id, &index)? {
         return Err(Error::plain(
             format!("neither the archive nor the register has `{id}`"),
             "`ponderal due` shows the register's ids",
@@ -109,7 +117,10 @@ pub(crate) fn impact(
             && correction.to.is_none_or(|to| summary.date <= to);
         let is_suspect = |used: &&Used| match is_number {
             true => own.as_ref().map_or(used.certificate.as_deref() == Some(id), |own| own.certifies(used, &listed)),
-            false => used.id == id && (correction.certificate.is_none() || correction.certificate == used.certificate),
+            false => {
+                (used.id == id || members.contains(&used.id))
+                    && (correction.certificate.is_none() || correction.certificate == used.certificate)
+            }
         };
         let direct = summary.standards.iter().any(|used| is_suspect(&used)) && in_time;
         let others = summary.standards.iter().filter(|used| !(direct && is_suspect(used)));
@@ -163,9 +174,16 @@ fn knows_certificate(laboratory: &Laboratory, number: &str, id: Option<&str>, in
         .any(|used| is_item(&used.id) && is_it(&used.certificate));
     let issued = index.find(number)?.is_some_and(|own| own.summary.items.iter().any(|item| is_item(&item.id)));
     let registered = |item: &Listing| {
-        is_item(&item.id) && item.calibrations.iter().any(|calibration| is_it(&calibration.trace.certificate))
+        (is_item(&item.id) || item.set.as_deref().is_some_and(is_item))
+            && item.calibrations.iter().any(|calibration| is_it(&calibration.trace.certificate))
     };
     Ok(used || issued || laboratory.file()?.register.iter().any(registered))
+}
+
+/// None, unless `id` is that of a set.
+fn members_of(laboratory: &Laboratory, id: &str) -> Result<Vec<String>, Error> {
+    let register = if disk::exists(&laboratory.file_path())? { laboratory.file()?.register } else { Vec::new() };
+    Ok(register.into_iter().filter(|item| item.set.as_deref() == Some(id)).map(|item| item.id).collect())
 }
 
 fn knows(laboratory: &Laboratory, id: &str, index: &Index) -> Result<bool, Error> {
@@ -186,7 +204,7 @@ fn recalculate(
     let mut work = reopen(&listed.intact()?, &listed.summary.files, listed.summary.corrections())?.certified();
     let before = work.evaluate()?;
     if let Some((id, correction)) = direct {
-        work.shift(id, direct_shift(&work, id, correction)?);
+        shift_directly(&mut work, id, correction)?;
     }
     inherited.iter().for_each(|(used, shift)| work.shift(&used.id, *shift));
     Ok(match (before, work.evaluate()?) {
@@ -235,6 +253,27 @@ fn of_weights(before: &Evaluation, after: &Evaluation) -> Vec<Moved> {
         }
     };
     before.weights.iter().zip(&after.weights).map(moved).collect()
+}
+
+/// Of an instrument of several conditions, the shift's unit says which is meant.
+fn shift_directly(work: &mut Work, id: &str, correction: &Revision) -> Result<(), Error> {
+    if let (Work::Weights(calibration), Some(shift)) = (&mut *work, &correction.shift) {
+        let sensors = calibration.sensors.iter().enumerate().filter(|(_, sensor)| sensor.id == id);
+        let mut meant: Vec<(usize, Measurand)> = sensors.map(|(index, sensor)| (index, sensor.measures)).collect();
+        if meant.len() > 1 {
+            meant.retain(|(_, measures)| parse(shift, measures.kind().step()).is_ok());
+            let [(index, measures)] = meant[..] else {
+                return Err(Error::plain(
+                    format!("`{shift}` does not say which of the conditions of {id} is meant"),
+                    "give it in a unit that only one of them has, or leave out --shift",
+                ));
+            };
+            calibration.shift_sensor(index, sensor_shift(id, measures, correction)?);
+            return Ok(());
+        }
+    }
+    work.shift(id, direct_shift(work, id, correction)?);
+    Ok(())
 }
 
 /// The correction in the base unit of the standard's quantity.

@@ -7,7 +7,7 @@ mod impact;
 pub(super) mod trace;
 
 pub(crate) use control::control;
-pub(crate) use due::{Due, due};
+pub(crate) use due::{Due, by_set, due};
 pub(crate) use history::{History, history};
 pub(crate) use impact::{Affected, Revision, impact};
 pub(crate) use trace::{Step, trace};

@@ -40,7 +40,12 @@ impl Draft {
         let comparators: BTreeSet<&String> = self.weighings.iter().map(|weighing| &weighing.comparator).collect();
         text.extend(self.standards.iter().filter(|(_, id)| loaded.contains(id)).map(|(table, id)| entry(table, id)));
         text.extend(comparators.into_iter().map(|id| entry("comparator", id)));
-        text.extend(self.sensors.iter().map(|(_, id)| entry("sensor", id)));
+        let is_first = |place: usize| self.sensors[..place].iter().all(|(_, id)| *id != self.sensors[place].1);
+        text.extend(
+            (0..self.sensors.len())
+                .filter(|&place| is_first(place))
+                .map(|place| entry("sensor", &self.sensors[place].1)),
+        );
         text
     }
 

@@ -185,6 +185,7 @@ impl<'s> Search<'s> {
         self.inventory
             .comparators
             .iter()
+            .map(|comparator| comparator.at(to_f64(load)))
             .filter(takes)
             .min_by(|a, b| is_later(a).cmp(&is_later(b)).then(noise(a).total_cmp(&noise(b))))
     }

@@ -179,7 +179,10 @@ impl Session {
     }
 
     fn comparator(&self, place: Place) -> Option<&crate::mass::Comparator> {
-        self.schedule.comparators.get(self.lists[place.list].comparator(place.row, &self.schedule).ok()?)
+        let list = &self.lists[place.list];
+        let comparator = self.schedule.comparators.get(list.comparator(place.row, &self.schedule).ok()?)?;
+        let nominal = |load: &Vec<&Weight>| load.iter().map(|weight| weight.nominal.mass().mg).sum::<f64>();
+        Some(comparator.at(self.loads(list, place.row).iter().map(nominal).fold(0.0, f64::max)))
     }
 
     /// `None` once all is weighed.

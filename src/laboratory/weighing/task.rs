@@ -36,7 +36,9 @@ impl Worklist {
         let mut connected: Vec<&Connected> = schedule
             .connected
             .iter()
-            .filter(|connected| sensors.iter().any(|sensor| sensor.id == connected.id))
+            .filter(|connected| {
+                sensors.iter().any(|own| own.id == connected.id && Some(own.measures) == connected.measures)
+            })
             .collect();
         let (sheet, stations) = (Sheet::open(path)?, Stations::new(std::iter::empty())?);
         let mut list = Worklist { task, sheet, stations, conditions: Vec::new(), news: Vec::new() };
@@ -289,12 +291,13 @@ impl Worklist {
 
 /// Of several sensors of one condition, the one that the air names last.
 pub(super) fn sensors_of<'s>(task: &Task, schedule: &'s Schedule) -> Vec<&'s Sensor> {
+    let is_dedicated = |sensor: &Sensor| schedule.sensors.iter().filter(|other| other.id == sensor.id).count() == 1;
     let chosen = |measurand: Measurand| {
         schedule
             .sensors
             .iter()
             .filter(|sensor| sensor.measures == measurand)
-            .max_by_key(|sensor| task.sensors.iter().rposition(|id| *id == sensor.id))
+            .max_by_key(|sensor| (task.sensors.iter().rposition(|id| *id == sensor.id), is_dedicated(sensor)))
     };
     Measurand::ALL.into_iter().filter_map(chosen).collect()
 }

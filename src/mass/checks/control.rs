@@ -106,10 +106,11 @@ fn control(test: &ControlTest, calibration: &Calibration, findings: &mut Finding
     );
     let Some(accepted) = accepted else {
         let [observed, expected] = [test.observed_mg, expected].map(|s| print::significant(s, 2));
+        let loads = test.up_to.as_ref().map_or(String::new(), |load| format!(" for loads up to {load}"));
         return findings.add(
             "control.f_test",
             Status::Fail.unless(passed),
-            format!("s = {observed} mg against the pooled {expected} mg: {outcome}."),
+            format!("s = {observed} mg against the pooled {expected} mg{loads}: {outcome}."),
         );
     };
     let against = match accepted {

@@ -156,7 +156,11 @@ impl<'c> Row<'c> {
             .error_only();
         let pool = match self.comparison.scatter {
             Scatter::Pooled(_) | Scatter::Fitted { of_comparator: true, .. } => {
-                self.comparison.comparator.map(|comparator| Pool("comparator", comparator))
+                // The s of each load was found apart, and has degrees of freedom of its own.
+                let range = calibration.range_of(self.comparison).map_or(0, |range| range + 1);
+                self.comparison
+                    .comparator
+                    .map(|index| Pool("comparator", index + range * calibration.comparators.len()))
             }
             Scatter::Fitted { .. } => {
                 self.comparison.series.as_ref().and_then(|series| Some(Pool("circular run", series.run?)))
@@ -176,7 +180,7 @@ fn readability(comparator: &Comparator) -> Spread {
 
 fn comparator_errors(comparison: &Comparison, calibration: &Calibration, inputs: &mut Inputs<Part>) -> Vec<Term> {
     let Some(index) = comparison.comparator else { return Vec::new() };
-    let comparator = &calibration.comparators[index];
+    let comparator = calibration.comparator_of(comparison).unwrap_or(&calibration.comparators[index]);
     let mut error =
         |name, spread| inputs.add_error(own_name(name, comparison, calibration), Part::Comparator, "mg", spread);
     let readability = error("readability", Some(readability(comparator)));

@@ -75,7 +75,7 @@ impl ControlView {
             [test.observed_mg, expected].map(|mg| print::fixed(mg, print::decimals_for(scale, 2).min(7)));
         Some(ControlView {
             test: test.test,
-            subject: test.subject.clone(),
+            subject: test.name(),
             observed,
             expected,
             statistic: print::fixed(statistic, 2),

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{text, unbroken};
+use crate::air::Sensor;
 use crate::check::Status;
 use crate::mass::{Calibration, Evaluation, Statement};
 use crate::quantity::{Rounding, print};
@@ -35,7 +36,9 @@ pub(crate) struct InstrumentView {
     issuer: String,
     /// "comparator", or the key of what a sensor measures.
     key: &'static str,
-    name: &'static str,
+    /// All of them, for an instrument of several conditions.
+    keys: Vec<&'static str>,
+    name: String,
     /// A comparator's readability.
     readability: String,
     /// A sensor's, at k = 2.
@@ -93,38 +96,54 @@ pub(super) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
 pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
     let comparators =
         calibration.comparators.iter().enumerate().filter(|(index, _)| calibration.uses_comparator(*index));
-    let comparators = comparators.map(|(_, comparator)| InstrumentView {
+    let comparators = comparators.map(|(index, comparator)| InstrumentView {
         id: comparator.id.clone(),
         description: text(&comparator.identity.description),
         certificate: text(&comparator.trace.certificate),
         issuer: text(&comparator.trace.issuer),
         key: "comparator",
-        name: "comparator",
-        readability: match comparator.readability.mg {
-            0.0 => String::new(),
-            mg @ ..0.01 => unbroken(format!("{} µg", print::plain(1000.0 * mg))),
-            mg => unbroken(format!("{} mg", print::plain(mg))),
-        },
+        keys: vec!["comparator"],
+        name: "comparator".to_owned(),
+        readability: readabilities(index, calibration),
         expanded: String::new(),
     });
-    let sensors = calibration.sensors.iter().enumerate().filter(|(index, _)| calibration.uses_sensor(*index)).map(
-        |(_, sensor)| {
-            let (unit, size) = match (sensor.spread.relative, sensor.measures.printed_unit()) {
-                (true, _) => ("% of reading", 0.01),
-                (_, ("°C", size)) => ("K", size),
-                (_, printed) => printed,
-            };
-            InstrumentView {
-                id: sensor.id.clone(),
-                description: text(&sensor.identity.description),
-                certificate: text(&sensor.trace.certificate),
-                issuer: text(&sensor.trace.issuer),
-                key: sensor.measures.key(),
-                name: sensor.measures.name(),
-                readability: String::new(),
-                expanded: unbroken(format!("{} {unit}", print::trimmed(2.0 * sensor.spread.spread.u / size, 2))),
-            }
-        },
-    );
+    let sensors = calibration.used_sensors();
+    let sensors = sensors.chunk_by(|one, next| one.id == next.id).map(|conditions| {
+        let sensor = conditions[0];
+        InstrumentView {
+            id: sensor.id.clone(),
+            description: text(&sensor.identity.description),
+            certificate: text(&sensor.trace.certificate),
+            issuer: text(&sensor.trace.issuer),
+            key: sensor.measures.key(),
+            keys: conditions.iter().map(|own| own.measures.key()).collect(),
+            name: conditions.iter().map(|own| own.measures.name()).collect::<Vec<_>>().join("; "),
+            readability: String::new(),
+            expanded: conditions.iter().map(|own| expanded(own)).collect::<Vec<_>>().join("; "),
+        }
+    });
     comparators.chain(sensors).collect()
+}
+
+/// Those that a comparator has at the loads that it weighed.
+fn readabilities(index: usize, calibration: &Calibration) -> String {
+    let work = calibration.comparisons.iter().filter(|comparison| comparison.comparator == Some(index));
+    let mut steps: Vec<f64> = work.filter_map(|own| Some(calibration.comparator_of(own)?.readability.mg)).collect();
+    steps.sort_by(f64::total_cmp);
+    steps.dedup();
+    let printed = steps.into_iter().filter_map(|step| match step {
+        0.0 => None,
+        mg @ ..0.01 => Some(unbroken(format!("{} µg", print::plain(1000.0 * mg)))),
+        mg => Some(unbroken(format!("{} mg", print::plain(mg)))),
+    });
+    printed.collect::<Vec<_>>().join("; ")
+}
+
+fn expanded(sensor: &Sensor) -> String {
+    let (unit, size) = match (sensor.spread.relative, sensor.measures.printed_unit()) {
+        (true, _) => ("% of reading", 0.01),
+        (_, ("°C", size)) => ("K", size),
+        (_, printed) => printed,
+    };
+    unbroken(format!("{} {unit}", print::trimmed(2.0 * sensor.spread.spread.u / size, 2)))
 }

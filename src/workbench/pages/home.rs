@@ -70,7 +70,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             "work": work,
             "warning": unread,
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
-            "due": lookups::due(laboratory, today())?.iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
+            "due": lookups::by_set(lookups::due(laboratory, today())?).iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
         }),
     ))
@@ -107,7 +107,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     // What a new laboratory leaves empty keeps its default.
     document.take(&fields.iter().filter(|field| !is_new || !field.value.is_empty()).cloned().collect::<Vec<_>>());
     let source = document.source()?;
-    match lab::read(&source).and_then(|_| workbench.save(&document.path, &opened, source.text.as_bytes())) {
+    match lab::read(&source).and_then(|_| workbench.save_register(&source, &opened)) {
         Ok(()) => go_to("/", ""),
         Err(error) => {
             let errors = blame(&mut fields, &error);

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::error::Error;
 use crate::input::keys::Entry;
 use crate::laboratory::lookups;
-use crate::laboratory::reading;
+use crate::laboratory::register;
 use crate::workbench::editing::{Document, Field, blame, fields, fill};
 use crate::workbench::reply::{Form, Reply, go_to};
 use crate::workbench::{Workbench, today};
@@ -47,9 +47,13 @@ const SPREAD: &str = "U | Uncertainty U | Such as 0.2 hPa
     corrections | Corrections | Such as 950 hPa: +0.1 hPa; 1050 hPa: -0.1 hPa";
 
 pub(super) fn list(workbench: &Workbench, _: &Form) -> Result<Reply, Error> {
+    listed(workbench, None)
+}
+
+fn listed(workbench: &Workbench, warning: Option<String>) -> Result<Reply, Error> {
     Ok(Reply::Page(
         "register",
-        json!({ "due": lookups::due(&workbench.laboratory, today())?.iter().map(super::home::due).collect::<Vec<_>>() }),
+        json!({ "warning": warning, "due": lookups::by_set(lookups::due(&workbench.laboratory, today())?).iter().map(super::home::due).collect::<Vec<_>>() }),
     ))
 }
 
@@ -76,8 +80,12 @@ fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
         }
         None => Entry::REGISTERED.into_iter().find_map(place_in),
     };
-    let (entry, index) =
-        found.ok_or_else(|| Error::plain(format!("the register has no `{id}`"), "choose one from the register"))?;
+    let (entry, index) = found.ok_or_else(|| {
+        Error::plain(
+            format!("the register has no `{id}`"),
+            "choose one from the register. A set and its weights are entered with `ponderal register import`",
+        )
+    })?;
     let place = format!("{}.{index}", entry.table());
     let newest = (0..document.count(&format!("{place}.calibration")))
         .max_by_key(|index| document.text(&format!("{place}.calibration.{index}.date")));
@@ -149,10 +157,11 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let date = document.text(&format!("{place}.calibration.{}.date", editing.calibration)).parse().unwrap_or(today());
     let checked = match id.is_empty() {
         true => Err(Error::plain("it has no `id`", "give it a name")),
-        false => reading::check_item(&workbench.laboratory, &source, editing.entry, &id, date),
+        false => register::check_edited(&workbench.laboratory, &source, editing.entry, &id, date),
     };
-    match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
-        Ok(()) => go_to("/register", ""),
+    match checked.and_then(|doubts| workbench.save_register(&source, form.get("version")).map(|()| doubts)) {
+        Ok(doubts) if doubts.is_empty() => go_to("/register", ""),
+        Ok(doubts) => listed(workbench, Some(format!("It is saved. {}", doubts.join(" ")))),
         Err(error) => {
             let errors = blame(&mut editing.fields, &error);
             page(workbench, form, &editing, errors)

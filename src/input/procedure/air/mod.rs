@@ -213,7 +213,8 @@ impl Stack<'_, '_> {
         let named = self
             .layers
             .iter()
-            .map(|layer| layer.sensors.iter().filter_map(|field| sensors.find(*field)).collect::<Vec<_>>());
+            .map(|layer| layer.sensors.iter().filter_map(|field| sensors.find(*field)))
+            .map(|found| found.flat_map(|index| sensors.parts(index)).collect::<Vec<_>>());
         let choices: Vec<Vec<usize>> = std::iter::once((0..sensors.len()).collect()).chain(named).collect();
         for (measurand, condition) in ambient.iter_mut() {
             condition.sensor = self.sensor(*measurand, &choices, sensors);
@@ -234,7 +235,12 @@ impl Stack<'_, '_> {
                 .filter(|&index| sensors.get(index).is_some_and(|sensor| sensor.measures == measurand))
                 .collect::<Vec<_>>()
         };
-        let candidates = choices.iter().rev().map(measuring).find(|candidates| !candidates.is_empty())?;
+        let mut candidates = choices.iter().rev().map(measuring).find(|candidates| !candidates.is_empty())?;
+        // A sensor of one condition, beside an instrument of several, is there for that condition.
+        let is_dedicated = |index: &usize| sensors.parts(*index).len() == 1;
+        if candidates.iter().any(is_dedicated) {
+            candidates.retain(is_dedicated);
+        }
         if let [first, second, ..] = candidates[..] {
             let cause =
                 format!("both `{}` and `{}` measure the {}", sensors.id(first), sensors.id(second), measurand.name());

@@ -99,11 +99,13 @@ fn barometer(field: Field, of_job: Option<bool>, lookup: &Lookup) -> Option<Baro
         section.require("resolution", "\"0.01 hPa\"").and_then(|field| field.value(SMALL.step("resolution")));
     let field = section.require("id", "\"a name of your choice\"")?;
     let (id, is_own) = (field.id()?, section.flag("own"));
-    let registered = lookup
-        .register
-        .and_then(|register| register.item(Entry::Sensor, &id))
-        .and_then(|item| item.section.text("measures"));
-    if is_own && registered.is_none_or(|measures| !measures.eq_ignore_ascii_case("pressure")) {
+    let registered = lookup.register.and_then(|register| register.item(Entry::Sensor, &id)).map(|item| &item.section);
+    if is_own && registered.is_some_and(Section::measures_several) {
+        return field.refuse(
+            format!("`{id}` has one certificate for several conditions, and this would be of its pressure alone"),
+            "remove `own` and `due`, or register its barometer as a sensor of its own",
+        );
+    } else if is_own && !registered.is_some_and(Section::is_of_barometer) {
         return field
             .refuse(format!("the register has no pressure sensor `{id}`"), "add it to lab.toml, or remove `own`");
     }
@@ -130,7 +132,12 @@ fn barometer(field: Field, of_job: Option<bool>, lookup: &Lookup) -> Option<Baro
 fn reference<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Option<Reference> {
     let (gauges, sensors) =
         (instruments::all(Entry::Gauge, root, lookup, gauge).values(), instruments::sensors(root, lookup).values());
-    match (&gauges?[..], &sensors?[..]) {
+    let mut sensors = sensors?;
+    // Of an instrument of several conditions, only the pressure serves here.
+    let barometers: Vec<String> =
+        sensors.iter().filter(|own| own.measures == Measurand::Pressure).map(|own| own.id.clone()).collect();
+    sensors.retain(|own| own.measures == Measurand::Pressure || !barometers.contains(&own.id));
+    match (&gauges?[..], &sensors[..]) {
         ([gauge], []) => Some(Reference::Gauge(gauge.clone())),
         ([], [sensor]) if sensor.measures == Measurand::Pressure => Some(Reference::WorkingStandard(sensor.clone())),
         _ => root.refuse(

@@ -97,9 +97,10 @@ fn task<'a>(section: &Section<'a>, is_design: bool, file: &str, job: &Job<'a>) -
         reader.note_loads(loads, &mut super::Found::default());
         loads.iter().skip(1).for_each(|load| _ = reader.check_balance(&loads[0], load, None));
     }
-    let has_pooled_s =
-        comparator.and_then(|index| job.comparators.get(index)).is_some_and(|comparator| comparator.pooled.is_some());
     let cycles = |loads: &[Load]| {
+        let heaviest = loads.iter().filter_map(|load| job.nominal_of(load)).max().map_or(0.0, crate::quantity::to_f64);
+        let instrument = comparator.and_then(|index| job.comparators.get(index));
+        let has_pooled_s = instrument.is_some_and(|comparator| comparator.at(heaviest).pooled.is_some());
         let class = loads
             .iter()
             .flatten()
@@ -129,6 +130,12 @@ fn task<'a>(section: &Section<'a>, is_design: bool, file: &str, job: &Job<'a>) -
         comparator,
         alternating: section.flag("alternating"),
         lacks: reader.uncorrected.is_none().then(|| lacks.collect()),
-        sensors: layers().flat_map(|layer| layer.sensor_ids()).collect(),
+        sensors: layers().flat_map(|layer| dedicated_last(layer.sensor_ids(), job)).collect(),
     })
+}
+
+/// The last counts, and a sensor of one condition goes before an instrument of several.
+fn dedicated_last(mut ids: Vec<String>, job: &Job) -> Vec<String> {
+    ids.sort_by_key(|id| job.sensors.position(id).is_some_and(|index| job.sensors.parts(index).len() == 1));
+    ids
 }

@@ -88,6 +88,8 @@ impl Reader<'_, '_> {
             .collect();
         let (heights, alternating) = (self.heights(weighing.loads.len()), section.flag("alternating"));
         let instrument = comparator.map_or(Some(None), |index| job.comparators.get(index).map(Some))?;
+        let heaviest = weighing.loads.iter().filter_map(|load| job.nominal_of(load)).max().map_or(0.0, to_f64);
+        let instrument = instrument.map(|instrument| instrument.at(heaviest));
         self.check_capacity(&weighing, instrument);
         let run = (weighing.kind == CycleKind::Circular)
             .then(|| self.fit(&weighing))

@@ -1,0 +1,113 @@
+//! The one place that writes `lab.toml`.
+
+use std::fs::File;
+
+use chrono::NaiveDate;
+
+use super::class;
+use crate::disk::{self, Source};
+use crate::error::Error;
+use crate::input::keys::Entry;
+use crate::input::recall::Memory;
+use crate::input::{Inventory, lab};
+use crate::laboratory::Laboratory;
+use crate::laboratory::document::Document;
+use crate::laboratory::past::Archived;
+use crate::limits;
+use crate::mass::Given;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mode {
+    /// What was entered by mistake gives way.
+    pub replace: bool,
+    /// All is checked, and nothing is written.
+    pub dry_run: bool,
+}
+
+/// `lab.toml`, which no other program changes while this lives.
+pub(super) struct Held<'l> {
+    laboratory: &'l Laboratory,
+    bytes: Vec<u8>,
+    pub source: Source,
+    _lock: File,
+}
+
+impl<'l> Held<'l> {
+    pub fn take(laboratory: &'l Laboratory) -> Result<Held<'l>, Error> {
+        let (path, folder) = (laboratory.file_path(), laboratory.folder());
+        let lock =
+            File::options().create(true).write(true).truncate(false).open(folder.join(".ponderal-register.lock"));
+        let lock =
+            lock.and_then(|file| file.lock().map(|()| file)).map_err(|error| Error::io("write to", folder, &error))?;
+        let bytes = disk::read_file(&path, limits::TEXT_FILE_BYTES)?;
+        Ok(Held { laboratory, source: Source::decode(path.display().to_string(), &bytes)?, bytes, _lock: lock })
+    }
+
+    pub fn document(&self) -> Result<Document, Error> {
+        Document::parse(&self.source)
+    }
+
+    pub fn edited(&self, document: &Document) -> Source {
+        Source { text: document.to_string(), ..self.source.clone() }
+    }
+
+    /// Whether it differs from what was there.
+    pub fn write(self, edited: &Source, mode: Mode) -> Result<bool, Error> {
+        lab::read(edited).map_err(|error| error.unplaced_from(&edited.name))?;
+        let (path, is_changed) = (self.laboratory.file_path(), edited.text != self.source.text);
+        let text = if self.bytes.contains(&b'\r') { edited.text.replace('\n', "\r\n") } else { edited.text.clone() };
+        if text.len() as u64 > limits::TEXT_FILE_BYTES {
+            return Err(Error::plain("the register would be too large to be read", "take out what is out of use"));
+        } else if is_changed && !mode.dry_run {
+            disk::replace(&path, text.as_bytes()).map_err(|error| Error::io("write", &path, &error))?;
+        }
+        Ok(is_changed)
+    }
+}
+
+/// Reads some items of a register that is not saved yet, as a procedure of that day would.
+pub(super) fn read_items(
+    laboratory: &Laboratory,
+    edited: &Source,
+    entry: Entry,
+    ids: &[&str],
+    date: NaiveDate,
+) -> Result<Inventory, Error> {
+    Inventory::of_items(edited, entry, ids, date, &Memory::of(&Archived::of(laboratory))).0
+}
+
+/// Checks an item that a form has changed, and gives what is doubtful about it.
+pub(crate) fn check_edited(
+    laboratory: &Laboratory,
+    edited: &Source,
+    entry: Entry,
+    id: &str,
+    date: NaiveDate,
+) -> Result<Vec<String>, Error> {
+    lab::read(edited)?;
+    let mut doubts = Vec::new();
+    for weight in read_items(laboratory, edited, entry, &[id], date)?.weights {
+        let Some((known, grade)) = weight.known().filter(|known| !known.by_class_only).zip(weight.grade.as_ref())
+        else {
+            continue;
+        };
+        if let Given::Conventional(error) = known.value.value {
+            doubts.extend(class::judge(weight.nominal, grade, error.mg, 2.0 * known.value.u())?);
+        }
+    }
+    Ok(doubts)
+}
+
+/// Saves a form's version of the whole file. False if `is_as_opened` finds that another program has changed it since.
+pub(crate) fn save_edited(
+    laboratory: &Laboratory,
+    edited: &Source,
+    is_as_opened: impl Fn(&[u8]) -> bool,
+) -> Result<bool, Error> {
+    let held = Held::take(laboratory)?;
+    // A page that is left and the page that follows it may both send the same entry.
+    if !is_as_opened(&held.bytes) && held.source.text != edited.text {
+        return Ok(false);
+    }
+    held.write(edited, Mode::default()).map(|_| true)
+}

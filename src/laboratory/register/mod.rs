@@ -1,0 +1,14 @@
+//! Changes to `lab.toml`. Each is checked by the reader, keeps the file's comments, and is made whole or not at all.
+
+mod class;
+mod entry;
+mod file;
+mod instruments;
+mod matching;
+mod set;
+
+pub(crate) use entry::{Calibrated, Description, Outcome};
+pub(crate) use file::{Mode, check_edited, save_edited};
+pub(super) use instruments::enter_calibration;
+pub(crate) use instruments::{Comparator, Condition, enter_comparator, enter_instrument};
+pub(crate) use set::{Import, import};
