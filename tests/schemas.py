@@ -266,6 +266,8 @@ def main():
     valid = check_repository()
     with tempfile.TemporaryDirectory() as folder:
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
+        with (lab / "lab.toml").open("a", encoding="utf-8") as register:
+            register.write((REPOSITORY / "fixtures/register/set.txt").read_text(encoding="utf-8"))
         files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
         kinds = check_samples(files)
         check_edits(files)

@@ -19,6 +19,7 @@ mod designs;
 mod disk_errors;
 mod file_forms;
 mod formats;
+mod importing;
 mod interruptions;
 mod issuing;
 mod laboratory;
