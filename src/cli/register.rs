@@ -70,6 +70,8 @@ enum Action {
         #[arg(long, value_name = "TABLE")]
         by_load: Option<PathBuf>,
         #[command(flatten)]
+        link: Link,
+        #[command(flatten)]
         common: Common,
     },
     /// Enter an instrument of the air, or its new calibration
@@ -85,6 +87,8 @@ enum Action {
         /// A condition's last digit, such as "pressure=0.1 hPa"
         #[arg(long, value_name = "CONDITION=QUANTITY", value_parser = pair)]
         resolution: Vec<(String, String)>,
+        #[command(flatten)]
+        link: Link,
         #[command(flatten)]
         common: Common,
     },
@@ -127,6 +131,22 @@ struct Common {
     dry_run: bool,
 }
 
+#[derive(Args)]
+struct Link {
+    /// The protocol of its connection, such as MT-SICS
+    #[arg(long, requires = "address")]
+    protocol: Option<String>,
+    /// Its serial port, or tcp://host:port
+    #[arg(long, requires = "protocol")]
+    address: Option<String>,
+}
+
+impl Link {
+    fn of(self, what: Description) -> Description {
+        Description { connection: self.protocol.zip(self.address), ..what }
+    }
+}
+
 impl Common {
     fn what(&self, id: String) -> Description {
         Description {
@@ -134,6 +154,7 @@ impl Common {
             description: self.description.clone(),
             manufacturer: self.manufacturer.clone(),
             serial: self.serial.clone(),
+            connection: None,
         }
     }
 
@@ -166,14 +187,14 @@ impl Register {
                 let import = register::Import { set, class, material, instability, calibrated, table, k: common.k };
                 (register::import(&laboratory, &import, common.mode())?, common)
             }
-            Action::Comparator { id, readability, capacity, by_load, common } => {
-                let (what, by_load) = (common.what(id), by_load.as_deref().map(text).transpose()?);
+            Action::Comparator { id, readability, capacity, by_load, link, common } => {
+                let (what, by_load) = (link.of(common.what(id)), by_load.as_deref().map(text).transpose()?);
                 let own =
                     register::Comparator { what, readability, capacity, by_load, calibrated: common.calibrated() };
                 (register::enter_comparator(&laboratory, &own, common.mode())?, common)
             }
-            Action::Instrument { id, table, resolution, common } => {
-                let (what, conditions) = (common.what(id), conditions(&table, &resolution)?);
+            Action::Instrument { id, table, resolution, link, common } => {
+                let (what, conditions) = (link.of(common.what(id)), conditions(&table, &resolution)?);
                 (
                     register::enter_instrument(
                         &laboratory,

@@ -190,6 +190,7 @@ impl Document {
             let (name, path) = (format!("{prefix}.{key}"), format!("{like}.{key}"));
             let kind = match item.as_value() {
                 Some(Value::String(_)) => "text",
+                Some(Value::Array(_)) if key == "corrections" => "text",
                 Some(Value::Integer(_) | Value::Float(_)) => "number",
                 _ => {
                     self.complete(fields, &name, &path);

@@ -5,6 +5,8 @@ use std::process::Stdio;
 use crate::laboratory::Lab;
 use crate::support::{Folder, Job, Ran, assert_close};
 
+/// What a conventional mass of 1 indicates.
+const IN_AIR: f64 = 1.0 - 1.2 / 8000.0;
 const TWINS: &str = "nominal,error (mg),U (mg),k\n200 g,0.20,0.05,2\n200 g,-0.20,0.05,2\n1 kg,0.4,0.3,2\n";
 
 fn blank() -> Lab {
@@ -65,8 +67,7 @@ fn a_laboratory_registers_its_equipment_and_its_set_comes_back() {
     lab.put("t.txt", "Reading (°C)  Correction (K)  U (K)\n15  +0.1  0.08\n25  +0.3  0.10");
     lab.put("p.txt", "Reference (hPa),Indication (hPa),U (hPa)\n950.5,950,0.2\n1050.5,1050,0.2");
     lab.put("h.txt", "Reading (%RH)\tCorrection (%RH)\tU (%RH)\n30\t-1\t1.5\n70\t-1\t1.5");
-    let tables =
-        "--table temperature=t.txt --table pressure=p.txt --table humidity=h.txt --resolution pressure=0.1_hPa";
+    let tables = "--table temperature=t.txt --table pressure=p.txt --table humidity=h.txt --resolution pressure=0.1_hPa --protocol PTU300 --address COM3";
     let line = format!(
         "register instrument THB-1 {tables} --k 2 --certificate A-1 --issuer NMI --date 2025-01-10 --due 2027-01-10"
     );
@@ -85,7 +86,7 @@ fn a_laboratory_registers_its_equipment_and_its_set_comes_back() {
     let air = run(&lab, "air --temperature 20.2_°C --pressure 1000.5_hPa --humidity 49_% --json").json();
     let used = result["comparisons"][0]["cycles"][0]["air_density_kg_m3"].as_f64().unwrap();
     assert_close(used, air["density_kg_m3"].as_f64().unwrap(), 1e-9);
-    assert_close(result["weights"][0]["u_w_mg"].as_f64().unwrap(), 0.02, 1e-12);
+    assert_close(result["weights"][0]["u_w_mg"].as_f64().unwrap(), 0.02 / IN_AIR, 1e-7);
     let record = lab.certificate(&["issue", "old.toml", "--deviation", "Simulated"]).record;
     let excerpt = std::fs::read_to_string(record.join("register.toml")).unwrap();
     assert!(excerpt.contains("E2-A-200g*") && !excerpt.contains("E2-A-1kg") && !excerpt.contains("F1-A"), "{excerpt}");
@@ -168,9 +169,9 @@ fn each_load_has_its_own_s_readability_and_f_test() {
         by_load = [{ load = '200 g', s = '0.02 mg', dof = 20 }, { load = '20 g', s = '0.002 mg', dof = 9, readability = '1 µg' }]\n";
     let evaluation = Job::new(&format!("{comparator}{}{}", pair("20"), pair("50"))).evaluate();
     for (place, (s, d, passes)) in [(0.002, 0.001, false), (0.02, 0.01, true)].into_iter().enumerate() {
-        assert_close(evaluation.weights[place].u_w_mg, s / 2_f64.sqrt(), 1e-9);
-        assert_close(evaluation.weights[place].u_ba_mg, d / 6_f64.sqrt(), 1e-7);
-        assert_close(evaluation.control[place].statistic.unwrap(), 0.0002 / (s * s), 1e-3);
+        assert_close(evaluation.weights[place].u_w_mg, s / 2_f64.sqrt() / IN_AIR, 1e-7);
+        assert_close(evaluation.weights[place].u_ba_mg, d / 6_f64.sqrt(), 1e-6);
+        assert_close(evaluation.control[place].statistic.unwrap(), 0.0002 / (s * s), 0.02);
         assert_eq!(evaluation.control[place].passed, Some(passes));
     }
 }

@@ -415,3 +415,15 @@ fn the_order_form_has_every_class_and_ignores_no_entry() {
     has(&served.ask("POST /new", &format!("{ORDER}&customer.name=C&weights=200+g&U=10+kg/m3")), &["no `density`"]);
     has(&served.ask("POST /new", &format!("{ORDER}&weights=200+g")), &["no `customer`"]);
 }
+
+#[test]
+fn the_form_refuses_a_reference_far_outside_its_class() {
+    let lab = Lab::new();
+    let (served, before) = (Served::new(&lab), lab.text("lab.toml"));
+    let version = served.hidden("/item?item=E2-200g", "version");
+    let form = |value| format!("version={version}&reference.1.calibration.2.conventional_mass.value={value}");
+    assert!(served.ask("POST /item?item=E2-200g", &form("200.8+g")).contains("far outside class E2"));
+    assert_eq!(lab.text("lab.toml"), before);
+    assert!(served.ask("POST /item?item=E2-200g", &form("200.0004+g")).contains("is outside class E2"));
+    assert!(lab.text("lab.toml").contains("200.0004 g"));
+}

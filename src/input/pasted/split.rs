@@ -106,8 +106,9 @@ pub(super) fn is_unit(text: &str) -> bool {
 /// A number, with its unit or with none.
 pub(super) fn is_figure(text: &str) -> bool {
     let (numeral, rest) = split_numeral(text.trim_start_matches('±').trim_start());
-    let unit = rest.split(is_sign).next().unwrap_or_default().trim_matches(|c| is_mark(c) && c != '°' || c == ' ');
-    numeral.contains(|c: char| c.is_ascii_digit()) && (rest.trim().is_empty() || is_unit(rest.trim()) || is_unit(unit))
+    let unit = rest.split(is_sign).next().unwrap_or_default().trim().trim_end_matches(is_mark);
+    let is_bare = rest.chars().all(|c| is_mark(c) || c == ' ') || rest.trim_start().starts_with('±');
+    numeral.contains(|c: char| c.is_ascii_digit()) && (is_bare || is_unit(rest.trim()) || is_unit(unit))
 }
 
 /// A row's cells by its words alone: a sign goes with the next word, and a unit or a mark with the last.

@@ -17,6 +17,8 @@ pub(crate) struct Description {
     pub description: Option<String>,
     pub manufacturer: Option<String>,
     pub serial: Option<String>,
+    /// An instrument's protocol and address.
+    pub connection: Option<(String, String)>,
 }
 
 #[derive(Clone)]
@@ -73,6 +75,8 @@ pub(super) fn item<'d>(
     {
         state(item, key, given.as_deref().map(Value::from), mode)?;
     }
+    let connection = what.connection.as_ref().map(|(protocol, address)| [("protocol", protocol), ("address", address)]);
+    state(item, "connection", connection.map(|keys| InlineTable::from_iter(keys).into()), mode)?;
     Ok(item)
 }
 

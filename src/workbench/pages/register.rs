@@ -91,6 +91,10 @@ fn open(workbench: &Workbench, form: &Form) -> Result<Editing, Error> {
         .max_by_key(|index| document.text(&format!("{place}.calibration.{index}.date")));
     let calibration =
         newest.filter(|_| form.given("again").is_none()).unwrap_or(document.count(&format!("{place}.calibration")));
+    let has_table = newest.is_some_and(|last| document.item(&format!("{place}.calibration.{last}.by_load")).is_some());
+    if has_table && form.given("again").is_some() {
+        return Err(Error::plain("this form has no s by load", "enter it with `ponderal register comparator`"));
+    }
     let (own, calibrated): (&[&str], _) = match entry {
         Entry::Comparator => (&[COMPARATOR, CONNECTION], SCATTER),
         Entry::Sensor => (&[SENSOR, CONNECTION], SPREAD),
