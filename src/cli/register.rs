@@ -92,6 +92,12 @@ enum Action {
         #[command(flatten)]
         common: Common,
     },
+    /// Take out an item or a set that no certificate has used
+    #[command(after_help = "Example:\n  ponderal register remove E2-A")]
+    Remove {
+        /// Its id
+        id: String,
+    },
     /// Show every item, and the members of each set
     #[command(after_help = "Example:\n  ponderal register list")]
     List,
@@ -182,6 +188,13 @@ impl Register {
         let laboratory = place.require(None)?;
         let (outcome, common) = match self.action {
             Action::List => return list(lookups::due(&laboratory, Local::now().date_naive())?, self.json),
+            Action::Remove { id } => {
+                let outcome = register::remove(&laboratory, &id, Mode::default())?;
+                output::either(self.json, &outcome, |_, sheet| {
+                    sheet.line(format!("{id} is taken out of the register."))
+                })?;
+                return Ok(Outcome::Done);
+            }
             Action::Import { table, set, class, material, instability, common } => {
                 let (set, calibrated, table) = (common.what(set), common.required()?, text(&table)?);
                 let import = register::Import { set, class, material, instability, calibrated, table, k: common.k };

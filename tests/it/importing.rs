@@ -104,6 +104,9 @@ fn a_laboratory_registers_its_equipment_and_its_set_comes_back() {
         assert_close(lab.json(&["run", name])["weights"][0]["conventional_error_mg"].as_f64().unwrap(), error, 1e-4);
     }
     run(&lab, "history E2-A-1kg").ends(0, &["M-2024", "M-2026"]);
+    run(&lab, "register remove E2-A").ends(2, &["on a certificate"]);
+    run(&lab, "register remove F1-A").ends(0, &[]);
+    assert!(!lab.text("lab.toml").contains("F1-A"));
     run(&lab, "audit").ends(0, &[]);
 }
 

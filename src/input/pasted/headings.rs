@@ -48,6 +48,7 @@ const UNIT: &str = "unit units einheit unidad unite";
 const STEP: &str = "readability resolution d ablesbarkeit auflosung teilung resolucion legibilidad lisibilite";
 const ERROR: &str = "error errors deviation* abweichung* messabweichung* fehler desviacion* erreur* ecart*";
 const CORRECTION: &str = "correction* corr korrektion* korrektur* correccion*";
+const NOMINAL: &str = "nominal* nennwert* nennmasse denomination";
 const DENSITY: &str = "density dichte densidad densite volumique ρ rho";
 const VOLUME: &str = "volume volumen";
 
@@ -64,7 +65,7 @@ const WEIGHTS: Words = &[
     (Column::Error, ERROR),
     (Column::Error, CORRECTION),
     (Column::Value, "conventional* konventionell* wagewert convencional* conventionnel*"),
-    (Column::Nominal, "nominal* nennwert* nennmasse denomination"),
+    (Column::Nominal, NOMINAL),
     (Column::Serial, "serial seriennummer serie"),
     (
         Column::Marking,
@@ -121,6 +122,8 @@ impl Vocabulary {
         match column {
             Column::Expanded if is_of(DENSITY, Kind::Density) => Column::DensityU,
             Column::Expanded if is_of(VOLUME, Kind::Volume) => Column::VolumeU,
+            // The conventional mass less the nominal value.
+            Column::Value if has_any(&words, NOMINAL) => Column::Error,
             column => column,
         }
     }

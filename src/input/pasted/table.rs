@@ -223,6 +223,13 @@ pub(super) fn read<T>(
             .in_file(&source.name)
             .into());
     }
+    let is_small_u = |cell: &&Cell| cell.heading.split(|c: char| !c.is_alphabetic()).any(|word| word == "u");
+    if let Some(cell) = rows.iter().filter_map(|row| row.cell(Column::Expanded)).find(is_small_u) {
+        pasted.warnings.push(format!(
+            "The column `{}` is taken as the expanded uncertainty U. If it is the standard uncertainty, its k is 1.",
+            cell.heading
+        ));
+    }
     pasted.notes = notes(&rows, &prose);
     Ok(pasted)
 }

@@ -33,6 +33,7 @@ fn every_form_of_one_table_gives_the_same_weights() {
          Nominal   Marking   Correction   Uncertainty\n                    µg           µg\n200 g     •         −40          100\nU is at k = 2",
         "Nominal value  Marking  Deviation (mg)  U (mg)  k\n1 kg  0.23  0.5  2\n200 g  *  -0.04  0.1  2",
         "Nominal value Conventional mass Uncertainty (k = 2)\n1 kg 1 kg + 0.23 mg 0.5 mg\n200 g * 200 g - 0.04 mg 0.1 mg",
+        "Nominal mass,Conventional mass - nominal (mg),U (mg),k\n1 kg,0.23,0.5,2\n200 g*,-0.04,0.1,2",
         "Nominal;Unit;Error/mg (k=2)\n1;kg;0.23 ± 0.5\n200*;g;-0.04 ± 0.1",
         "Nominal,True mass correction (mg),Conventional mass correction (mg),U (mg),k\n1 kg,1.2,0.23,0.5,2\n200 g*,0.2,-0.04,0.1,2",
     ] {
@@ -56,6 +57,12 @@ fn nothing_is_guessed() {
     ] {
         assert!(read(text).contains(cause), "{text}: {}", read(text));
     }
+}
+
+#[test]
+fn a_small_u_is_not_taken_for_the_expanded_one_in_silence() {
+    let pasted = weights(&source("nominal,error (mg),u (mg),k\n1 kg,0.23,0.25,2"), None).unwrap();
+    assert!(pasted.warnings[0].contains("standard uncertainty"));
 }
 
 #[test]

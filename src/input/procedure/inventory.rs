@@ -29,7 +29,17 @@ impl Inventory {
     /// Each item is read as a procedure would read it, so planning sees what a calibration will get.
     pub fn read(source: &Source, date: NaiveDate, memory: &Memory) -> Result<Inventory, Error> {
         let mut inventory = Inventory::default();
-        for listing in lab::read(source)?.1 {
+        let register = lab::read(source)?.1;
+        let mut singly = Vec::new();
+        // A set that is in order is read at once, since each reading goes through the whole file.
+        for group in register.chunk_by(|one, next| one.set.is_some() && one.set == next.set) {
+            let ids: Vec<&str> = group.iter().map(|listing| listing.id.as_str()).collect();
+            match (ids.len() > 1).then(|| Inventory::of_items(source, Entry::Reference, &ids, date, memory)) {
+                Some((Ok(set), None)) => inventory.weights.extend(set.weights),
+                _ => singly.extend(group),
+            }
+        }
+        for listing in singly {
             match Inventory::of_items(source, listing.entry, &[&listing.id], date, memory) {
                 (Ok(item), None) => {
                     inventory.weights.extend(item.weights);

@@ -5,10 +5,12 @@ mod entry;
 mod file;
 mod instruments;
 mod matching;
+mod removal;
 mod set;
 
 pub(crate) use entry::{Calibrated, Description, Outcome};
 pub(crate) use file::{Mode, check_edited, save_edited};
 pub(super) use instruments::enter_calibration;
 pub(crate) use instruments::{Comparator, Condition, enter_comparator, enter_instrument};
+pub(crate) use removal::remove;
 pub(crate) use set::{Import, import};
