@@ -11,6 +11,7 @@ use super::reply::{Form, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::laboratory::document::{self, ANSWERS, text_of};
+use crate::laboratory::register;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -104,6 +105,14 @@ pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> Result<PathBuf, Error> {
 }
 
 impl Workbench {
+    /// The same for `lab.toml`, which the register writes.
+    pub(super) fn save_register(&self, edited: &Source, opened: &str) -> Result<(), Error> {
+        match register::save_edited(&self.laboratory, edited, |present| version_of(present) == opened)? {
+            true => Ok(()),
+            false => self.save(&self.laboratory.file_path(), "", edited.text.as_bytes()),
+        }
+    }
+
     /// If the file is no longer as it was `opened`, the new bytes go beside it.
     pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
         let _alone = self.writing.lock();
@@ -167,6 +176,7 @@ impl Document {
             let (name, path) = (format!("{prefix}.{key}"), format!("{like}.{key}"));
             let kind = match item.as_value() {
                 Some(Value::String(_)) => "text",
+                Some(Value::Array(_)) if key == "corrections" => "text",
                 Some(Value::Integer(_) | Value::Float(_)) => "number",
                 _ => {
                     self.complete(fields, &name, &path);

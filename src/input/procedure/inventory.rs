@@ -42,7 +42,7 @@ impl Inventory {
         let mut inventory = Inventory::default();
         for entry in [Entry::Reference, Entry::Check, Entry::Comparator, Entry::Sensor] {
             for id in lab.register.ids(entry) {
-                let item = Inventory::ask(&lab, source, &faults, entry, id, date, memory);
+                let item = Inventory::ask(&lab, source, &faults, entry, &[id], date, memory);
                 let why = match outcome(faults.take(), item) {
                     (Ok(item), None) => {
                         inventory.weights.extend(item.weights);
@@ -59,32 +59,32 @@ impl Inventory {
         Ok(inventory)
     }
 
-    /// One item alone, and the first check that it fails on that day.
-    pub fn of_item(
+    /// Some items alone, and the first check that they fail on that day.
+    pub fn of_items(
         source: &Source,
         entry: Entry,
-        id: &str,
+        ids: &[&str],
         date: NaiveDate,
         memory: &Memory,
     ) -> (Result<Inventory, Error>, Option<Check>) {
         let faults = Faults::default();
         let item = parse_toml(source, &faults).and_then(|tree| {
-            Inventory::ask(&Lab::read(&tree, source, &faults), source, &faults, entry, id, date, memory)
+            Inventory::ask(&Lab::read(&tree, source, &faults), source, &faults, entry, ids, date, memory)
         });
         outcome(faults, item)
     }
 
-    /// Reads a procedure that names this item and nothing else.
+    /// Reads a procedure that names these items and nothing else.
     fn ask(
         lab: &Lab,
         source: &Source,
         faults: &Faults,
         entry: Entry,
-        id: &str,
+        ids: &[&str],
         date: NaiveDate,
         memory: &Memory,
     ) -> Option<Inventory> {
-        let text = format!("[[{}]]\nid = {}", entry.table(), toml::Value::from(id));
+        let text = ids.iter().map(|id| format!("[[{}]]\nid = {}\n", entry.table(), toml::Value::from(*id))).collect();
         let asked = Source { name: source.name.clone(), text, encoding: source.encoding };
         let tree = parse_toml(&asked, faults)?;
         let lookup = Lookup::new(Some(lab), memory, date);

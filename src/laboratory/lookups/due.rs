@@ -13,6 +13,8 @@ use crate::quantity::print;
 pub(crate) struct Due {
     pub id: String,
     pub kind: &'static str,
+    /// The set that it is a member of.
+    pub set: Option<String>,
     pub description: Option<String>,
     pub certificate: Option<String>,
     /// `None` if it has no calibration by that day.
@@ -38,6 +40,7 @@ impl Due {
         Due {
             id: serial_of_box(summary).map_or(in_short, str::to_owned),
             kind: if is_box { "box" } else { "weights" },
+            set: None,
             description: summary.weight_box.as_ref().and_then(|own| own.description.clone()),
             certificate: Some(summary.number.clone()),
             due: Some(due),
@@ -85,6 +88,7 @@ pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>,
         Ok(Due {
             id: item.id,
             kind: item.entry.table(),
+            set: item.set,
             description: item.description,
             certificate: current.certificate,
             due: current.due,
@@ -108,4 +112,28 @@ pub(crate) fn due_with_customers(laboratory: &Laboratory, today: NaiveDate) -> R
         items.sort_by_key(Due::urgency);
     }
     Ok(items)
+}
+
+/// The members of a set as one line. Those that its last calibration left out keep lines of their own.
+pub(crate) fn by_set(items: Vec<Due>) -> Vec<Due> {
+    let latest = |set: &Option<String>| items.iter().filter(|item| item.set == *set).map(|item| item.due).max();
+    let goes_with_set = |item: &Due| item.set.is_some() && item.void.is_none() && latest(&item.set) == Some(item.due);
+    let sets: Vec<Option<String>> = items.iter().map(|item| item.set.clone().filter(|_| goes_with_set(item))).collect();
+    let mut lines = Vec::new();
+    for (place, item) in items.into_iter().enumerate() {
+        match &sets[place] {
+            None => lines.push(item),
+            Some(_) if sets[..place].contains(&sets[place]) => {}
+            Some(set) => {
+                let count = sets.iter().filter(|other| **other == sets[place]).count();
+                lines.push(Due {
+                    id: set.clone(),
+                    kind: "set",
+                    description: Some(print::count(count, "weight")),
+                    ..item
+                });
+            }
+        }
+    }
+    lines
 }

@@ -10,7 +10,7 @@ pub(super) mod trace;
 
 pub(crate) use control::control;
 pub(crate) use customers::{Customer, customers};
-pub(crate) use due::{Due, due, due_with_customers};
+pub(crate) use due::{Due, by_set, due, due_with_customers};
 pub(crate) use history::{History, history};
 pub(crate) use impact::{Affected, Revision, impact};
 pub(crate) use trace::{Step, trace};

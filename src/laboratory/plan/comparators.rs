@@ -30,6 +30,7 @@ pub(super) struct Loaded<'i> {
 impl<'i> Loaded<'i> {
     /// `None` if it does not take this load, or nothing is known of its scatter.
     pub fn of(comparator: &'i Comparator, load: Decimal) -> Option<Self> {
+        let comparator = comparator.at(to_f64(load));
         let loaded = Loaded {
             id: &comparator.id,
             s_mg: comparator.expected_s(),
