@@ -26,12 +26,22 @@ pub struct Fault {
     pub file: Option<String>,
     /// The line in that file, from 1.
     pub line: Option<usize>,
-    /// In a table, the column from 0.
-    pub(crate) column: Option<u16>,
+    place: Box<Place>,
     /// The line's text, and the bytes in it that are at fault.
     excerpt: Option<Box<(String, Range<usize>)>>,
     /// Text to look for, where the fault was found far from the file that caused it.
     clue: Option<Box<str>>,
+}
+
+/// Where a fault is in a job or the register, whatever its file looks like.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Place {
+    key: Option<String>,
+    row: Option<usize>,
+    column: Option<String>,
+    /// In the file's table, from 0.
+    column_index: Option<usize>,
+    weight: Option<String>,
 }
 
 /// A fault that has no place yet: why something cannot be read, and how to mend it.
@@ -51,6 +61,27 @@ impl Misread {
 const LONGEST_MESSAGE: usize = 1000;
 
 impl Fault {
+    /// In a procedure or in `lab.toml`, the path of the key that is wrong or missing, such as `test.2.density.U`.
+    /// The entries of a list count from 0.
+    pub fn key(&self) -> Option<&str> {
+        self.place.key.as_deref()
+    }
+
+    /// Where a `Job` gives the fault, the row of its readings, from 1.
+    pub fn row(&self) -> Option<usize> {
+        self.place.row
+    }
+
+    /// The column in that row, such as `B1` or `temperature`.
+    pub fn column(&self) -> Option<&str> {
+        self.place.column.as_deref()
+    }
+
+    /// The id of the weight whose key or row it is.
+    pub fn weight(&self) -> Option<&str> {
+        self.place.weight.as_deref()
+    }
+
     pub(crate) fn new(cause: impl Into<String>, fix: impl Into<String>) -> Self {
         let shorten = |text: String| match text.char_indices().nth(LONGEST_MESSAGE) {
             Some((end, _)) => format!("{} …", &text[..end]),
@@ -61,7 +92,7 @@ impl Fault {
             fix: shorten(fix.into()),
             file: None,
             line: None,
-            column: None,
+            place: Box::default(),
             excerpt: None,
             clue: None,
         }
@@ -75,22 +106,39 @@ impl Fault {
         Fault { clue: Some(clue.into().into()), ..self }
     }
 
-    /// Its cause and its fix alone.
+    /// Without its file and its line, for a text that the person has never seen.
     pub(crate) fn unplaced(&self) -> Self {
-        Fault::new(&self.cause, &self.fix)
+        Fault { place: self.place.clone(), ..Fault::new(&self.cause, &self.fix) }
     }
 
     pub(crate) fn placed_as(self, other: &Fault) -> Self {
         Fault { cause: self.cause, fix: self.fix, ..other.clone() }
     }
 
-    /// The text that it points at.
-    pub(crate) fn quoted(&self) -> &str {
-        self.excerpt.as_deref().and_then(|(text, span)| text.get(span.clone())).unwrap_or_default()
+    /// An empty path is that of the whole file.
+    pub(crate) fn of_key(mut self, path: &str) -> Self {
+        self.place.key = (!path.is_empty()).then(|| path.to_owned());
+        self
     }
 
-    pub(crate) fn in_column(self, column: usize) -> Self {
-        Fault { column: column.try_into().ok(), ..self }
+    pub(crate) fn of_weight(mut self, weight: Option<String>) -> Self {
+        self.place.weight = weight;
+        self
+    }
+
+    pub(crate) fn in_row(mut self, row: usize, column: Option<String>) -> Self {
+        self.place.row = Some(row);
+        self.place.column = column;
+        self
+    }
+
+    pub(crate) fn in_column(mut self, index: usize) -> Self {
+        self.place.column_index = Some(index);
+        self
+    }
+
+    pub(crate) fn column_index(&self) -> Option<usize> {
+        self.place.column_index
     }
 
     pub(crate) fn on_line(self, line: usize) -> Self {
@@ -176,13 +224,21 @@ impl Error {
             Some((start, length)) => fault.in_file(file).at(text, 1, start..start + length),
             None => fault,
         };
-        Error { faults: self.faults.into_iter().map(place).collect(), ..self }
+        self.map(place)
     }
 
-    /// Takes its place from each fault in this file.
+    /// Takes its line from each fault in this file.
     pub(crate) fn unplaced_from(self, file: &str) -> Self {
-        let unplace = |fault: Fault| if fault.file.as_deref() == Some(file) { fault.unplaced() } else { fault };
-        Error { faults: self.faults.into_iter().map(unplace).collect(), ..self }
+        self.map(|fault| if fault.file.as_deref() == Some(file) { fault.unplaced() } else { fault })
+    }
+
+    /// Gives this key to each fault that has none.
+    pub(crate) fn of_key(self, key: &str) -> Self {
+        self.map(|fault| if fault.key().is_none() { fault.of_key(key) } else { fault })
+    }
+
+    pub(crate) fn map(self, change: impl FnMut(Fault) -> Fault) -> Self {
+        Error { faults: self.faults.into_iter().map(change).collect(), ..self }
     }
 
     pub(crate) fn render(&self, renderer: &Renderer) -> String {

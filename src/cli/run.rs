@@ -82,7 +82,7 @@ impl Run {
         }
         files.write()?;
         let previous = laboratory.as_ref().map(|laboratory| returning::previous(laboratory, evaluation, None));
-        let shown = previous.unwrap_or_default().beside(evaluation);
+        let shown = evaluation.beside(&previous.unwrap_or_default());
         if self.json {
             output::json(&shown)?;
         } else {

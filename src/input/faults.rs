@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::account::Account;
+use super::key_paths::{KeyPath, KeyPaths};
 use crate::check::{Check, Status};
 use crate::disk::Source;
 use crate::error::{Error, Fault, Misread};
@@ -16,6 +17,8 @@ pub(crate) struct Faults {
     remarks: RefCell<Vec<Check>>,
     /// How each table was read.
     accounts: RefCell<Vec<Account>>,
+    /// Of the files that have had a fault.
+    key_paths: RefCell<Vec<KeyPaths>>,
 }
 
 impl Faults {
@@ -71,7 +74,17 @@ impl Faults {
             unlisted: self.unlisted.take().into(),
             remarks: self.remarks.take().into(),
             accounts: self.accounts.take().into(),
+            key_paths: RefCell::default(),
         }
+    }
+
+    fn key_at(&self, text: &str, start: usize) -> KeyPath {
+        let mut known = self.key_paths.borrow_mut();
+        let index = known.iter().position(|paths| paths.text == text).unwrap_or_else(|| {
+            known.push(KeyPaths::of(text));
+            known.len() - 1
+        });
+        known[index].at(start)
     }
 
     /// The value, if there was no fault.
@@ -123,12 +136,26 @@ impl<'a> Place<'a> {
     pub fn line(self) -> usize {
         self.source.text.bytes().take(self.start).filter(|&byte| byte == b'\n').count() + 1
     }
+
+    /// The table that starts here lacks this key.
+    pub fn lacks(self, key: &str, cause: String, fix: String) {
+        self.faults.add(|| self.locate(Fault::new(cause, fix), self.key().with(key)));
+    }
+
+    fn key(self) -> KeyPath {
+        let is_whole_file = self.end == 0;
+        if is_whole_file { KeyPath::default() } else { self.faults.key_at(&self.source.text, self.start) }
+    }
+
+    fn locate(self, fault: Fault, key: KeyPath) -> Fault {
+        let fault = fault.of_key(&key.path).of_weight(key.weight);
+        fault.in_file(&self.source.name).at(&self.source.text, 1, self.start..self.end)
+    }
 }
 
 impl Site for Place<'_> {
     fn fault(&self, cause: impl Into<String>, fix: impl Into<String>) {
-        self.faults
-            .add(|| Fault::new(cause, fix).in_file(&self.source.name).at(&self.source.text, 1, self.start..self.end));
+        self.faults.add(|| self.locate(Fault::new(cause, fix), self.key()));
     }
 }
 

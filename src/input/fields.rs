@@ -137,9 +137,14 @@ impl<'a> Section<'a> {
 
     /// `example` is a value, as it would be written.
     pub fn require(&self, key: &str, example: &str) -> Option<Field<'a>> {
-        self.get(key).or_else(|| {
-            self.refuse(format!("{} has no `{key}`", self.name), format!("add it, such as {key} = {example}"))
-        })
+        if !self.has(key) {
+            self.place.lacks(
+                key,
+                format!("{} has no `{key}`", self.name),
+                format!("add it, such as {key} = {example}"),
+            );
+        }
+        self.get(key)
     }
 
     /// The one of `keys` that is given. More than one is a fault.

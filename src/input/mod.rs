@@ -9,6 +9,7 @@ mod estimates;
 mod faults;
 mod fields;
 mod files;
+mod key_paths;
 pub(crate) mod keys;
 pub(crate) mod lab;
 mod log;

@@ -19,6 +19,9 @@ use crate::mass::Evaluation;
 use crate::report::Template;
 use crate::work::{Dossier, Evaluated};
 
+/// What a fault calls a procedure that is only tried out.
+pub(crate) const TRIED_OUT: &str = "the plan";
+
 /// `lab.toml` and the archive as they are now, for any number of readings.
 pub(crate) struct Desk<'l> {
     laboratory: Option<&'l Laboratory>,
@@ -48,7 +51,7 @@ impl<'l> Desk<'l> {
 
     /// Evaluates a procedure that is only a text.
     pub fn try_out(&self, procedure: &str) -> Result<Evaluation, Error> {
-        let dossier = self.read(Path::new("the plan"), procedure.into(), Files::stored(BTreeMap::new()))?;
+        let dossier = self.read(Path::new(TRIED_OUT), procedure.into(), Files::stored(BTreeMap::new()))?;
         dossier.work.into_weights()?.evaluate()
     }
 

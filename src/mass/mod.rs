@@ -31,13 +31,13 @@ pub(crate) use comparison::{
     Comparator, Comparison, Cycle, CycleKind, DayEffect, LoadRange, Pooled, Scatter, Sensitivity, Series,
 };
 pub(crate) use conformity::{Ground, Property};
-pub use control::ControlTest;
 pub(crate) use design::{Design, parse_row, undetermined_weights};
+pub(crate) use evaluation::UP_TO;
 pub use evaluation::{
-    AsFound, BudgetLine, ComparisonResult, CycleResult, Evaluation, Fit, Part, Reported, Role, WeightResult,
+    AsFound, BudgetLine, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit, MonteCarlo, Part, Reported, Role,
+    WeightResult,
 };
 pub use policy::Verdict;
 pub(crate) use policy::{Capability, DecisionRule, Policy};
-pub use simulation::MonteCarlo;
 pub(crate) use statement::Statement;
 pub(crate) use weight::{Accepted, Adjustment, Body, DensitySource, Given, Grade, Known, Purpose, Weight};

@@ -3,7 +3,6 @@
 use chrono::NaiveDate;
 use serde::Serialize;
 
-use super::Evaluation;
 use crate::check::{Check, Status};
 use crate::quantity::print;
 
@@ -81,15 +80,5 @@ impl Recollection {
         let caveat = |own: &Previous| Some(Check::new("history.identity", Status::Note, &own.id, own.caveat?));
         let caveats = self.weights.iter().filter_map(caveat);
         self.weights.iter().map(Previous::check).chain(caveats).chain(self.remarks.iter().cloned()).collect()
-    }
-
-    /// The evaluation for the technician's eyes. A certificate or a record is never made from it.
-    pub fn beside(&self, evaluation: &Evaluation) -> Evaluation {
-        let mut shown = evaluation.clone();
-        for result in &mut shown.weights {
-            result.previous = self.weights.iter().find(|previous| previous.id == result.id).cloned();
-        }
-        shown.checks.extend(self.checks());
-        shown
     }
 }

@@ -1,47 +1,13 @@
 //! Monte Carlo of the mass model (JCGM 101).
 
-use serde::Serialize;
-
-use super::WeightResult;
 use super::model::Model;
+use super::{MonteCarlo, WeightResult};
 use crate::error::Error;
 use crate::uncertainty::coverage::student_t;
 use crate::uncertainty::monte_carlo::{self, Lanes, Trials};
 
 /// Trials times the work of each, in cycles: about ten minutes on two cores.
 const MOST_WORK: f64 = 2e10;
-
-/// What Monte Carlo gives for a weight's conventional error.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct MonteCarlo {
-    /// The number of trials.
-    pub trials: usize,
-    /// The seed of the random numbers.
-    pub seed: u64,
-    /// The coverage probability of both intervals.
-    pub probability: f64,
-    /// The mean. `None` if an input has one degree of freedom.
-    pub mean_mg: Option<f64>,
-    /// The standard deviation. `None` if an input has two degrees of freedom or fewer.
-    pub u_mg: Option<f64>,
-    /// The lower end of the shortest coverage interval.
-    pub low_mg: f64,
-    /// Its upper end.
-    pub high_mg: f64,
-    /// The lower end of the first-order interval.
-    pub first_order_low_mg: f64,
-    /// Its upper end.
-    pub first_order_high_mg: f64,
-    /// Whether the two intervals agree to one significant digit of u (JCGM 101, 8).
-    pub validates: bool,
-    /// Where the histogram's first bin starts.
-    pub histogram_from_mg: f64,
-    /// The width of a bin.
-    pub histogram_step_mg: f64,
-    /// The trials in each bin.
-    pub histogram: Vec<u32>,
-}
 
 /// `least_dof` is, for each result, the fewest degrees of freedom of any input that bears on it.
 pub(super) fn add_to(

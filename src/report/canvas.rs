@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::document::Paper;
 use super::fonts::Font;
+use super::geometry::{Paper, Point};
 use super::pictures::Picture;
 
 pub(super) struct Page {
@@ -25,12 +25,6 @@ impl Colour {
     pub const DATA: Colour = Colour(0x2a, 0x66, 0xa8);
     pub const DATA_TINT: Colour = Colour(0x9d, 0xbd, 0xe0);
     pub const WATERMARK: Colour = Colour(0xf1, 0xf1, 0xf1);
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Point {
-    pub x: f32,
-    pub y: f32,
 }
 
 #[derive(Clone, Debug)]

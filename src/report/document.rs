@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::chart::Chart;
+use super::geometry::Paper;
 use super::pictures::Picture;
 
 #[derive(Debug, Default)]
@@ -34,24 +35,6 @@ fn add_text(blocks: &[Block], text: &mut String) {
             Content::Panel(blocks) | Content::Together(blocks) | Content::Beside(blocks) => add_text(blocks, text),
             _ => {}
         }
-    }
-}
-
-/// A page's size in points.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Paper {
-    pub width: f32,
-    pub height: f32,
-}
-
-impl Paper {
-    pub const LETTER: Paper = Paper { width: 612.0, height: 792.0 };
-}
-
-impl Default for Paper {
-    /// A4.
-    fn default() -> Self {
-        Paper { width: 595.28, height: 841.89 }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ttf_parser::{Face, OutlineBuilder, Permissions};
 
-use super::canvas::Point;
+use super::geometry::Point;
 use crate::error::Fault;
 
 /// One of a family's four fonts.

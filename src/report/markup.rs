@@ -5,7 +5,8 @@ use std::rc::Rc;
 use pulldown_cmark::{Alignment, Event, Options, Parser, Tag, TagEnd};
 
 use super::chart::Chart;
-use super::document::{Align, Block, Content, Document, Inline, Paper, Script, Style, Table};
+use super::document::{Align, Block, Content, Document, Inline, Script, Style, Table};
+use super::geometry::Paper;
 use super::pictures::Picture;
 use crate::error::Fault;
 

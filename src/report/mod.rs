@@ -13,6 +13,7 @@ mod document;
 #[cfg(feature = "cli")]
 pub(crate) mod exports;
 mod fonts;
+mod geometry;
 mod layout;
 mod markup;
 mod pdf;

@@ -1,7 +1,5 @@
 //! The options of the forms' lists, from the tables that the readers use.
 
-use super::Workbench;
-use super::editing::Field;
 use crate::air::{Formula, Measurand};
 use crate::instrument::Protocol;
 use crate::laboratory::plan;
@@ -33,14 +31,4 @@ pub(super) fn options(list: &'static str) -> Vec<String> {
         _ => list.split(',').collect(),
     };
     options.into_iter().map(str::to_owned).collect()
-}
-
-impl Workbench {
-    /// A `lab.toml` with faults leaves the classes of R 111, so that its forms can still mend it.
-    pub(super) fn offer_own_classes(&self, fields: &mut [Field]) {
-        let Ok(file) = self.laboratory.file() else { return };
-        for field in fields.iter_mut().filter(|field| field.name.rsplit('.').next() == Some("class")) {
-            field.options = file.settings.tolerances.names().into_iter().map(str::to_owned).collect();
-        }
-    }
 }

@@ -7,10 +7,11 @@ use sha2::{Digest, Sha256};
 use toml_edit::{Item, Value};
 
 use super::Workbench;
-use super::reply::{Form, sentences};
+use super::reply::{Form, sentence, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::laboratory::document::{self, ANSWERS, text_of};
+use crate::laboratory::jobs::{Job, Key, Operation, account};
 use crate::laboratory::register;
 
 #[derive(Clone, Default, Serialize)]
@@ -67,21 +68,30 @@ pub(super) fn fill(fields: &mut [Field], form: &Form) {
     }
 }
 
-/// Puts each fault beside the field whose value or key it names. It gives all of them, for the top of the page.
-pub(super) fn blame(fields: &mut [Field], error: &Error) -> Vec<String> {
-    for fault in error.faults() {
-        let quoted = fault.quoted().trim_matches(['"', '\'']);
-        let names_key =
-            |field: &Field| field.name.rsplit('.').take(2).any(|key| fault.cause.contains(&format!("`{key}`")));
-        let names_value = |field: &Field| {
-            !field.value.is_empty()
-                && (field.value == quoted || (quoted.is_empty() && fault.cause.contains(&field.value)))
-        };
-        if let Some(index) = fields.iter().position(names_value).or_else(|| fields.iter().position(names_key)) {
-            fields[index].error = format!("{}: {}.", crate::quantity::print::capitalised(&fault.cause), fault.fix);
+/// Puts each fault of `file` beside the field of its key. It gives all of them, for the top of the page.
+pub(super) fn blame(fields: &mut [Field], error: &Error, file: &Path) -> Vec<String> {
+    for fault in error.faults().iter().filter(|fault| fault.file.as_ref().is_none_or(|own| Path::new(own) == file)) {
+        if let Some(index) = fault.key().and_then(|key| field_of(key, fields)) {
+            fields[index].error = sentence(fault, "");
         }
     }
     sentences(error)
+}
+
+/// The field of this key, of the list that it is in, or of the first key within it.
+fn field_of(key: &str, fields: &[Field]) -> Option<usize> {
+    let is_within = |inner: &str, outer: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
+    let position = |fits: &dyn Fn(&str) -> bool| fields.iter().position(|field| fits(&field.name));
+    position(&|name| name == key)
+        .or_else(|| position(&|name| is_within(key, name)))
+        .or_else(|| position(&|name| is_within(name, key) && name.ends_with(".value")))
+        .or_else(|| position(&|name| is_within(&without_calibration(name), key) || without_calibration(name) == key))
+}
+
+/// The reader takes an item of the register and its calibration as one table, so it misses a key in the item.
+fn without_calibration(name: &str) -> String {
+    let Some((item, rest)) = name.split_once(".calibration.") else { return String::new() };
+    format!("{item}.{}", rest.split_once('.').map_or("", |(_, key)| key))
 }
 
 /// Tells one state of a file from another.
@@ -105,7 +115,32 @@ pub(super) fn unused(name: impl Fn(u32) -> PathBuf) -> Result<PathBuf, Error> {
 }
 
 impl Workbench {
-    /// The same for `lab.toml`, which the register writes.
+    /// A `lab.toml` with faults leaves the classes of R 111, so that its forms can still mend it.
+    pub(super) fn offer_own_classes(&self, fields: &mut [Field]) {
+        let Ok(file) = self.laboratory.file() else { return };
+        for field in fields.iter_mut().filter(|field| field.name.rsplit('.').next() == Some("class")) {
+            field.options = file.settings.tolerances.names().into_iter().map(str::to_owned).collect();
+        }
+    }
+
+    /// The job that a request names, as it is now.
+    pub(super) fn job(&self, form: &Form) -> Result<Job, Error> {
+        Job::open(&self.procedure(form)?, Some(&self.laboratory))
+    }
+
+    /// The job as the page that sent this form has shown it.
+    pub(super) fn job_as_shown(&self, form: &Form) -> Result<Job, Error> {
+        let revision = form.get("version").parse().unwrap_or(0);
+        Job::open_as_of(&self.procedure(form)?, Some(&self.laboratory), revision)
+    }
+
+    /// Sets keys of a job's procedure, and gives the warnings.
+    pub(super) fn set_keys(&self, form: &Form, keys: Vec<Key>) -> Result<Vec<String>, Error> {
+        let changed = self.job_as_shown(form)?.change(&account(), Operation::Keys(keys).into())?;
+        Ok(changed.warnings)
+    }
+
+    /// If `lab.toml` is no longer as it was `opened`, the edited one goes beside it.
     pub(super) fn save_register(&self, edited: &Source, opened: &str) -> Result<(), Error> {
         match register::save_edited(&self.laboratory, edited, |present| version_of(present) == opened)? {
             true => Ok(()),
@@ -154,6 +189,11 @@ impl Document {
         Ok(Document { path, version, tree })
     }
 
+    pub fn of_job(job: &mut Job) -> Result<Document, Error> {
+        let version = job.revision()?.to_string();
+        Ok(Document { path: job.path().to_owned(), version, tree: job.document()? })
+    }
+
     pub fn item(&self, path: &str) -> Option<&Item> {
         self.tree.item(path)
     }
@@ -194,11 +234,17 @@ impl Document {
 
     /// Only what differs is touched.
     pub fn take(&mut self, fields: &[Field]) {
-        let mut changed: Vec<&Field> =
-            fields.iter().filter(|field| field.value != self.text(&field.name).trim().replace('\n', "")).collect();
+        for key in self.changes(fields) {
+            self.set(&key.path, key.value);
+        }
+    }
+
+    pub fn changes(&self, fields: &[Field]) -> Vec<Key> {
+        let differs = |field: &&Field| field.value != self.text(&field.name).trim().replace('\n', "");
+        let mut keys: Vec<Key> = fields.iter().filter(differs).map(key_of).collect();
         // What is cleared makes room for what takes its place.
-        changed.sort_by_key(|field| !field.value.is_empty());
-        changed.into_iter().for_each(|field| self.set(&field.name, value_of(field)));
+        keys.sort_by_key(|key| key.value.is_some());
+        keys
     }
 
     pub fn set(&mut self, path: &str, value: Option<Value>) {
@@ -208,6 +254,10 @@ impl Document {
     pub fn source(&self) -> Result<Source, Error> {
         Ok(Source::decode(self.path.display().to_string(), self.tree.to_string().as_bytes())?)
     }
+}
+
+fn key_of(field: &Field) -> Key {
+    Key { path: field.name.clone(), name: format!("entry “{}”", field.label), value: value_of(field) }
 }
 
 /// Texts with semicolons between them are a list, where the key takes one.

@@ -100,6 +100,7 @@ pub(super) fn templates() -> Result<Tera, tera::Error> {
         "form",
         "home",
         "job",
+        "jobs",
         "upload",
         "live",
         "result",

@@ -1,7 +1,7 @@
 //! `ponderal job`
 
 mod changes;
-mod list;
+pub(super) mod list;
 mod log;
 mod repeat;
 mod show;

@@ -7,10 +7,10 @@ use serde::Serialize;
 
 use crate::check::{Check, Status};
 use crate::cli::{Outcome, Place, output};
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::laboratory::jobs::{Job, Progress, ShownRow, ShownWeight};
 use crate::laboratory::{Laboratory, returning};
-use crate::mass::Evaluation;
+use crate::mass::{ComparisonResult, Evaluation, WeightResult};
 use crate::quantity::print;
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -33,7 +33,36 @@ pub(super) struct Standing {
     /// As `run` gives it, of the weights that are complete.
     results: Option<Evaluation>,
     /// Why those could not be evaluated.
-    faults: Vec<String>,
+    faults: Vec<ShownFault>,
+}
+
+#[derive(Serialize)]
+struct ShownFault {
+    cause: String,
+    fix: String,
+    key: Option<String>,
+    row: Option<usize>,
+    column: Option<String>,
+    weight: Option<String>,
+}
+
+impl ShownFault {
+    fn of(fault: &Fault) -> ShownFault {
+        ShownFault {
+            cause: fault.cause.clone(),
+            fix: fault.fix.clone(),
+            key: fault.key().map(str::to_owned),
+            row: fault.row(),
+            column: fault.column().map(str::to_owned),
+            weight: fault.weight().map(str::to_owned),
+        }
+    }
+
+    fn sentence(&self) -> String {
+        let row = self.row.map(|row| format!("Row {row}: "));
+        let place = row.or(self.weight.as_ref().map(|weight| format!("{weight}: ")));
+        format!("{}{}. {}.", place.unwrap_or_default(), print::capitalised(&self.cause), print::capitalised(&self.fix))
+    }
 }
 
 impl Show {
@@ -51,10 +80,10 @@ impl Show {
 impl Standing {
     pub fn of(progress: Progress, laboratory: Option<&Laboratory>) -> Standing {
         let Progress { rows, weights, evaluation } = progress;
-        let faults = evaluation.as_ref().err().map(Error::in_words).into_iter().collect();
+        let faults = evaluation.as_ref().err().into_iter().flat_map(Error::faults).map(ShownFault::of).collect();
         let beside_previous = |evaluation: Evaluation| {
             let previous = laboratory.map(|laboratory| returning::previous(laboratory, &evaluation, None));
-            previous.unwrap_or_default().beside(&evaluation)
+            evaluation.beside(&previous.unwrap_or_default())
         };
         Standing { rows, weights, results: evaluation.unwrap_or_default().map(beside_previous), faults }
     }
@@ -78,12 +107,14 @@ impl Standing {
             });
         }
         sheet.table("lrrll", 1, &rows);
-        self.faults.iter().for_each(|fault| sheet.line(format!("  {}", coloured(&hanging(fault, 4), Status::Fail))));
+        for fault in &self.faults {
+            sheet.line(format!("  {}", coloured(&hanging(&fault.sentence(), 4), Status::Fail)));
+        }
         self.results.iter().for_each(|results| show_checks(results, &wanted, self.weights.len(), sheet));
     }
 }
 
-fn last_time(result: &crate::mass::WeightResult) -> String {
+fn last_time(result: &WeightResult) -> String {
     let Some(previous) = &result.previous else { return String::new() };
     let change = previous.change().zip(previous.printed_e_n());
     let change = change.map_or(String::new(), |(change, e_n)| format!(": {change}, E_n = {e_n}"));
@@ -94,7 +125,7 @@ fn last_time(result: &crate::mass::WeightResult) -> String {
 fn show_checks(results: &Evaluation, wanted: &[&ShownWeight], all: usize, sheet: &mut Sheet) {
     let is_wanted = |id: &String| wanted.iter().any(|weight| weight.id == *id);
     let comparisons = results.calibration.comparisons.iter().zip(&results.comparisons);
-    let named: Vec<(String, &crate::mass::ComparisonResult)> =
+    let named: Vec<(String, &ComparisonResult)> =
         comparisons.map(|(comparison, result)| (results.calibration.name_of(comparison), result)).collect();
     for check in results
         .checks

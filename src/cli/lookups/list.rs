@@ -6,16 +6,18 @@ use serde_json::json;
 
 use super::cell;
 use crate::archive::{Filter, Listed};
-use crate::cli::{Outcome, Place, output};
+use crate::cli::{Outcome, Place, job, output};
 use crate::error::Error;
-use crate::laboratory::lookups;
+use crate::laboratory::{jobs, lookups};
+use crate::report::terminal::Sheet;
 use crate::report::terminal::grid::row;
 
 /// List the certificates in the archive
 #[derive(Args)]
 #[command(after_help = "Example:\n  ponderal list --customer example --from 2026-01-01 --status valid")]
 pub(in crate::cli) struct List {
-    /// Part of the number, the customer, the job, an item's id or a serial number. Accents and case do not count
+    /// Part of the number, the customer, the job, an item's id or a serial number. Accents and case do not count.
+    /// It finds open jobs too
     words: Option<String>,
     /// The same as WORDS
     #[arg(long, value_name = "WORDS", conflicts_with = "words")]
@@ -53,19 +55,31 @@ impl List {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let List { words, search, customer, job, weight, standard, from, to, status, last, json } = self;
         let words = words.or(search);
+        let laboratory = place.require(None)?;
+        let mut open = words.as_deref().map_or(Ok(Vec::new()), |words| jobs::list(&laboratory, Some(words)))?;
+        open.retain(|job| job.state.is_open());
         let listed = lookups::list(
-            &place.require(None)?,
+            &laboratory,
             &Filter { words, customer, job, item: weight, standard, from, to, status, last, ..Filter::default() },
         )?;
-        output::either(json, &json!({ "certificates": listed }), |_, sheet| match listed.is_empty() {
-            true => sheet.line("No certificate was found."),
-            false => {
-                let headings = row!["Number", "Calibrated", "Customer", "Job", "Items", "Status"];
-                sheet.table("llllll", 1, &[headings].into_iter().chain(listed.iter().map(line)).collect::<Vec<_>>());
+        output::either(json, &json!({ "certificates": listed, "open_jobs": open }), |_, sheet| {
+            show(&listed, sheet);
+            if !open.is_empty() {
+                sheet.heading("Open jobs");
+                job::list::show(&open, sheet);
             }
         })?;
         super::conclude(place)
     }
+}
+
+fn show(listed: &[Listed], sheet: &mut Sheet) {
+    if listed.is_empty() {
+        return sheet.line("No certificate was found.");
+    }
+    let mut rows = vec![row!["Number", "Calibrated", "Customer", "Job", "Items", "Status"]];
+    rows.extend(listed.iter().map(line));
+    sheet.table("llllll", 1, &rows);
 }
 
 fn line(listed: &Listed) -> Vec<String> {

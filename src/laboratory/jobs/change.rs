@@ -2,10 +2,11 @@
 
 use toml_edit::Value;
 
+use crate::laboratory::document;
 use crate::laboratory::plan::{Choices, Wanted};
 use crate::mass::CycleKind;
 
-/// One change to a [`Job`](crate::Job). It is checked, made whole or not at all, and entered in the journal.
+/// One change to a [`Job`](super::Job). It is checked, made whole or not at all, and entered in the journal.
 ///
 /// Row 1 is the first of the job's readings, and a weight is named by its id.
 #[derive(Clone)]
@@ -67,14 +68,12 @@ impl From<Operation> for Change {
 #[derive(Clone)]
 pub(crate) enum Operation {
     Enter(Vec<CellEntry>),
-    /// The same, but what is no number is kept too, so that a page loses nothing that was typed.
-    Keep(Vec<CellEntry>),
     /// A row's readings, and then its conditions, in the order of its table.
     EnterRow {
         row: usize,
         values: Vec<String>,
     },
-    /// A whole table as the guided weighing has made it, from what it had `read`.
+    /// A whole table as a grid or the guided weighing has made it, from what it had `read`.
     Revise {
         file: String,
         read: Option<Vec<u8>>,
@@ -124,7 +123,7 @@ impl Operation {
     /// The rows whose values it enters.
     pub fn rows(&self) -> Vec<usize> {
         match self {
-            Operation::Enter(cells) | Operation::Keep(cells) => cells.iter().map(|cell| cell.row).collect(),
+            Operation::Enter(cells) => cells.iter().map(|cell| cell.row).collect(),
             Operation::EnterRow { row, .. } => vec![*row],
             _ => Vec::new(),
         }
@@ -144,6 +143,13 @@ pub(crate) struct Key {
     pub path: String,
     pub name: String,
     pub value: Option<Value>,
+}
+
+impl Key {
+    /// Its value as a person types it.
+    pub(super) fn text(&self) -> String {
+        self.value.as_ref().map_or(String::new(), document::text_of)
+    }
 }
 
 /// How a weight is weighed. What is not given stays.

@@ -1,11 +1,14 @@
 //! New jobs: from a plan, or as a copy to practise on.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use toml_edit::Item;
 
 use super::draft::Draft;
 use super::entry::Home;
 use super::journal::{Journal, Kind, Note, Step};
-use super::papers::Papers;
+use super::papers::{Papers, saved_like};
 use super::store::{Store, check_place, journal_path, name_of};
 use crate::disk::{self, Lock, Replacement, read_if_there};
 use crate::error::Error;
@@ -61,17 +64,11 @@ fn write_new(
     Ok(paths)
 }
 
-/// The job to practise on: this one if it is marked as simulated, and otherwise a copy with no readings. A practice
+/// The job to practise on: a copy with no readings, unless this one is for practice already. A practice
 /// that was begun on the same plan goes on.
 pub(crate) fn for_practice(path: &Path, laboratory: Option<&Laboratory>, by: &str) -> Result<PathBuf, Error> {
     let original = Draft::new(path, Store::read(path, laboratory)?.papers)?;
-    let is_marked = original.document.item("simulated").and_then(toml_edit::Item::as_bool) == Some(true);
-    let has_simulated_rows = original
-        .entries()
-        .iter()
-        .filter_map(|entry| entry.table.as_ref())
-        .any(|table| (0..table.rows.len()).any(|row| !table.get(row, "simulated").is_empty()));
-    if is_marked || has_simulated_rows {
+    if is_for_practice(&original) {
         return Ok(path.to_owned());
     }
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
@@ -91,10 +88,28 @@ pub(crate) fn for_practice(path: &Path, laboratory: Option<&Laboratory>, by: &st
     }
 }
 
+/// It has been practised on, or it is marked as simulated and has no readings.
+fn is_for_practice(job: &Draft) -> bool {
+    let mut is_blank = true;
+    for entry in job.entries() {
+        let Some(table) = &entry.table else {
+            is_blank &= matches!(entry.home, Home::Missing(_) | Home::Nowhere);
+            continue;
+        };
+        for row in 0..table.rows.len() {
+            if !table.get(row, "simulated").is_empty() {
+                return true;
+            }
+            is_blank &= !table.has_readings(row);
+        }
+    }
+    is_blank && job.document.item("simulated").and_then(Item::as_bool) == Some(true)
+}
+
 /// The same plan, marked as simulated, with tables of its own that have no readings.
 fn emptied(original: &Draft, name: &str) -> Papers {
     let mut copy = original.clone();
-    let mut tables = std::collections::BTreeMap::new();
+    let mut tables = BTreeMap::new();
     copy.document.set("simulated", Some(true.into()));
     for (mut entry, number) in original.entries().into_iter().zip(1..) {
         if matches!(entry.home, Home::Nowhere) {
@@ -112,7 +127,7 @@ fn emptied(original: &Draft, name: &str) -> Papers {
         for column in entered.collect::<Vec<_>>() {
             (0..table.rows.len()).for_each(|row| table.set(row, column, ""));
         }
-        tables.insert(file, super::papers::saved_like(&table.text(), None));
+        tables.insert(file, saved_like(&table.text(), None));
     }
     Papers { procedure: copy.papers().procedure, tables }
 }

@@ -4,11 +4,12 @@ use std::path::Path;
 
 use toml_edit::{Array, Item, Table, TableLike, Value, value};
 
-use super::entry::{Entry, Home, Weighing};
+use super::entry::{Entry, Home, Weighing, ids_in};
 use super::journal::Note;
-use super::papers::{LISTS, Papers, saved_like};
+use super::papers::{LISTS, Papers, saved_like, table_names};
 use crate::error::Error;
-use crate::input::{Plausible, plausible, sets, suggestion, tidy_id};
+use crate::input::keys::BODY;
+use crate::input::{Files, Plausible, plausible, sets, suggestion, tidy_id};
 use crate::laboratory::document::{self, Document, id_of};
 use crate::quantity::Nominal;
 
@@ -58,6 +59,11 @@ impl Draft {
 
     pub fn put_table(&mut self, name: &str, bytes: Vec<u8>) {
         self.papers.tables.insert(name.to_owned(), bytes);
+    }
+
+    /// Reads the tables that the procedure has come to name.
+    pub fn hold_named_tables(&mut self, files: &Files) -> Result<(), Error> {
+        self.papers.hold_only(table_names(&self.document), files)
     }
 
     /// The comparisons, and then the designs.
@@ -153,8 +159,13 @@ impl Draft {
 
     pub fn text_of(&self, weight: &str, key: &str) -> String {
         let index = self.document.position("test", weight);
-        let item = index.and_then(|index| self.document.item(&format!("test.{index}.{key}")));
-        item.and_then(Item::as_value).map_or(String::new(), document::text_of)
+        index.map_or(String::new(), |index| self.text_at(&format!("test.{index}.{key}")))
+    }
+
+    /// Empty if there is no such key.
+    pub fn text_at(&self, path: &str) -> String {
+        let value = self.document.item(path).and_then(|item| item.clone().into_value().ok());
+        value.as_ref().map_or(String::new(), document::text_of)
     }
 
     pub fn set_of(&mut self, weight: &str, key: &str, value: Option<Value>) {
@@ -182,9 +193,9 @@ impl Draft {
             let own = self.document.position("test", &id).and_then(|index| self.document.remove("test", index));
             let mut test = own.unwrap_or_else(|| Table::from_iter([("id", value(&id))]));
             test.insert("nominal", value(nominal.to_string()));
-            let has_body = crate::input::keys::BODY.iter().any(|key| test.contains_key(key));
+            let has_body = BODY.iter().any(|key| test.contains_key(key));
             for (key, item) in sets[set].iter().filter(|(key, _)| !OF_A_SET.contains(key)) {
-                if !(has_body && crate::input::keys::BODY.contains(&key)) {
+                if !(has_body && BODY.contains(&key)) {
                     test.entry(key).or_insert(item.clone());
                 }
             }
@@ -202,7 +213,7 @@ impl Draft {
             let text = |key| keys.get(key).and_then(Item::as_str);
             let (from, to) = (nominal(text("from")?).ok()?, nominal(text("to")?).ok()?);
             let (_, sequence) = sets::SEQUENCES.into_iter().find(|(name, _)| Some(*name) == text("sequence"))?;
-            let without = keys.get("without").and_then(Item::as_value).map_or(Vec::new(), super::entry::ids_in);
+            let without = keys.get("without").and_then(Item::as_value).map_or(Vec::new(), ids_in);
             let prefix = text("prefix").unwrap_or_default();
             let members = sets::nominals(from, to, sequence, text("mark").unwrap_or("*")).into_iter();
             let members = members.map(|(id, nominal)| Member { set, id: tidy_id(&format!("{prefix} {id}")), nominal });

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use toml_edit::{Item, TableLike, Value};
 
-use super::papers::{Papers, file_named_by, text_of};
+use super::papers::{Papers, file_named_by, is_upload, text_of};
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
 use crate::air::Measurand;
 use crate::input::{Holds, Layout, excludes, tidy_id};
@@ -108,7 +108,7 @@ impl Entry {
         let layout = self.layout();
         let parse = |text: &str| ReadingTable::parse(text, &layout);
         // A table with a mapping is another program's file, and the original observation.
-        let is_mapped = readings.is_table_like();
+        let is_mapped = readings.is_table_like() || readings.as_str().is_some_and(is_upload);
         match (file_named_by(readings), readings.as_array()) {
             (Some(name), _) => match papers.tables.get(&name) {
                 Some(bytes) => (Home::File(name), text_of(bytes).filter(|_| !is_mapped).and_then(|text| parse(&text))),

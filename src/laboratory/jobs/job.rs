@@ -11,8 +11,12 @@ use super::progress::{self, Progress};
 use super::store::Store;
 use super::{differences, operation};
 use crate::archive::Filter;
+use crate::disk::Source;
 use crate::error::Error;
+use crate::input::Schedule;
 use crate::laboratory::Laboratory;
+use crate::laboratory::document::Document;
+use crate::laboratory::reading::Desk;
 use crate::laboratory::statement::statement;
 use crate::mass::Evaluation;
 
@@ -26,6 +30,7 @@ pub struct Job {
     seen: Papers,
     /// How many steps the journal had then.
     revision: usize,
+    came_too_late: bool,
 }
 
 impl std::fmt::Debug for Job {
@@ -47,7 +52,16 @@ pub struct Changed {
 impl Job {
     pub(crate) fn open(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
         let Store { papers, journal, .. } = Store::read(path, laboratory)?;
-        Ok(Job { laboratory: laboratory.cloned(), path: path.to_owned(), seen: papers, revision: journal.steps.len() })
+        Ok(Job::seen_as(papers, journal.steps.len(), path, laboratory))
+    }
+
+    fn seen_as(seen: Papers, revision: usize, path: &Path, laboratory: Option<&Laboratory>) -> Job {
+        Job { laboratory: laboratory.cloned(), path: path.to_owned(), seen, revision, came_too_late: false }
+    }
+
+    /// Whether the last change was refused because someone else had just changed the same value.
+    pub(crate) fn came_too_late(&self) -> bool {
+        self.came_too_late
     }
 
     /// For a page, which outlives any `Job`: the number by which [`Job::open_as_of`] finds the job as it is now.
@@ -63,7 +77,7 @@ impl Job {
             return Err(Error::plain("the job is no longer the one that this page shows", "open the page again"));
         }
         let seen = papers.with(&journal.contents_after(revision));
-        Ok(Job { laboratory: laboratory.cloned(), path: path.to_owned(), seen, revision })
+        Ok(Job::seen_as(seen, revision, path, laboratory))
     }
 
     /// Its procedure file.
@@ -74,6 +88,17 @@ impl Job {
     /// Shows before any work is done that the job can take changes.
     pub(crate) fn check_open(&self) -> Result<(), Error> {
         refuse_if_cancelled(&Store::lock(&self.path, self.laboratory.as_ref())?)
+    }
+
+    /// The procedure, as the job was last seen.
+    pub(crate) fn document(&self) -> Result<Document, Error> {
+        self.seen.document(&self.path)
+    }
+
+    /// What it wants weighed, as it was last seen.
+    pub(crate) fn schedule(&self) -> Result<Schedule, Error> {
+        let source = Source::decode(self.path.display().to_string(), &self.seen.procedure)?;
+        Desk::at(self.laboratory.as_ref())?.schedule(&source)
     }
 
     /// A table's bytes, as the job was last seen.
@@ -104,8 +129,8 @@ impl Job {
             Operation::Undo => self.undo(&mut store, author).map(|()| Vec::new()),
             operation => self.apply(operation, &mut store, author),
         };
-        let has_declined = store.journal.steps[steps..].iter().any(|step| step.kind == Kind::Declined);
-        if outcome.is_ok() || has_declined {
+        self.came_too_late = store.journal.steps[steps..].iter().any(|step| step.kind == Kind::Declined);
+        if outcome.is_ok() || self.came_too_late {
             (self.seen, self.revision) = (store.papers.clone(), store.journal.steps.len());
         }
         let mut changed = Changed { warnings: outcome?, ..Changed::default() };

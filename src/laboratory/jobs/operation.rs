@@ -3,9 +3,8 @@
 use super::change::Operation;
 use super::draft::Draft;
 use super::planning::Setting;
-use super::readings::{self, Checking};
 use super::refusal::Refusal;
-use super::{method, particulars, standards, trial, weights};
+use super::{method, particulars, readings, revision, standards, trial, weights};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -20,12 +19,11 @@ pub(super) fn apply(
         reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. The certificate gives it"))
     };
     match operation {
-        Operation::Enter(cells) => return readings::enter(draft, seen, cells, Checking::Strict),
-        Operation::Keep(cells) => return readings::enter(draft, seen, cells, Checking::Lenient),
+        Operation::Enter(cells) => return readings::enter(draft, seen, cells),
         Operation::EnterRow { row, values } => {
-            return readings::enter(draft, seen, &readings::of_row(seen, *row, values)?, Checking::Strict);
+            return readings::enter(draft, seen, &readings::of_row(seen, *row, values)?);
         }
-        Operation::Revise { file, read, revised } => return readings::revise(draft, file, read.as_deref(), revised),
+        Operation::Revise { file, read, revised } => return revision::revise(draft, file, read.as_deref(), revised),
         _ => {}
     }
 
@@ -54,7 +52,10 @@ pub(super) fn apply(
         *draft = before;
         return Ok(());
     }
-    standards::tidy(draft, &used);
+    draft.hold_named_tables(&setting.files())?;
+    if !matches!(operation, Operation::Keys(_)) {
+        standards::tidy(draft, &used);
+    }
     let mut warnings = trial::compare(&before, draft, setting);
     if warnings.is_err() && is_design_cut && setting.laboratory.is_some() {
         weights::mend_design(draft, setting)?;

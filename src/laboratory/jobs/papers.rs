@@ -116,6 +116,13 @@ pub(super) fn file_named_by(readings: &Item) -> Option<String> {
     (!name.contains('\n')).then(|| name.trim().to_owned())
 }
 
+/// A file that was uploaded is the original observation, and is never written to.
+pub(crate) fn is_upload(file: &str) -> bool {
+    let name = file.rsplit(['/', '\\']).next().unwrap_or(file);
+    let number = name.strip_prefix("upload-").and_then(|rest| rest.split_once('-'));
+    number.is_some_and(|(number, _)| number.parse::<u32>().is_ok())
+}
+
 pub(super) fn table_names(document: &Document) -> Vec<String> {
     let entries = LISTS.into_iter().flat_map(|list| document.entries(list));
     // A barometer's readings stand at the top.

@@ -1,13 +1,15 @@
 //! What a job says beside its weights: the order, the customer, the dates, the box and the air.
 
 use chrono::NaiveDate;
-use toml_edit::{Item, Value};
+use toml_edit::Value;
 
 use super::change::{Key, Particular};
+use super::differences::verb;
 use super::draft::Draft;
 use super::journal::Note;
 use super::refusal::{Refusal, shown};
 use crate::error::Error;
+use crate::input::tidy_id;
 use crate::laboratory::document;
 
 enum Form {
@@ -73,25 +75,44 @@ pub(super) fn yes_or_no(text: &str) -> Result<Option<bool>, Error> {
 
 /// `seen` is the job as the person saw it, which another may have changed since.
 pub(super) fn set(draft: &mut Draft, seen: &Draft, keys: &[Key]) -> Result<(), Refusal> {
-    let text_in = |draft: &Draft, key: &Key| {
-        draft.document.item(&key.path).and_then(Item::as_value).map_or(String::new(), document::text_of)
+    let too_late = |trouble: String| {
+        let declined = |key: &Key| {
+            let what = format!("The {} was not taken, since {trouble}", key.name);
+            Note::of_change(what, "", &key.text())
+        };
+        Refusal::too_late(trouble.clone(), keys.iter().map(declined).collect())
     };
-    let new = |key: &Key| key.value.as_ref().map_or(String::new(), document::text_of);
-    let is_contested = |key: &&Key| ![text_in(seen, key), new(key)].contains(&text_in(draft, key));
-    if let Some(key) = keys.iter().find(is_contested) {
-        let trouble = format!("someone else has just changed the {} to {}", key.name, shown(&text_in(draft, key)));
-        let declined =
-            |key: &Key| Note::of_change(format!("The {} was not taken, since {trouble}", key.name), "", &new(key));
-        return Err(Refusal::too_late(trouble.clone(), keys.iter().map(declined).collect()));
+    let mut changed: Vec<(Key, String)> = Vec::new();
+    for key in keys {
+        let Some(path) = path_now(&key.path, seen, draft) else {
+            return Err(too_late(format!(
+                "someone else has just taken out or renamed the weight with the {}",
+                key.name
+            )));
+        };
+        let present = draft.text_at(&path);
+        if present == key.text() {
+            continue;
+        } else if present != seen.text_at(&key.path) {
+            return Err(too_late(format!("someone else has just changed the {} to {}", key.name, shown(&present))));
+        }
+        changed.push((Key { path, ..key.clone() }, present));
     }
-    let olds: Vec<String> = keys.iter().map(|key| text_in(draft, key)).collect();
-    let mut changed: Vec<(&Key, String)> = keys.iter().zip(olds).filter(|(key, old)| *old != new(key)).collect();
     // What is cleared makes room for what takes its place.
     changed.sort_by_key(|(key, _)| key.value.is_some());
     for (key, old) in changed {
         draft.document.set(&key.path, key.value.clone());
-        let what = format!("The {} was {}", key.name, super::differences::verb(&old, &new(key)));
-        draft.notes.push(Note::of_change(what, &old, &new(key)));
+        let what = format!("The {} was {}", key.name, verb(&old, &key.text()));
+        draft.notes.push(Note::of_change(what, &old, &key.text()));
     }
     Ok(())
+}
+
+/// A weight's key follows the weight, if others have been added, dropped or moved.
+fn path_now(path: &str, seen: &Draft, draft: &Draft) -> Option<String> {
+    let Some((index, key)) = path.strip_prefix("test.").and_then(|rest| rest.split_once('.')) else {
+        return Some(path.to_owned());
+    };
+    let weight = tidy_id(&seen.text_at(&format!("test.{index}.id")));
+    Some(format!("test.{}.{key}", draft.document.position("test", &weight)?))
 }

@@ -10,15 +10,22 @@ use super::entry::{Weighing, ids_in};
 use super::standards::require;
 use super::weighings::Planned;
 use crate::error::Error;
+use crate::input::Files;
 use crate::input::keys::BODY;
-use crate::laboratory::Laboratory;
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
+use crate::laboratory::{Laboratory, document};
 
 /// Where a job is.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'s> {
     pub path: &'s Path,
     pub laboratory: Option<&'s Laboratory>,
+}
+
+impl Setting<'_> {
+    pub fn files(&self) -> Files {
+        self.laboratory.map_or(Files::beside(self.path), |laboratory| laboratory.files_beside(self.path))
+    }
 }
 
 pub(super) struct Proposal {
@@ -46,7 +53,7 @@ impl Proposal {
 }
 
 pub(super) fn date_of(draft: &Draft) -> Result<NaiveDate, Error> {
-    let text = draft.document.item("date").and_then(Item::as_value).map(crate::laboratory::document::text_of);
+    let text = draft.document.item("date").and_then(Item::as_value).map(document::text_of);
     let date = text.and_then(|text| text.get(..10)?.parse().ok());
     date.ok_or_else(|| Error::plain("the job has no date", "give it the day of the calibration"))
 }

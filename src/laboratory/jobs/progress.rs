@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::draft::Draft;
 use super::entry::Entry;
+use super::papers::table_names;
 use super::planning::Setting;
 use super::rows::{Rows, Spot};
-use super::standards;
-use super::weighings::counted;
+use super::weighings::{counted, move_exclusions_to_table};
+use super::{places, standards};
 use crate::error::Error;
 use crate::laboratory::reading::Desk;
 use crate::mass::Evaluation;
@@ -70,7 +71,8 @@ pub(super) fn of(draft: &Draft, setting: Setting) -> Progress {
     Progress {
         rows: spots.iter().map(|spot| shown_row(&rows, *spot, !open[spot.entry].contains(&spot.row))).collect(),
         weights: draft.tests().into_iter().map(weight).collect(),
-        evaluation: evaluate(draft, &rows, &waiting, setting),
+        evaluation: evaluate(draft, &rows, &waiting, setting)
+            .map_err(|error| places::locate(error, draft, &rows, setting.path)),
     }
 }
 
@@ -142,9 +144,8 @@ fn evaluate(
     if !waiting.is_empty() {
         let used = standards::in_use(&part);
         for (place, entry) in rows.entries.iter().enumerate() {
-            let own = rows.weighings.iter().filter(|(own, _)| *own == place).map(|(_, weighing)| weighing);
             let (left_out, kept): (Vec<_>, Vec<_>) =
-                own.partition(|weighing| waiting.keys().any(|id| weighing.has(id)));
+                rows.weighings_in(place).partition(|weighing| waiting.keys().any(|id| weighing.has(id)));
             if kept.is_empty() && !left_out.is_empty() {
                 part.obsolete.push((entry.list, entry.index));
             } else if !left_out.is_empty() {
@@ -155,7 +156,7 @@ fn evaluate(
         standards::tidy(&mut part, &used);
     }
     let (desk, mut papers) = (Desk::at(setting.laboratory)?, part.papers());
-    let named = super::papers::table_names(&part.document);
+    let named = table_names(&part.document);
     papers.tables.retain(|name, _| named.contains(name));
     let files = desk.files_beside(setting.path).holding(papers.tables);
     let dossier = desk.read(setting.path, papers.procedure, files);
@@ -167,7 +168,7 @@ fn evaluate(
 
 fn keep_only(part: &mut Draft, entry: &Entry, rows: &BTreeSet<usize>) {
     let mut entry = entry.clone();
-    super::weighings::move_exclusions_to_table(part, &mut entry);
+    move_exclusions_to_table(part, &mut entry);
     let Some(table) = &mut entry.table else { return };
     table.number_rows(1);
     let text = table.text_with(|row| rows.contains(&row));

@@ -5,14 +5,13 @@ use std::collections::BTreeSet;
 use super::change::CellEntry;
 use super::differences;
 use super::draft::Draft;
-use super::entry::Home;
 use super::journal::Note;
 use super::refusal::{Refusal, shown};
 use super::rows::{Rows, Spot};
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
-use super::weighings;
+use super::{places, weighings};
 use crate::air::Measurand;
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::input::{is_reason, suggestion};
 use crate::limits;
 use crate::quantity::{DecimalMark, print, split_numeral};
@@ -20,15 +19,8 @@ use crate::quantity::{DecimalMark, print, split_numeral};
 /// These say what a row is of, and whether it counts. Other operations change them.
 const LABELS: [&str; 7] = ["a", "b", "comparator", "run", CYCLE, EXCLUDED, "simulated"];
 
-/// Whether what the reader cannot take is refused.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Checking {
-    Strict,
-    Lenient,
-}
-
 /// The rows are numbered as in the job that the person has `seen`, which another may have changed since.
-pub(super) fn enter(draft: &mut Draft, seen: &Draft, cells: &[CellEntry], checking: Checking) -> Result<(), Refusal> {
+pub(super) fn enter(draft: &mut Draft, seen: &Draft, cells: &[CellEntry]) -> Result<(), Refusal> {
     let (earlier, mut rows) = (Rows::of(seen), Rows::of(draft));
     let spots = places_now(cells, &earlier, &rows)?;
     let mut entered = Vec::new();
@@ -48,7 +40,7 @@ pub(super) fn enter(draft: &mut Draft, seen: &Draft, cells: &[CellEntry], checki
     }
     let changed: BTreeSet<usize> = entered.iter().map(|(spot, _)| spot.entry).collect();
     changed.iter().for_each(|&entry| draft.store(&rows.entries[entry]));
-    Ok(check(&entered, &rows, &draft.entries(), checking)?)
+    Ok(check(&entered, &rows, draft)?)
 }
 
 /// Where each cell is now, unless someone else has changed it.
@@ -123,22 +115,23 @@ fn as_the_table_has_it(typed: &str, table: &ReadingTable, row: usize, column: us
 }
 
 /// Asks the reader what it makes of the cells that were entered.
-fn check(
-    entered: &[(Spot, usize)],
-    rows: &Rows,
-    stored: &[super::entry::Entry],
-    checking: Checking,
-) -> Result<(), Error> {
+fn check(entered: &[(Spot, usize)], rows: &Rows, draft: &Draft) -> Result<(), Error> {
+    let stored = draft.entries();
     for &(spot, column) in entered {
-        let table =
-            stored[spot.entry].table.as_ref().filter(|table| table.rows.len() == rows.entries[spot.entry].rows());
-        let Some(table) = table else {
-            let cause = format!("{} would no longer be read as a cycle", rows.name(spot));
-            return Err(Error::plain(cause, "give a number. To take the row out, exclude it"));
+        let refusal = |cause: String, fix: &str| {
+            let fault = Fault::new(cause, fix).in_column(column);
+            Err(places::in_row(fault, spot, draft, rows).into())
         };
-        if let Some(misread) = table.rows[spot.row].misread.get(&column).filter(|_| checking == Checking::Strict) {
-            let cause = format!("{} in {}: {}", table.name_of(column), rows.name(spot), misread.cause);
-            return Err(Error::plain(cause, &misread.fix));
+        let has_every_row = stored[spot.entry].rows() == rows.entries[spot.entry].rows();
+        let Some(table) = stored[spot.entry].table.as_ref().filter(|_| has_every_row) else {
+            let cause = format!("{} would no longer be read as a cycle", rows.name(spot));
+            return refusal(cause, "give a number. To take the row out, exclude it");
+        };
+        if let Some(misread) = table.rows[spot.row].misread.get(&column) {
+            return refusal(
+                format!("{} in {}: {}", table.name_of(column), rows.name(spot), misread.cause),
+                &misread.fix,
+            );
         }
     }
     Ok(())
@@ -211,51 +204,4 @@ pub(super) fn include(draft: &mut Draft, seen: &Draft, row: usize) -> Result<(),
     draft.store(entry);
     draft.notes.push(Note::of_change(print::capitalised(&format!("{name} counts again")), &reason, ""));
     Ok(())
-}
-
-/// Takes a whole table from the guided weighing. What others have entered since it was `read` is kept.
-pub(super) fn revise(draft: &mut Draft, file: &str, read: Option<&[u8]>, revised: &[u8]) -> Result<(), Refusal> {
-    let before = draft.clone();
-    let with = |bytes: &[u8]| {
-        let mut other = before.clone();
-        other.put_table(file, bytes.to_vec());
-        other
-    };
-    draft.put_table(file, revised.to_vec());
-    if before.table(file) != read && before.table(file) != Some(revised) {
-        let base = with(read.unwrap_or_default());
-        merge(draft, file, &Rows::of(&base), &Rows::of(&before)).ok_or_else(|| {
-            let trouble = format!("{file} was changed by another program");
-            let mut declined = differences::of_tables(&base, &with(revised), "");
-            declined.iter_mut().for_each(|note| note.what = format!("Not taken, since {trouble}: {}", note.what));
-            Refusal::too_late(trouble, declined)
-        })?;
-    }
-    draft.notes = differences::of_tables(&before, draft, "");
-    Ok(())
-}
-
-/// Puts into the draft the cells in which `theirs` differ from `base`. `None` if their rows differ, or if the draft
-/// has changed one of those cells too.
-fn merge(draft: &mut Draft, file: &str, base: &Rows, theirs: &Rows) -> Option<()> {
-    let mut mine = Rows::of(draft);
-    let home = Home::File(file.to_owned());
-    let entry = theirs.entries.iter().position(|entry| entry.home == home)?;
-    let of_entry = |rows: &Rows| rows.weighings.iter().filter(|(own, _)| *own == entry).cloned().collect::<Vec<_>>();
-    let table = theirs.entries[entry].table.as_ref().filter(|_| of_entry(base) == of_entry(theirs))?;
-    for spot in theirs.spots().into_iter().filter(|spot| spot.entry == entry) {
-        for (column, headed) in table.columns.iter().enumerate() {
-            let (name, text) = (table.name_of(column), table.cell(spot.row, column));
-            let was = base.get(spot, name);
-            if was == text {
-                continue;
-            }
-            let own = mine.same_as(spot, theirs).filter(|own| [was, text].contains(&mine.get(*own, name)))?;
-            let target = mine.table_mut(own)?;
-            let column = target.ensure(name, &headed.heading, headed.holds);
-            target.set(own.row, column, text);
-        }
-    }
-    draft.store(&mine.entries[entry]);
-    Some(())
 }

@@ -76,6 +76,10 @@ impl Rows {
         &self.weighings[spot.weighing].1
     }
 
+    pub fn weighings_in(&self, entry: usize) -> impl Iterator<Item = &Weighing> {
+        self.weighings.iter().filter(move |(own, _)| *own == entry).map(|(_, weighing)| weighing)
+    }
+
     pub fn table(&self, spot: Spot) -> Option<&ReadingTable> {
         self.entries[spot.entry].table.as_ref()
     }

@@ -87,6 +87,15 @@ impl ReadingTable {
         lines.join("\n") + "\n"
     }
 
+    /// Lines count from 1, and rows from 0.
+    pub fn row_on_line(&self, line: usize) -> Option<usize> {
+        let mut reached = self.head.len();
+        self.rows.iter().position(|row| {
+            reached += row.above.len() + 1;
+            reached == line
+        })
+    }
+
     /// By the reader's name for it, or by its heading.
     pub fn column(&self, name: &str) -> Option<usize> {
         let name = name.trim();

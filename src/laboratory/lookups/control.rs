@@ -58,7 +58,7 @@ pub(in crate::laboratory) fn of_comparator(
     before: Option<NaiveDate>,
 ) -> Result<Vec<Observation>, Error> {
     // Each line of an s by load has a chart of its own.
-    let standard = id.rsplit_once(crate::mass::control::UP_TO).map_or(id, |(comparator, _)| comparator);
+    let standard = id.rsplit_once(crate::mass::UP_TO).map_or(id, |(comparator, _)| comparator);
     let listed = index.certificates(&Filter { standard: Some(standard.to_owned()), ..valid_before(before) })?;
     let observations = listed.into_iter().filter_map(|listed| {
         let scatter = listed.summary.scatter.iter().find(|scatter| scatter.comparator == id)?;

@@ -27,7 +27,7 @@ pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml
         .ok_or_else(|| Error::plain(format!("`{sequence}` is not a known sequence"), known()))?;
     let mut keys = keys.clone();
     if let Some(toml::Value::String(text)) = keys.get_mut("material") {
-        *text = material(text)?;
+        *text = material(text).map_err(|error| error.of_key("material"))?;
     }
     let mut all: Vec<Listed> = Vec::new();
     for text in texts {

@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::{Check, Status};
-use crate::mass::control::ControlTest;
+use crate::mass::ControlTest;
 use crate::mass::{Accepted, Calibration, Evaluation, Fit, Purpose, Scatter, WeightResult};
 use crate::quantity::print;
 use crate::uncertainty::coverage::fisher_f;

@@ -1,11 +1,11 @@
 //! Magnetism, and buoyancy that is left uncorrected. Each is an error of the weight that is being calibrated, and the
 //! same in all its comparisons, so neither runs nor a design average it down.
 
+use super::row::uncorrected;
 use super::{Row, series};
-use crate::air::AirMethod;
 use crate::mass::design::Solution;
 use crate::mass::{Calibration, Comparison, Part};
-use crate::uncertainty::{Estimate, Heading, Inputs, SharedErrors, Spread};
+use crate::uncertainty::{Estimate, Heading, Inputs, SharedErrors};
 
 /// A smaller gain is what rounding leaves of none.
 const NO_GAIN: f64 = 1e-9;
@@ -41,13 +41,6 @@ pub(super) fn add_errors(rows: &mut [Row], calibration: &Calibration, solution: 
                 }
             }
         }
-    }
-}
-
-pub(super) fn uncorrected(comparison: &Comparison) -> Option<Spread> {
-    match comparison.air {
-        AirMethod::Uncorrected(spread, _) => Some(spread),
-        _ => None,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The measurement function: from the errors of all inputs to the masses of all weights.
 
+mod days;
 mod height;
 mod loads;
 mod references;

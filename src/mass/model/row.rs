@@ -1,10 +1,9 @@
 //! One comparison in the model: the mass difference of each cycle, and the comparison's own errors.
 
+use super::days::Days;
 use super::height::{HeightCorrection, Heights};
-use super::loads::uncorrected;
-use super::series::Days;
 use super::{NO_ERRORS, WeightModel};
-use crate::air::{AirModel, SharedAir, Values};
+use crate::air::{AirMethod, AirModel, SharedAir, Values};
 use crate::correction::Correction;
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
 use crate::mass::{Calibration, Comparator, Comparison, Part, Scatter};
@@ -194,6 +193,13 @@ fn comparator_errors(comparison: &Comparison, calibration: &Calibration, inputs:
         inputs.join(eccentricity, Pool("eccentricity", index));
     }
     errors
+}
+
+pub(super) fn uncorrected(comparison: &Comparison) -> Option<Spread> {
+    match comparison.air {
+        AirMethod::Uncorrected(spread, _) => Some(spread),
+        _ => None,
+    }
 }
 
 /// Before the correction `errors-of-the-load`, each comparison had this error anew.

@@ -6,8 +6,8 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 
 use super::{Row, WeightModel};
-use crate::mass::{Calibration, Comparison, DayEffect, Part};
-use crate::uncertainty::{Inputs, Spread, Term};
+use crate::mass::{Calibration, Part};
+use crate::uncertainty::{Inputs, Term};
 
 /// The rows of each series together, and every other row alone.
 fn blocks<'r, 'c>(rows: &'r [Row<'c>]) -> impl Iterator<Item = &'r [Row<'c>]> {
@@ -101,32 +101,4 @@ pub(super) fn add_covariances(rows: &[Row], inputs: &mut Inputs<Part>) {
     }
     inputs.add_covariances("scatter of readings that comparisons share".to_owned(), Part::Weighing, of_scatter);
     inputs.add_covariances("comparator's errors that comparisons share".to_owned(), Part::Comparator, of_comparator);
-}
-
-/// NIST's model: on a given day each weight, or each column of a design, is off by an error of its own.
-#[derive(Default)]
-pub(super) struct Days(BTreeMap<(usize, Vec<usize>), Term>);
-
-impl Days {
-    /// The errors that enter a comparison, with their signs.
-    pub fn errors(
-        &mut self,
-        comparison: &Comparison,
-        calibration: &Calibration,
-        inputs: &mut Inputs<Part>,
-    ) -> Vec<(f64, Term)> {
-        let Some(DayEffect { s, day, loads }) = &comparison.between_days else { return Vec::new() };
-        let error = |(sign, load): &(f64, Vec<usize>)| {
-            let add = || {
-                inputs.add_error(
-                    format!("between days, {}", calibration.ids(load).join(" + ")),
-                    Part::Weighing,
-                    "mg",
-                    Some(Spread::normal(s.mg)),
-                )
-            };
-            (*sign, *self.0.entry((*day, load.clone())).or_insert_with(add))
-        };
-        loads.iter().map(error).collect()
-    }
 }

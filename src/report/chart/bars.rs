@@ -3,7 +3,8 @@
 use super::axis::Axis;
 use super::{Area, Pen};
 use crate::quantity::print;
-use crate::report::canvas::{Colour, Mark, Point};
+use crate::report::canvas::{Colour, Mark};
+use crate::report::geometry::Point;
 
 const PITCH: f32 = 11.5;
 const AXIS_HEIGHT: f32 = 24.0;

@@ -12,9 +12,9 @@ use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 
 pub(crate) use plot::{Plot, Series, Stroke};
 
-use super::canvas::{Colour, Mark, Page, Point, Run};
-use super::document::Paper;
+use super::canvas::{Colour, Mark, Page, Run};
 use super::fonts::{Cut, Fonts};
+use super::geometry::{Paper, Point};
 use crate::error::Error;
 
 const TEXT_SIZE: f32 = 7.5;

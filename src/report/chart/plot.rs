@@ -2,7 +2,8 @@
 
 use super::axis::Axis;
 use super::{Area, Pen, TEXT_SIZE};
-use crate::report::canvas::{Colour, Mark, Point};
+use crate::report::canvas::{Colour, Mark};
+use crate::report::geometry::Point;
 use crate::uncertainty::statistics::extremes;
 
 const LEFT_ROOM: f32 = 42.0;

@@ -6,8 +6,9 @@ use image::codecs::jpeg::JpegEncoder;
 use image::{ImageFormat, RgbImage};
 use tiny_skia::{Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
-use crate::report::canvas::{Colour, Mark, Page, Point};
+use crate::report::canvas::{Colour, Mark, Page};
 use crate::report::fonts::Fonts;
+use crate::report::geometry::Point;
 
 /// Pixels to a point: 216 to the inch.
 const SCALE: f32 = 3.0;

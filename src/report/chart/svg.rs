@@ -1,7 +1,8 @@
 //! A page as SVG. Its text stays text, stretched to the width that the layout gave it.
 
-use crate::report::canvas::{Colour, Mark, Page, Point};
+use crate::report::canvas::{Colour, Mark, Page};
 use crate::report::fonts::Fonts;
+use crate::report::geometry::Point;
 use crate::report::xml::{Element, element, leaf};
 
 pub(super) fn write(page: &Page, fonts: &Fonts, title: &str) -> String {

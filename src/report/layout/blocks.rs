@@ -1,9 +1,10 @@
 //! Blocks, cut into strips.
 
-use super::text::{Look, Text};
+use super::text::{Look, Text, indent};
 use super::{Frame, Strip, keep_together, table};
-use crate::report::canvas::{Colour, Mark, Point};
+use crate::report::canvas::{Colour, Mark};
 use crate::report::document::{Align, Block, Content, Inline, Style};
+use crate::report::geometry::Point;
 
 const BODY: Look = Look { size: 9.5, bold: false, colour: Colour::INK };
 const SMALL: Look = Look { size: 7.8, ..BODY };
@@ -104,15 +105,6 @@ fn paragraph(inlines: &[Inline], look: Look, align: Align, frame: Frame) -> Vec<
         ..Strip::default()
     });
     strips.collect()
-}
-
-/// Where a line starts, when `spare` is left of its room.
-pub(super) fn indent(align: Align, spare: f32) -> f32 {
-    match align {
-        Align::Left => 0.0,
-        Align::Centre => spare / 2.0,
-        Align::Right => spare,
-    }
 }
 
 fn item(marker: &str, inlines: &[Inline], look: Look, frame: Frame) -> Vec<Strip> {

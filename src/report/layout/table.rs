@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::blocks::indent;
-use super::text::{Look, Text};
+use super::text::{Look, Text, indent};
 use super::{Frame, Strip, keep_together};
-use crate::report::canvas::{Colour, Mark, Point};
+use crate::report::canvas::{Colour, Mark};
 use crate::report::document::{Align, Table};
+use crate::report::geometry::Point;
 
 /// A table whose figures do not fit is set smaller, in these steps, before any figure is broken.
 const SCALES: [f32; 4] = [1.0, 0.9, 0.8, 0.7];

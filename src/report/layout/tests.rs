@@ -2,7 +2,8 @@ use proptest::prelude::*;
 
 use super::pages::{END_MARGIN, SIDE_MARGIN};
 use super::*;
-use crate::report::canvas::{Page, Point, Run};
+use crate::report::canvas::{Page, Run};
+use crate::report::geometry::Point;
 use crate::report::markup;
 
 fn set(markdown: &str) -> Vec<Page> {

@@ -3,9 +3,10 @@
 use unicode_linebreak::{BreakOpportunity, linebreaks};
 
 use super::Frame;
-use crate::report::canvas::{Colour, Mark, Point, Run};
-use crate::report::document::{Inline, Script, Style};
+use crate::report::canvas::{Colour, Mark, Run};
+use crate::report::document::{Align, Inline, Script, Style};
 use crate::report::fonts::{Cut, Font};
+use crate::report::geometry::Point;
 
 const SCRIPT_SCALE: f32 = 0.72;
 /// Widths that were measured to fit must still fit after rounding.
@@ -162,5 +163,14 @@ impl Line<'_> {
                 },
             )
         })
+    }
+}
+
+/// Where a line starts, when `spare` is left of its room.
+pub(super) fn indent(align: Align, spare: f32) -> f32 {
+    match align {
+        Align::Left => 0.0,
+        Align::Centre => spare / 2.0,
+        Align::Right => spare,
     }
 }

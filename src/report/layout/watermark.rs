@@ -1,8 +1,9 @@
 //! The mark on every page of a document that is no valid certificate. No template can leave it out.
 
 use super::pages::END_MARGIN;
-use crate::report::canvas::{Colour, Mark, Page, Point, Run};
+use crate::report::canvas::{Colour, Mark, Page, Run};
 use crate::report::fonts::{Font, Fonts};
+use crate::report::geometry::Point;
 
 const NOTICE_SIZE: f32 = 8.5;
 /// The sine and cosine of the word's slant.

@@ -11,7 +11,8 @@ use printpdf::{
 use uuid::Uuid;
 
 use super::embedded_fonts::font_id;
-use crate::report::canvas::{Colour, Mark, Page, Point};
+use crate::report::canvas::{Colour, Mark, Page};
+use crate::report::geometry::Point;
 
 pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
     // A PDF counts upwards from the foot of the page. Hundredths of a point keep the file short.

@@ -41,6 +41,7 @@ let saving = Promise.resolve();
 
 function grid(form) {
   const address = form.getAttribute("action");
+  const store = `${address} ${form.dataset.layout}`;
   const inputs = all("td input", form);
   const cells = all("input.value", form);
   const width = all("tbody tr:first-child input.value", form).length;
@@ -56,8 +57,8 @@ function grid(form) {
   // A reload fetches the next page before this one can save, so that page must find what was typed, and over what.
   function keep() {
     const kept = isRefused ? [] : unsaved().map(({ name, value }) => [name, value, [saved[name], sent[name]]]);
-    if (kept.length) localStorage.setItem(address, JSON.stringify(kept));
-    else localStorage.removeItem(address);
+    if (kept.length) localStorage.setItem(store, JSON.stringify(kept));
+    else localStorage.removeItem(store);
   }
 
   function complain(text) {
@@ -79,12 +80,15 @@ function grid(form) {
       // Further entries could not be kept.
       return inputs.forEach((input) => (input.readOnly = true));
     }
+    if (answer.grid.layout !== form.dataset.layout) return startAgain(answer);
     form.elements.version.value = answer.grid.version;
-    saved = { ...sent, ...answer.done?.cells };
     const shown = new Map(answer.grid.rows.flat().map((cell) => [cell.name, cell]));
+    saved = Object.fromEntries(inputs.map(({ name }) => [name, shown.get(name).text]));
     for (const input of inputs) {
-      // What was typed while the block was on its way is newer than the block.
-      if (input.value === sent[input.name] && input.value !== saved[input.name]) input.value = saved[input.name];
+      // A paste or a colleague's entry is shown, unless something newer was typed while the answer was on its way.
+      const isUntouched = input.value === sent[input.name];
+      if (isUntouched && input.value.trim() === saved[input.name]) saved[input.name] = input.value;
+      else if (isUntouched) input.value = saved[input.name];
       const error = shown.get(input.name)?.error ?? "";
       input.setAttribute("aria-invalid", Boolean(error));
       input.nextElementSibling.textContent = error;
@@ -96,10 +100,14 @@ function grid(form) {
     if (answer.declined) complain(answer.declined);
     else if (action || trouble.dataset.isPassing) trouble.hidden = true;
     delete trouble.dataset.isPassing;
-    if (answer.done?.added) {
-      sessionStorage.setItem(address, answer.done.added);
-      location.reload();
-    }
+  }
+
+  // The rows have changed. The form keeps its version, by which anything still unsaved finds its row as the page is left.
+  function startAgain(answer) {
+    saved = sent;
+    localStorage.removeItem(store);
+    sessionStorage.setItem(address, JSON.stringify({ added: answer.done?.added, declined: answer.declined }));
+    location.reload();
   }
 
   function save(action) {
@@ -119,7 +127,8 @@ function grid(form) {
     fit(event.target);
     keep();
     clearTimeout(timer);
-    timer = setTimeout(() => save(), 500);
+    // Sooner, and half-typed values would fill the journal.
+    timer = setTimeout(() => save(), 2000);
   });
   addEventListener("pagehide", () => {
     if (isRefused || !unsaved().length) return;
@@ -131,8 +140,9 @@ function grid(form) {
     if (!step || !cells.includes(event.target)) return;
     event.preventDefault();
     const next = cells[cells.indexOf(event.target) + step];
-    next?.focus();
-    next?.select();
+    if (!next) return save();
+    next.focus();
+    next.select();
   });
   form.addEventListener("paste", (event) => {
     const block = event.clipboardData.getData("text").replace(/[\r\n]+$/, "").split(/\r\n?|\n/).map((line) => line.split("\t"));
@@ -145,14 +155,15 @@ function grid(form) {
     button.addEventListener("click", (event) => event.detail < 2 && save({ repeat: button.value }));
   }
 
-  for (const [name, typed, before] of JSON.parse(localStorage.getItem(address) ?? "[]")) {
+  for (const [name, typed, before] of JSON.parse(localStorage.getItem(store) ?? "[]")) {
     if (before.includes(saved[name])) form.elements.namedItem(name).value = typed;
   }
   inputs.forEach(fit);
   keep();
   if (unsaved().length) save();
-  const added = sessionStorage.getItem(address);
+  const { added, declined } = JSON.parse(sessionStorage.getItem(address) ?? "{}");
   sessionStorage.removeItem(address);
+  if (declined) complain(declined);
   if (added) cells[(added - 1) * width]?.focus();
 }
 all("form.grid").forEach(grid);

@@ -1,11 +1,13 @@
 //! The air: the calculator, and logs as charts.
 
+use std::path::Path;
+
 use serde_json::json;
 use toml::Table;
 
 use crate::air::{Formula, Measurand};
 use crate::disk::Source;
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::input::{Data, Mapping, Plausible};
 use crate::laboratory::reading::observe;
 use crate::report::air_charts;
@@ -47,8 +49,9 @@ pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Err
                 .map(|observation| observation.calculate())
         })
         .transpose();
-    let (errors, found) =
-        (outcome.as_ref().err().map(|error| blame(&mut fields, error)), outcome.as_ref().ok().and_then(Option::as_ref));
+    let outcome = outcome.map_err(|error| error.map(in_calculator));
+    let errors = outcome.as_ref().err().map(|error| blame(&mut fields, error, Path::new("")));
+    let found = outcome.as_ref().ok().and_then(Option::as_ref);
     let logs = super::newest(&workbench.path("air")?, &["csv", "xlsx", "xls", "ods", "txt"], 60);
     Ok(Reply::Page(
         "air",
@@ -57,6 +60,16 @@ pub(super) fn calculate(workbench: &Workbench, form: &Form) -> Result<Reply, Err
             "logs": logs.as_deref().unwrap_or_default(), "warning": logs.as_ref().err().map(Error::in_words),
         }),
     ))
+}
+
+/// The calculator has a field of its own for each uncertainty.
+fn in_calculator(fault: Fault) -> Fault {
+    let Some(key) = fault.key().and_then(|key| key.strip_prefix("air.")) else { return fault };
+    let field = match key.strip_suffix(".u") {
+        Some(condition) => format!("u_{}", condition.replace("dew_point", "humidity")),
+        None => key.to_owned(),
+    };
+    fault.of_key(&field)
 }
 
 pub(super) fn upload(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
@@ -70,7 +83,8 @@ pub(super) fn log(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         let pressure = form
             .given("pressure")
             .map(|text| Plausible::of(Measurand::Pressure).argument("`pressure`", text))
-            .transpose()?;
+            .transpose()
+            .map_err(|error| error.of_key("pressure"))?;
         let options = ["units", "date_order"]
             .into_iter()
             .filter_map(|key| Some((key.to_owned(), form.given(key)?.into())))
@@ -83,7 +97,8 @@ pub(super) fn log(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         )
     };
     let room = read();
-    let (errors, room) = (room.as_ref().err().map(|error| blame(&mut fields, error)), room.as_ref().ok());
+    let (errors, room) =
+        (room.as_ref().err().map(|error| blame(&mut fields, error, Path::new(""))), room.as_ref().ok());
     Ok(Reply::Page(
         "log",
         json!({ "file": form.get("file"), "fields": fields, "errors": errors, "log": room.map(|room| LogView::new(&room.summary())), "chart": room.map(|room| air_charts::log(room).svg()).transpose()? }),

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::archive::{Filter, Listed};
 use crate::error::Error;
 use crate::laboratory::issuing::{self, Decision};
+use crate::laboratory::jobs;
 use crate::laboratory::lookups::{self, Revision, Step};
 use crate::quantity::print;
 use crate::workbench::Workbench;
@@ -21,9 +22,17 @@ pub(super) fn search(workbench: &Workbench, form: &Form) -> Result<Reply, Error>
         &Filter { words, status, last: Some(MOST_LISTED as u32), ..Filter::default() },
     )?;
     found.reverse();
+    let jobs = form.given("words").map_or(Ok(Vec::new()), |words| jobs::list(&workbench.laboratory, Some(words)))?;
     Ok(Reply::Page(
         "archive",
-        json!({ "words": form.get("words"), "status": form.get("status"), "is_cut": found.len() == MOST_LISTED, "certificates": found, "warning": lookups::incompleteness(&workbench.laboratory)? }),
+        json!({
+            "words": form.get("words"),
+            "status": form.get("status"),
+            "is_cut": found.len() == MOST_LISTED,
+            "certificates": found,
+            "work": super::open_jobs(&jobs),
+            "warning": lookups::incompleteness(&workbench.laboratory)?,
+        }),
     ))
 }
 

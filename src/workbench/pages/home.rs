@@ -6,9 +6,8 @@ use crate::archive::Filter;
 use crate::disk;
 use crate::error::Error;
 use crate::input::lab;
-use crate::laboratory::issuing;
+use crate::laboratory::jobs;
 use crate::laboratory::lookups;
-use crate::laboratory::reading;
 use crate::laboratory::{Laboratory, lookups::Due};
 use crate::workbench::editing::{Document, Field, blame, fields, fill};
 use crate::workbench::reply::{Form, Reply, go_to};
@@ -30,7 +29,7 @@ const SETTINGS: &str = "# The letterhead
 const DAYS_AHEAD: u32 = 90;
 
 pub(super) fn due(item: &Due) -> Value {
-    json!({ "id": item.id, "kind": item.kind, "description": item.description, "certificate": item.certificate, "due": item.due, "state": item.state() })
+    json!({ "id": item.id, "kind": item.kind, "customer": item.customer, "description": item.description, "certificate": item.certificate, "due": item.due, "state": item.state() })
 }
 
 pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
@@ -40,18 +39,8 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     }
     let (file, recent) =
         (laboratory.file()?, lookups::latest(laboratory, &Filter { last: Some(30), ..Filter::default() })?);
-    let procedures = super::newest(&laboratory.folder().join("procedures"), &["toml"], 12);
-    let mut work = Vec::new();
-    for (name, _) in procedures.iter().flatten().filter_map(|name| name.rsplit_once('.')) {
-        let Ok(path) = workbench.path(&format!("procedures/{name}.toml")) else { continue };
-        // Its own page says why a job cannot be read.
-        let job = reading::read(&path, Some(laboratory)).ok();
-        let issued = job.as_ref().map(|job| issuing::issued_as(laboratory, job)).transpose()?.flatten();
-        if name != "blank" && issued.is_none() {
-            work.push(json!({ "name": name, "is_ready": job.is_some() }));
-        }
-    }
-    let unread = procedures.err().map(|error| error.in_words()).or(lookups::incompleteness(laboratory)?);
+    let listed = jobs::list(laboratory, None);
+    let unread = listed.as_ref().err().map(Error::in_words).or(lookups::incompleteness(laboratory)?);
     let warnings = recent.iter().filter(|listed| listed.standing.void().is_none()).flat_map(|listed| {
         let checks = listed.summary.items.iter().map(|item| (&item.id, item.in_control));
         let failed = checks
@@ -67,10 +56,10 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         json!({
             "laboratory": file.settings.letterhead.name,
             "lacks": lacks.collect::<Vec<_>>(),
-            "work": work,
+            "work": super::open_jobs(listed.as_deref().unwrap_or_default()),
             "warning": unread,
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
-            "due": lookups::by_set(lookups::due(laboratory, today())?).iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
+            "due": lookups::by_set(lookups::due_with_customers(laboratory, today())?).iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
         }),
     ))
@@ -110,7 +99,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     match lab::read(&source).and_then(|_| workbench.save_register(&source, &opened)) {
         Ok(()) => go_to("/", ""),
         Err(error) => {
-            let errors = blame(&mut fields, &error);
+            let errors = blame(&mut fields, &error, &document.path);
             page(&fields, Some(&opened), errors)
         }
     }

@@ -1,14 +1,17 @@
 //! A calibration: planning it, and its particulars.
 
+use std::path::Path;
+
 use serde_json::json;
 use toml::{Table, Value};
 
 use crate::archive::file_name;
-use crate::error::Error;
+use crate::error::{Error, Fault};
+use crate::laboratory::jobs::{self, account};
 use crate::laboratory::plan::{self, Order};
 use crate::laboratory::reading;
 use crate::quantity::print;
-use crate::workbench::editing::{Document, Field, blame, fields, fill, unused, version};
+use crate::workbench::editing::{Document, Field, blame, fields, fill, unused};
 use crate::workbench::reply::{Form, Reply, go_to};
 use crate::workbench::{Workbench, today};
 
@@ -77,7 +80,7 @@ pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             );
         }
         Err(error) => {
-            let errors = blame(&mut fields, &error);
+            let errors = blame(&mut fields, &error.map(in_order_form), Path::new(""));
             return order_page(&fields, errors);
         }
     };
@@ -87,16 +90,29 @@ pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         folder.join(if number == 1 { format!("{stem}.toml") } else { format!("{stem}-{number}.toml") })
     })?;
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    let (procedure, tables) = plan.files(&name);
-    // The version of a file that is not there yet.
-    let none = version(&path)?;
-    tables.iter().try_for_each(|(file, table)| workbench.save(&folder.join(file), &none, table.as_bytes()))?;
-    workbench.save(&path, &none, procedure.as_bytes())?;
+    std::fs::create_dir_all(&folder).map_err(|error| Error::io("write", &folder, &error))?;
+    jobs::create(&workbench.laboratory, &path, &plan, &account(), "The job was planned", None)?;
     let predicted = plan
         .weights
         .iter()
         .filter_map(|weight| Some(format!("{}: U = {} mg", weight.id, print::significant(weight.expanded_mg?, 2))));
     go_to(&format!("/job?name={name}&predicted="), &predicted.take(40).collect::<Vec<_>>().join("; "))
+}
+
+/// The form has one set of fields for all the weights of the procedure that the planner tries.
+fn in_order_form(fault: Fault) -> Fault {
+    let Some(key) = fault.key().filter(|_| fault.file.as_deref().is_none_or(|file| file == reading::TRIED_OUT)) else {
+        return fault;
+    };
+    let of_weight = key.strip_prefix("test.").and_then(|rest| rest.split_once('.'));
+    let field = match of_weight.map_or(key, |(_, key)| key) {
+        "nominal" => "weights",
+        "id" => "prefix",
+        "density.value" => "density",
+        "density.U" => "U",
+        other => other,
+    };
+    fault.unplaced().of_key(field)
 }
 
 fn order(form: &Form) -> Result<Order, Error> {
@@ -106,15 +122,16 @@ fn order(form: &Form) -> Result<Order, Error> {
             .filter_map(|(key, field)| Some((key.to_string(), Value::from(form.given(field)?))))
             .collect::<Table>()
     };
-    let required =
-        |name: &str| form.given(name).ok_or_else(|| Error::plain(format!("`{name}` is empty"), "fill it in"));
+    let required = |name: &str| {
+        form.given(name).ok_or_else(|| Error::plain(format!("`{name}` is empty"), "fill it in").of_key(name))
+    };
     let (weights, _) = (required("weights")?, required("class")?);
     for (part, whole, what) in
         [("U", "density", "a U of the density"), ("customer.address", "customer.name", "an address")]
     {
         if form.given(part).is_some() && form.given(whole).is_none() {
             let key = whole.split('.').next().unwrap_or(whole);
-            return Err(Error::plain(format!("there is {what}, but no `{key}`"), "give both, or neither"));
+            return Err(Error::plain(format!("there is {what}, but no `{key}`"), "give both, or neither").of_key(whole));
         }
     }
     let mut body = keys(&[("class", "class"), ("material", "material")]);
@@ -135,14 +152,16 @@ fn order(form: &Form) -> Result<Order, Error> {
             ("customer".to_owned(), keys(&[("name", "customer.name"), ("address", "customer.address")]).into())
         }),
     );
+    let no_date = || Error::plain("`date` is no date", "write it as 2026-03-24").of_key("date");
     Ok(Order {
-        date: required("date")?.parse().map_err(|_| Error::plain("`date` is no date", "write it as 2026-03-24"))?,
+        date: required("date")?.parse().map_err(|_| no_date())?,
         weights: plan::wanted(
             &weights.split(';').map(str::to_owned).collect::<Vec<_>>(),
             "1-2-2-5",
             form.get("prefix"),
             &body,
-        )?,
+        )
+        .map_err(|error| error.of_key("weights"))?,
         pressure: None,
         unit: plan::unit(form.given("unit"))?,
         cycle: form.given("cycle").map(plan::cycle).transpose()?,
@@ -167,46 +186,43 @@ fn particulars(document: &Document) -> Vec<Field> {
     all
 }
 
-fn page(
-    workbench: &Workbench,
-    form: &Form,
-    document: &Document,
-    fields: &[Field],
-    errors: Vec<String>,
-) -> Result<Reply, Error> {
-    let job = reading::read(&document.path, Some(&workbench.laboratory));
-    let (faults, grids) = (job.as_ref().err(), super::readings::grids(workbench, &document.path));
+/// With `sent`, the details are shown as the form has them.
+fn page(workbench: &Workbench, form: &Form, sent: Option<Vec<Field>>, errors: Vec<String>) -> Result<Reply, Error> {
+    let mut job = workbench.job(form)?;
+    let document = Document::of_job(&mut job)?;
+    let dossier = reading::read(&document.path, Some(&workbench.laboratory));
+    let (faults, grids) = (dossier.as_ref().err(), super::readings::grids(&job));
     Ok(Reply::Page(
         "job",
         json!({
-            "name": form.get("name"), "predicted": form.get("predicted"), "fields": fields, "version": form.given("version").unwrap_or(&document.version),
-            "grids": grids.iter().map(|grid| grid.view(faults)).collect::<Vec<_>>(), "faults": faults.map(|error| super::readings::by_rows(&grids, error)),
-            "upload": super::upload::view(workbench, document, job.as_ref().ok()), "errors": errors,
+            "name": form.get("name"),
+            "predicted": form.get("predicted"),
+            "warning": form.get("warning"),
+            "version": form.given("version").unwrap_or(&document.version),
+            "fields": sent.unwrap_or_else(|| particulars(&document)),
+            "grids": grids.iter().map(|grid| grid.view(&document.version, faults)).collect::<Vec<_>>(),
+            "faults": faults.map(|error| super::readings::by_rows(&grids, error)),
+            "upload": super::upload::view(workbench, &document, dossier.as_ref().ok()),
+            "errors": errors,
         }),
     ))
 }
 
 pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let document = Document::open(workbench.procedure(form)?)?;
-    page(workbench, form, &document, &particulars(&document), Vec::new())
+    page(workbench, form, None, Vec::new())
 }
 
 pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let mut document = Document::open(workbench.procedure(form)?)?;
-    let mut fields = particulars(&document);
+    let job = workbench.job_as_shown(form)?;
+    let shown = Document { path: job.path().to_owned(), version: String::new(), tree: job.document()? };
+    let mut fields = particulars(&shown);
     fill(&mut fields, form);
-    document.take(&fields);
-    let source = document.source()?;
-    let checked = if document.item("barometer").is_some() {
-        Ok(())
-    } else {
-        reading::Desk::at(Some(&workbench.laboratory))?.schedule(&source).map(drop)
-    };
-    match checked.and_then(|()| workbench.save(&document.path, form.get("version"), source.text.as_bytes())) {
-        Ok(()) => form.go_to_job("/job"),
+    match workbench.set_keys(form, shown.changes(&fields)) {
+        Ok(warnings) if warnings.is_empty() => form.go_to_job("/job"),
+        Ok(warnings) => go_to(&format!("/job?{}&warning=", form.job()), &warnings.join(" ")),
         Err(error) => {
-            let errors = blame(&mut fields, &error);
-            page(workbench, form, &document, &fields, errors)
+            let errors = blame(&mut fields, &error, &shown.path);
+            page(workbench, form, Some(fields), errors)
         }
     }
 }

@@ -5,11 +5,12 @@ use std::sync::PoisonError;
 use serde_json::json;
 
 use crate::error::Error;
+use crate::laboratory::jobs::account;
 use crate::laboratory::weighing::{Session, Want};
 use crate::quantity::Kind;
 use crate::workbench::Workbench;
 use crate::workbench::editing::Document;
-use crate::workbench::reply::{Form, Reply, sentences};
+use crate::workbench::reply::{Form, Reply, go_to, sentences};
 
 pub(in crate::workbench) struct Weighing {
     name: String,
@@ -38,8 +39,8 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
 }
 
 pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let (mut slot, name, action) =
-        (workbench.weighing.lock().unwrap_or_else(PoisonError::into_inner), form.get("name"), form.get("action"));
+    let mut slot = workbench.weighing.lock().unwrap_or_else(PoisonError::into_inner);
+    let (mut name, action) = (form.get("name").to_owned(), form.get("action"));
     if ["start", "practice", "stop"].contains(&action) {
         // Its ports must be free before they are opened again.
         *slot = None;
@@ -59,10 +60,14 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             Some(&workbench.laboratory),
             is_practice.then_some(1),
             &Kind::Mass.units()[0],
-            &crate::laboratory::jobs::account(),
+            &account(),
         )?;
+        // Practice works on a copy, which lies beside the job.
+        let stem = session.procedure().file_stem().unwrap_or_default().to_string_lossy();
+        let folder = name.rfind('/').map_or("", |end| &name[..=end]);
+        name = format!("{folder}{stem}");
         *slot = Some(Weighing {
-            name: name.to_owned(),
+            name: name.clone(),
             session,
             is_practice,
             turn: 0,
@@ -78,7 +83,7 @@ pub(super) fn act(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         weighing.news.extend(weighing.session.take_news());
         weighing.turn += 1;
     }
-    form.go_to_job("/live")
+    if name == form.get("name") { form.go_to_job("/live") } else { go_to("/live?name=", &name) }
 }
 
 fn advance(session: &mut Session, form: &Form) -> Result<(), String> {

@@ -11,11 +11,15 @@ mod register;
 mod result;
 mod upload;
 
+use std::cmp::Reverse;
 use std::path::Path;
+
+use serde::Serialize;
 
 use super::{Page, Reply};
 use crate::disk;
 use crate::error::Error;
+use crate::laboratory::jobs::ListedJob;
 
 /// Whether it changes anything, its path, and its function.
 pub(super) const ROUTES: &[(bool, &str, Page)] = &[
@@ -55,6 +59,25 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
     (false, "/script.js", |_, _| Ok(Reply::File("text/javascript", include_bytes!("../assets/script.js").into()))),
     (false, "/favicon.ico", |_, _| Ok(Reply::File("image/x-icon", Vec::new()))),
 ];
+
+#[derive(Serialize)]
+struct OpenJob<'j> {
+    /// What names it in an address: its path from the folder of procedures, without the ending.
+    address: String,
+    job: &'j ListedJob,
+}
+
+/// The latest first.
+fn open_jobs(listed: &[ListedJob]) -> Vec<OpenJob<'_>> {
+    let mut open = Vec::new();
+    for job in listed.iter().filter(|job| job.state.is_open()) {
+        let path = job.path.rsplit_once('.').map_or(job.path.as_str(), |(path, _)| path);
+        let address = path.strip_prefix("procedures/").map_or_else(|| format!("../{path}"), str::to_owned);
+        open.push(OpenJob { address, job });
+    }
+    open.sort_by_key(|open| Reverse(open.job.date));
+    open
+}
 
 /// The names of the newest files in a folder, the newest first.
 fn newest(folder: &Path, endings: &[&str], most: usize) -> Result<Vec<String>, Error> {

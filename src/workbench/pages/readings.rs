@@ -4,12 +4,12 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::upload::is_upload;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::error::Fault;
 use crate::input::{Schedule, Task, excludes, is_reason};
-use crate::laboratory::reading::{self, schedule};
+use crate::laboratory::jobs::{Job, Operation, account, is_upload};
+use crate::laboratory::reading;
 use crate::laboratory::weighing::Sheet;
 use crate::quantity::{DecimalMark, parse_numeral, print};
 use crate::workbench::Workbench;
@@ -53,18 +53,13 @@ fn sides(task: &Task, schedule: &Schedule, sheet: &Sheet) -> Vec<(String, String
     loads.iter().enumerate().map(side).chain(comparator.map(|own| ("Comparator".to_owned(), own.id.clone()))).collect()
 }
 
-fn sheet_of(workbench: &Workbench, procedure: &Path, task: &Task) -> Result<Sheet, Error> {
-    let path = procedure.with_file_name(task.file.replace('\\', "/"));
-    workbench.laboratory.admit(&path)?;
-    Sheet::open(path)
-}
-
-/// An upload has no grid: it is the original observation, and is never written to.
-pub(super) fn grids(workbench: &Workbench, procedure: &Path) -> Vec<Grid> {
-    let Ok(schedule) = schedule(procedure, Some(&workbench.laboratory)) else { return Vec::new() };
+/// As the job was last seen. An upload has no grid: it is the original observation, and is never written to.
+pub(super) fn grids(job: &Job) -> Vec<Grid> {
+    // A job or a table that cannot be read has no grid. Reading the job says why, on the same page.
+    let Ok(schedule) = job.schedule() else { return Vec::new() };
     let open = |task: &Task| {
-        // A file that cannot be read has no grid. Reading the job says why, on the same page.
-        let mut sheet = sheet_of(workbench, procedure, task).ok()?;
+        let path = job.path().with_file_name(task.file.replace('\\', "/"));
+        let mut sheet = Sheet::parse(path, Some(job.table(&task.file)?.to_vec())).ok()?;
         sheet.column(&task.readings.first()?.0).filter(|_| sheet.rows.len() <= MOST_ROWS)?;
         let text = Source::decode(task.file.clone(), sheet.on_disk()).ok()?.text;
         let has_exclusions = sheet.column(EXCLUDED).is_some();
@@ -112,13 +107,24 @@ impl Grid {
         self.sheet.rows.iter().filter(|row| self.readings.iter().any(|&column| !row[column].is_empty())).count()
     }
 
-    pub fn view(&self, faults: Option<&Error>) -> Value {
+    /// Changes when a cell's name comes to mean another cell.
+    fn layout(&self) -> String {
+        let mut parts: Vec<&str> = self.sheet.headings.iter().map(|heading| heading.text.as_str()).collect();
+        for row in &self.sheet.rows {
+            let labels = row.iter().enumerate().filter(|(column, _)| self.kind_of(*column) == "label");
+            parts.extend(labels.map(|(_, text)| text.as_str()));
+            parts.push("\n");
+        }
+        version_of(parts.join("\t").as_bytes())
+    }
+
+    pub fn view(&self, revision: &str, faults: Option<&Error>) -> Value {
         let sheet = &self.sheet;
         let row = |(row, cells): (usize, &Vec<String>)| {
             let cell = |(column, text): (usize, &String)| {
                 // A cell that is only empty is not at fault yet. The fix stands below the grid.
                 let is_here = |fault: &&Fault| {
-                    !text.is_empty() && fault.column == Some(column as u16) && self.row_of(fault) == Some(row)
+                    !text.is_empty() && fault.column_index() == Some(column) && self.row_of(fault) == Some(row)
                 };
                 let fault = faults.into_iter().flat_map(Error::faults).find(is_here);
                 json!({
@@ -129,7 +135,7 @@ impl Grid {
             cells.iter().enumerate().map(cell).collect::<Vec<_>>()
         };
         json!({
-            "file": self.file, "version": version_of(sheet.on_disk()), "sides": self.sides,
+            "file": self.file, "version": revision, "layout": self.layout(), "sides": self.sides,
             "headings": sheet.headings.iter().map(|heading| &heading.text).collect::<Vec<_>>(),
             "rows": sheet.rows.iter().enumerate().map(row).collect::<Vec<_>>(),
             "excluded": (0..sheet.rows.len()).map(|row| excludes(sheet.get(row, EXCLUDED))).collect::<Vec<_>>(),
@@ -192,39 +198,46 @@ impl Grid {
 
 /// Whatever is typed is saved, right or wrong, so that none of it is lost. A paste or a repetition may come with it.
 pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let procedure = workbench.procedure(form)?;
-    let is_meant = |grid: &Grid| grid.file == form.get("file");
-    let gone = || {
-        let is_there = |task: &Task| task.file == form.get("file") && !is_upload(&task.file);
-        let reopened = schedule(&procedure, Some(&workbench.laboratory)).and_then(|schedule| {
-            let task = schedule.tasks.into_iter().find(is_there);
-            task.map(|task| sheet_of(workbench, &procedure, &task)).transpose()
-        });
-        let error =
-            reopened.err().unwrap_or(Error::plain("the procedure no longer has this table", "open the page again"));
-        Ok(Reply::Json(json!({ "refused": sentences(&error) })))
-    };
-    let Some(mut grid) = grids(workbench, &procedure).into_iter().find(is_meant) else { return gone() };
+    let answer = take(workbench, form).unwrap_or_else(|error| json!({ "refused": sentences(&error) }));
+    Ok(Reply::Json(answer))
+}
+
+fn take(workbench: &Workbench, form: &Form) -> Result<Value, Error> {
+    let file = form.get("file");
+    let gone = || Error::plain("the procedure no longer has this table", "open the page again");
+    let mut job = workbench.job_as_shown(form)?;
+    job.schedule()?;
+    let mut grid = grids(&job).into_iter().find(|grid| grid.file == file).ok_or_else(gone)?;
+    let (read, untouched) = (grid.sheet.on_disk().to_vec(), grid.sheet.rows.clone());
     for (row, cells) in grid.sheet.rows.iter_mut().enumerate() {
         for (column, cell) in cells.iter_mut().enumerate() {
             *cell = form.sent(&format!("{row}-{column}")).unwrap_or(cell).replace(['\n', '\r'], " ");
         }
     }
-    let outcome = match (form.given("paste"), form.given("repeat")) {
+    let mut outcome = match (form.given("paste"), form.given("repeat")) {
         (Some(block), _) => grid
             .paste(form.get("at"), block)
             .map_err(|why| format!("Nothing was pasted, and the grid is as it was. {why}")),
         (None, Some(row)) => grid.repeat(row),
         (None, None) => Ok(json!({})),
     };
-    let path = grid.sheet.path.clone();
-    if let Err(error) = workbench.save(&path, form.get("version"), &grid.into_bytes()) {
-        return Ok(Reply::Json(json!({ "refused": sentences(&error) })));
+    if grid.sheet.rows != untouched {
+        let revision = Operation::Revise { file: file.to_owned(), read: Some(read), revised: grid.into_bytes() };
+        match job.change(&account(), revision.into()) {
+            Ok(_) => {}
+            // The page goes on from the other person's value.
+            Err(error) if job.came_too_late() => outcome = Err(sentences(&error).join(" ")),
+            Err(error) => return Err(error),
+        }
     }
-    let (saved, faults) = (grids(workbench, &procedure), reading::read(&procedure, Some(&workbench.laboratory)).err());
-    let Some(grid) = saved.iter().find(|grid| is_meant(grid)) else { return gone() };
-    Ok(Reply::Json(json!({
-        "grid": grid.view(faults.as_ref()), "faults": faults.as_ref().map(|error| by_rows(&saved, error)),
-        "done": outcome.as_ref().ok(), "declined": outcome.as_ref().err(),
-    })))
+    let revision = job.revision()?.to_string();
+    let saved = grids(&job);
+    let faults = reading::read(job.path(), Some(&workbench.laboratory)).err();
+    let grid = saved.iter().find(|grid| grid.file == file).ok_or_else(gone)?;
+    Ok(json!({
+        "grid": grid.view(&revision, faults.as_ref()),
+        "faults": faults.as_ref().map(|error| by_rows(&saved, error)),
+        "done": outcome.as_ref().ok(),
+        "declined": outcome.as_ref().err(),
+    }))
 }

@@ -160,14 +160,14 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let (source, id) = (document.source()?, document.text(&format!("{place}.id")));
     let date = document.text(&format!("{place}.calibration.{}.date", editing.calibration)).parse().unwrap_or(today());
     let checked = match id.is_empty() {
-        true => Err(Error::plain("it has no `id`", "give it a name")),
+        true => Err(Error::plain("it has no `id`", "give it a name").of_key(&format!("{place}.id"))),
         false => register::check_edited(&workbench.laboratory, &source, editing.entry, &id, date),
     };
     match checked.and_then(|doubts| workbench.save_register(&source, form.get("version")).map(|()| doubts)) {
         Ok(doubts) if doubts.is_empty() => go_to("/register", ""),
         Ok(doubts) => listed(workbench, Some(format!("It is saved. {}", doubts.join(" ")))),
         Err(error) => {
-            let errors = blame(&mut editing.fields, &error);
+            let errors = blame(&mut editing.fields, &error, &editing.document.path);
             page(workbench, form, &editing, errors)
         }
     }

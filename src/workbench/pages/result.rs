@@ -19,7 +19,8 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
     let job = match reading::read(&procedure, Some(laboratory)) {
         Ok(job) => job,
         Err(error) => {
-            return Ok(Reply::Page("error", json!({ "errors": by_rows(&grids(workbench, &procedure), &error) })));
+            let grids = workbench.job(form).map_or(Vec::new(), |job| grids(&job));
+            return Ok(Reply::Page("error", json!({ "errors": by_rows(&grids, &error) })));
         }
     };
     let evaluated = job.work.evaluate()?;
@@ -27,7 +28,7 @@ fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply
     outlook.obstacles.retain(|obstacle| !errors.contains(obstacle));
     let (mut values, charts) = match evaluated {
         Evaluated::Weights(evaluation) => {
-            let evaluation = returning::previous(laboratory, &evaluation, form.given("amends")).beside(&evaluation);
+            let evaluation = evaluation.beside(&returning::previous(laboratory, &evaluation, form.given("amends")));
             let chosen = evaluation
                 .weights
                 .iter()

@@ -12,6 +12,7 @@ use crate::disk;
 use crate::error::Error;
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Mapping};
+use crate::laboratory::jobs::{Key, is_upload};
 use crate::laboratory::reading;
 use crate::laboratory::weighing::Sheet;
 use crate::limits;
@@ -24,11 +25,15 @@ use crate::workbench::{Workbench, today};
 const READINGS: &str = "comparison.0.readings";
 const EXCLUDE: &str = "comparison.0.exclude";
 const SIDES: [&str; 3] = ["a", "b", "comparator"];
-
-pub(super) fn is_upload(file: &str) -> bool {
-    let rest = file.rsplit(['/', '\\']).next().and_then(|name| name.strip_prefix("upload-")?.split_once('-'));
-    rest.is_some_and(|(number, _)| number.parse::<u32>().is_ok())
-}
+/// The keys of the comparison that an upload may change, each with what the journal calls it.
+const OF_AN_UPLOAD: [(&str, &str); 6] = [
+    ("a", "side A"),
+    ("b", "side B"),
+    ("comparator", "comparator"),
+    ("cycle", "kind of cycle"),
+    ("readings", "file of readings"),
+    ("exclude", "list of excluded cycles"),
+];
 
 /// Keeps an upload under a new name in a folder of the laboratory, and gives that name.
 pub(super) fn keep(workbench: &Workbench, folder: &str, form: &Form) -> Result<String, Error> {
@@ -63,7 +68,7 @@ fn as_planned(workbench: &Workbench, form: &Form) -> Result<Document, Error> {
     let path = plan_path(workbench, &document.path)?;
     if in_use(&document).is_some() && disk::exists(&path)? {
         let plan = Document::open(path)?;
-        for key in SIDES.into_iter().chain(["cycle", "readings", "exclude"]).map(|key| format!("comparison.0.{key}")) {
+        for key in OF_AN_UPLOAD.map(|(key, _)| format!("comparison.0.{key}")) {
             document.set(&key, plan.item(&key).and_then(|item| item.clone().into_value().ok()));
         }
     }
@@ -153,9 +158,10 @@ fn look(workbench: &Workbench, form: &Form) -> Result<Vec<Account>, Error> {
 }
 
 pub(super) fn preview(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let (accounts, present) = (look(workbench, form)?, Document::open(workbench.procedure(form)?)?);
+    let mut open = workbench.job(form)?;
+    let (accounts, present) = (look(workbench, form)?, Document::of_job(&mut open)?);
     let outcome = candidate(workbench, form, &accounts).map(|(_, job)| job);
-    let (job, grids) = (outcome.as_ref().ok(), super::readings::grids(workbench, &present.path));
+    let (job, grids) = (outcome.as_ref().ok(), super::readings::grids(&open));
     let replaced = match (in_use(&present), grids.iter().map(|grid| grid.typed_rows()).sum()) {
         (Some(file), _) => Some(format!("the upload {file}")),
         (None, 0) => grids.is_empty().then(|| "any readings that the job has".to_owned()),
@@ -172,7 +178,12 @@ pub(super) fn preview(workbench: &Workbench, form: &Form) -> Result<Reply, Error
 }
 
 fn save(workbench: &Workbench, form: &Form, document: &Document) -> Result<Reply, Error> {
-    workbench.save(&document.path, form.get("version"), document.tree.to_string().as_bytes())?;
+    let key = |(key, name): (&str, &str)| {
+        let path = format!("comparison.0.{key}");
+        let value = document.item(&path).and_then(|item| item.clone().into_value().ok());
+        Key { path, name: name.to_owned(), value }
+    };
+    workbench.set_keys(form, OF_AN_UPLOAD.map(key).into())?;
     form.go_to_job("/job")
 }
 

@@ -1,32 +1,17 @@
 //! One `[[comparison]]` or `[[design]]`, taken apart into its weighings.
 
+use super::Found;
 use super::design::{self, DesignRow};
 use super::loads::{Load, Loader};
+use super::reader::Reader;
 use super::weighing::Weighing;
-use super::{Found, Job};
-use crate::air::Origin;
 use crate::input::faults::Site;
-use crate::input::fields::{Field, Section};
+use crate::input::fields::Field;
 use crate::input::plausible::{self, Plausible};
-use crate::input::procedure::air::Layer;
 use crate::input::readings::{self, Batch, Layout};
 use crate::limits;
-use crate::mass::{Body, Comparison, CycleKind, Weight, circular};
+use crate::mass::{Comparison, CycleKind, Weight, circular};
 use crate::quantity::print;
-use crate::uncertainty::Spread;
-
-pub(super) struct Reader<'r, 'a> {
-    pub section: &'r Section<'a>,
-    pub job: &'r Job<'a>,
-    /// The number of its first weighing.
-    pub first: usize,
-    /// The procedure has no other entry.
-    pub is_alone: bool,
-    pub air: Option<Layer<'a>>,
-    /// `Some(None)` if `buoyancy` is there, but at fault.
-    pub uncorrected: Option<Option<Spread>>,
-    pub planned: Option<usize>,
-}
 
 /// How an entry says which weights were compared.
 pub(super) enum Shape {
@@ -36,14 +21,7 @@ pub(super) enum Shape {
     Table,
 }
 
-impl<'r, 'a> Reader<'r, 'a> {
-    pub fn new(section: &'r Section<'a>, job: &'r Job<'a>, first: usize, is_alone: bool) -> Self {
-        let air = section.get("air").map(|field| Layer::read(field, Origin::Comparison(first), Plausible::of));
-        let uncorrected = section.get("buoyancy").map(|field| field.spread(Plausible::amount("buoyancy")));
-        let planned = section.get("cycles").and_then(|field| field.whole_number(1, limits::CYCLES));
-        Reader { section, job, first, is_alone, air, uncorrected, planned }
-    }
-
+impl<'a> Reader<'_, 'a> {
     pub fn read(&self, is_design: bool, found: &mut Found) -> Option<()> {
         let section = self.section;
         let data = section.one_of(&["readings", "difference", "differences"]).or_else(|| {
@@ -134,22 +112,6 @@ impl<'r, 'a> Reader<'r, 'a> {
             _ => Some(vec![loader.of_field(field, "side b")?]),
         });
         Some(Shape::Loads([vec![a?], b?].concat()))
-    }
-
-    /// A weight that is loaded needs a volume, unless the entry is left uncorrected.
-    pub fn note_loads(&self, loads: &[Load], found: &mut Found) {
-        for &index in loads.iter().flatten() {
-            found.loaded.insert(index);
-            if let (Some(Weight { body: Body::Unknown, id, .. }), None) =
-                (self.job.weights.get(index), self.uncorrected)
-            {
-                let fix = "add one, such as material = \"stainless steel\"; or leave its comparisons uncorrected with buoyancy = { half_width = \"…\" }";
-                self.job.weights.place(index).fault(
-                    format!("`{id}` has no volume, density or material, which the buoyancy correction needs"),
-                    fix,
-                );
-            }
-        }
     }
 
     fn stated(&self, field: Field, kind: CycleKind, shape: Shape) -> Option<Vec<Weighing<'a>>> {

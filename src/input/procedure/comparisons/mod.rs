@@ -3,6 +3,7 @@
 mod design;
 mod entry;
 mod loads;
+mod reader;
 mod schedule;
 mod weighing;
 
@@ -12,7 +13,7 @@ use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 
-use self::entry::Reader;
+use self::reader::Reader;
 use super::air::Layer;
 use super::lookup::Lookup;
 use super::names::Named;

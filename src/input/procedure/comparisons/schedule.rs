@@ -1,7 +1,8 @@
 //! What a procedure wants weighed, before there are any readings.
 
-use super::entry::{Reader, Shape};
+use super::entry::Shape;
 use super::loads::Load;
+use super::reader::Reader;
 use super::{Job, entries};
 use crate::air::{Measurand, Sensor};
 use crate::disk::Source;

@@ -6,8 +6,8 @@ use rust_decimal::Decimal;
 
 use super::Found;
 use super::design::DesignRow;
-use super::entry::Reader;
 use super::loads::Load;
+use super::reader::Reader;
 use crate::air::AirMethod;
 use crate::check::Status;
 use crate::input::faults::Site;

@@ -1,67 +1,11 @@
-//! The results of a calibration, as plain data. The field names are the keys of the JSON output.
+//! The result for one weight, with its budget.
 
-use std::sync::Arc;
-
-use chrono::{NaiveDate, NaiveDateTime};
 use serde::Serialize;
 
-use super::previous::Previous;
-use super::{Calibration, CircularRun, ControlTest, Ground, MonteCarlo, Statement, Verdict};
-use crate::check::{Check, Status};
+use crate::mass::previous::Previous;
+use crate::mass::{Ground, Statement, Verdict};
 use crate::quantity::Mass;
 use crate::uncertainty::Distribution;
-
-/// Everything that follows from a [`Calibration`].
-///
-/// Masses are in mg and unrounded. An error is a value less the nominal value. What does not
-/// apply, or is infinite, is `None`.
-///
-/// You may sort, filter or change its fields for your own use. Its methods ignore that: they always give what was computed.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Evaluation {
-    /// The date of the calibration.
-    pub date: NaiveDate,
-    /// The order number.
-    pub job: Option<String>,
-    /// Whether the procedure says that its data were not measured.
-    pub simulated: bool,
-    /// The test weights, and then the check standards. A weight as found is a test weight that has an `as_found_of`.
-    pub weights: Vec<WeightResult>,
-    /// The covariances of the conventional masses in `weights`, in mg².
-    pub covariance_mg2: Vec<Vec<f64>>,
-    /// The comparisons, in the procedure's order.
-    pub comparisons: Vec<ComparisonResult>,
-    /// The runs of circular weighings.
-    pub circular: Vec<CircularRun>,
-    /// How well the comparisons agree, if there are more than the solution needs.
-    pub fit: Option<Fit>,
-    /// The tests of statistical control.
-    pub control: Vec<ControlTest>,
-    /// Every check that was made, and every assumption.
-    pub checks: Vec<Check>,
-    #[serde(skip)]
-    pub(crate) calibration: Arc<Calibration>,
-    #[serde(skip)]
-    pub(super) untouched: Option<Arc<Evaluation>>,
-}
-
-impl Evaluation {
-    /// The renderers pair fields by their places, which a caller may since have changed.
-    pub(crate) fn as_computed(&self) -> &Evaluation {
-        self.untouched.as_deref().unwrap_or(self)
-    }
-
-    /// Whether any check failed. A weight that does not conform is a result, not a failed check.
-    pub fn has_failed_check(&self) -> bool {
-        self.as_computed().checks.iter().any(|check| check.status == Status::Fail)
-    }
-
-    /// The weights that a certificate gives a result for: the test weights, as they were left.
-    pub(crate) fn certified(&self) -> impl Iterator<Item = &WeightResult> {
-        self.weights.iter().filter(|result| result.role == Role::Test && result.as_found_of.is_none())
-    }
-}
 
 /// Why a weight was measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -249,66 +193,34 @@ pub struct BudgetLine {
     pub share_percent: f64,
 }
 
-/// The fit of a design.
+/// What Monte Carlo gives for a weight's conventional error.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Fit {
-    /// The sum of the squared residuals, weighted by their uncertainties.
-    pub chi_squared: f64,
-    /// Its degrees of freedom.
-    pub dof: usize,
-    /// √(χ²/dof), which is near 1 if the uncertainties are right.
-    pub birge_ratio: f64,
-    /// The comparison or reference with the largest normalised residual, and all that the design cannot tell from it.
-    pub suspects: Vec<String>,
-}
-
-/// The result of one comparison.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct ComparisonResult {
-    /// Such as `3`, or `3.2` for the second difference that one weighing gives.
-    pub number: String,
-    /// The weights on the side that is loaded first.
-    pub a: Vec<String>,
-    /// The weights on the other side.
-    pub b: Vec<String>,
-    /// The comparator's id.
-    pub comparator: Option<String>,
-    /// The kind of cycle.
-    pub cycle: &'static str,
-    /// The mean difference of mass, b − a.
-    pub mass_difference_mg: f64,
-    /// The standard deviation of its cycles.
-    pub s_mg: Option<f64>,
-    /// The standard uncertainty of the mean.
-    pub u_w_mg: f64,
-    /// The standard uncertainty from the comparator.
-    pub u_ba_mg: f64,
-    /// The correction for the heights of the centres of mass, which the difference includes.
-    pub height_mg: Option<f64>,
-    /// The difference less what the solution makes of it.
-    pub residual_mg: f64,
-    /// The residual in units of its own standard deviation. `None` if no other weighing checks this one.
-    pub normalised_residual: Option<f64>,
-    /// Its cycles. A stated difference is one entry.
-    pub cycles: Vec<CycleResult>,
-}
-
-/// The figures of one cycle.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct CycleResult {
-    /// Its number in the readings, which `exclude` takes. An excluded cycle leaves a gap.
-    pub number: usize,
-    /// When it was weighed.
-    pub time: Option<NaiveDateTime>,
-    /// ΔI: b − a as indicated, before any sensitivity factor.
-    pub indication_mg: f64,
-    /// The air density. `None` where the comparison is left uncorrected.
-    pub air_density_kg_m3: Option<f64>,
-    /// The buoyancy correction.
-    pub buoyancy_mg: Option<f64>,
-    /// Δm
-    pub mass_difference_mg: f64,
+pub struct MonteCarlo {
+    /// The number of trials.
+    pub trials: usize,
+    /// The seed of the random numbers.
+    pub seed: u64,
+    /// The coverage probability of both intervals.
+    pub probability: f64,
+    /// The mean. `None` if an input has one degree of freedom.
+    pub mean_mg: Option<f64>,
+    /// The standard deviation. `None` if an input has two degrees of freedom or fewer.
+    pub u_mg: Option<f64>,
+    /// The lower end of the shortest coverage interval.
+    pub low_mg: f64,
+    /// Its upper end.
+    pub high_mg: f64,
+    /// The lower end of the first-order interval.
+    pub first_order_low_mg: f64,
+    /// Its upper end.
+    pub first_order_high_mg: f64,
+    /// Whether the two intervals agree to one significant digit of u (JCGM 101, 8).
+    pub validates: bool,
+    /// Where the histogram's first bin starts.
+    pub histogram_from_mg: f64,
+    /// The width of a bin.
+    pub histogram_step_mg: f64,
+    /// The trials in each bin.
+    pub histogram: Vec<u32>,
 }
