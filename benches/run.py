@@ -14,6 +14,7 @@ import air_log
 import budgets
 import design
 import draft
+import jobs
 import monte_carlo
 import programs
 
@@ -30,6 +31,7 @@ SECTIONS: dict[str, Callable[[Report], None]] = {
     "draft": draft.section,
     "design": design.section,
     "issue": archive.issuing,
+    "jobs": jobs.section,
     "workbench": workbench.section,
 }
 

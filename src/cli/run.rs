@@ -7,7 +7,7 @@ use clap::Args;
 use super::files::Outputs;
 use super::{Outcome, Place, output};
 use crate::error::Error;
-use crate::laboratory::{reading, returning};
+use crate::laboratory::{jobs, returning};
 use crate::mass::{Evaluation, WeightResult};
 use crate::report::{charts, exports, terminal};
 use crate::uncertainty::monte_carlo::Trials;
@@ -57,7 +57,7 @@ pub(super) struct Run {
 impl Run {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let laboratory = place.find(Some(&self.procedure))?;
-        let mut job = reading::read(&self.procedure, laboratory.as_ref())?;
+        let mut job = jobs::read(&self.procedure, laboratory.as_ref())?;
         if let Work::Weights(calibration) = &mut job.work
             && (self.monte_carlo.is_some() || self.seed.is_some() || self.histogram.is_some())
         {

@@ -39,7 +39,6 @@ fn every_record_is_intact_and_each_correction_is_named_where_it_bears() {
         (8, "rival-columns", true),
         (9, "dropouts", true),
         (10, "properties-of-the-class", true),
-        (11, "doubtful-dates", true),
     ];
     for (number, id, to_amend) in expected {
         let entry = entry(&audit, number);
@@ -49,6 +48,8 @@ fn every_record_is_intact_and_each_correction_is_named_where_it_bears() {
         assert_eq!((&verified["intact"], &verified["recomputed"]), (&json!(true), &json!(true)));
         assert_eq!(verified["corrected"]["explanation"], entry["explanation"]);
     }
+    // The procedure's date settles this log's two-digit year, in the way that it was read then.
+    assert!(entry(&audit, 11).is_null());
     // The same cycles as in the first, with no column of runs.
     assert!(entry(&audit, 12).is_null());
 }

@@ -1,16 +1,15 @@
 //! The manual says what is so.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::support::{Folder, Ran, pdf_pages, repository};
 
-fn read(path: impl AsRef<Path>) -> String {
+pub fn read(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap().replace("\r\n", "\n")
 }
 
-fn files(path: &Path, ending: &str) -> Vec<PathBuf> {
+pub fn files(path: &Path, ending: &str) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path(), ending)).collect(),
         Err(_) => Vec::from_iter(
@@ -107,31 +106,4 @@ fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
             );
         }
     }
-}
-
-#[test]
-fn imports_run_one_way_as_the_architecture_has_them() {
-    let page = read(repository("docs/architecture.md"));
-    let rows = page.split("| In `src/` |").nth(1).unwrap().split("\n\n").next().unwrap().lines().skip(2);
-    let names = |cell: &str| cell.split('`').skip(1).step_by(2).map(str::to_owned).collect::<Vec<_>>();
-    let mut above = BTreeSet::new();
-    for cells in rows.map(|row| row.split('|').collect::<Vec<_>>()) {
-        let (modules, named) = (names(cells[1]), BTreeSet::from_iter(names(cells[3])));
-        let allowed = if cells[3].contains("but") { &above - &named } else { above.clone() };
-        for module in &modules {
-            let path = repository("src").join(module);
-            for file in [files(&path, "rs"), files(&path.with_extension("rs"), "rs")].concat() {
-                for rest in read(&file).split("crate::").skip(1) {
-                    let used: String = rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect();
-                    assert!(allowed.contains(&used) || used == *module || used == "testing", "{file:?} uses `{used}`");
-                }
-            }
-        }
-        above.extend(modules);
-    }
-    above.extend(["lib", "main", "testing", "fuzzing"].map(str::to_owned));
-    let there = fs::read_dir(repository("src"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path().file_stem().unwrap().display().to_string());
-    assert_eq!(above, there.collect());
 }

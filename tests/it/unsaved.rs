@@ -110,12 +110,21 @@ fn readings_outlive_their_folder() {
 }
 
 #[test]
-fn another_programs_change_is_kept_and_so_is_the_reading() {
+fn another_programs_change_to_another_cell_is_taken_in() {
     let (lab, mut running) = begun();
     lab.edit(READINGS, "0.11", "0.13");
     running.answer("0.47");
+    running.end().ends(1, &["Every reading is saved"]);
+    assert!(lab.text(READINGS).contains("0.13,0.47"));
+}
+
+#[test]
+fn another_programs_change_to_the_same_cell_is_kept_and_so_is_the_reading() {
+    let (lab, mut running) = begun();
+    lab.edit(READINGS, "0.11,", "0.11,0.74");
+    running.answer("0.47");
     running.end().ends(2, &["changed by another program", "unsaved-1"]);
-    assert!(lab.text(READINGS).contains("0.13,,") && lab.text(COPY).contains("0.11,0.47"));
+    assert!(lab.text(READINGS).contains("0.11,0.74") && lab.text(COPY).contains("0.11,0.47"));
     weigh(&lab, &[JOB], "q\n").ends(1, &["readings.csv.unsaved-1 holds readings"]);
 }
 

@@ -25,7 +25,8 @@ pub fn weigh(lab: &Lab, arguments: &[&str], input: &str) -> Ran {
 /// Weighs to the end in practice, and gives the share of the weights whose true error is within U.
 fn recovered(lab: &Lab, procedure: &str, seed: u32) -> f64 {
     let ran = weigh(lab, &[procedure, "--practice", "--seed", &seed.to_string()], &"\n".repeat(2000)).ends(0, &[]);
-    let result = lab.json(&["run", procedure]);
+    let copy = ran.out.lines().find_map(|line| line.split_once("its copy ")?.1.strip_suffix('.'));
+    let result = lab.json(&["run", copy.unwrap_or(procedure)]);
     assert_eq!(result["simulated"], true);
     let covered = ran
         .out
@@ -58,9 +59,11 @@ fn practice_recovers_the_true_mass_against_platinum_and_only_an_example_laborato
     std::fs::remove_file(lab.path("procedures/kilogram.csv")).unwrap();
     lab.edit(KILOGRAM, "simulated = true", "");
     assert_eq!(recovered(&lab, KILOGRAM, 1), 1.0);
-    lab.issue(KILOGRAM).shows(&["Simulated data"]);
+    let copy = "procedures/kilogram-practice.toml";
+    lab.issue(copy).shows(&["Simulated data"]);
+    lab.edit(copy, "simulated = true", "");
     lab.edit("lab.toml", "example = true", "");
-    lab.run(&["issue", &lab.job(2)]).ends(1, &["marked as simulated"]);
+    lab.run(&["issue", copy]).ends(1, &["marked as simulated"]);
 }
 
 #[test]
@@ -108,7 +111,7 @@ fn a_killed_weighing_goes_on_from_the_interrupted_cycle() {
     output.by_ref().filter(|line| line.contains("B1 = ")).nth(1).unwrap();
     child.kill().and_then(|()| child.wait()).unwrap();
     let before: Vec<String> = lab.text(READINGS).lines().map(str::to_owned).collect();
-    lab.run(&["run", PRACTICE]).ends(2, &["is empty"]);
+    lab.run(&["run", PRACTICE]).ends(2, &["is empty", "no readings yet"]);
     weigh(&lab, &[PRACTICE], "").ends(2, &["has simulated readings"]);
     assert_eq!(recovered(&lab, PRACTICE, 1), 1.0);
     let after: Vec<String> = lab.text(READINGS).lines().map(str::to_owned).collect();
@@ -278,7 +281,7 @@ fn practice_and_real_readings_never_meet_and_a_practice_keeps_its_seed() {
     let lab = Lab::new();
     weigh(&lab, &[PRACTICE], &"0\n0.5\n20\n1000\n45\n0.5\n0\n".repeat(3)).ends(0, &[]);
     let real = lab.text(READINGS);
-    weigh(&lab, &[PRACTICE, "--practice"], "r trying\n\n\n").ends(2, &["has real readings", "rename", "practice.csv"]);
+    weigh(&lab, &[PRACTICE, "--practice"], "r trying\n\n\n").ends(1, &["its copy", "practice-practice.toml"]);
     assert_eq!(lab.text(READINGS), real);
 
     std::fs::remove_file(lab.path(READINGS)).unwrap();

@@ -15,6 +15,9 @@ use crate::quantity::print;
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
 
+/// An empty cell. A column with nothing in it would not be printed.
+const EMPTY: &str = "·";
+
 /// Show a job's rows by their numbers, and the result of each weight whose own rows are complete
 #[derive(Args)]
 #[command(after_help = "Example:\n  ponderal job show procedures/job-18.toml")]
@@ -160,7 +163,8 @@ fn show_rows(rows: &[ShownRow], sheet: &mut Sheet) {
             let (first, others) = own.loads.split_first().map_or(("", &[][..]), |(first, others)| (first, others));
             let fault = own.cells.iter().find_map(|cell| Some(format!("{}: {}", cell.column, cell.fault.as_ref()?)));
             let remark = own.excluded.as_ref().map(|reason| format!("excluded: {reason}")).or(fault);
-            let cells = own.cells.iter().map(|cell| cell.text.clone()).collect();
+            let cells =
+                own.cells.iter().map(|cell| if cell.text.is_empty() { EMPTY } else { &cell.text }.to_owned()).collect();
             table.push(
                 [row![own.row, others.join(", "), first, own.comparator], cells, row![remark.unwrap_or_default()]]
                     .concat(),

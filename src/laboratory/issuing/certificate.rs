@@ -19,7 +19,7 @@ use crate::check::{Check, Status};
 use crate::correction::Corrections;
 use crate::error::Error;
 use crate::input::lab::Numbering;
-use crate::laboratory::jobs::Store;
+use crate::laboratory::jobs::{self, Store};
 use crate::laboratory::statement::statement;
 use crate::laboratory::{Laboratory, git, reading, register, returning};
 use crate::mass::previous::{Previous, Recollection};
@@ -58,7 +58,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     let mut job = Store::for_issuing(procedure, laboratory)?;
     // From here on no one else adds a record, so what is looked up stays true.
     let writer = Writer::lock(&laboratory.folders)?;
-    let dossier = job.dossier(&reading::Desk::at(Some(laboratory))?)?;
+    let dossier = job.dossier(&reading::Desk::at(Some(laboratory))?).map_err(|error| jobs::in_short(error, &job))?;
     let (file, index) = (laboratory.file()?, laboratory.index(true)?);
     let replaced = request.amends.map(|(number, _)| still_valid(&index, number)).transpose()?;
     let mut inputs = Inputs::of(&dossier)?;

@@ -195,7 +195,7 @@ impl Job {
         }
         let undone = store.journal.steps[place].entries.first().map_or("", |note| &note.what);
         let mut notes = vec![Note::new(format!("A change was taken back: {undone}"))];
-        notes.extend(differences::since(&self.path, &store.journal.contents, &papers, " by that"));
+        notes.extend(differences::since(&self.path, &store.journal.contents, &papers, " to undo that"));
         store.commit(author.step(Kind::Undone(place), notes), papers, self.laboratory.as_ref())
     }
 

@@ -107,7 +107,7 @@ fn change(
             return Err(Error::plain(cause, "weigh it again in the new cycle"));
         }
         None if is_weighed => {
-            let fix = "say whether they were in fact taken in the new way, or whether it is to be weighed again";
+            let fix = "say whether the new way is as weighed, or whether to weigh again";
             return Err(Error::plain(format!("{} already has readings", old.name()), fix));
         }
         earlier => kind == entry.kind && earlier != Some(Earlier::SetAside),

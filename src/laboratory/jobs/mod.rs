@@ -26,7 +26,10 @@ mod rows;
 mod standards;
 mod store;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trial;
+mod unfinished;
 mod weighings;
 mod weights;
 
@@ -41,3 +44,4 @@ pub use list::{JobState, ListedJob};
 pub(crate) use papers::is_upload;
 pub(crate) use progress::{Progress, ShownRow, ShownWeight};
 pub(crate) use store::{Store, sealed_journal};
+pub(crate) use unfinished::{in_short, read};

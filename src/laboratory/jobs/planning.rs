@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::input::Files;
 use crate::input::keys::BODY;
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
+use crate::laboratory::reading::TRIED_OUT;
 use crate::laboratory::{Laboratory, document};
 
 /// Where a job is.
@@ -108,7 +109,7 @@ pub(super) fn propose(
         particulars: toml::Table::new(),
         choices: Choices { sensors, ..choices },
     };
-    let plan = plan::plan(laboratory, order)?;
+    let plan = plan::plan(laboratory, order).map_err(|error| error.unplaced_from(TRIED_OUT))?;
     let obstacle = |weight: &plan::Predicted| Some(format!("{}: {}", weight.id, weight.obstacle.as_ref()?));
     let is_loaded = |id: &String| plan.comparisons.iter().any(|own| own.a.contains(id) || own.b.contains(id));
     if let Some(unplanned) = plan.weights.iter().find(|weight| !is_loaded(&weight.id)) {

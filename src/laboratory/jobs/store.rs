@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::differences;
-use super::journal::{Journal, JournalEntry, Kind, Note, Step};
+use super::journal::{Journal, JournalEntry, Kind, Note, Step, account};
 use super::papers::{Papers, table_names};
 use crate::archive::record::JOURNAL;
 use crate::disk::{self, Lock, Replacement, read_if_there};
@@ -45,7 +45,7 @@ pub(super) fn check_place(path: &Path, laboratory: Option<&Laboratory>) -> Resul
 
 impl Store {
     /// Nothing is written, unless a stopped program has left a change half made.
-    pub(super) fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Store, Error> {
+    pub fn read(path: &Path, laboratory: Option<&Laboratory>) -> Result<Store, Error> {
         let _steady = Lock::for_reading(path)?;
         Store::open(path, laboratory, None)
     }
@@ -79,7 +79,7 @@ impl Store {
         let contents = self.papers.contents();
         let step = if self.journal.steps.is_empty() {
             let note = Note::new("The journal was started, on the job as it then stood");
-            Step::new(&super::journal::account(), Kind::Begun, None, vec![note])
+            Step::new(&account(), Kind::Begun, None, vec![note])
         } else if contents != self.journal.contents {
             let notes = differences::since(&self.path, &self.journal.contents, &self.papers, " in an editor");
             Step::new(UNKNOWN, Kind::Edited, None, notes)

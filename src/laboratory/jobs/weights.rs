@@ -4,7 +4,7 @@ use toml_edit::{InlineTable, Item, Table, Value, value};
 
 use super::change::Property;
 use super::draft::{Draft, nominal};
-use super::entry::{Home, Weighing};
+use super::entry::{Entry, Home, Weighing};
 use super::journal::Note;
 use super::method::{last_runs, plan_again, plannable};
 use super::particulars::yes_or_no;
@@ -17,6 +17,8 @@ use crate::input::keys::BODY;
 use crate::input::{Holds, tidy_id};
 use crate::laboratory::document;
 use crate::laboratory::plan::{Choices, Wanted};
+use crate::limits;
+use crate::mass::CycleKind;
 
 /// What a weight as found has in common with the same weight as left.
 const SHARED: [&str; 8] =
@@ -74,11 +76,11 @@ fn by_hand(draft: &mut Draft, weights: &[Wanted], choices: &Choices) -> Result<V
         return Err(Error::plain("it is not clear on which comparator it is to be weighed", "name one"));
     };
     require(draft, "comparator", &tidy_id(comparator));
-    let kind = plannable(draft.entries().first().map_or(crate::mass::CycleKind::Abba, |entry| entry.kind));
+    let kind = plannable(draft.entries().first().map_or(CycleKind::Abba, |entry| entry.kind));
     let planned = |wanted: &Wanted| {
         let loads = vec![choices.references.iter().map(|id| tidy_id(id)).collect(), vec![wanted.id.clone()]];
         let weighing = Weighing { loads, comparator: tidy_id(comparator), run: String::new(), rows: Vec::new() };
-        Planned { weighing, kind, cycles: choices.cycles.unwrap_or(USUAL_CYCLES).min(crate::limits::CYCLES) }
+        Planned { weighing, kind, cycles: choices.cycles.unwrap_or(USUAL_CYCLES).min(limits::CYCLES) }
     };
     Ok(weights.iter().map(planned).collect())
 }
@@ -251,7 +253,8 @@ pub(super) fn reorder(draft: &mut Draft, weight: &str, before: Option<&str>) -> 
     if new != old {
         let order: Vec<usize> = new.iter().filter_map(|id| draft.document.position("test", id)).collect();
         draft.document.reorder("test", &order);
-        draft.notes.push(Note::of_change(format!("The weight {weight} was moved"), &old.join(", "), &new.join(", ")));
+        let place = |order: &[String]| format!("place {}", 1 + order.iter().take_while(|id| **id != weight).count());
+        draft.notes.push(Note::of_change(format!("The weight {weight} was moved"), &place(&old), &place(&new)));
     }
     Ok(())
 }
@@ -283,7 +286,7 @@ pub(super) fn adjust(draft: &mut Draft, setting: Setting, weight: &str) -> Resul
 }
 
 /// The weighing that a weight needs after its adjustment. From a series it takes only its own load and the first.
-fn as_left(weight: &str, entry: &super::entry::Entry, weighing: &Weighing) -> Planned {
+fn as_left(weight: &str, entry: &Entry, weighing: &Weighing) -> Planned {
     let own = weighing.loads.iter().position(|load| load.iter().any(|id| id == weight)).unwrap_or(1).max(1);
     let loads = [0, own].into_iter().filter_map(|side| weighing.loads.get(side).cloned()).collect();
     let kind = if entry.table.is_some() && !entry.is_series() { entry.kind } else { plannable(entry.kind) };

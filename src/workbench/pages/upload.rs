@@ -158,8 +158,9 @@ fn look(workbench: &Workbench, form: &Form) -> Result<Vec<Account>, Error> {
 }
 
 pub(super) fn preview(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
+    let accounts = look(workbench, form)?;
     let mut open = workbench.job(form)?;
-    let (accounts, present) = (look(workbench, form)?, Document::of_job(&mut open)?);
+    let present = Document::of_job(&mut open)?;
     let outcome = candidate(workbench, form, &accounts).map(|(_, job)| job);
     let (job, grids) = (outcome.as_ref().ok(), super::readings::grids(&open));
     let replaced = match (in_use(&present), grids.iter().map(|grid| grid.typed_rows()).sum()) {
