@@ -5,10 +5,10 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-import laboratory
 import measure
 from programs import ponderal
 
+import laboratory
 from report import Report, Sizes, alone, comparison
 
 NOTE = """The peers only check each file against its record's `SHA256SUMS`. The audit also checks the signatures and the

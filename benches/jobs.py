@@ -44,7 +44,7 @@ def with_a_set(folder: Path) -> None:
 
 def correction(folder: Path, quick: bool) -> measure.Measured:
     """Each run types another value, so that it writes."""
-    command = [ponderal(), "job", "correct", SET, "4", "humidity"]
+    command: measure.Command = [ponderal(), "job", "correct", SET, "4", "humidity"]
     runs = [measure.once([*command, f"45.{digits}"], folder) for digits in range(1, 2 if quick else 16)]
     return measure.typical(runs)
 
@@ -66,7 +66,7 @@ def section(report: Report) -> None:
     with_a_set(folder)
     changed = correction(folder, report.quick)
     copies(folder, jobs)
-    listing = [ponderal(), "job", "list", "--json"]
+    listing: measure.Command = [ponderal(), "job", "list", "--json"]
     first = measure.once(listing, folder)
     listed = measure.whole(listing, report.quick, folder)
     report.agree("The number of jobs", len(listed.json["jobs"]), jobs, 0)

@@ -6,10 +6,10 @@ import time
 import urllib.request
 from statistics import median
 
-import laboratory
 from measure import once
 from programs import ponderal
 
+import laboratory
 from report import Report, duration, table
 
 LIMIT_SECONDS = 0.1

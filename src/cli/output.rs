@@ -16,7 +16,7 @@ pub(super) fn result(text: &str) -> Result<(), Error> {
 }
 
 pub(super) fn json(value: &impl Serialize) -> Result<(), Error> {
-    let mut output = BufWriter::new(io::stdout().lock());
+    let mut output = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     printed(
         serde_json::to_writer_pretty(&mut output, value)
             .map_err(io::Error::from)

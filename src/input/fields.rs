@@ -333,7 +333,8 @@ impl<'a> Field<'a> {
 
 /// An id without stray spaces.
 pub(crate) fn tidy_id(id: &str) -> String {
-    id.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect()
+    let id = id.split_whitespace().collect::<Vec<_>>().join(" ");
+    if id.is_ascii() { id } else { id.nfc().collect() }
 }
 
 /// A name's letters and digits, in lower case.

@@ -26,7 +26,7 @@ enum Action {
     List(list::List),
     Show(show::Show),
     Log(log::Log),
-    Repeat(repeat::Repeat),
+    Repeat(Box<repeat::Repeat>),
     #[command(flatten)]
     Change(Box<changes::Changes>),
 }

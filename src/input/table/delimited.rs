@@ -59,24 +59,31 @@ pub(super) fn open(
         let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text);
         Lines { name: data.name.clone(), reader, first_line: data.first_line, mapping: mapping.clone() }
     };
-    let score = |separator: u8, encoding| {
+    let score = |separator: u8, encoding, least: usize| {
         let first_block = Cursor::new(start[..start.len().min(BLOCK_BYTES)].to_vec());
         let (mut lines, mut row) = (lines(Box::new(first_block), separator, encoding), Row::default());
         let rows: Vec<Row> =
             std::iter::from_fn(|| lines.next(&mut row).ok()?.then(|| row.clone())).take(MOST_TITLE_ROWS).collect();
-        let (score, header) = sought.header_among(rows.iter(), mapping);
+        let (score, header) = sought.header_with_at_least(least, rows.iter(), mapping);
         // One column alone is no sign of its separator.
         (score, separator != b',' && rows.get(header).is_some_and(|row| row.cells.len() > 1))
     };
     let may_be_other =
         stated.is_none() && encoding == WINDOWS_1252 && mapping.corrections.has(Correction::RivalColumns);
-    let known = |encoding: &&'static Encoding| SEPARATORS.map(|(mark, _)| score(mark, encoding).0).into_iter().max();
+    let known = |encoding: &&'static Encoding| SEPARATORS.map(|(mark, _)| score(mark, encoding, 1).0).into_iter().max();
     // Another code page is taken only if more headings are known in it.
     let encoding = if may_be_other { CODE_PAGES.into_iter().rev().max_by_key(known) } else { None }.unwrap_or(encoding);
     let stated = SEPARATORS.into_iter().find(|(separator, _)| {
         text.trim_start_matches('"').strip_prefix("sep=").is_some_and(|rest| rest.starts_with(char::from(*separator)))
     });
-    let likeliest = || SEPARATORS.into_iter().rev().max_by_key(|(separator, _)| score(*separator, encoding));
+    let likeliest = || {
+        // The commonest is most often right, and its score spares looking at much of the others.
+        let commonest =
+            SEPARATORS.into_iter().max_by_key(|(separator, _)| text.matches(char::from(*separator)).count())?;
+        let to_beat = score(commonest.0, encoding, 1);
+        let score_of = |own: u8| if own == commonest.0 { to_beat } else { score(own, encoding, to_beat.0.max(1)) };
+        SEPARATORS.into_iter().rev().max_by_key(|(separator, _)| score_of(*separator))
+    };
     let (separator, name) = stated.or_else(likeliest).unwrap_or(SEPARATORS[0]);
     (account.form, account.encoding, account.separator) = ("text", Some(encoding.name()), Some(name));
     Ok((lines(data.bytes, separator, encoding), separator.into()))

@@ -18,24 +18,53 @@ pub(crate) struct Sought<'s> {
 impl Sought<'_> {
     /// The most known headings that any of these rows has, and the first row that has them.
     pub(super) fn header_among<'r>(&self, rows: impl Iterator<Item = &'r Row>, mapping: &Mapping) -> (usize, usize) {
-        let score = |row: &Row| match mapping.listed.len() {
-            0 => {
-                // A form's title may have such words as `Datum` beside their values.
-                let is_title = row.has_value();
-                let is_known = |text: &str| {
-                    let heading = mapping.heading(text);
-                    (self.is_known)(&heading)
-                        && (!is_title || mapping.renames(&heading) || (self.is_known)(&Heading::parse(text)))
-                };
-                row.filled().take(limits::COLUMNS).filter(|(_, text)| text.len() < 500 && is_known(text)).count()
+        self.header_with_at_least(1, rows, mapping)
+    }
+
+    /// The same, if some row has so many. Knowing a heading is slow, so a row is left once it cannot win.
+    pub(super) fn header_with_at_least<'r>(
+        &self,
+        least: usize,
+        rows: impl Iterator<Item = &'r Row>,
+        mapping: &Mapping,
+    ) -> (usize, usize) {
+        let mut best = (0, 0);
+        for (index, row) in rows.take(MOST_TITLE_ROWS).enumerate() {
+            let score = match mapping.listed.len() {
+                0 => self.known_in(row, least.max(best.0 + 1), mapping),
+                // A comma within a balance's line is no separator.
+                1 if mapping.corrections.has(Correction::RowShape)
+                    && row.cells.len() == 1
+                    && is_printed(row.text(0)) =>
+                {
+                    1
+                }
+                listed => row.filled().filter(|(_, text)| starts_with_number(text)).count().min(listed),
+            };
+            if score > best.0 {
+                best = (score, index);
             }
-            // A comma within a balance's line is no separator.
-            1 if mapping.corrections.has(Correction::RowShape) && row.cells.len() == 1 && is_printed(row.text(0)) => 1,
-            listed => row.filled().filter(|(_, text)| starts_with_number(text)).count().min(listed),
+        }
+        best
+    }
+
+    /// 0 if they are fewer than `least`.
+    fn known_in(&self, row: &Row, least: usize, mapping: &Mapping) -> usize {
+        // A form's title may have such words as `Datum` beside their values.
+        let is_title = row.has_value();
+        let is_known = |text: &str| {
+            let heading = mapping.heading(text);
+            (self.is_known)(&heading)
+                && (!is_title || mapping.renames(&heading) || (self.is_known)(&Heading::parse(text)))
         };
-        rows.take(MOST_TITLE_ROWS)
-            .map(score)
-            .zip(0..)
-            .fold((0, 0), |best, next| if next.0 > best.0 { next } else { best })
+        let cells = || row.filled().take(limits::COLUMNS);
+        let mut possible = cells().count();
+        for (_, text) in cells() {
+            if possible < least {
+                break;
+            }
+            possible -= usize::from(text.len() >= 500 || !is_known(text));
+        }
+        if possible < least { 0 } else { possible }
     }
 }

@@ -132,14 +132,14 @@ pub(super) fn parts(text: &str) -> Option<Vec<Sense>> {
     ways[0] = Some(Vec::new());
     for start in 0..key.len() {
         let Some(before) = ways[start].clone() else { continue };
-        for end in start + 1..=key.len() {
+        for (end, way) in ways.iter_mut().enumerate().skip(start + 1) {
             let senses = key.get(start..end).and_then(|word| VOCABULARY.senses.get(word));
             let is_inside = start > 0 && end < key.len();
             let fits = |sense: &&Sense| sense.combines() && (is_inside || **sense != Sense::Join);
             if let Some(sense) = senses.and_then(|senses| senses.iter().find(fits))
-                && ways[end].as_ref().is_none_or(|other| other.len() > before.len() + 1)
+                && way.as_ref().is_none_or(|other| other.len() > before.len() + 1)
             {
-                ways[end] = Some([&before[..], &[*sense]].concat());
+                *way = Some([&before[..], &[*sense]].concat());
             }
         }
     }
