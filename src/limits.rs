@@ -26,3 +26,5 @@ pub(crate) const ID_CHARACTERS: usize = 1_000;
 pub(crate) const TEXT_CHARACTERS: usize = 20_000;
 /// Further faults are only counted.
 pub(crate) const LISTED_FAULTS: usize = 100;
+/// Own terms of the budget, in a procedure or in `lab.toml`.
+pub(crate) const TERMS: usize = 200;

@@ -1,6 +1,6 @@
 //! What a certificate says beside its results: who, for whom, when, and on whose authority.
 
-use chrono::NaiveDate;
+use chrono::{NaiveDate, NaiveTime};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -30,6 +30,12 @@ pub(crate) struct Particulars {
     pub place: Option<String>,
     /// The work was done at the customer's site.
     pub on_site: bool,
+    /// The procedure's, or else the laboratory's.
+    pub method: Option<Method>,
+    /// How the items were cleaned, or that they were not.
+    pub cleaning: Option<String>,
+    /// When they began to take the room's temperature.
+    pub stabilisation_start: Option<Moment>,
     pub notes: Vec<String>,
     /// Some or all of the data were not measured.
     pub simulated: bool,
@@ -40,6 +46,29 @@ impl Particulars {
     pub fn last_day(&self) -> NaiveDate {
         self.until.unwrap_or(self.date)
     }
+}
+
+/// The laboratory's own written method.
+#[derive(Clone, Debug)]
+pub(crate) struct Method {
+    pub name: String,
+    pub revision: Option<String>,
+}
+
+/// A day, with its time if that is on record.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Moment {
+    pub date: NaiveDate,
+    pub time: Option<NaiveTime>,
+}
+
+/// What a laboratory states of the traceability of its references.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Traceable {
+    #[default]
+    NotStated,
+    ToTheSi,
+    InOwnWords(String),
 }
 
 /// A box of weights, as an item of its own.
@@ -98,6 +127,7 @@ pub(crate) struct Letterhead {
     /// The two letters of ISO 3166.
     pub country: String,
     pub accreditation: Option<String>,
+    pub traceable: Traceable,
     /// It is no real laboratory, and its certificates say so.
     pub example: bool,
 }
@@ -110,6 +140,8 @@ pub(crate) struct Identity {
     pub serial: Option<String>,
     /// Its state on receipt.
     pub condition: Option<String>,
+    /// The number of the certificate of its measured volume or density.
+    pub volume_certificate: Option<String>,
 }
 
 /// A standard or an instrument that a calibration used.

@@ -54,12 +54,21 @@ pub(super) struct Plan {
 
 #[derive(Args)]
 pub(super) struct Described {
-    /// Nominal values such as "200 g", a set such as "1 mg..1 kg", or a batch such as "20 x 20 kg"
+    /// Nominal values such as "200 g", "1/8 oz" or "10 N", a set such as "1 mg..1 kg", or a batch such as "20 x 20 kg"
     #[arg(required = true)]
     weights: Vec<String>,
     /// Their class
     #[arg(long)]
     class: Option<String>,
+    /// The customer's own tolerance, in place of a class: a mass, or such as "0.01 %"
+    #[arg(long, value_name = "QUANTITY", conflicts_with = "class")]
+    tolerance: Option<String>,
+    /// For weights that are marked in N or lbf: the customer's g, such as "9.80665 m/s2"
+    #[arg(long, value_name = "QUANTITY")]
+    gravity: Option<String>,
+    /// What the certificate gives first: conventional-mass or mass
+    #[arg(long)]
+    result: Option<String>,
     /// A set's weights in each decade
     #[arg(long, default_value = "1-2-2-5")]
     sequence: String,
@@ -159,7 +168,12 @@ fn serials(argument: &str) -> Result<Vec<String>, Error> {
 impl Described {
     /// With no material and no density, they have the `usual` material.
     pub fn wanted(&self, usual: Option<&str>) -> Result<Vec<Wanted>, Error> {
-        let mut keys = given(&[("class", &self.class)]);
+        let mut keys = given(&[
+            ("class", &self.class),
+            ("tolerance", &self.tolerance),
+            ("gravity", &self.gravity),
+            ("result", &self.result),
+        ]);
         if self.density.is_some() {
             let mut density = given(&[("value", &self.density), ("U", &self.density_expanded)]);
             density.insert("k".to_owned(), 2.into());
@@ -252,7 +266,7 @@ fn show(plan: &plan::Plan, sheet: &mut Sheet) {
         row![
             weight.id,
             mg(weight.expanded_mg),
-            mg(weight.mpe_mg.map(|mpe| mpe / 3.0)),
+            mg(weight.most_expanded_mg),
             match (&weight.obstacle, weight.mpe_mg) {
                 (Some(_), _) => "NOT MET",
                 (None, Some(_)) => "met",
@@ -260,7 +274,7 @@ fn show(plan: &plan::Plan, sheet: &mut Sheet) {
             }
         ]
     });
-    sheet.table("lrrl", 1, &[row!["Weight", "U (mg)", "MPE/3 (mg)", ""]].into_iter().chain(rows).collect::<Vec<_>>());
+    sheet.table("lrrl", 1, &[row!["Weight", "U (mg)", "At most (mg)", ""]].into_iter().chain(rows).collect::<Vec<_>>());
     if plan.feasible {
         sheet.heading("Weighings");
         let rows = plan.comparisons.iter().map(|weighing| {

@@ -16,7 +16,7 @@ use crate::laboratory::lookups;
 use crate::laboratory::register::{self, Calibrated, Description, Mode};
 use crate::limits;
 use crate::quantity::print;
-use crate::report::terminal::grid::row;
+use crate::report::terminal::grid::{hanging, row};
 
 /// Enter sets of references, comparators and instruments, from their certificates' tables
 #[derive(Args)]
@@ -91,6 +91,32 @@ enum Action {
         link: Link,
         #[command(flatten)]
         common: Common,
+    },
+    /// Enter classes of your own, such as ASTM's, from the table of their limits
+    #[command(
+        after_help = "Examples:\n  ponderal register class astm.csv --standard \"ASTM E617\" --prefix ASTM\n  ponderal register class limits.txt --standard \"Our rule 7\" --name Works --most-U 1/4"
+    )]
+    Class {
+        /// Nominal values in the first column and a class in each other, or - for standard input
+        table: PathBuf,
+        /// The document that sets the limits. The certificate names it
+        #[arg(long)]
+        standard: String,
+        /// The class's name, if the table has one [default: its heading]
+        #[arg(long, conflicts_with = "prefix")]
+        name: Option<String>,
+        /// What goes before each heading in the names
+        #[arg(long, default_value = "")]
+        prefix: String,
+        /// The largest U as a share of the limit, such as 1/4, or none [default: 1/3]
+        #[arg(long = "most-U", value_name = "SHARE")]
+        most_expanded: Option<String>,
+        /// Put right a mistake: replace limits that are there
+        #[arg(long)]
+        replace: bool,
+        /// Show what would be entered, and write nothing
+        #[arg(long)]
+        dry_run: bool,
     },
     /// Take out an item or a set that no certificate has used
     #[command(after_help = "Example:\n  ponderal register remove E2-A")]
@@ -195,6 +221,14 @@ impl Register {
                 })?;
                 return Ok(Outcome::Done);
             }
+            Action::Class { table, standard, name, prefix, most_expanded, replace, dry_run } => {
+                let classes = register::Classes { table: text(&table)?, name, prefix, standard, most_expanded };
+                return show(
+                    &register::import_classes(&laboratory, &classes, Mode { replace, dry_run })?,
+                    dry_run,
+                    self.json,
+                );
+            }
             Action::Import { table, set, class, material, instability, common } => {
                 let (set, calibrated, table) = (common.what(set), common.required()?, text(&table)?);
                 let import = register::Import { set, class, material, instability, calibrated, table, k: common.k };
@@ -278,7 +312,7 @@ fn show(outcome: &register::Outcome, is_preview: bool, as_json: bool) -> Result<
         if rows.len() > 1 {
             sheet.table("llrrrrr", 1, &rows);
         }
-        outcome.notes.iter().for_each(|note| sheet.line(note));
+        outcome.notes.iter().for_each(|note| sheet.line(hanging(note, 2)));
         sheet.line(match (outcome.changed, is_preview) {
             (false, _) => format!("The register has this for {} already. Nothing is changed.", outcome.id),
             (true, true) => "This is a preview. Nothing is written.".to_owned(),

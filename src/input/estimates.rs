@@ -7,6 +7,7 @@ use super::fields::{Field, Section};
 use super::keys;
 use super::plausible::Plausible;
 use crate::air::StatedSpread;
+use crate::check::Status;
 use crate::error::Misread;
 use crate::quantity::{Written, parse_numeral, split_numeral, to_f64};
 use crate::uncertainty::{Estimate, Spread};
@@ -17,13 +18,24 @@ impl Field<'_> {
     pub fn quantity(&self, range: Plausible) -> Option<Written> {
         match self.value {
             DeValue::String(text) => {
-                self.accept(Written::parse(text, range.kind, None).and_then(|written| range.check(written)))
+                let written = Written::parse_customary(text, range.kind, None).and_then(|written| range.check(written));
+                self.accept(written).inspect(|written| self.doubt_grains(text, written))
             }
             DeValue::Integer(_) | DeValue::Float(_) => {
                 self.accept(Err(Misread::no_unit(self.place.text(), range.kind)))
             }
             _ => self
                 .expected(&format!("a number and its unit in quotes, such as \"1.5 {}\"", range.kind.usual_symbol())),
+        }
+    }
+
+    /// A weight's own value in the wrong unit shows by itself. A readability or an uncertainty would not.
+    fn doubt_grains(&self, text: &str, written: &Written) {
+        let is_of_a_weight = ["nominal", "from", "to", "mass", "conventional_mass", "mpe"].contains(&self.key);
+        if written.unit.symbol == "gr" && !is_of_a_weight && !text.to_lowercase().contains("grain") {
+            let message =
+                format!("`{text}` is read in grains, of 64.79891 mg. Write g for grams, or grain to confirm it.");
+            self.place.faults.remark("input.grains", Status::Warn, "the input", message);
         }
     }
 
@@ -104,7 +116,8 @@ impl Section<'_> {
 /// The size of a spread, and whether it is a fraction of the value.
 pub(super) fn size_of(field: Field, range: Plausible) -> Option<(f64, bool)> {
     let text = field.value.as_str().unwrap_or_default().trim();
-    let stated_relative = ["of value", "of reading"].iter().find_map(|suffix| text.strip_suffix(suffix));
+    let stated_relative =
+        ["of value", "of reading", "of load", "of the load"].iter().find_map(|suffix| text.strip_suffix(suffix));
     let (numeral, unit) = split_numeral(stated_relative.unwrap_or(text));
     let fraction = [("%", 1e-2), ("ppm", 1e-6)]
         .into_iter()

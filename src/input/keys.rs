@@ -20,7 +20,17 @@ pub(crate) const TRACEABILITY: &[&str] = &["certificate", "issuer", "due"];
 const ANY: &[&str] = &["id", "description", "manufacturer", "serial"];
 const WEIGHT: &[&str] = &["nominal", "class", "expansion", "centre_height", "susceptibility", "polarisation"];
 const REFERENCE: &[&str] = &["instability", "air_density_at_calibration"];
-const TEST: &[&str] = &["condition", "adjusted", "as_found", "density_source"];
+const TEST: &[&str] = &[
+    "condition",
+    "adjusted",
+    "as_found",
+    "density_source",
+    "volume_certificate",
+    "tolerance",
+    "result",
+    "gravity",
+    "air_density_in_use",
+];
 const COMPARATOR: &[&str] = &[
     "readability",
     "pooled_s",

@@ -76,7 +76,7 @@ impl Plausible {
 
     /// A quantity from the command line. `name` is its option.
     pub fn written_argument(&self, name: &str, text: &str) -> Result<Written, Error> {
-        let written = Written::parse(text, self.kind, None).and_then(|written| self.check(written));
+        let written = Written::parse_customary(text, self.kind, None).and_then(|written| self.check(written));
         written.map_err(|misread| Error::plain(format!("in {name}, {}", misread.cause), misread.fix))
     }
 

@@ -186,7 +186,8 @@ fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
         if let Some(alone) = inner.as_value().filter(|alone| alone.is_str() || alone.is_array()) {
             let alone = alone.clone().decorated(" ", " ");
             *inner = Item::Value(
-                InlineTable::from_iter([(if *key == "customer" { "name" } else { "value" }, alone)]).into(),
+                InlineTable::from_iter([(if ["customer", "method"].contains(key) { "name" } else { "value" }, alone)])
+                    .into(),
             );
         }
         put(inner, rest, value);

@@ -1,6 +1,6 @@
 //! A calibration job, with every input read and found usable.
 
-use super::{CircularRun, Comparator, Comparison, Given, Policy, Purpose, Weight};
+use super::{CircularRun, Comparator, Comparison, Given, OwnTerm, Policy, Purpose, Weight};
 use crate::air::{Sensor, Sharing};
 use crate::check::Check;
 use crate::correction::{Correction, Corrections};
@@ -21,6 +21,7 @@ pub struct Calibration {
     pub(crate) sensors: Vec<Sensor>,
     pub(crate) comparisons: Vec<Comparison>,
     pub(crate) circular: Vec<CircularRun>,
+    pub(crate) terms: Vec<OwnTerm>,
     /// In (m/s²)/m.
     pub(crate) gravity_gradient: Option<Estimate<f64>>,
     pub(crate) monte_carlo: Option<Trials>,
@@ -87,7 +88,7 @@ impl Calibration {
     }
 
     /// The nominal value of the heavier side.
-    fn load_mg(&self, comparison: &Comparison) -> f64 {
+    pub(crate) fn load_mg(&self, comparison: &Comparison) -> f64 {
         let nominal = |side: &[usize]| side.iter().map(|&index| self.weights[index].nominal.mass().mg).sum::<f64>();
         nominal(&comparison.a).max(nominal(&comparison.b))
     }

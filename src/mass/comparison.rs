@@ -93,10 +93,15 @@ pub(crate) enum CycleKind {
     Circular,
     /// The readings are differences already.
     Difference,
+    /// A1, B1, and then B2 and A2 with the sensitivity weight.
+    DoubleSubstitution,
+    /// The same without A2.
+    SingleSubstitution,
+    Ab,
 }
 
 impl CycleKind {
-    pub const NAMES: [(&str, CycleKind); 7] = [
+    pub const NAMES: [(&str, CycleKind); 10] = [
         ("ABBA", CycleKind::Abba),
         ("RTTR", CycleKind::Abba),
         ("ABA", CycleKind::Aba),
@@ -104,6 +109,9 @@ impl CycleKind {
         ("AB1..BnA", CycleKind::Abna),
         ("circular", CycleKind::Circular),
         ("difference", CycleKind::Difference),
+        ("double-substitution", CycleKind::DoubleSubstitution),
+        ("single-substitution", CycleKind::SingleSubstitution),
+        ("AB", CycleKind::Ab),
     ];
 
     pub fn name(self) -> &'static str {
@@ -113,14 +121,37 @@ impl CycleKind {
             CycleKind::Abna => "AB1..BnA",
             CycleKind::Circular => "circular",
             CycleKind::Difference => "difference",
+            CycleKind::DoubleSubstitution => "double-substitution",
+            CycleKind::SingleSubstitution => "single-substitution",
+            CycleKind::Ab => "AB",
+        }
+    }
+
+    pub fn has_sensitivity_weight(self) -> bool {
+        matches!(self, CycleKind::DoubleSubstitution | CycleKind::SingleSubstitution)
+    }
+
+    /// Whether the sensitivity weight lies on the pan for the reading at this place, from 0.
+    pub fn adds_weight_at(self, place: usize) -> bool {
+        self.has_sensitivity_weight() && place >= 2
+    }
+
+    /// The cycle of R 111 whose fewest number holds for it.
+    pub fn counted_as(self) -> CycleKind {
+        match self {
+            CycleKind::DoubleSubstitution => CycleKind::Abba,
+            CycleKind::SingleSubstitution | CycleKind::Ab => CycleKind::Aba,
+            own => own,
         }
     }
 
     /// The readings of one cycle in their order, each with its weight in ΔI, in halves (R 111 C.4).
     pub fn readings(self) -> &'static [(&'static str, i64)] {
         match self {
-            CycleKind::Abba => &[("A1", -1), ("B1", 1), ("B2", 1), ("A2", -1)],
+            CycleKind::Abba | CycleKind::DoubleSubstitution => &[("A1", -1), ("B1", 1), ("B2", 1), ("A2", -1)],
             CycleKind::Aba | CycleKind::Abna => &[("A1", -1), ("B1", 2), ("A2", -1)],
+            CycleKind::SingleSubstitution => &[("A1", -2), ("B1", 2), ("B2", 0)],
+            CycleKind::Ab => &[("A1", -2), ("B1", 2)],
             CycleKind::Circular => &[("P1", -2), ("P2", 2)],
             CycleKind::Difference => &[("difference", 2)],
         }
@@ -149,6 +180,16 @@ impl Cycle {
             kind.readings().iter().zip(&readings).map(|((_, halves), reading)| reading * Decimal::from(*halves)).sum();
         let indication = Mass { mg: to_f64(halves / Decimal::TWO) };
         Cycle { number: 1, readings, last_digit: None, unit: Unit::MILLIGRAM, indication, time }
+    }
+
+    /// In a substitution, B2 − B1: what the sensitivity weight shows as.
+    pub fn deflection(&self) -> Option<Decimal> {
+        Some(self.readings.get(2)? - self.readings.get(1)?)
+    }
+
+    /// Puts a substitution's ΔI in terms of its sensitivity weight.
+    pub fn scale_by(&mut self, weight: Mass) {
+        self.indication.mg *= weight.mg / self.deflection().map_or(f64::NAN, to_f64);
     }
 }
 
@@ -191,6 +232,8 @@ pub(crate) struct Comparator {
     pub eccentricity: Option<Spread>,
     pub magnetism: Option<Spread>,
     pub sensitivity: Option<Sensitivity>,
+    /// Its conventional mass, m_s.
+    pub sensitivity_weight: Option<Estimate<Mass>>,
     /// The lightest first. The figures above hold for loads beyond the last.
     pub by_load: Vec<LoadRange>,
 }
@@ -214,6 +257,11 @@ impl Comparator {
     /// With the s and the readability that it has at this load.
     pub fn at(&self, load_mg: f64) -> &Comparator {
         self.range_of(load_mg).map_or(self, |range| &self.by_load[range].comparator)
+    }
+
+    /// What lies on the pan beside the load for the reading at this place, in mg.
+    pub fn added_for(&self, kind: CycleKind, place: usize) -> f64 {
+        self.sensitivity_weight.filter(|_| kind.adds_weight_at(place)).map_or(0.0, |weight| weight.value.mg)
     }
 
     /// The standard deviation of one cycle that is to be expected, in mg.

@@ -136,7 +136,7 @@ pub(super) struct Judgement {
 impl Judgement {
     pub fn new(index: usize, mass: Mass, statement: &Statement, calibration: &Calibration) -> Self {
         let Some(mpe) = calibration.weights[index].mpe() else { return Judgement::default() };
-        let of_mass = calibration.policy.rule.judge(statement, mpe);
+        let of_mass = calibration.policy.rule.judge(statement, mpe, calibration.weights[index].most_expanded());
         let counts = calibration.corrections.has(Correction::PropertiesOfTheClass);
         let properties = if counts { Property::all_of(index, mass, calibration) } else { Vec::new() };
         let standing_as = |standing: Standing| -> Vec<Ground> {

@@ -14,6 +14,8 @@ mod conventional;
 mod design;
 mod evaluation;
 mod fit;
+mod grade;
+mod marked;
 mod model;
 mod policy;
 pub(crate) mod previous;
@@ -22,6 +24,7 @@ mod second_order;
 mod simulation;
 pub(crate) mod slips;
 mod statement;
+mod term;
 mod weight;
 
 pub use calibration::Calibration;
@@ -37,7 +40,10 @@ pub use evaluation::{
     AsFound, BudgetLine, ComparisonResult, ControlTest, CycleResult, Evaluation, Fit, MonteCarlo, Part, Reported, Role,
     WeightResult,
 };
+pub(crate) use grade::{Grade, Share};
+pub(crate) use marked::{AsMarked, InMilligrams};
 pub use policy::Verdict;
-pub(crate) use policy::{Capability, DecisionRule, Policy};
+pub(crate) use policy::{Capability, DecisionRule, Policy, Requirement, Stabilisation};
 pub(crate) use statement::Statement;
-pub(crate) use weight::{Accepted, Adjustment, Body, DensitySource, Given, Grade, Known, Purpose, Weight};
+pub(crate) use term::{Bearer, OwnTerm};
+pub(crate) use weight::{Accepted, Adjustment, Body, DensitySource, Given, Known, Purpose, Weight};

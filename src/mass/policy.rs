@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::Decimal;
 use serde::Serialize;
 
-use super::Statement;
+use super::{Share, Statement, Weight};
 use crate::quantity::{Nominal, Rounded, Rounding, to_f64};
 
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,37 @@ pub(crate) struct Policy {
     pub capabilities: Vec<Capability>,
     /// By the name of a class. What R 111 asks holds as well.
     pub fewest_cycles: BTreeMap<String, usize>,
+    pub stabilisation: Vec<Stabilisation>,
+    pub requires: Vec<Requirement>,
+}
+
+/// The hours that some weights need to take the room's temperature.
+#[derive(Clone, Debug)]
+pub(crate) struct Stabilisation {
+    /// With none, it holds for any weight.
+    pub classes: Vec<String>,
+    pub nominal_mg: std::ops::RangeInclusive<Decimal>,
+    pub hours: f64,
+}
+
+/// What a laboratory wants on record before it issues.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Requirement {
+    Method,
+    Cleaning,
+    Stabilisation,
+    Adjusted,
+    VolumeCertificate,
+}
+
+impl Requirement {
+    pub const NAMES: [(&str, Requirement); 5] = [
+        ("method", Requirement::Method),
+        ("cleaning", Requirement::Cleaning),
+        ("stabilisation_start", Requirement::Stabilisation),
+        ("adjusted", Requirement::Adjusted),
+        ("volume_certificate", Requirement::VolumeCertificate),
+    ];
 }
 
 /// One line of the laboratory's calibration and measurement capability (CMC).
@@ -33,6 +64,16 @@ impl Policy {
         rules.max_by_key(|(_, cycles)| **cycles).map(|(class, cycles)| (class.clone(), *cycles))
     }
 
+    /// Where rules overlap, the longest holds.
+    pub fn stabilisation_hours(&self, weight: &Weight) -> Option<f64> {
+        let class = weight.class_name();
+        let is_of_its_class = |rule: &&Stabilisation| {
+            rule.classes.is_empty() || class.as_ref().is_some_and(|own| rule.classes.contains(own))
+        };
+        let rules = self.stabilisation.iter().filter(is_of_its_class);
+        rules.filter(|rule| rule.nominal_mg.contains(&weight.nominal.mg)).map(|rule| rule.hours).reduce(f64::max)
+    }
+
     /// The least U that may be stated for a weight, in mg. Where lines overlap, the larger holds.
     pub fn cmc(&self, nominal: Nominal) -> Option<f64> {
         let lines = self.capabilities.iter().filter(|line| line.nominal_mg.contains(&nominal.mg));
@@ -47,7 +88,7 @@ impl Policy {
 /// The decision rules of ILAC G8. A guard band is a multiple of U.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum DecisionRule {
-    /// A guard band of U, and U ≤ MPE/3.
+    /// A guard band of U, and U ≤ MPE/3 or the class's own share.
     #[default]
     R111,
     Simple,
@@ -114,10 +155,12 @@ impl DecisionRule {
     }
 
     /// The verdict on the printed figures, so that a reader reaches the same one. A value on a limit is inside it.
-    pub fn judge(self, statement: &Statement, mpe: Decimal) -> Verdict {
+    pub fn judge(self, statement: &Statement, mpe: Decimal, most_expanded: Share) -> Verdict {
         let (error, limit) = (statement.rounded.value.abs(), self.acceptance_limit(statement, mpe));
         match self {
-            DecisionRule::R111 if error <= limit && !statement.is_fit_for(mpe) => Verdict::NotShown,
+            DecisionRule::R111 if error <= limit && !most_expanded.allows(statement.rounded.expanded, mpe) => {
+                Verdict::NotShown
+            }
             _ if error <= limit => Verdict::Pass,
             DecisionRule::NonBinary(_) if error <= mpe => Verdict::ConditionalPass,
             DecisionRule::NonBinary(_) if error <= mpe + (mpe - limit) => Verdict::ConditionalFail,
@@ -133,7 +176,7 @@ mod tests {
 
     fn verdicts(error: f64, expanded: f64) -> [Verdict; 4] {
         let statement = Statement::new(Nominal::metric(200_000.into()), error, expanded, Rounding::Nearest).unwrap();
-        DecisionRule::NAMES.map(|(_, rule)| rule.judge(&statement, Decimal::new(3, 1)))
+        DecisionRule::NAMES.map(|(_, rule)| rule.judge(&statement, Decimal::new(3, 1), Share::THIRD))
     }
 
     #[test]

@@ -4,8 +4,8 @@ use super::conformity::Judgement;
 use super::model::{Model, Outcome};
 use super::second_order::SecondOrder;
 use super::{
-    Adjustment, AsFound, Body, BudgetLine, Calibration, Part, Purpose, Reported, Restraint, Role, Statement, Verdict,
-    WeightResult,
+    Adjustment, AsFound, AsMarked, Body, BudgetLine, Calibration, InMilligrams, Part, Purpose, Reported, Restraint,
+    Role, Statement, Verdict, WeightResult,
 };
 use crate::air::CONVENTIONAL_AIR;
 use crate::correction::{Correction, Corrections};
@@ -37,13 +37,13 @@ pub(super) fn of<'t>(model: &Model, tape: &'t Tape, outcome: &Outcome<Uncertain<
     for index in measured {
         let mass = model.mass_error(index, outcome);
         let conventional = figure(model.conventional_error(index, mass, &errors).mg);
-        results.push(weight_result(
-            model,
-            index,
-            &conventional,
-            &figure(mass.mg),
-            second_order.variance(model, index),
-        )?);
+        // m − ρa·V, less what the marked force needs of that.
+        let net = model.calibration.weights[index].force.map(|force| {
+            let weight = &model.weights[index];
+            figure(mass.mg + (weight.nominal - force.net_mass()).mg - weight.volume_20(&errors).cm3 * force.air.kg_m3)
+        });
+        let figures = Figures { conventional: &conventional, mass: &figure(mass.mg), net: net.as_ref() };
+        results.push(weight_result(model, index, figures, second_order.variance(model, index))?);
         budgets.push(conventional.budget);
     }
     for place in 0..results.len() {
@@ -75,6 +75,13 @@ pub(super) fn of<'t>(model: &Model, tape: &'t Tape, outcome: &Outcome<Uncertain<
 struct Figure<'m> {
     value: f64,
     budget: Budget<'m, Part>,
+}
+
+struct Figures<'f, 'm> {
+    conventional: &'f Figure<'m>,
+    mass: &'f Figure<'m>,
+    /// Of a weight that is marked in force.
+    net: Option<&'f Figure<'m>>,
 }
 
 struct Coverage {
@@ -109,8 +116,7 @@ fn student_factor(dof: f64) -> f64 {
 fn weight_result(
     model: &Model,
     index: usize,
-    conventional: &Figure,
-    mass: &Figure,
+    Figures { conventional, mass, net }: Figures,
     second_order: f64,
 ) -> Option<WeightResult> {
     let calibration = model.calibration;
@@ -130,7 +136,22 @@ fn weight_result(
     let of_mass = (!matches!(weight.body, Body::Unknown)).then(|| mass.coverage(added, calibration.corrections));
     let part = |wanted: Part| conventional.budget.variance_of(|part| part == wanted);
     let is_of_process = |part| matches!(part, Part::Weighing | Part::Comparator);
-    let Judgement { verdict, grounds } = Judgement::new(index, model.weights[index].mass, &statement, calibration);
+    let mass_statement = of_mass.as_ref().and_then(|coverage| Some((state(mass, coverage)?, coverage.k)));
+    let judged = mass_statement.filter(|_| weight.is_judged_by_mass()).map_or(statement, |(statement, _)| statement);
+    let Judgement { verdict, grounds } = Judgement::new(index, model.weights[index].mass, &judged, calibration);
+    let in_mg = |figure: &Figure| {
+        let coverage = figure.coverage(added, calibration.corrections);
+        Some(InMilligrams { error: figure.value, expanded: expanded(&coverage)?, k: coverage.k })
+    };
+    let as_marked = match weight.force.zip(net) {
+        Some((force, net)) => AsMarked::of_force(force, in_mg(net)?, policy.rounding),
+        None if weight.nominal.customary.is_none() => None,
+        None => AsMarked::of_mass(
+            weight.nominal,
+            in_mg(if weight.leads_with_mass { mass } else { conventional })?,
+            policy.rounding,
+        ),
+    };
     let volume = weight.volume(model.weights[index].mass);
     let air = model.weights[index].volume_input(&model.inputs).map(|(input, step)| {
         CONVENTIONAL_AIR.kg_m3 + conventional.budget.sensitivity(input) * model.inputs.u(input) / step.cm3
@@ -170,11 +191,14 @@ fn weight_result(
         budget: budget_lines(&conventional.budget, added, model.rows.len() == 1),
         reported: reported(&statement),
         monte_carlo: None,
+        as_marked,
         previous: None,
         weighing_dof: conventional.budget.dof_of(conventional.budget.variance_of(is_of_process), is_of_process),
         index,
         statement,
-        mass_statement: of_mass.and_then(|coverage| Some((state(mass, &coverage)?, coverage.k))),
+        mass_statement,
+        judged,
+        most_expanded: weight.most_expanded(),
     })
 }
 
@@ -198,7 +222,12 @@ fn as_found(result: &WeightResult, all: &[WeightResult], calibration: &Calibrati
     let expanded = (k * u).max(result.cmc_mg.unwrap_or(0.0));
     let statement = Statement::new(weight.nominal, error, expanded, policy.rounding)?;
     let found = all.iter().find(|found| Some(found.index) == weight.as_found()).unwrap_or(result);
-    let Judgement { verdict, grounds } = Judgement::new(found.index, found.mass(), &statement, calibration);
+    let Judgement { verdict, grounds } = match (weight.is_judged_by_mass(), stated) {
+        (false, _) => Judgement::new(found.index, found.mass(), &statement, calibration),
+        (true, false) => Judgement::new(found.index, found.mass(), &found.judged, calibration),
+        // What is stated is a conventional mass.
+        (true, true) => Judgement::default(),
+    };
     Some(Some(AsFound {
         stated,
         conventional_error_mg: error,

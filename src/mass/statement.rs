@@ -16,11 +16,6 @@ impl Statement {
         Some(Statement { nominal, rounded: Rounded::new(error_mg, expanded_mg, rounding)? })
     }
 
-    /// R 111 5.2: U ≤ MPE/3.
-    pub fn is_fit_for(&self, mpe: Decimal) -> bool {
-        self.rounded.expanded * Decimal::from(3) <= mpe
-    }
-
     /// The unit that it is printed in: grams where U is a gram or more.
     pub fn unit(&self) -> &'static str {
         if self.rounded.expanded >= Decimal::ONE_THOUSAND { "g" } else { "mg" }

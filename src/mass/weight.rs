@@ -4,15 +4,20 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 
+use super::{Grade, Share};
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{ConventionalMass, Density, Expansion, Length, Mass, Nominal, Volume};
-use crate::r111::{self, Alloy, Class};
+use crate::quantity::{ConventionalMass, Density, Expansion, Force, Length, Mass, Nominal, Volume};
+use crate::r111::{Alloy, Class};
 use crate::uncertainty::{Estimate, Spread};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Weight {
     pub id: String,
     pub nominal: Nominal,
+    /// If it is marked in force. Its nominal value is then the mass that exerts that.
+    pub force: Option<Force>,
+    /// Its certificate gives its mass before its conventional mass.
+    pub leads_with_mass: bool,
     pub grade: Option<Grade>,
     pub purpose: Purpose,
     pub body: Body,
@@ -24,29 +29,6 @@ pub(crate) struct Weight {
     pub polarisation_microtesla: Option<f64>,
     pub identity: Identity,
     pub trace: Traceability,
-}
-
-/// A weight's accuracy class: one of R 111, or of the laboratory's own tables.
-#[derive(Clone, Debug)]
-pub(crate) struct Grade {
-    pub name: String,
-    /// The document that sets its tolerances.
-    pub standard: String,
-    /// R 111's other rules apply to its own classes only.
-    pub class: Option<Class>,
-    /// In mg, if the class has a weight of this nominal value.
-    pub mpe: Option<Decimal>,
-}
-
-impl Grade {
-    pub fn of_r111(class: Class, nominal: Nominal) -> Self {
-        Grade {
-            name: class.to_string(),
-            standard: "OIML R 111-1".to_owned(),
-            class: Some(class),
-            mpe: r111::mpe(class, nominal),
-        }
-    }
 }
 
 /// Whether a test weight was adjusted, and what is known of it before that.
@@ -186,7 +168,26 @@ impl Weight {
     }
 
     pub fn class_name(&self) -> Option<String> {
-        Some(self.grade.as_ref()?.name.clone())
+        self.grade.as_ref()?.name.clone()
+    }
+
+    pub fn most_expanded(&self) -> Share {
+        self.grade.as_ref().map_or(Share::THIRD, |grade| grade.most_expanded)
+    }
+
+    /// A class limits the conventional mass. A customer's tolerance is for the result that they have asked for.
+    pub fn is_judged_by_mass(&self) -> bool {
+        self.leads_with_mass && self.grade.as_ref().is_some_and(|grade| grade.name.is_none())
+    }
+
+    /// In a customary unit, or in force.
+    pub fn is_marked_otherwise(&self) -> bool {
+        self.nominal.customary.is_some() || self.force.is_some()
+    }
+
+    /// Its nominal value, or its force.
+    pub fn marking(&self) -> String {
+        self.force.map_or(self.nominal.to_string(), |force| force.marked.to_string())
     }
 
     pub fn density_source(&self) -> Option<DensitySource> {

@@ -3,6 +3,8 @@
 //! Text becomes an exact decimal in a base unit here, once. The base units are coherent:
 //! a density in kg/m³ times a volume in cm³ is a mass in mg.
 
+mod force;
+mod fraction;
 mod nominal;
 mod numeral;
 mod parse;
@@ -11,6 +13,7 @@ mod rounding;
 mod types;
 mod units;
 
+pub(crate) use force::{Force, MarkedForce};
 pub(crate) use nominal::Nominal;
 pub(crate) use numeral::{DecimalMark, parse_numeral, to_f64};
 pub(crate) use parse::{Written, split_numeral};

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::numeral::{is_gap, is_minus, is_sign};
-use super::{DecimalMark, Kind, Unit, parse_numeral};
+use super::{DecimalMark, Kind, Unit, fraction, parse_numeral};
 use crate::error::Misread;
 
 impl Misread {
@@ -29,6 +29,8 @@ pub(crate) struct Written {
     /// The number and the unit of the first term.
     pub number: Decimal,
     pub unit: &'static Unit,
+    /// The denominator, if that number is a fraction, and otherwise 1.
+    pub parts: u32,
 }
 
 /// More than any nominal value with its corrections needs.
@@ -36,14 +38,25 @@ const MOST_TERMS: usize = 8;
 
 impl Written {
     pub fn new(number: Decimal, unit: &'static Unit) -> Self {
-        Written { base: unit.to_base(number), number, unit }
+        Written { base: unit.to_base(number), number, unit, parts: 1 }
     }
 
     pub fn parse(text: &str, kind: Kind, mark: Option<DecimalMark>) -> Result<Written, Misread> {
-        let (mut sum, mut rest) = term(text.trim(), kind, mark)?;
+        Written::sum(text, |text| term(text, kind, mark))
+    }
+
+    /// A mass may also be in a customary unit, and a fraction.
+    pub fn parse_customary(text: &str, kind: Kind, mark: Option<DecimalMark>) -> Result<Written, Misread> {
+        Written::sum(text, |text| {
+            customary_term(text, mark).filter(|_| kind == Kind::Mass).map_or_else(|| term(text, kind, mark), Ok)
+        })
+    }
+
+    fn sum(text: &str, term: impl Fn(&str) -> Result<(Written, &str), Misread>) -> Result<Written, Misread> {
+        let (mut sum, mut rest) = term(text.trim())?;
         for _ in 1..MOST_TERMS {
             let Some(unsigned) = rest.strip_prefix(is_sign) else { break };
-            let (next, after) = term(unsigned.trim_start(), kind, mark)?;
+            let (next, after) = term(unsigned.trim_start())?;
             sum.base += if rest.starts_with(is_minus) { -next.base } else { next.base };
             rest = after;
         }
@@ -79,6 +92,17 @@ fn term(text: &str, kind: Kind, mark: Option<DecimalMark>) -> Result<(Written, &
         return Err(Misread::no_unit(numeral.trim(), kind));
     }
     Ok((Written::new(number, kind.read_unit(spelling.trim())?), rest))
+}
+
+/// The same for a mass in any unit. `None` leaves it to [`term`] to say what is wrong.
+fn customary_term(text: &str, mark: Option<DecimalMark>) -> Option<(Written, &str)> {
+    let (number, parts, after) = fraction::leading(text).or_else(|| {
+        let (numeral, after) = split_numeral(text);
+        Some((parse_numeral(numeral, mark).ok()?, 1, after))
+    })?;
+    let (spelling, rest) = after.split_at(after.find(is_sign).unwrap_or(after.len()));
+    let unit = Kind::Mass.unit(spelling).or_else(|| Unit::customary(spelling))?;
+    Some((Written { parts, ..Written::new(number, unit) }, rest))
 }
 
 /// Splits `1.5e-3 mg` into its number and the rest.
@@ -172,6 +196,29 @@ mod tests {
     }
 
     #[test]
+    fn customary_masses_are_exact_and_keep_their_marking() {
+        for (text, mg, marking) in [
+            ("5 ct", "1000", "5 ct"),
+            ("7000 grains", "453592.37", "7000 gr"),
+            ("1 dwt", "1555.17384", "1 dwt"),
+            ("1 oz t", "31103.4768", "1 ozt"),
+            ("1000 ulb", "453.59237", "1000 µlb"),
+            ("1/8 oz", "3543.690390625", "1/8 oz"),
+            ("1½ lb", "680388.555", "1 1/2 lb"),
+            ("1/2 kg", "500000", "500 g"),
+            ("1/4 lb + 2 mg", "113400.0925", "113.4000925 g"),
+        ] {
+            let written = Written::parse_customary(text, Kind::Mass, None).unwrap();
+            assert_eq!(written.base.normalize().to_string(), mg);
+            assert_eq!(crate::quantity::Nominal::from(written).to_string(), marking);
+        }
+        for text in ["1/0 oz", "1 3/2 lb", "1/8", "1.5/2 oz"] {
+            assert!(Written::parse_customary(text, Kind::Mass, None).is_err(), "{text}");
+        }
+        assert!(Written::parse("200 gr", Kind::Mass, None).is_err());
+    }
+
+    #[test]
     fn mercury_columns_match_nist_sp_811() {
         let pa = |text| to_f64(Written::parse(text, Kind::Pressure, None).unwrap().base);
         assert!((pa("1 mmHg") - 133.3224).abs() < 5e-5);
@@ -211,7 +258,7 @@ mod tests {
 
         #[test]
         fn any_text_is_read_within_bounds_or_refused_with_a_fix(text in "[-+−]? ?[0-9.,]{0,35}([eE][-+]?[0-9]{1,6})? ?(t|ug|inHg|°F|\\PC{0,3})( [-+] [0-9]{1,13} t){0,9}", kind in 0..Kind::ALL.len()) {
-            match Written::parse(&text, Kind::ALL[kind], None) {
+            match Written::parse_customary(&text, Kind::ALL[kind], None) {
                 Ok(written) => prop_assert!(to_f64(written.base).abs() < 1e23),
                 Err(misread) => prop_assert!(!misread.fix.is_empty()),
             }

@@ -67,6 +67,14 @@ const MASS: &[Unit] = &[
     unit("lb", &["lbs"], 45_359_237, 100),
     unit("oz", &[], 45_359_237, 1_600),
 ];
+/// These are not known in tables of readings, where `gr` is as likely a gram, and `ct` a count.
+const CUSTOMARY: &[Unit] = &[
+    unit("ct", &["carat", "carats"], 200, 1),
+    unit("gr", &["grain", "grains", "gn"], 6_479_891, 100_000),
+    unit("dwt", &["pennyweight"], 24 * 6_479_891, 100_000),
+    unit("ozt", &["troyoz", "oztroy"], 480 * 6_479_891, 100_000),
+    unit("µlb", &["ulb"], 45_359_237, 100_000_000),
+];
 const VOLUME: &[Unit] = &[
     unit("cm³", &["cc", "ml"], 1, 1),
     unit("mm³", &["ul"], 1, 1_000),
@@ -246,6 +254,16 @@ impl Kind {
 
 impl Unit {
     pub const MILLIGRAM: &'static Unit = &MASS[0];
+
+    /// A unit of mass that only weights and their limits are given in.
+    pub(super) fn customary(spelling: &str) -> Option<&'static Unit> {
+        let folded = fold(spelling)?;
+        CUSTOMARY.iter().find(|unit| unit.symbol == folded || unit.spellings.contains(&folded.as_str()))
+    }
+
+    pub fn is_customary(&self) -> bool {
+        matches!(self.symbol, "lb" | "oz") || CUSTOMARY.contains(self)
+    }
 
     /// The number in the base unit. It cannot overflow for a number that `parse_numeral` gave.
     pub fn to_base(&self, number: Decimal) -> Decimal {

@@ -4,8 +4,9 @@ use chrono::NaiveDate;
 
 use super::Evaluated;
 use crate::check::{Check, Status};
-use crate::mass::Evaluation;
+use crate::mass::{DensitySource, Evaluation, Requirement, Weight};
 use crate::particulars::Particulars;
+use crate::quantity::print;
 use crate::r111::Class;
 
 /// Each obstacle, with what removes it. A deviation excuses failed checks, but nothing that is missing.
@@ -43,8 +44,42 @@ fn of_weights(evaluation: &Evaluation) -> Vec<String> {
             obstacles.push(format!("Class E1 needs the volume or density of {}, marked as measured or estimated: give it, with `density_source`.", weight.id));
         }
     }
-
+    obstacles.extend(calibration.policy.requires.iter().filter_map(|required| unmet(*required, evaluation)));
     obstacles
+}
+
+fn unmet(required: Requirement, evaluation: &Evaluation) -> Option<String> {
+    let (calibration, particulars) = (&evaluation.calibration, &evaluation.calibration.particulars);
+    let any = |lacks: fn(&Weight) -> bool| {
+        let weights = evaluation.certified().map(|result| &calibration.weights[result.index]);
+        let ids: Vec<&str> = weights.filter(|weight| lacks(weight)).map(|weight| weight.id.as_str()).collect();
+        (!ids.is_empty()).then(|| print::list(&ids, "and"))
+    };
+    let (what, key) = match required {
+        Requirement::Method if particulars.method.as_ref().is_none_or(|method| method.revision.is_none()) => {
+            ("the method and its revision".to_owned(), "method")
+        }
+        Requirement::Cleaning if particulars.cleaning.is_none() => {
+            ("how the weights were cleaned".to_owned(), "cleaning")
+        }
+        Requirement::Stabilisation if particulars.stabilisation_start.is_none() => {
+            ("the start of the thermal stabilisation".to_owned(), "stabilisation_start")
+        }
+        Requirement::Adjusted => {
+            any(|weight| !weight.is_adjusted() && !weight.is_not_adjusted())?;
+            ("whether each weight was adjusted".to_owned(), "adjusted")
+        }
+        Requirement::VolumeCertificate => {
+            let ids = any(|weight| {
+                let is_measured =
+                    matches!(weight.density_source(), Some(DensitySource::Measured | DensitySource::External));
+                is_measured && weight.identity.volume_certificate.is_none()
+            })?;
+            (format!("the certificate of the measured volume of {ids}"), "volume_certificate")
+        }
+        _ => return None,
+    };
+    Some(format!("The laboratory requires on record {what}: give `{key}`."))
 }
 
 fn failed(checks: &[Check]) -> Vec<String> {

@@ -73,6 +73,14 @@ pub(super) enum Changes {
     /// Take a weight out, with --reason. The certificate names it
     #[command(after_help = "Example:\n  ponderal job drop procedures/job-18.toml \"2 mg\" --reason \"Not in the box\"")]
     Drop(OfWeight),
+    /// Bring back a weight that was taken out, as it was described, and plan it
+    #[command(after_help = "Example:\n  ponderal job restore procedures/job-18.toml \"2 mg\"")]
+    Restore {
+        #[command(flatten)]
+        of: OfWeight,
+        #[command(flatten)]
+        choices: Chosen,
+    },
     /// Add weights, and plan them. They take the class and the material of the others, unless these are given
     #[command(after_help = "Example:\n  ponderal job add procedures/job-18.toml \"2 kg\" \"5 kg\"")]
     Add {
@@ -90,6 +98,12 @@ pub(super) enum Changes {
         of: OfWeight,
         #[command(flatten)]
         properties: Properties,
+        /// The reference that it is then weighed against [default: the planner's]
+        #[arg(long, value_name = "ID")]
+        reference: Vec<String>,
+        /// Its readings were in fact taken against that reference, and stay
+        #[arg(long, requires = "reference")]
+        as_weighed: bool,
     },
     /// Move a weight in the certificate's order
     #[command(after_help = "Example:\n  ponderal job move procedures/job-18.toml \"2 kg\" --before \"1 kg\"")]
@@ -174,7 +188,7 @@ pub(super) struct Way {
     /// The comparator
     #[arg(long, value_name = "ID")]
     comparator: Option<String>,
-    /// ABBA or ABA
+    /// ABBA, ABA, AB, double-substitution or single-substitution
     #[arg(long)]
     cycle: Option<String>,
     /// The number of cycles that count
@@ -200,6 +214,18 @@ pub(super) struct Properties {
     /// Such as F1
     #[arg(long)]
     class: Option<String>,
+    /// The customer's own, in place of a class: a mass, or such as "0.01 %"
+    #[arg(long, value_name = "QUANTITY", conflicts_with = "class")]
+    tolerance: Option<String>,
+    /// The customer's g, for a weight that is marked in force
+    #[arg(long, value_name = "QUANTITY")]
+    gravity: Option<String>,
+    /// Who stands behind its density: measured, estimated, customer or external
+    #[arg(long, value_name = "SOURCE")]
+    density_source: Option<String>,
+    /// The number of the certificate of its measured volume or density
+    #[arg(long, value_name = "NUMBER")]
+    volume_certificate: Option<String>,
     /// For R 111's tabulated density
     #[arg(long, conflicts_with = "density")]
     material: Option<String>,
@@ -265,6 +291,24 @@ pub(super) struct Particulars {
     /// Whether the weights were adjusted that do not say so themselves
     #[arg(long, value_name = "yes|no")]
     adjusted: Option<String>,
+    /// The laboratory's method [default: that of lab.toml]
+    #[arg(long, value_name = "NAME")]
+    method: Option<String>,
+    /// Its revision
+    #[arg(long, value_name = "TEXT")]
+    revision: Option<String>,
+    /// How the weights were cleaned, or that they were not
+    #[arg(long, value_name = "TEXT")]
+    cleaning: Option<String>,
+    /// When the weights began to take the room's temperature
+    #[arg(long, value_name = "YYYY-MM-DD HH:MM")]
+    stabilisation_start: Option<String>,
+    /// What the certificate gives first: conventional-mass or mass
+    #[arg(long)]
+    result: Option<String>,
+    /// The customer's g, for weights that are marked in force
+    #[arg(long, value_name = "QUANTITY")]
+    gravity: Option<String>,
     /// The serial number of the box
     #[arg(long, value_name = "TEXT")]
     serial: Option<String>,
@@ -322,8 +366,14 @@ impl Changes {
             Changes::Add { job, weights, choices } => {
                 (job, Operation::Add { weights: weights.wanted(None)?, choices: choices.into() })
             }
-            Changes::Weight { of, properties } => {
-                (of.job, Operation::Describe { weight: of.weight, properties: properties.given() })
+            Changes::Restore { of, choices } => {
+                (of.job, Operation::Restore { weight: of.weight, choices: choices.into() })
+            }
+            Changes::Weight { of, properties, reference, as_weighed } => {
+                let earlier = Some(if as_weighed { Earlier::Stand } else { Earlier::SetAside });
+                let method =
+                    (!reference.is_empty()).then(|| Method { references: reference, earlier, ..Method::default() });
+                (of.job, Operation::Describe { weight: of.weight, properties: properties.given(), method })
             }
             Changes::Move { of, before } => (of.job, Operation::Move { weight: of.weight, before }),
             Changes::Method { job, weights, way } => (job, Operation::Method { weights, method: way.method()? }),
@@ -353,7 +403,7 @@ impl Way {
         Ok(Method {
             references: self.reference,
             comparator: self.comparator,
-            cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
+            cycle: self.cycle.as_deref().map(plan::cycle_of_two_loads).transpose()?,
             cycles: self.cycles,
             earlier: self.as_weighed.then_some(Earlier::Stand).or(self.weigh_again.then_some(Earlier::SetAside)),
         })
@@ -369,6 +419,10 @@ impl Properties {
             (Property::Material, self.material),
             (Property::Density, self.density),
             (Property::DensityU, self.density_expanded),
+            (Property::DensitySource, self.density_source),
+            (Property::VolumeCertificate, self.volume_certificate),
+            (Property::Tolerance, self.tolerance),
+            (Property::Gravity, self.gravity),
             (Property::Serial, self.serial),
             (Property::Manufacturer, self.manufacturer),
             (Property::Description, self.description),
@@ -393,6 +447,12 @@ impl Particulars {
             (Particular::Until, self.until),
             (Particular::NextCalibration, self.next_calibration),
             (Particular::Adjusted, self.adjusted),
+            (Particular::Method, self.method),
+            (Particular::MethodRevision, self.revision),
+            (Particular::Cleaning, self.cleaning),
+            (Particular::StabilisationStart, self.stabilisation_start),
+            (Particular::Result, self.result),
+            (Particular::Gravity, self.gravity),
             (Particular::BoxSerial, self.serial),
             (Particular::BoxManufacturer, self.manufacturer),
             (Particular::BoxDescription, self.description),

@@ -5,20 +5,24 @@ mod numbering;
 mod policy;
 mod register;
 mod sets;
+mod tolerances;
 
 pub(crate) use numbering::{Numbering, Series};
-pub(super) use policy::{Tolerances, decision_rule};
+pub(super) use policy::decision_rule;
 pub(super) use register::Register;
 pub(crate) use register::{Listing, excerpt};
+pub(super) use tolerances::Tolerances;
 
-use super::faults::{Faults, Site};
-use super::fields::{Section, parse_toml};
+use super::faults::{Faults, Site, suggestion};
+use super::fields::{Field, Section, parse_toml};
 use super::keys::Entry;
+use super::method;
 use super::table::Mappings;
+use super::terms::{self, Named, StatedTerm};
 use crate::disk::Source;
 use crate::error::Error;
 use crate::mass::Policy;
-use crate::particulars::Letterhead;
+use crate::particulars::{Letterhead, Method, Traceable};
 use crate::quantity::Length;
 
 const KEYS: &[&str] = &[
@@ -43,6 +47,11 @@ const KEYS: &[&str] = &[
     "cmc",
     "fewest_cycles",
     "tolerance",
+    "term",
+    "method",
+    "traceability",
+    "stabilisation",
+    "require",
     "mapping",
     "barometer_template",
     "gauge",
@@ -67,6 +76,7 @@ pub(crate) struct Settings {
     pub logo: Option<String>,
     pub template: Option<String>,
     pub fonts: [Option<String>; 4],
+    pub method: Option<Method>,
     pub policy: Policy,
     pub tolerances: Tolerances,
     pub mappings: Mappings,
@@ -83,13 +93,33 @@ pub(crate) struct Signatory {
 pub(super) struct Lab<'a> {
     pub settings: Settings,
     pub register: Register<'a>,
+    pub terms: Vec<StatedTerm<'a>>,
 }
 
 impl<'a> Lab<'a> {
     pub fn read(tree: &'a toml::Spanned<toml::de::DeTable<'a>>, source: &'a Source, faults: &'a Faults) -> Self {
         let root = Section::root(tree, "the laboratory's file", KEYS, source, faults);
         root.check_format();
-        Lab { settings: settings(&root), register: Register::read(&root) }
+        Lab { settings: settings(&root), register: Register::read(&root), terms: terms::read(&root) }
+    }
+
+    /// A record keeps every term, but of the register only what it used. So this is for the whole file alone.
+    fn check_terms(&self) {
+        let check = |field: &Field, entries: &[Entry]| {
+            let known: Vec<&str> = entries.iter().flat_map(|entry| self.register.ids(*entry)).collect();
+            if let Some(id) = field.id().filter(|id| !known.contains(&id.as_str())) {
+                field.fault(format!("the register has no {} `{id}`", entries[0].table()), suggestion(&id, &known));
+            }
+        };
+        for term in &self.terms {
+            match &term.of {
+                Named::Comparator(field) => check(field, &[Entry::Comparator]),
+                Named::Weights(fields) => {
+                    fields.iter().for_each(|field| check(field, &[Entry::Reference, Entry::Check]))
+                }
+                Named::AllTests => {}
+            }
+        }
     }
 }
 
@@ -98,9 +128,18 @@ pub(crate) fn read(source: &Source) -> Result<(Settings, Vec<Listing>), Error> {
     let faults = Faults::default();
     let tree = parse_toml(source, &faults);
     let lab = tree.as_ref().map(|tree| Lab::read(tree, source, &faults));
+    lab.iter().for_each(Lab::check_terms);
     let read = lab
         .map(|lab| (lab.settings, Entry::REGISTERED.iter().flat_map(|entry| lab.register.listings(*entry)).collect()));
     faults.finish(read)
+}
+
+fn traceable(root: &Section) -> Traceable {
+    match root.get("traceability").map(|field| field.value.as_bool()) {
+        None | Some(Some(false)) => Traceable::NotStated,
+        Some(Some(true)) => Traceable::ToTheSi,
+        Some(None) => root.text("traceability").map_or(Traceable::NotStated, Traceable::InOwnWords),
+    }
 }
 
 fn settings(root: &Section) -> Settings {
@@ -127,6 +166,7 @@ fn settings(root: &Section) -> Settings {
             contact: root.text("contact"),
             country,
             accreditation: root.text("accreditation"),
+            traceable: traceable(root),
             example: root.flag("example"),
         },
         signatories: signatories.collect(),
@@ -138,6 +178,7 @@ fn settings(root: &Section) -> Settings {
         logo: root.text("logo"),
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
+        method: method::method(root),
         policy: policy::read(root, &tolerances),
         tolerances,
         mappings: Mappings::read(root),

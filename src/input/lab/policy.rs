@@ -1,22 +1,25 @@
-//! The laboratory's rounding, decision rule, CMC, fewest cycles and tolerance tables.
+//! The laboratory's rounding, decision rule, CMC, fewest cycles and hours of stabilisation, and what it requires.
 
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
-use toml::de::DeValue;
 
+use super::tolerances::Tolerances;
 use crate::input::estimates::size_of;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section, folded};
 use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
-use crate::mass::{Capability, DecisionRule, Grade, Policy};
-use crate::quantity::{Kind, Nominal, Rounding, Written, print};
-use crate::r111::Class;
+use crate::mass::{Capability, DecisionRule, Policy, Requirement, Stabilisation};
+use crate::quantity::{Rounding, print};
 
 pub(super) fn read(root: &Section, tolerances: &Tolerances) -> Policy {
     let lines = root.entries("cmc", "this CMC", &["nominal", "from", "to", "U"], limits::REGISTER_ENTRIES);
+    let waits = root.entries("stabilisation", "this rule", &["class", "from", "to", "hours"], limits::REGISTER_ENTRIES);
+    let required = root.get("require").map_or(Vec::new(), |field| field.items());
     Policy {
+        stabilisation: waits.iter().filter_map(|section| stabilisation(section, &tolerances.names())).collect(),
+        requires: required.iter().filter_map(|field| field.choice(&Requirement::NAMES)).collect(),
         rounding: root.get("rounding").and_then(|field| field.choice(&Rounding::NAMES)).unwrap_or_default(),
         rule: decision_rule(root).unwrap_or_default(),
         capabilities: lines.iter().filter_map(capability).collect(),
@@ -66,77 +69,16 @@ fn capability(section: &Section) -> Option<Capability> {
     Some(Capability { nominal_mg, expanded, relative })
 }
 
-/// The laboratory's own classes, beside those of R 111.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Tolerances(Vec<Tolerance>);
-
-#[derive(Clone, Debug)]
-struct Tolerance {
-    class: String,
-    standard: String,
-    /// Nominal values and their MPEs, in mg.
-    limits: Vec<(Decimal, Decimal)>,
-}
-
-impl Tolerances {
-    pub(super) fn read(root: &Section) -> Self {
-        let mut tables = Tolerances::default();
-        for section in
-            root.entries("tolerance", "this tolerance table", &["class", "standard", "mpe"], limits::INSTRUMENTS)
-        {
-            let class = section.require("class", "\"ASTM 1\"");
-            let standard = section
-                .require("standard", "\"the document that sets these tolerances\"")
-                .and_then(|field| field.text());
-            let limits = section.require("mpe", "{ \"1 kg\" = \"2.5 mg\" }").and_then(mpes);
-            let Some((field, class)) = class.and_then(|field| Some((field, field.id()?))) else { continue };
-            if tables.names().iter().any(|known| folded(known) == folded(&class)) {
-                field.fault(format!("there is already a class {class}"), "give this one another name");
-            }
-            tables.0.push(Tolerance {
-                class,
-                standard: standard.unwrap_or_default(),
-                limits: limits.unwrap_or_default(),
-            });
-        }
-        tables
+fn stabilisation(section: &Section, classes: &[&str]) -> Option<Stabilisation> {
+    let names: Vec<(&str, &str)> = classes.iter().map(|name| (*name, *name)).collect();
+    let class = |field: &Field| field.choice(&names).map(str::to_owned);
+    let classes = section.get("class").map_or(Some(Vec::new()), |field| field.items().iter().map(class).collect());
+    let end = |key, open: Decimal| section.get(key).map_or(Some(open), |field| Some(field.quantity(NOMINAL)?.base));
+    let (from, to) = (end("from", Decimal::ZERO), end("to", Decimal::MAX));
+    let hours = section.require("hours", "12").and_then(|field| field.number(0.0..=10_000.0));
+    let nominal_mg = from?..=to?;
+    if nominal_mg.is_empty() {
+        return section.refuse("`from` is above `to`", "swap them");
     }
-
-    /// R 111's classes, and then the laboratory's.
-    pub fn names(&self) -> Vec<&str> {
-        Class::NAMES.iter().map(|(name, _)| *name).chain(self.0.iter().map(|table| table.class.as_str())).collect()
-    }
-
-    /// What the class of this name means for a weight.
-    pub fn grade(&self, name: &str, nominal: Nominal) -> Option<Grade> {
-        if let Some((_, class)) = Class::NAMES.iter().find(|(known, _)| *known == name) {
-            return Some(Grade::of_r111(*class, nominal));
-        }
-        let table = self.0.iter().find(|table| table.class == name)?;
-        let mpe = table.limits.iter().find(|(mg, _)| *mg == nominal.mg).map(|(_, mpe)| *mpe);
-        Some(Grade { name: table.class.clone(), standard: table.standard.clone(), class: None, mpe })
-    }
-}
-
-fn mpes(field: Field) -> Option<Vec<(Decimal, Decimal)>> {
-    let DeValue::Table(table) = field.value else { return field.expected("a table such as { \"1 kg\" = \"2.5 mg\" }") };
-    let mut limits: Vec<(Decimal, Decimal)> = Vec::new();
-    for (key, value) in table.iter() {
-        let place = field.place.moved_to(key.span());
-        let Some(nominal) =
-            place.accept(Written::parse(key.get_ref(), Kind::Mass, None).and_then(|nominal| NOMINAL.check(nominal)))
-        else {
-            continue;
-        };
-        if limits.iter().any(|(mg, _)| *mg == nominal.base) {
-            place.fault(format!("{} is in this table twice", Nominal::from(nominal)), "remove one of the two");
-        }
-        let range = Plausible { least: 1e-6, most: Nominal::from(nominal).mass().mg, ..Plausible::amount("MPE") };
-        limits.extend(
-            Field { value: value.get_ref(), place: field.place.moved_to(value.span()), ..field }
-                .quantity(range)
-                .map(|mpe| (nominal.base, mpe.base)),
-        );
-    }
-    Some(limits)
+    Some(Stabilisation { classes: classes?, nominal_mg, hours: hours? })
 }

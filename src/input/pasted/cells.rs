@@ -99,7 +99,10 @@ impl Row {
     pub fn written(&self, cell: &Cell, text: &str, kind: Kind) -> Result<Written, Misread> {
         let text = text.trim().trim_start_matches('±').trim_start_matches("+/-").trim_start();
         if !split_numeral(text).1.trim().is_empty() {
-            return Written::parse(text, kind, self.mark);
+            // On a certificate from abroad, `gr` may be the gram.
+            let is_plain = |written: &Written| written.unit.symbol != "gr" || text.to_lowercase().contains("grain");
+            let customary = Written::parse_customary(text, kind, self.mark).ok().filter(is_plain);
+            return customary.map_or_else(|| Written::parse(text, kind, self.mark), Ok);
         }
         let unit = unit_in(&cell.heading, kind).ok_or_else(|| {
             Misread::new(

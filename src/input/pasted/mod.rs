@@ -8,6 +8,7 @@ mod headings;
 mod loads;
 mod split;
 mod table;
+mod tolerances;
 mod weights;
 mod workbook;
 
@@ -15,6 +16,7 @@ pub(crate) use cells::{Amount, Expanded};
 pub(crate) use corrections::corrections;
 pub(crate) use loads::{AtLoad, loads};
 pub(crate) use table::refuse;
+pub(crate) use tolerances::{Limits, tolerances};
 pub(crate) use weights::{Certified, weights};
 pub(crate) use workbook::text_of;
 

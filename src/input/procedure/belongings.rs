@@ -6,25 +6,30 @@ use toml::{Table, Value};
 use super::{KEYS, particulars, sets};
 use crate::disk::Source;
 use crate::error::Error;
-use crate::input::faults::Faults;
+use crate::input::Marking;
+use crate::input::faults::{Faults, Site};
 use crate::input::fields::{Section, parse_toml};
 use crate::input::keys::Entry;
-use crate::input::plausible;
 use crate::limits;
-use crate::quantity::Nominal;
 
 /// The decision rule is agreed with the customer.
-const OF_THE_JOB: &[&str] = &["customer", "box", "decision_rule", "guard_band"];
+const OF_THE_JOB: &[&str] =
+    &["customer", "box", "decision_rule", "guard_band", "result", "gravity", "air_density_in_use"];
 /// Magnetism is left out, since it changes with use.
 const OF_A_WEIGHT: &[&str] = &[
     "description",
     "manufacturer",
     "serial",
     "class",
+    "tolerance",
+    "result",
+    "gravity",
+    "air_density_in_use",
     "volume",
     "density",
     "material",
     "density_source",
+    "volume_certificate",
     "expansion",
     "centre_height",
 ];
@@ -37,7 +42,7 @@ pub(crate) struct Belongings {
 
 pub(crate) struct Belonging {
     pub id: String,
-    pub nominal: Nominal,
+    pub marking: Marking,
     pub keys: Table,
 }
 
@@ -55,8 +60,11 @@ impl Belongings {
 fn read(root: &Section) -> Belongings {
     let mut tests = root.entries("test", Entry::Test.this(), &Entry::Test.keys(), limits::WEIGHTS);
     let members = sets::members(root, &mut tests).into_iter();
-    let members =
-        members.map(|own| Belonging { keys: kept(&own.section, OF_A_WEIGHT), id: own.id, nominal: own.nominal });
+    let members = members.map(|own| Belonging {
+        keys: kept(&own.section, OF_A_WEIGHT),
+        id: own.id,
+        marking: Marking::Mass(own.nominal),
+    });
     Belongings {
         particulars: kept(root, OF_THE_JOB),
         weights: members.chain(tests.iter().filter_map(single)).collect(),
@@ -64,8 +72,9 @@ fn read(root: &Section) -> Belongings {
 }
 
 fn single(test: &Section) -> Option<Belonging> {
-    let nominal = Nominal::from(test.require("nominal", "\"1 kg\"")?.quantity(plausible::NOMINAL)?);
-    Some(Belonging { id: test.get("id")?.id()?, nominal, keys: kept(test, OF_A_WEIGHT) })
+    let field = test.require("nominal", "\"1 kg\"")?;
+    let marking = field.accept(Marking::parse(&field.text()?))?;
+    Some(Belonging { id: test.get("id")?.id()?, marking, keys: kept(test, OF_A_WEIGHT) })
 }
 
 fn kept(section: &Section, keys: &[&str]) -> Table {

@@ -12,14 +12,14 @@ use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
 use crate::mass::{Comparator, LoadRange, Pooled, Sensitivity};
 use crate::quantity::{Mass, Nominal, print};
-use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::extremes;
+use crate::uncertainty::{Estimate, Spread};
 
 const ECCENTRICITY_TEST_KEYS: [&str; 3] = ["test_range", "offset", "centre_to_corner"];
 const CORRECTIONS: &[&str] = &["correction", "corrections"];
 
 /// A comparator that reads in units of mass is off by less than this factor.
-const FARTHEST_SENSITIVITY: f64 = 2.0;
+pub(super) const FARTHEST_SENSITIVITY: f64 = 2.0;
 
 /// The entries of one kind, each filled in from the register and then given to `read`.
 pub(super) fn all<'a, T: Clone>(
@@ -44,7 +44,7 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         section.require("readability", "\"0.01 mg\"").and_then(|field| field.value(Plausible::amount("readability")));
     let eccentricity = section.get("eccentricity").and_then(eccentricity);
     let magnetism = section.get("magnetism").and_then(|field| field.spread(Plausible::amount("magnetism")));
-    let sensitivity = section.get("sensitivity").and_then(sensitivity);
+    let (sensitivity_weight, sensitivity) = section.get("sensitivity").and_then(sensitivity).unzip();
     let (identity, trace) = (identity(section), lookup.traceability(section, &id, None));
     let [typical_s, capacity, between_day_s] = ["typical_s", "capacity", "between_day_s"]
         .map(|key| Some(Mass { mg: section.get(key)?.value(Plausible::amount(key))? }));
@@ -87,7 +87,8 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         between_day_s,
         eccentricity,
         magnetism,
-        sensitivity,
+        sensitivity: sensitivity.flatten(),
+        sensitivity_weight,
         by_load: Vec::new(),
     };
     with_ranges(whole, section)
@@ -141,15 +142,19 @@ fn eccentricity(field: Field) -> Option<Spread> {
     Some(Spread::rectangular(offset? / to_corner? * test_range? / 2.0))
 }
 
-fn sensitivity(field: Field) -> Option<Sensitivity> {
+/// The weight, and the sensitivity if its indication is given too.
+fn sensitivity(field: Field) -> Option<(Estimate<Mass>, Option<Sensitivity>)> {
     let section = field.section("the sensitivity", &["weight", "indication"])?;
-    let [weight, indication] = ["weight", "indication"].map(|key| {
+    let mass = |key| {
         let range = Plausible { least: 1e-6, ..Plausible::amount(key) };
         Some(
             section.require(key, "{ value = \"10.002 mg\", u = \"0.001 mg\" }")?.estimate(range)?.map(|mg| Mass { mg }),
         )
-    });
-    let (weight, indication) = (weight?, indication?);
+    };
+    if !section.has("indication") {
+        return Some((mass("weight")?, None));
+    }
+    let (weight, indication) = mass("weight").zip(mass("indication"))?;
     let factor = weight.value.mg / indication.value.mg;
     if factor.max(1.0 / factor) > FARTHEST_SENSITIVITY {
         return field.refuse(
@@ -157,7 +162,7 @@ fn sensitivity(field: Field) -> Option<Sensitivity> {
             "check the units of the weight and of the indication",
         );
     }
-    Some(Sensitivity { weight, indication })
+    Some((weight, Some(Sensitivity { weight, indication })))
 }
 
 pub(super) fn sensors<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Named<'a, Sensor> {

@@ -9,14 +9,17 @@ mod instruments;
 mod inventory;
 mod lookup;
 mod names;
+mod nominal;
 mod particulars;
 mod references;
 pub(crate) mod sets;
+mod terms;
 mod weights;
 
 pub(crate) use belongings::Belongings;
 pub(crate) use comparisons::{Schedule, Task};
 pub(crate) use inventory::Inventory;
+pub(crate) use weights::nominal_of;
 
 use std::sync::LazyLock;
 
@@ -64,6 +67,13 @@ const KEYS: &[&str] = &[
     "tare",
     "design",
     "gravity_gradient",
+    "term",
+    "result",
+    "gravity",
+    "air_density_in_use",
+    "method",
+    "cleaning",
+    "stabilisation_start",
 ];
 
 /// What a procedure may draw on.
@@ -161,7 +171,12 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         }
     }
     let job = Job::read(root, &lookup, around.tables(root, lab));
-    let particulars = Particulars { dropped: particulars::dropped(root, &job.weights), ..particulars };
+    let particulars = Particulars {
+        dropped: particulars::dropped(root, &job.weights),
+        method: particulars.method.or(lab.and_then(|lab| lab.settings.method.clone())),
+        ..particulars
+    };
+    let terms = terms::read(root, lab, &job);
     let (comparisons, circular) = comparisons::read(root, &job)?;
     let calibration = Calibration {
         particulars,
@@ -170,6 +185,7 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         sensors: job.sensors.values()?,
         comparisons,
         circular,
+        terms,
         gravity_gradient,
         monte_carlo,
         restraint: restraint.unwrap_or_default(),

@@ -5,11 +5,10 @@ use chrono::NaiveDate;
 use super::names::Named;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::plausible;
+use crate::input::{Marking, method};
 use crate::limits;
 use crate::mass::Weight;
-use crate::particulars::{Customer, Dropped, Identity, Letterhead, Particulars, WeightBox};
-use crate::quantity::Nominal;
+use crate::particulars::{Customer, Dropped, Identity, Letterhead, Moment, Particulars, WeightBox};
 
 pub(super) const KEYS: &[&str] = &[
     "format",
@@ -48,6 +47,11 @@ pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particular
         customer: root.get("customer").and_then(customer),
         operator: root.text("operator"),
         place: root.text("place"),
+        method: method::method(root),
+        cleaning: root.text("cleaning"),
+        stabilisation_start: root
+            .get("stabilisation_start")
+            .and_then(|field| stabilisation_start(field, received, until.or(date)?)),
         notes: root.get("notes").map_or(Vec::new(), |notes| {
             notes.items().iter().filter_map(Field::text).filter(|note| !note.is_empty()).collect()
         }),
@@ -61,6 +65,16 @@ fn until(field: Field, first: NaiveDate) -> Option<NaiveDate> {
         return field.refuse("the job ends before it starts", "give its first day as `date`, and its last as `until`");
     }
     (last > first).then_some(last)
+}
+
+fn stabilisation_start(field: Field, received: Option<NaiveDate>, last_day: NaiveDate) -> Option<Moment> {
+    let start = method::moment(field)?;
+    if start.date > last_day {
+        return field.refuse("the stabilisation starts after the calibration", "correct it, or `date`");
+    } else if received.is_some_and(|received| start.date < received) {
+        return field.refuse("the stabilisation starts before the items were received", "correct it, or `received`");
+    }
+    Some(start)
 }
 
 fn next_calibration(field: Field, last_day: NaiveDate) -> Option<NaiveDate> {
@@ -90,7 +104,7 @@ pub(super) fn dropped(root: &Section, weights: &Named<Weight>) -> Vec<Dropped> {
 }
 
 fn dropped_weight(section: &Section, id: String, weights: &Named<Weight>) -> Option<Dropped> {
-    let nominal = section.get("nominal").and_then(|field| field.quantity(plausible::NOMINAL));
+    let nominal = section.get("nominal").and_then(|field| field.accept(Marking::parse(&field.text()?)));
     let (class, serial) = (section.text("class"), section.text("serial"));
     let field = section.require("reason", "\"It was not in the box\"")?;
     let reason = field.text()?;
@@ -103,7 +117,7 @@ fn dropped_weight(section: &Section, id: String, weights: &Named<Weight>) -> Opt
             "remove its [[test]], or name it under `without` in its [[set]]. To calibrate it, remove this [[dropped]]",
         );
     }
-    Some(Dropped { id, reason, nominal: nominal.map(|nominal| Nominal::from(nominal).to_string()), class, serial })
+    Some(Dropped { id, reason, nominal: nominal.map(|marking| marking.to_string()), class, serial })
 }
 
 fn customer(field: Field) -> Option<Customer> {
@@ -125,7 +139,7 @@ fn customer(field: Field) -> Option<Customer> {
 }
 
 pub(super) fn identity(section: &Section) -> Identity {
-    let [description, manufacturer, serial, condition] =
-        ["description", "manufacturer", "serial", "condition"].map(|key| section.text(key));
-    Identity { description, manufacturer, serial, condition }
+    let [description, manufacturer, serial, condition, volume_certificate] =
+        ["description", "manufacturer", "serial", "condition", "volume_certificate"].map(|key| section.text(key));
+    Identity { description, manufacturer, serial, condition, volume_certificate }
 }

@@ -10,7 +10,7 @@ use crate::limits;
 use crate::quantity::Nominal;
 
 const KEYS: &[&str] = &["from", "to", "sequence", "prefix", "mark", "without"];
-const NOT_SHARED: &[&str] = &["id", "nominal", "volume", "centre_height", "as_found"];
+const NOT_SHARED: &[&str] = &["id", "nominal", "volume", "centre_height", "as_found", "gravity", "air_density_in_use"];
 
 /// The weights of one decade, as multiples of a power of ten.
 pub(crate) const SEQUENCES: [(&str, &[i64]); 6] = [
@@ -31,9 +31,15 @@ pub(super) struct Member<'a> {
 /// The ids and nominal values of a set, the heaviest first. Each duplicate has one more `mark`.
 pub(crate) fn nominals(from: Nominal, to: Nominal, sequence: &[i64], mark: &str) -> Vec<(String, Nominal)> {
     let mut weights = Vec::new();
-    for decade in (0..14).rev().map(|power| Decimal::new(10_i64.pow(power), 3)) {
+    let unit = from.customary.filter(|_| from.customary == to.customary);
+    let like = if unit.is_some() { from } else { Nominal::metric(from.mg) };
+    let size = unit.map_or(Decimal::ONE, |unit| unit.to_base(Decimal::ONE));
+    if from.is_fraction() && unit.is_some() {
+        return halves(from, to, size);
+    }
+    for decade in (0..14).rev().map(|power| size * Decimal::new(10_i64.pow(power), 3)) {
         for same in sequence.chunk_by(|a, b| a == b).rev() {
-            let nominal = Nominal::metric((decade * Decimal::from(same[0])).normalize());
+            let nominal = like.with((decade * Decimal::from(same[0])).normalize(), 1);
             // A set that ends with the start of a decade has that weight once.
             let count = if nominal.mg == to.mg && same[0] == 1 { 1 } else { same.len() };
             weights.extend(
@@ -44,6 +50,14 @@ pub(crate) fn nominals(from: Nominal, to: Nominal, sequence: &[i64], mark: &str)
         }
     }
     weights
+}
+
+/// A set that starts with a fraction has each weight half the next, such as 8 oz to 1/32 oz. `size` is that of its unit.
+fn halves(from: Nominal, to: Nominal, size: Decimal) -> Vec<(String, Nominal)> {
+    let wholes = (1..12).rev().map(|power| to.with(size * Decimal::from(1 << power), 1));
+    let fractions = (0..12).map(|power| to.with(size / Decimal::from(1 << power), 1 << power));
+    let within = wholes.chain(fractions).filter(|nominal| (from.mg..=to.mg).contains(&nominal.mg));
+    within.map(|nominal| (nominal.to_string(), nominal)).collect()
 }
 
 /// The weights of all sets. A `[[test]]` with a member's id and no nominal value adds to that member, and is taken from `tests`.

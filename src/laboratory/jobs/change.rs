@@ -101,8 +101,14 @@ pub(crate) enum Operation {
     Describe {
         weight: String,
         properties: Vec<(Property, String)>,
+        method: Option<Method>,
     },
     Drop(String),
+    /// Adds a dropped weight again.
+    Restore {
+        weight: String,
+        choices: Choices,
+    },
     /// Before another weight, or to the end.
     Move {
         weight: String,
@@ -120,6 +126,12 @@ pub(crate) enum Operation {
 }
 
 impl Operation {
+    /// Whether it may bring back a weight or a standard that has left the job.
+    pub(super) fn may_recall(&self) -> bool {
+        use Operation::{Add, Describe, Method, Restore, Sensors};
+        matches!(self, Add { .. } | Restore { .. } | Method { .. } | Describe { .. } | Sensors(_))
+    }
+
     /// The rows whose values it enters.
     pub fn rows(&self) -> Vec<usize> {
         match self {
@@ -176,9 +188,13 @@ pub(crate) enum Property {
     Id,
     Nominal,
     Class,
+    Tolerance,
+    Gravity,
     Material,
     Density,
     DensityU,
+    DensitySource,
+    VolumeCertificate,
     Serial,
     Manufacturer,
     Description,
@@ -200,6 +216,12 @@ pub(crate) enum Particular {
     Until,
     NextCalibration,
     Adjusted,
+    Method,
+    MethodRevision,
+    Cleaning,
+    StabilisationStart,
+    Result,
+    Gravity,
     BoxSerial,
     BoxManufacturer,
     BoxDescription,

@@ -1,6 +1,7 @@
 //! A job's files in memory, while an operation changes them.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use toml_edit::{Array, Item, Table, TableLike, Value, value};
 
@@ -29,6 +30,8 @@ pub(super) struct Draft {
     pub warnings: Vec<String>,
     /// Entries that no longer count. They go when the operation ends, so that the others keep their places till then.
     pub obsolete: Vec<(&'static str, usize)>,
+    /// The procedure as it has been, the oldest first. Only an operation that may bring something back has them.
+    pub earlier: Rc<[String]>,
 }
 
 impl Draft {
@@ -41,6 +44,7 @@ impl Draft {
             notes: Vec::new(),
             warnings: Vec::new(),
             obsolete: Vec::new(),
+            earlier: Rc::default(),
         })
     }
 
@@ -143,13 +147,80 @@ impl Draft {
             _ if tests.contains(&id) => Ok(id),
             [only] => Ok(only.clone()),
             _ if self.document.position("dropped", &id).is_some() => {
-                Err(Error::plain(format!("{id} has been taken out of this job"), "add it again if it has come"))
+                Err(Error::plain(format!("{id} has been taken out of this job"), "restore it if it has come"))
             }
             _ => {
                 let known: Vec<&str> = tests.iter().map(String::as_str).collect();
                 Err(Error::plain(format!("the job has no weight `{id}`"), suggestion(&id, &known)))
             }
         }
+    }
+
+    /// The same as it is now, and not before its adjustment. It is spelt out, so that it can be changed.
+    pub fn present(&mut self, typed: &str) -> Result<String, Error> {
+        let weight = self.test(typed)?;
+        if let Some(later) = self.as_left(&weight) {
+            return Err(Error::plain(format!("{weight} is {later} before its adjustment"), format!("name {later}")));
+        }
+        self.spell_out_sets();
+        Ok(weight)
+    }
+
+    /// With as many stars as it takes.
+    pub fn unused_id(&self, wanted: &str) -> String {
+        let taken = [self.ids(), self.ids_in("dropped")].concat();
+        let mut id = wanted.to_owned();
+        while taken.contains(&id) {
+            id.push('*');
+        }
+        id
+    }
+
+    pub fn remove_test(&mut self, weight: &str) {
+        if let Some(index) = self.document.position("test", weight) {
+            self.document.remove("test", index);
+        }
+    }
+
+    /// The latest first.
+    fn earlier_drafts(&self) -> impl Iterator<Item = Draft> {
+        let draft =
+            |text: &String| Draft::new(Path::new(""), Papers { procedure: text.clone().into(), ..Papers::default() });
+        // One that an editor had broken says nothing.
+        self.earlier.iter().rev().filter_map(move |text| draft(text).ok())
+    }
+
+    /// The keys that a test weight had when it was last in the job, without its id and its value as found.
+    pub fn recall_test(&self, weight: &str) -> Option<toml::Table> {
+        let mut draft = self.earlier_drafts().find(|draft| draft.tests().iter().any(|id| id == weight))?;
+        draft.spell_out_sets();
+        let names: Vec<&str> = draft.keys_of(weight)?.iter().map(|(key, _)| key).collect();
+        let mut keys = draft.values_of(weight, &names);
+        keys.retain(|key, _| !["id", "as_found"].contains(&key));
+        Some(keys)
+    }
+
+    /// Brings back a standard that the procedure itself had described, and that left it when nothing used it.
+    pub fn recall_own(&mut self, list: &str, id: &str) {
+        if self.document.position(list, id).is_some() {
+            return;
+        }
+        let entry = |mut draft: Draft| draft.document.remove(list, draft.document.position(list, id)?);
+        let own = self.earlier_drafts().find_map(entry).filter(|entry| entry.len() > 1);
+        if let Some(entry) = own {
+            self.document.push(list, entry.into_inline_table().into_table());
+        }
+    }
+
+    /// Those of these keys that a test weight has.
+    pub fn values_of(&self, weight: &str, keys: &[&str]) -> toml::Table {
+        let Some(index) = self.document.position("test", weight) else { return toml::Table::new() };
+        keys.iter().filter_map(|key| Some((key.to_string(), self.value_at(&format!("test.{index}.{key}"))?))).collect()
+    }
+
+    pub fn value_at(&self, path: &str) -> Option<toml::Value> {
+        let value = self.document.item(path)?.clone().into_value().ok()?;
+        value.decorated("", "").to_string().parse().ok()
     }
 
     /// The keys of a `[[test]]`. A set's weights have them once it is spelt out.
@@ -230,7 +301,7 @@ struct Member {
     nominal: Nominal,
 }
 
-pub(super) fn nominal(text: &str) -> Result<Nominal, Error> {
+fn nominal(text: &str) -> Result<Nominal, Error> {
     Plausible::written_argument(&plausible::NOMINAL, "the nominal value", text).map(Nominal::from)
 }
 

@@ -7,7 +7,7 @@ use toml_edit::{Item, TableLike, Value};
 use super::papers::{Papers, file_named_by, is_upload, text_of};
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
 use crate::air::Measurand;
-use crate::input::{Holds, Layout, excludes, tidy_id};
+use crate::input::{Holds, Layout, excludes, folded, tidy_id};
 use crate::laboratory::document::{Document, id_in};
 use crate::mass::CycleKind;
 
@@ -83,7 +83,7 @@ impl Weighing {
 impl Entry {
     pub fn read(list: &'static str, index: usize, keys: &dyn TableLike, document: &Document, papers: &Papers) -> Entry {
         let text = |key| keys.get(key).and_then(Item::as_str).map(str::trim);
-        let named = |name: &str| CycleKind::NAMES.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(name));
+        let named = |name: &str| CycleKind::NAMES.into_iter().find(|(own, _)| folded(own) == folded(name));
         let kind = text("cycle").and_then(named).map_or(CycleKind::Difference, |(_, kind)| kind);
         let mut entry = Entry {
             list,

@@ -150,6 +150,9 @@ impl Job {
     fn apply(&self, operation: &Operation, store: &mut Store, author: Author) -> Result<Vec<String>, Error> {
         let mut draft = Draft::new(&self.path, store.papers.clone())?;
         let seen = if self.seen == store.papers { draft.clone() } else { Draft::new(&self.path, self.seen.clone())? };
+        if operation.may_recall() {
+            draft.earlier = store.journal.procedures().into();
+        }
         if let Err(refusal) = operation::apply(operation, author.reason.as_deref(), &mut draft, &seen, self.setting()) {
             if !refusal.declined.is_empty() {
                 store.note(author.step(Kind::Declined, refusal.declined))?;

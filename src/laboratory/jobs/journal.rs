@@ -210,6 +210,19 @@ impl Journal {
         contents
     }
 
+    /// The procedure after each step that changed it.
+    pub fn procedures(&self) -> Vec<String> {
+        let (mut contents, mut texts) = (Contents::new(), Vec::new());
+        for step in &self.steps {
+            // Each was applied once before, when it was read.
+            _ = step.apply(&mut contents);
+            if step.files.iter().any(|patch| patch.file == Paper::Procedure) {
+                texts.extend(contents.get(&Paper::Procedure).map(|content| content.lines.join("\n")));
+            }
+        }
+        texts
+    }
+
     pub fn entries(&self) -> Vec<JournalEntry> {
         self.steps.iter().flat_map(Step::as_entries).collect()
     }

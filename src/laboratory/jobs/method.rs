@@ -1,7 +1,10 @@
 //! How a job's weights are weighed: the reference, the comparator, the cycles and the sensors.
 
+use std::collections::BTreeSet;
+
 use toml_edit::{Array, Item};
 
+use super::adjustment::is_past;
 use super::change::{Earlier, Method};
 use super::draft::Draft;
 use super::entry::{Entry, Load, Weighing, ids_in};
@@ -9,7 +12,7 @@ use super::journal::Note;
 use super::planning::{self, Setting};
 use super::rows::Rows;
 use super::standards::require;
-use super::weighings::{self, Planned, again, counted, has_readings};
+use super::weighings::{self, Planned, again, counted, has_readings, last_runs, plannable};
 use crate::air::Measurand;
 use crate::disk::Source;
 use crate::error::Error;
@@ -24,7 +27,13 @@ const MOST_CYCLES: usize = 500;
 
 pub(super) fn add_cycle(draft: &mut Draft, setting: Setting, weight: &str) -> Result<(), Error> {
     let weight = draft.test(weight)?;
-    for (entry, weighing) in last_runs(draft, &weight)? {
+    let (past, present): (Vec<_>, Vec<_>) =
+        last_runs(draft, &weight)?.into_iter().partition(|(_, weighing)| is_past(draft, weighing));
+    if let Some((_, weighing)) = past.first().filter(|_| present.is_empty()) {
+        let cause = format!("{} cannot be weighed again, since a weight in it has been adjusted", weighing.name());
+        return Err(Error::plain(cause, "add the cycle for the weight as it is now, or have this one weighed again"));
+    }
+    for (entry, weighing) in present {
         let Some((mut entry, weighing)) = again(draft, &entry, &weighing) else { continue };
         if entry.table.is_some() {
             weighings::add_rows(draft, &mut entry, &weighing, 1);
@@ -35,28 +44,6 @@ pub(super) fn add_cycle(draft: &mut Draft, setting: Setting, weight: &str) -> Re
         }
     }
     Ok(())
-}
-
-/// A weight's weighings, and of several runs of the same loads only the last.
-pub(super) fn last_runs(draft: &Draft, weight: &str) -> Result<Vec<(Entry, Weighing)>, Error> {
-    let mut last: Vec<(Entry, Weighing)> = Vec::new();
-    for (entry, weighing) in draft.weighings_of(weight) {
-        last.retain(|(_, earlier)| earlier.loads != weighing.loads);
-        last.push((entry, weighing));
-    }
-    if last.is_empty() {
-        let fix = "its readings are in a workbook, in another program's layout, or stated. Change them there";
-        return Err(Error::plain(format!("{weight} has no rows that can be changed here"), fix));
-    }
-    Ok(last)
-}
-
-/// The kind of cycle in which a weighing of two loads is made again.
-pub(super) fn plannable(kind: CycleKind) -> CycleKind {
-    match kind {
-        CycleKind::Aba | CycleKind::Abna => CycleKind::Aba,
-        _ => CycleKind::Abba,
-    }
 }
 
 /// With no `weights`, for all of them.
@@ -72,6 +59,16 @@ pub(super) fn choose(draft: &mut Draft, setting: Setting, weights: &[String], me
         weights = draft.tests();
         // A weight that has been adjusted cannot be weighed as found again.
         weights.retain(|weight| draft.as_left(weight).is_none());
+    }
+    if method.earlier == Some(Earlier::Stand) {
+        // Most likely it was weighed in the same way before its adjustment. The journal says what was changed.
+        let found: Vec<String> = weights.iter().filter_map(|weight| draft.as_found(weight)).collect();
+        for weight in &found {
+            draft
+                .warnings
+                .push(format!("This holds for {weight} too. If it was weighed otherwise, correct that by its name."));
+        }
+        weights.extend(found);
     }
     let Rows { entries, weighings: all } = Rows::of(draft);
     for weight in weights.iter().filter(|weight| all.iter().all(|(_, weighing)| !weighing.has(weight))) {
@@ -112,8 +109,7 @@ fn change(
         }
         earlier => kind == entry.kind && earlier != Some(Earlier::SetAside),
     };
-    let is_found = old.loads.iter().flatten().any(|weight| draft.as_left(weight).is_some());
-    if is_found && !keeps_rows {
+    if is_past(draft, &old) && !keeps_rows {
         let fix = "take the adjustment back first, if the weight has not in fact been adjusted";
         return Err(Error::plain(
             format!("{} cannot be weighed again, since the weight has been adjusted", old.name()),
@@ -167,7 +163,7 @@ fn loads_with(draft: &Draft, entry: &Entry, weighing: &Weighing, references: &[S
 
 /// Adds rows, or removes empty ones.
 fn set_cycles(draft: &mut Draft, entry: &mut Entry, weighing: &Weighing, cycles: Option<usize>) -> Result<(), Error> {
-    let Some(cycles) = cycles else { return Ok(()) };
+    let Some(cycles) = cycles.filter(|_| !is_past(draft, weighing)) else { return Ok(()) };
     let Some(table) = &entry.table else {
         let cause = format!("the cycles of {} are stated, or in another program's file", weighing.name());
         return Err(Error::plain(cause, "change them there"));
@@ -211,8 +207,7 @@ pub(super) fn plan_again(draft: &mut Draft, setting: Setting, weight: &str, why:
     let proposal = kept.map_or_else(|| planning::propose(draft, setting, vec![wanted], Choices::default()), Ok)?;
     proposal.adopt(draft);
 
-    let sides =
-        |weighing: &Weighing| weighing.loads.iter().flatten().cloned().collect::<std::collections::BTreeSet<_>>();
+    let sides = |weighing: &Weighing| weighing.loads.iter().flatten().cloned().collect::<BTreeSet<_>>();
     let (mut entry, present) = (entry.clone(), counted(entry, old).len());
     let mut planned = proposal.weighings.into_iter();
     match planned.next() {

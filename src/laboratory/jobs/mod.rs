@@ -3,6 +3,7 @@
 //! The files stay the truth, and an editor may change them. An operation works on a [`draft::Draft`] of them in memory.
 //! What it has changed then goes to the disk together with the journal's new line, all or nothing.
 
+mod adjustment;
 mod change;
 mod creation;
 mod differences;
@@ -29,6 +30,7 @@ mod stamp;
 mod standards;
 mod store;
 mod table;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod trial;

@@ -4,7 +4,7 @@ use super::change::Operation;
 use super::draft::Draft;
 use super::planning::Setting;
 use super::refusal::Refusal;
-use super::{method, particulars, readings, revision, standards, trial, weights};
+use super::{adjustment, method, particulars, readings, revision, standards, trial, weights};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -38,12 +38,15 @@ pub(super) fn apply(
         Operation::Method { weights, method } => method::choose(draft, setting, weights, method)?,
         Operation::Sensors(ids) => method::choose_sensors(draft, setting, ids)?,
         Operation::Add { weights, choices } => weights::add(draft, setting, weights, choices)?,
-        Operation::Describe { weight, properties } => weights::describe(draft, setting, weight, properties)?,
+        Operation::Describe { weight, properties, method } => {
+            weights::describe(draft, setting, weight, properties, method.as_ref())?;
+        }
+        Operation::Restore { weight, choices } => weights::restore(draft, setting, weight, choices)?,
         Operation::Drop(weight) => {
             is_design_cut = !weights::drop_weight(draft, weight, needed("dropping a weight")?)?.is_empty();
         }
         Operation::Move { weight, before } => weights::reorder(draft, weight, before.as_deref())?,
-        Operation::Adjust(weight) => weights::adjust(draft, setting, weight)?,
+        Operation::Adjust(weight) => adjustment::adjust(draft, setting, weight)?,
         Operation::Particulars(given) => particulars::set(draft, seen, &particulars::keys(given)?)?,
         Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
         _ => {}

@@ -5,16 +5,19 @@ use std::path::Path;
 use chrono::NaiveDate;
 use toml_edit::Item;
 
-use super::draft::{Draft, nominal};
+use super::draft::Draft;
 use super::entry::{Weighing, ids_in};
 use super::standards::require;
 use super::weighings::Planned;
 use crate::error::Error;
-use crate::input::Files;
 use crate::input::keys::BODY;
+use crate::input::{Files, Marking};
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
 use crate::laboratory::reading::TRIED_OUT;
 use crate::laboratory::{Laboratory, document};
+
+/// The keys at the top of a procedure that bear on the plan of any weight.
+const OF_THE_JOB: [&str; 3] = ["gravity", "air_density_in_use", "result"];
 
 /// Where a job is.
 #[derive(Clone, Copy)]
@@ -61,16 +64,16 @@ pub(super) fn date_of(draft: &Draft) -> Result<NaiveDate, Error> {
 
 /// A weight of the job, as the planner takes it.
 pub(super) fn wanted(draft: &Draft, weight: &str) -> Result<Wanted, Error> {
-    let keys = keys_of(draft, weight, &[&["class"], BODY].concat());
-    Ok(Wanted { id: weight.to_owned(), nominal: nominal(&draft.text_of(weight, "nominal"))?, keys })
+    let keys = draft.values_of(weight, &[&["class", "tolerance"], &OF_THE_JOB[..], BODY].concat());
+    marked(draft, weight, &draft.text_of(weight, "nominal"), keys)
 }
 
-pub(super) fn keys_of(draft: &Draft, weight: &str, names: &[&str]) -> toml::Table {
-    let value = |key: &&str| {
-        let value = draft.keys_of(weight)?.get(key)?.clone().into_value().ok()?;
-        Some((key.to_string(), value.decorated("", "").to_string().parse::<toml::Value>().ok()?))
-    };
-    names.iter().filter_map(value).collect()
+pub(super) fn marked(draft: &Draft, id: &str, marking: &str, keys: toml::Table) -> Result<Wanted, Error> {
+    plan::weight(id.to_owned(), Marking::of_argument("the nominal value", marking)?, keys, &of_the_job(draft))
+}
+
+fn of_the_job(draft: &Draft) -> toml::Table {
+    OF_THE_JOB.iter().filter_map(|key| Some((key.to_string(), draft.value_at(key)?))).collect()
 }
 
 /// Whether the procedure takes an item from the register, and gives it no values of its own.
@@ -106,7 +109,7 @@ pub(super) fn propose(
         pressure: None,
         unit: plan::unit(None)?,
         cycle: plan::CYCLES.into_iter().find(|kind| kinds.iter().all(|own| own == kind)),
-        particulars: toml::Table::new(),
+        particulars: of_the_job(draft),
         choices: Choices { sensors, ..choices },
     };
     let plan = plan::plan(laboratory, order).map_err(|error| error.unplaced_from(TRIED_OUT))?;

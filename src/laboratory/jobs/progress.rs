@@ -10,7 +10,7 @@ use super::papers::table_names;
 use super::planning::Setting;
 use super::rows::{Rows, Spot};
 use super::weighings::{counted, move_exclusions_to_table};
-use super::{places, standards};
+use super::{places, standards, terms};
 use crate::error::Error;
 use crate::laboratory::reading::Desk;
 use crate::mass::Evaluation;
@@ -183,6 +183,7 @@ fn remove_tests(part: &mut Draft, waiting: &BTreeMap<String, BTreeSet<usize>>) {
         }
     }
     for weight in waiting.keys() {
-        part.document.position("test", weight).map(|index| part.document.remove("test", index));
+        part.remove_test(weight);
+        terms::forget(part, weight);
     }
 }

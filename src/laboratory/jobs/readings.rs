@@ -9,7 +9,7 @@ use super::journal::Note;
 use super::refusal::{Refusal, shown};
 use super::rows::{Rows, Spot};
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
-use super::{places, weighings};
+use super::{adjustment, places, weighings};
 use crate::air::Measurand;
 use crate::error::{Error, Fault};
 use crate::input::{is_reason, suggestion};
@@ -174,11 +174,15 @@ pub(super) fn exclude(draft: &mut Draft, seen: &Draft, row: usize, repeat: bool,
     let (mut rows, spot) = spot_now(draft, seen, row)?;
     let (name, weighing) = (rows.name(spot), rows.weighing(spot).clone());
     let entry = &mut rows.entries[spot.entry];
+    let is_last = weighing.rows.iter().all(|&own| own == spot.row || entry.exclusion(own).is_some());
+    let adjusted = weighing.loads.iter().flatten().find_map(|weight| draft.as_left(weight));
     if let Some(earlier) = entry.exclusion(spot.row) {
         return Err(Error::plain(format!("{name} is already excluded: {earlier}"), "check the row's number"));
     } else if !is_reason(reason) {
         return Err(Error::plain(format!("`{reason}` does not say why"), "give the reason in words. It is printed"));
-    } else if !repeat && weighing.rows.iter().all(|&own| own == spot.row || entry.exclusion(own).is_some()) {
+    } else if let Some(adjusted) = adjusted.as_ref().filter(|_| is_last) {
+        return adjustment::forget_as_found(draft, adjusted, reason);
+    } else if !repeat && is_last {
         return Err(Error::plain(format!("{name} is the last cycle that counts"), "repeat it, or drop the weight"));
     }
     weighings::move_exclusions_to_table(draft, entry);
@@ -186,8 +190,9 @@ pub(super) fn exclude(draft: &mut Draft, seen: &Draft, row: usize, repeat: bool,
     draft.notes.push(Note::of_change(print::capitalised(&format!("{name} was excluded")), &table.values(spot.row), ""));
     table.set_label(spot.row, EXCLUDED, &reason.replace('\n', " "));
     draft.store(entry);
-    if repeat {
-        weighings::add_rows(draft, entry, &weighing, 1);
+    match adjusted.filter(|_| repeat) {
+        Some(adjusted) => draft.warnings.push(format!("It cannot be repeated, since {adjusted} has been adjusted.")),
+        None => weighings::add_rows(draft, entry, &weighing, usize::from(repeat)),
     }
     Ok(())
 }

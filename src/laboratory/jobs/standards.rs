@@ -5,22 +5,23 @@ use std::collections::BTreeSet;
 use toml_edit::{Item, Table, Value, value};
 
 use super::draft::Draft;
-use super::entry::{Entry, Load, ids_in};
+use super::entry::{Entry, Load, Weighing, ids_in};
 use super::papers::LISTS;
+use super::terms;
 use super::weighings::relabel;
 use crate::laboratory::document::{self, id_of};
 
 /// The keys of an entry that name weights.
 const NAMING: [&str; 4] = ["a", "b", "groups", "weights"];
 
-/// Has every weighing of a weight name it by another id.
-pub(super) fn rename(draft: &mut Draft, old: &str, new: &str) {
+/// Has the weighings of a weight name it by another id. In a table of several, only those that are `meant` do.
+pub(super) fn rename(draft: &mut Draft, old: &str, new: &str, is_meant: impl Fn(&Entry, &Weighing) -> bool) {
     let ids = draft.ids();
     for mut entry in draft.entries() {
         for weighing in entry.weighings(&ids).into_iter().filter(|weighing| weighing.has(old)) {
             let renamed = |id: &String| if id == old { new.to_owned() } else { id.clone() };
             let loads: Vec<Load> = weighing.loads.iter().map(|load| load.iter().map(renamed).collect()).collect();
-            if entry.names_sides() {
+            if entry.names_sides() && is_meant(&entry, &weighing) {
                 relabel(draft, &mut entry, &weighing, &loads, &weighing.comparator);
             }
         }
@@ -48,6 +49,7 @@ fn rename_in(named: &mut Value, old: &str, new: &str) {
 
 /// Has the procedure take an item from the register, unless it has one of that id.
 pub(super) fn require(draft: &mut Draft, list: &str, id: &str) {
+    draft.recall_own(list, id);
     let is_there = match list {
         "comparator" | "sensor" => draft.document.position(list, id).is_some(),
         _ => draft.ids().iter().any(|own| own == id),
@@ -84,8 +86,9 @@ pub(super) fn tidy(draft: &mut Draft, used: &BTreeSet<String>) {
     for list in ["reference", "tare", "check", "comparator"] {
         let ids: Vec<Option<String>> = draft.document.entries(list).into_iter().map(id_of).collect();
         for (index, id) in ids.into_iter().enumerate().rev() {
-            if id.is_some_and(|id| used.contains(&id) && !still.contains(&id)) {
+            if let Some(id) = id.filter(|id| used.contains(id) && !still.contains(id)) {
                 draft.document.remove(list, index);
+                terms::forget(draft, &id);
             }
         }
     }

@@ -95,6 +95,7 @@ impl Technician {
         let describe = |property, text: &str| Operation::Describe {
             weight: weight.clone(),
             properties: vec![(property, text.to_owned())],
+            method: None,
         };
         match kind {
             0 => {
@@ -117,6 +118,7 @@ impl Technician {
             16 => Operation::Sensors(vec![format!("T{}", 1 + second % 2)]),
             17 => Operation::Particulars(vec![(Particular::Until, format!("2026-0{}-03", 5 + second % 2))]),
             18 => Operation::Undo,
+            19 => Operation::Restore { weight: nominal.to_owned(), choices: Choices::default() },
             _ => {
                 let cells = progress.rows.get(row - 1).map_or(0, |row| row.cells.len() - 3);
                 let readings = (0..cells).map(|_| self.reading());

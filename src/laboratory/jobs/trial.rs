@@ -6,9 +6,11 @@ use super::planning::Setting;
 use super::table::{CYCLE, ReadingTable};
 use crate::air::Measurand;
 use crate::check::{Check, Status};
+use crate::disk::Source;
 use crate::error::{Error, Fault};
 use crate::input::Holds;
 use crate::laboratory::reading::Desk;
+use crate::mass::Comparator;
 
 /// The checks that judge the plan, and not the readings.
 const OF_THE_PLAN: [&str; 4] = ["register.", "comparator.", "reference.class", "cycles.count"];
@@ -37,8 +39,14 @@ pub(super) fn compare(before: &Draft, after: &Draft, setting: Setting) -> Result
 
 fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, Error> {
     let mut trial = draft.clone();
-    for entry in draft.entries() {
-        if let Some(table) = made_up(&entry, draft) {
+    let entries = draft.entries();
+    let mut comparators = Vec::new();
+    if entries.iter().any(|entry| entry.kind.has_sensitivity_weight()) {
+        let source = Source::decode(setting.path.display().to_string(), &draft.papers().procedure)?;
+        comparators = desk.schedule(&source)?.comparators;
+    }
+    for entry in entries {
+        if let Some(table) = made_up(&entry, draft, &comparators) {
             trial.store_text(&Entry { home: Home::Text, ..entry.clone() }, &table);
             trial.set_key(&entry, "exclude", None);
             trial.set_key(&entry, "air.log", None);
@@ -55,7 +63,7 @@ fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, 
 }
 
 /// The rows that count, with readings that differ a little, in air that is usual.
-fn made_up(entry: &Entry, draft: &Draft) -> Option<String> {
+fn made_up(entry: &Entry, draft: &Draft, comparators: &[Comparator]) -> Option<String> {
     let real = entry.table.as_ref()?;
     let labels: Vec<&str> =
         ["a", "b", "comparator", "run"].into_iter().filter(|name| real.column(name).is_some()).collect();
@@ -75,8 +83,12 @@ fn made_up(entry: &Entry, draft: &Draft) -> Option<String> {
         table.insert(row);
         labels.iter().for_each(|name| table.set_label(row, name, real.get(source, name)));
         table.set_label(row, CYCLE, &(row + 1).to_string());
+        let id = Some(real.get(source, "comparator")).filter(|id| !id.is_empty()).unwrap_or(&entry.comparator);
+        let comparator = comparators.iter().find(|comparator| comparator.id == id);
         for (place, &column) in readings.iter().enumerate() {
-            table.set(row, column, &format!("0.{:07}", 100 + (row * row * 7 + place * place * (row + 3)) % 23));
+            let scatter = 1e-7 * (100 + (row * row * 7 + place * place * (row + 3)) % 23) as f64;
+            let added = comparator.map_or(0.0, |comparator| comparator.added_for(entry.kind, place));
+            table.set(row, column, &format!("{:.7}", scatter + added));
         }
         conditions.iter().for_each(|(column, text)| table.set(row, *column, text));
     }

@@ -2,22 +2,26 @@
 
 use std::path::Path;
 
-use toml_edit::{Array, Item, Table, value};
+use toml_edit::{Array, Item, Table, Value, value};
 
 use super::draft::Draft;
 use super::entry::{CONDITIONS, Entry, Home, Load, Weighing};
 use super::journal::Note;
 use super::papers::table_names;
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
+use crate::air::Measurand;
 use crate::disk;
 use crate::error::Error;
 use crate::input::{Heading, Holds, Layout};
 use crate::laboratory::document;
 use crate::mass::CycleKind;
-use crate::quantity::print;
+use crate::quantity::{Kind, Written, print};
 
 /// The keys of an entry that a further weighing of the same weights takes over.
 const SETTINGS: [&str; 4] = ["air", "buoyancy", "s_from", "between_day_s"];
+
+/// Where the job's standards are its own, and nothing says how many cycles.
+pub(super) const USUAL_CYCLES: usize = 3;
 
 /// A weighing that is yet to be made.
 #[derive(Clone)]
@@ -25,6 +29,29 @@ pub(super) struct Planned {
     pub weighing: Weighing,
     pub kind: CycleKind,
     pub cycles: usize,
+}
+
+/// A weight's weighings, and of several runs of the same loads only the last.
+pub(super) fn last_runs(draft: &Draft, weight: &str) -> Result<Vec<(Entry, Weighing)>, Error> {
+    let mut last: Vec<(Entry, Weighing)> = Vec::new();
+    for (entry, weighing) in draft.weighings_of(weight) {
+        last.retain(|(_, earlier)| earlier.loads != weighing.loads);
+        last.push((entry, weighing));
+    }
+    if last.is_empty() {
+        let fix = "its readings are in a workbook, in another program's layout, or stated. Change them there";
+        return Err(Error::plain(format!("{weight} has no rows that can be changed here"), fix));
+    }
+    Ok(last)
+}
+
+/// The kind of cycle in which a weighing of two loads is made again.
+pub(super) fn plannable(kind: CycleKind) -> CycleKind {
+    match kind {
+        CycleKind::Aba | CycleKind::Abna => CycleKind::Aba,
+        CycleKind::Abba | CycleKind::Circular | CycleKind::Difference => CycleKind::Abba,
+        CycleKind::DoubleSubstitution | CycleKind::SingleSubstitution | CycleKind::Ab => kind,
+    }
 }
 
 /// The rows of a weighing that are not excluded.
@@ -158,14 +185,17 @@ pub(super) fn replace(
 /// Gives a weighing its rows, in a table that has the settings of the entry `like`, or in a new one.
 pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Option<&Entry>) -> Result<(), Error> {
     let entries = draft.entries();
+    // Of another weight's settings only the air holds. Its allowance for buoyancy, for one, is its own.
+    let taken = if like.is_some() { &SETTINGS[..] } else { &SETTINGS[..1] };
     let like = like.or(entries.first());
+    let wanted = like.map_or(Vec::new(), |like| settings(draft, like, taken));
     let fits = |entry: &&Entry| {
         let is_open = entry.list == "comparison" && entry.names_sides() && entry.table.is_some();
-        is_open && entry.kind == planned.kind && like.is_none_or(|like| have_same_settings(draft, entry, like))
+        is_open && entry.kind == planned.kind && are_same(&settings(draft, entry, &SETTINGS), &wanted)
     };
     let mut entry = match entries.iter().find(fits) {
         Some(entry) => entry.clone(),
-        None => new_entry(draft, path, planned.kind, like)?,
+        None => new_entry(draft, path, planned.kind, like, wanted)?,
     };
     let has_own_air =
         |table: &ReadingTable| entry.required().len() > table.columns_that(|holds| holds == Holds::Reading).len();
@@ -181,34 +211,51 @@ pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Optio
     Ok(())
 }
 
-fn settings<'d>(draft: &'d Draft, entry: &Entry) -> Vec<(&'static str, &'d Item)> {
-    let item = |key| Some((key, draft.document.item(&format!("{}.{}.{key}", entry.list, entry.index))?));
-    SETTINGS.into_iter().filter_map(item).collect()
+type Settings = Vec<(&'static str, Value)>;
+
+fn settings(draft: &Draft, entry: &Entry, keys: &[&'static str]) -> Settings {
+    let setting = |key: &&'static str| {
+        let item = draft.document.item(&format!("{}.{}.{key}", entry.list, entry.index))?;
+        // A table below the entry would keep its place in the file, and so its old owner.
+        Some((*key, item.clone().into_value().ok()?.decorated(" ", "")))
+    };
+    keys.iter().filter_map(setting).collect()
 }
 
-fn have_same_settings(draft: &Draft, one: &Entry, other: &Entry) -> bool {
-    let texts =
-        |entry| settings(draft, entry).into_iter().map(|(key, item)| (key, item.to_string())).collect::<Vec<_>>();
-    texts(one) == texts(other)
+fn are_same(one: &Settings, other: &Settings) -> bool {
+    let text = |(key, value): &(&'static str, Value)| (*key, value.to_string());
+    one.iter().map(text).eq(other.iter().map(text))
 }
 
-fn new_entry(draft: &mut Draft, path: &Path, kind: CycleKind, like: Option<&Entry>) -> Result<Entry, Error> {
+/// That of an entry's readings, whether its headings, its cells or its stated difference have it.
+fn unit_of(draft: &Draft, entry: &Entry) -> Option<String> {
+    let in_text = |text: &str| Some(Written::parse(text, Kind::Mass, None).ok()?.unit.symbol.to_owned());
+    let Some(table) = &entry.table else {
+        return in_text(&draft.text_at(&format!("{}.{}.difference.value", entry.list, entry.index)));
+    };
+    let column = *table.columns_that(|holds| holds == Holds::Reading).first()?;
+    let in_cells = || (0..table.rows.len()).find_map(|row| in_text(table.cell(row, column)));
+    Heading::parse(&table.columns[column].heading).unit.or_else(in_cells)
+}
+
+fn new_entry(
+    draft: &mut Draft,
+    path: &Path,
+    kind: CycleKind,
+    like: Option<&Entry>,
+    settings: Settings,
+) -> Result<Entry, Error> {
     let name = unused_name(draft, path)?;
     let mut keys = Table::from_iter([("cycle", value(kind.name())), ("readings", value(&name))]);
-    for (key, item) in like.map_or(Vec::new(), |like| settings(draft, like)) {
-        // A table below the entry would keep its place in the file, and so its old owner.
-        keys.extend(item.clone().into_value().ok().map(|setting| (key, setting)));
-    }
+    keys.extend(settings);
     draft.document.push("comparison", keys);
 
     let model = like.and_then(|like| like.table.as_ref());
     let columns = model.map_or(&[][..], |table| &table.columns);
-    let unit = columns
-        .iter()
-        .find(|column| column.holds == Holds::Reading)
-        .and_then(|column| Heading::parse(&column.heading).unit);
+    let unit = like.and_then(|like| unit_of(draft, like)).unwrap_or("mg".to_owned());
+    draft.warnings.push(format!("The new rows are in {name}, and take their readings in {unit}."));
     let layout = Layout::new(kind, &[]);
-    let readings = layout.names.iter().map(|name| format!("{name} ({})", unit.as_deref().unwrap_or("mg")));
+    let readings = layout.names.iter().map(|name| format!("{name} ({unit})"));
     let others = columns.iter().filter(|column| {
         column.holds == Holds::Time
             || (column.holds != Holds::Reading && column.holds.range().is_some() && column.has_unit)
@@ -224,7 +271,7 @@ fn new_entry(draft: &mut Draft, path: &Path, kind: CycleKind, like: Option<&Entr
     let mut table = ReadingTable::blank(&headings, &layout).ok_or_else(failure)?;
     let has_moisture = ["dew_point", "wet_bulb"].iter().any(|name| table.column(name).is_some());
     for measurand in CONDITIONS.into_iter().filter(|measurand| !entry.given.contains(measurand)) {
-        if !(has_moisture && measurand == crate::air::Measurand::Humidity) {
+        if !(has_moisture && measurand == Measurand::Humidity) {
             table.ensure_condition(measurand);
         }
     }

@@ -1,57 +1,53 @@
-//! Adding, describing, dropping, moving and adjusting a job's weights.
+//! Adding, describing, dropping and moving a job's weights.
 
-use toml_edit::{InlineTable, Item, Table, Value, value};
+use toml_edit::{Table, Value, value};
 
-use super::change::Property;
-use super::draft::{Draft, nominal};
-use super::entry::{Entry, Home, Weighing};
+use super::adjustment::{self, SHARED};
+use super::change::{Earlier, Method, Property};
+use super::draft::Draft;
+use super::entry::Weighing;
 use super::journal::Note;
-use super::method::{last_runs, plan_again, plannable};
+use super::method::{self, plan_again};
 use super::particulars::yes_or_no;
 use super::planning::{self, Setting};
 use super::rows::Rows;
 use super::standards::{rename, require};
-use super::weighings::{self, Planned, again, counted, has_readings};
+use super::terms;
+use super::weighings::{self, Planned, USUAL_CYCLES, plannable};
 use crate::error::Error;
 use crate::input::keys::BODY;
-use crate::input::{Holds, tidy_id};
+use crate::input::{Marking, tidy_id};
 use crate::laboratory::document;
 use crate::laboratory::plan::{Choices, Wanted};
 use crate::limits;
 use crate::mass::CycleKind;
 
-/// What a weight as found has in common with the same weight as left.
-const SHARED: [&str; 8] =
-    ["nominal", "class", "volume", "density", "material", "density_source", "expansion", "centre_height"];
-/// Where the job's standards are its own, and nothing says how many cycles.
-const USUAL_CYCLES: usize = 3;
-
-/// A weight takes the class and the material that it lacks from the job's others, if those all agree.
+/// A weight that was dropped is known by its id or its serial number, and comes back as it was described. Any other
+/// takes the class and the material that it lacks from the job's weights, if those all agree.
 pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choices: &Choices) -> Result<(), Error> {
     draft.spell_out_sets();
+    let usual = usual(draft);
     let mut added: Vec<Wanted> = Vec::new();
-    let usual = [usual(draft, &["class"]), usual(draft, &["density", "material"])];
     for wanted in weights {
         let mut wanted = wanted.clone();
-        let has = [wanted.keys.contains_key("class"), BODY.iter().any(|key| wanted.keys.contains_key(*key))];
-        wanted.keys.extend(usual.iter().zip(has).filter(|(_, has)| !has).flat_map(|(keys, _)| keys.clone()));
-        while draft.ids().contains(&wanted.id) {
-            wanted.id.push('*');
+        match dropped_as(draft, &wanted) {
+            Some(id) => take_back(draft, id, &mut wanted),
+            None => wanted.id = draft.unused_id(&wanted.id),
         }
-        if let Some(index) = draft.document.position("dropped", &wanted.id) {
-            draft.document.remove("dropped", index);
+        let had_density = wanted.keys.contains_key("density");
+        fill_in(&mut wanted.keys, &usual);
+        if !had_density && wanted.keys.contains_key("density") {
+            draft.warnings.push(format!("{} is given the density of the job's other weights. Check that.", wanted.id));
         }
         let mut keys = Table::from_iter([("id", value(&wanted.id)), ("nominal", value(wanted.nominal.to_string()))]);
         keys.extend(wanted.keys.iter().filter_map(|(key, own)| Some((key, own.to_string().parse::<Value>().ok()?))));
-        let described: Vec<String> = keys
-            .iter()
-            .skip(1)
-            .filter_map(|(key, item)| Some(format!("{key} {}", document::text_of(item.as_value()?))))
-            .collect();
+        let values = keys.iter().skip(1).filter_map(|(key, item)| Some((key, document::text_of(item.as_value()?))));
+        let described: Vec<String> = values.map(|(key, text)| format!("{key} {text}")).collect();
         draft.notes.push(Note::of_change(format!("The weight {} was added", wanted.id), "", &described.join("; ")));
         draft.document.push("test", keys);
         added.push(wanted);
     }
+    choices.references.iter().for_each(|id| draft.recall_own("reference", &tidy_id(id)));
     let is_own = |id: &String| !planning::is_registered(draft, "reference", &tidy_id(id));
     let planned = if choices.references.iter().any(is_own) {
         by_hand(draft, &added, choices)?
@@ -63,10 +59,68 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choic
     planned.iter().try_for_each(|planned| weighings::add(draft, setting.path, planned, None))
 }
 
-fn usual(draft: &Draft, names: &[&str]) -> toml::Table {
-    let mut all = draft.tests().into_iter().map(|weight| planning::keys_of(draft, &weight, names));
-    let first = all.next().unwrap_or_default();
-    if all.all(|keys| keys == first) { first } else { toml::Table::new() }
+/// Adds a dropped weight again.
+pub(super) fn restore(draft: &mut Draft, setting: Setting, weight: &str, choices: &Choices) -> Result<(), Error> {
+    let id = tidy_id(weight);
+    let index = draft.document.position("dropped", &id).ok_or_else(|| {
+        Error::plain(format!("no weight `{id}` has been taken out of this job"), "add it, if it is a new one")
+    })?;
+    let stated = draft.text_at(&format!("dropped.{index}.nominal"));
+    let keys = draft.recall_test(&id).unwrap_or_default();
+    let wanted = planning::marked(draft, &id, if stated.is_empty() { &id } else { &stated }, keys)?;
+    add(draft, setting, &[wanted], choices)
+}
+
+/// The id of the dropped weight that this one is.
+fn dropped_as(draft: &Draft, wanted: &Wanted) -> Option<String> {
+    let mut id = wanted.id.clone();
+    while draft.ids().contains(&id) {
+        id.push('*');
+    }
+    let serial = wanted.keys.get("serial").and_then(toml::Value::as_str);
+    let text = |index: usize, key: &str| draft.text_at(&format!("dropped.{index}.{key}"));
+    let is_it = |index: &usize| match serial.zip(Some(text(*index, "serial")).filter(|own| !own.is_empty())) {
+        Some((serial, own)) => serial == own && text(*index, "nominal") == wanted.marking(),
+        None => text(*index, "id") == id,
+    };
+    (0..draft.document.entries("dropped").len()).find(is_it).map(|index| tidy_id(&text(index, "id")))
+}
+
+fn take_back(draft: &mut Draft, id: String, wanted: &mut Wanted) {
+    let entry = draft.document.position("dropped", &id).and_then(|index| draft.document.remove("dropped", index));
+    let stated = |key: &str| Some((key.to_owned(), entry.as_ref()?.get(key)?.as_str()?.into()));
+    fill_in(&mut wanted.keys, &draft.recall_test(&id).unwrap_or_default());
+    fill_in(&mut wanted.keys, &["class", "serial"].into_iter().filter_map(stated).collect());
+    wanted.id = id;
+}
+
+/// Adds the `others` that the keys leave open.
+fn fill_in(keys: &mut toml::Table, others: &toml::Table) {
+    let groups: [&[&str]; 2] = [&[BODY, &["density_source", "volume_certificate"]].concat(), &["class", "tolerance"]];
+    let given = keys.clone();
+    let is_settled = |key: &str| {
+        let mut group = groups.iter().filter(|group| group.contains(&key)).flat_map(|group| group.iter());
+        given.contains_key(key) || group.any(|other| given.contains_key(*other))
+    };
+    keys.extend(others.clone().into_iter().filter(|(key, _)| !is_settled(key)));
+}
+
+/// The density of one weight alone, or one that was measured, says nothing of another.
+fn usual(draft: &Draft) -> toml::Table {
+    let mut weights = draft.tests();
+    weights.retain(|weight| draft.as_left(weight).is_none());
+    let is_measured =
+        |weight: &String| ["measured", "external"].contains(&draft.text_of(weight, "density_source").as_str());
+    let may_share_density = weights.len() > 1 && !weights.iter().any(is_measured);
+    let mut usual = toml::Table::new();
+    for key in ["class", "material"].into_iter().chain(may_share_density.then_some("density")) {
+        let mut all = weights.iter().map(|weight| draft.values_of(weight, &[key]));
+        let first = all.next().unwrap_or_default();
+        if all.all(|keys| keys == first) {
+            usual.extend(first);
+        }
+    }
+    usual
 }
 
 /// Against references that the procedure itself describes, of which the planner knows nothing.
@@ -85,25 +139,17 @@ fn by_hand(draft: &mut Draft, weights: &[Wanted], choices: &Choices) -> Result<V
     Ok(weights.iter().map(planned).collect())
 }
 
-/// The id of a weight as it is now, which is not that of an earlier state.
-fn present(draft: &mut Draft, typed: &str) -> Result<String, Error> {
-    let weight = draft.test(typed)?;
-    if let Some(later) = draft.as_left(&weight) {
-        return Err(Error::plain(format!("{weight} is {later} before its adjustment"), format!("name {later}")));
-    }
-    draft.spell_out_sets();
-    Ok(weight)
-}
-
+/// `method` is for a weight that then needs another reference, or was in fact weighed against another.
 pub(super) fn describe(
     draft: &mut Draft,
     setting: Setting,
     weight: &str,
     properties: &[(Property, String)],
+    method: Option<&Method>,
 ) -> Result<(), Error> {
-    let mut weight = present(draft, weight)?;
+    let mut weight = draft.present(weight)?;
     let mut new_id = None;
-    let mut reasons = Vec::new();
+    let mut changed = Vec::new();
     for (property, text) in properties {
         let (key, name) = key_of(*property);
         let (old, text) = (draft.text_of(&weight, key), text.trim());
@@ -112,7 +158,7 @@ pub(super) fn describe(
                 new_id = Some(tidy_id(text));
                 continue;
             }
-            Property::Nominal => Some(nominal(text)?.to_string().into()),
+            Property::Nominal => Some(Marking::of_argument("the nominal value", text)?.to_string().into()),
             Property::Adjusted => yes_or_no(text)?.map(Value::from),
             _ => (!text.is_empty()).then(|| text.into()),
         };
@@ -122,10 +168,9 @@ pub(super) fn describe(
         }
         draft.notes.push(Note::of_change(format!("The {name} of {weight} was changed"), &old, text));
         if *property == Property::Nominal && new_id.is_none() && weight.contains(&old) {
-            new_id = Some(unused_id(draft, &weight.trim_end_matches('*').replacen(&old, &shown, 1)));
+            new_id = Some(draft.unused_id(&weight.trim_end_matches('*').replacen(&old, &shown, 1)));
         }
-        reasons
-            .extend(matches!(property, Property::Nominal | Property::Class).then(|| format!("its {name} was changed")));
+        changed.push(*property);
         let twin = draft.as_found(&weight).filter(|_| SHARED.iter().any(|shared| key.starts_with(shared)));
         twin.iter().chain([&weight]).for_each(|own| set(draft, own, *property, new.clone()));
     }
@@ -133,7 +178,19 @@ pub(super) fn describe(
         give_id(draft, &weight, &id)?;
         weight = id;
     }
-    reasons.first().map_or(Ok(()), |why| plan_again(draft, setting, &weight, why))
+    let stands = method.is_some_and(|method| method.earlier == Some(Earlier::Stand));
+    if changed.contains(&Property::Nominal) && !stands {
+        adjustment::forget_as_found(draft, &weight, "its nominal value was changed")?;
+    }
+    let bears_on_plan =
+        |property: &&Property| matches!(property, Property::Nominal | Property::Class | Property::Tolerance);
+    match (method, changed.iter().find(bears_on_plan)) {
+        (Some(method), _) => method::choose(draft, setting, &[weight], method),
+        (None, Some(property)) => {
+            plan_again(draft, setting, &weight, &format!("its {} was changed", key_of(*property).1))
+        }
+        (None, None) => Ok(()),
+    }
 }
 
 fn key_of(property: Property) -> (&'static str, &'static str) {
@@ -141,6 +198,10 @@ fn key_of(property: Property) -> (&'static str, &'static str) {
         Property::Id => ("id", "name"),
         Property::Nominal => ("nominal", "nominal value"),
         Property::Class => ("class", "class"),
+        Property::Tolerance => ("tolerance", "tolerance"),
+        Property::Gravity => ("gravity", "g"),
+        Property::DensitySource => ("density_source", "source of the density"),
+        Property::VolumeCertificate => ("volume_certificate", "certificate of the volume"),
         Property::Material => ("material", "material"),
         Property::Density => ("density.value", "density"),
         Property::DensityU => ("density.U", "U of the density"),
@@ -152,11 +213,13 @@ fn key_of(property: Property) -> (&'static str, &'static str) {
     }
 }
 
-/// A material and a density each take the place of whatever else gave the volume.
+/// A material and a density each take the place of whatever else gave the volume, and of its source.
 fn set(draft: &mut Draft, weight: &str, property: Property, new: Option<Value>) {
     let displaced: &[&str] = match property {
-        Property::Material => &["volume", "density"],
-        Property::Density => &["volume", "material"],
+        Property::Material => &["volume", "density", "density_source", "volume_certificate"],
+        Property::Density => &["volume", "material", "density_source", "volume_certificate"],
+        Property::Class => &["tolerance"],
+        Property::Tolerance => &["class"],
         Property::DensityU => &["density.u", "density.half_width"],
         _ => &[],
     };
@@ -173,17 +236,8 @@ fn set(draft: &mut Draft, weight: &str, property: Property, new: Option<Value>) 
     draft.set_of(weight, key_of(property).0, new);
 }
 
-fn unused_id(draft: &Draft, wanted: &str) -> String {
-    let taken = [draft.ids(), draft.ids_in("dropped")].concat();
-    let mut id = wanted.to_owned();
-    while taken.contains(&id) {
-        id.push('*');
-    }
-    id
-}
-
 fn give_id(draft: &mut Draft, old: &str, new: &str) -> Result<(), Error> {
-    if new.is_empty() || unused_id(draft, new) != new {
+    if new.is_empty() || draft.unused_id(new) != new {
         return Err(Error::plain(
             format!("the job already has a weight `{new}`, or that is no name"),
             "choose another",
@@ -191,19 +245,20 @@ fn give_id(draft: &mut Draft, old: &str, new: &str) -> Result<(), Error> {
     }
     draft.notes.push(Note::of_change(format!("The name of {old} was changed"), old, new));
     if let Some(found) = draft.as_found(old) {
-        let renamed = unused_id(draft, &format!("{new} as found"));
-        rename(draft, &found, &renamed);
+        let renamed = draft.unused_id(&format!("{new} as found"));
+        rename(draft, &found, &renamed, |_, _| true);
         draft.set_of(&found, "id", Some(renamed.as_str().into()));
         draft.set_of(old, "as_found.weight", Some(renamed.into()));
     }
-    rename(draft, old, new);
+    rename(draft, old, new, |_, _| true);
+    terms::rename(draft, old, new);
     draft.set_of(old, "id", Some(new.into()));
     Ok(())
 }
 
 /// Gives the other test weights that were weighed together with it.
 pub(super) fn drop_weight(draft: &mut Draft, weight: &str, reason: &str) -> Result<Vec<String>, Error> {
-    let weight = present(draft, weight)?;
+    let weight = draft.present(weight)?;
     let states: Vec<String> = draft.as_found(&weight).into_iter().chain([weight.clone()]).collect();
     let others: Vec<String> = draft.tests().into_iter().filter(|own| !states.contains(own)).collect();
     if others.is_empty() {
@@ -211,18 +266,20 @@ pub(super) fn drop_weight(draft: &mut Draft, weight: &str, reason: &str) -> Resu
     }
     let known = ["id", "nominal", "class", "serial"].map(|key| (key, draft.text_of(&weight, key)));
     let mut dropped = Table::from_iter(known.into_iter().filter(|(_, text)| !text.is_empty()));
+    let is_adjusted = states.len() > 1 || draft.text_of(&weight, "adjusted") == "yes";
+    let reason = match is_adjusted {
+        true => format!("{}. It had been adjusted.", reason.trim_end_matches('.')),
+        false => reason.to_owned(),
+    };
     dropped.insert("reason", value(reason));
     draft.notes.push(Note::new(format!("The weight {weight} was taken out of the job")));
 
     let mut partners = Vec::new();
     for state in &states {
-        // From the last, so that the rows are named by the numbers that they had.
-        for (entry, weighing) in draft.weighings_of(state).into_iter().rev() {
-            let Some((mut entry, weighing)) = again(draft, &entry, &weighing) else { continue };
-            partners.extend(others.iter().filter(|other| weighing.has(other)).cloned());
-            weighings::set_aside(draft, &mut entry, &weighing, "the weight was taken out")?;
-        }
-        draft.document.position("test", state).map(|index| draft.document.remove("test", index));
+        let gone = adjustment::set_aside(draft, state, "the weight was taken out", |_, _| true)?;
+        partners.extend(others.iter().filter(|other| gone.iter().any(|weighing| weighing.has(other))).cloned());
+        draft.remove_test(state);
+        terms::forget(draft, state);
     }
     draft.document.push("dropped", dropped);
     Ok(partners)
@@ -242,8 +299,8 @@ pub(super) fn mend_design(draft: &mut Draft, setting: Setting) -> Result<(), Err
 
 /// This is the certificate's order. The rows keep their numbers.
 pub(super) fn reorder(draft: &mut Draft, weight: &str, before: Option<&str>) -> Result<(), Error> {
-    let weight = present(draft, weight)?;
-    let before = before.map(|other| present(draft, other)).transpose()?;
+    let weight = draft.present(weight)?;
+    let before = before.map(|other| draft.present(other)).transpose()?;
     let (old, mut new) = (draft.tests(), draft.tests());
     if before.as_ref() == Some(&weight) {
         return Ok(());
@@ -256,77 +313,5 @@ pub(super) fn reorder(draft: &mut Draft, weight: &str, before: Option<&str>) -> 
         let place = |order: &[String]| format!("place {}", 1 + order.iter().take_while(|id| **id != weight).count());
         draft.notes.push(Note::of_change(format!("The weight {weight} was moved"), &place(&old), &place(&new)));
     }
-    Ok(())
-}
-
-/// A weight that is adjusted again keeps its first readings as those as found.
-pub(super) fn adjust(draft: &mut Draft, setting: Setting, weight: &str) -> Result<(), Error> {
-    let weight = present(draft, weight)?;
-    let last = last_runs(draft, &weight)?;
-    let again_as_left: Vec<_> =
-        last.iter().map(|(entry, weighing)| (entry, as_left(&weight, entry, weighing))).collect();
-    let is_first_time = draft.keys_of(&weight).is_none_or(|keys| !keys.contains_key("as_found"));
-    if let Some((_, open)) = last.iter().find(|(entry, weighing)| !has_readings(entry, weighing)) {
-        let fix = match is_first_time {
-            true => "enter its readings as found first. If there are none, only state that it was adjusted",
-            false => "it has been adjusted already, and only needs weighing as left",
-        };
-        return Err(Error::plain(format!("{} has not been weighed yet", open.name()), fix));
-    }
-    draft.notes.push(Note::new(format!("The weight {weight} was adjusted")));
-    if is_first_time {
-        keep_as_found(draft, &weight)?;
-    } else {
-        for (entry, weighing) in draft.weighings_of(&weight).into_iter().rev() {
-            let Some((mut entry, weighing)) = again(draft, &entry, &weighing) else { continue };
-            weighings::set_aside(draft, &mut entry, &weighing, "the weight was adjusted again")?;
-        }
-    }
-    again_as_left.iter().try_for_each(|(entry, planned)| weighings::add(draft, setting.path, planned, Some(entry)))
-}
-
-/// The weighing that a weight needs after its adjustment. From a series it takes only its own load and the first.
-fn as_left(weight: &str, entry: &Entry, weighing: &Weighing) -> Planned {
-    let own = weighing.loads.iter().position(|load| load.iter().any(|id| id == weight)).unwrap_or(1).max(1);
-    let loads = [0, own].into_iter().filter_map(|side| weighing.loads.get(side).cloned()).collect();
-    let kind = if entry.table.is_some() && !entry.is_series() { entry.kind } else { plannable(entry.kind) };
-    let cycles = if entry.table.is_some() { counted(entry, weighing).len().max(1) } else { USUAL_CYCLES };
-    Planned { weighing: Weighing { loads, rows: Vec::new(), ..weighing.clone() }, kind, cycles }
-}
-
-fn keep_as_found(draft: &mut Draft, weight: &str) -> Result<(), Error> {
-    for (entry, weighing) in draft.weighings_of(weight).into_iter().rev() {
-        let Some((mut entry, weighing)) = again(draft, &entry, &weighing) else { continue };
-        let Some(table) = entry.table.as_ref().filter(|_| !matches!(entry.home, Home::Missing(_))) else { continue };
-        let readings = table.columns_that(|holds| holds == Holds::Reading);
-        let (whole, unfinished): (Vec<usize>, Vec<usize>) = counted(&entry, &weighing)
-            .into_iter()
-            .partition(|&row| readings.iter().all(|&column| !table.cell(row, column).is_empty()));
-        if whole.is_empty() {
-            return Err(Error::plain(
-                format!("{} has no whole cycle", weighing.name()),
-                "enter its readings as found first",
-            ));
-        } else if !unfinished.is_empty() {
-            draft.warnings.push(format!("As found, {} keeps only the cycles that were finished.", weighing.name()));
-            weighings::remove_rows(
-                draft,
-                &mut entry,
-                &weighing,
-                &unfinished,
-                "the weight was adjusted before it was finished",
-            );
-        }
-    }
-    let found = unused_id(draft, &format!("{weight} as found"));
-    let mut keys = Table::from_iter([("id", value(&found))]);
-    let shared =
-        |key: &'static str| Some((key, Item::Value(draft.keys_of(weight)?.get(key)?.clone().into_value().ok()?)));
-    keys.extend(SHARED.into_iter().filter_map(shared));
-    rename(draft, weight, &found);
-    draft.document.push("test", keys);
-    draft.set_of(weight, "adjusted", Some(true.into()));
-    draft.set_of(weight, "as_found", Some(InlineTable::from_iter([("weight", found.as_str())]).into()));
-    draft.notes.push(Note::of_change(format!("The readings of {weight} became those as found"), weight, &found));
     Ok(())
 }

@@ -102,6 +102,7 @@ impl Account<'_> {
         let mut notes = vec![format!("The air is taken as 20 °C, {hectopascal} hPa and 50 %.")];
         notes.extend(self.without_mpe());
         notes.extend(self.on_cycles(evaluation));
+        notes.extend(self.on_odd_values());
         notes.extend(self.on_chosen());
         notes.extend(self.on_comparators());
         for condition in CONDITIONS.into_iter().filter(|condition| *condition != [Measurand::Co2]) {
@@ -119,7 +120,7 @@ impl Account<'_> {
     fn without_mpe(&self) -> Vec<String> {
         let aimless = self.weights().filter(|(_, demand)| demand.most_expanded_mg.is_none());
         let why = |(wanted, _): (&Wanted, _)| match wanted.keys.get("class").and_then(toml::Value::as_str) {
-            Some(class) => format!("Class {class} has no weight of {}, so it gets no verdict.", wanted.nominal),
+            Some(class) => format!("Class {class} has no weight of {}, so it gets no verdict.", wanted.marking()),
             None => "No class is given, so there will be no verdict.".to_owned(),
         };
         let mut notes: Vec<String> = aimless.map(why).collect();
@@ -141,6 +142,19 @@ impl Account<'_> {
         let checks = evaluation.into_iter().flat_map(|evaluation| &evaluation.checks);
         let warnings = checks.filter(|check| check.id == "cycles.sample_size");
         rules.chain(warnings.map(|check| format!("The results will have a warning: {}", check.message))).collect()
+    }
+
+    fn on_odd_values(&self) -> Vec<String> {
+        let gap = |weighing: &Weighing| {
+            let (weight, size) = (weighing.b.join(" + "), print::trimmed(weighing.gap_mg.abs(), 4));
+            let word = if weighing.gap_mg > 0.0 { "heavier" } else { "lighter" };
+            format!("{weight} is {size} mg {word} than its references, which the comparator's scale must bridge.")
+        };
+        let mut notes: Vec<String> = self.draft.weighings.iter().filter(|own| own.gap_mg != 0.0).map(gap).collect();
+        if self.order.weights.iter().any(|wanted| wanted.nominal.is_in_grains()) {
+            notes.push("`gr` is read as the grain, of 64.79891 mg. For grams, write g.".to_owned());
+        }
+        notes
     }
 
     /// Where the plan has more than the technician chose, or less.

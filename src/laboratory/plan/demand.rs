@@ -1,9 +1,9 @@
 //! What a weight's class demands of its weighing, by R 111 and by the laboratory's own rule.
 
 use super::order::Wanted;
-use crate::input::folded;
 use crate::input::lab::Settings;
-use crate::mass::{Body, CycleKind, Weight};
+use crate::input::{folded, tolerance_of};
+use crate::mass::{Body, CycleKind, Grade, Weight};
 use crate::quantity::to_f64;
 use crate::r111::{self, Class};
 
@@ -14,7 +14,7 @@ pub(super) const CYCLES_WITHOUT_MPE: usize = 3;
 pub(super) struct Demand {
     /// The finest of R 111's.
     pub class: Option<Class>,
-    /// The least MPE/3, in mg.
+    /// The least MPE/3, or other share of an MPE, in mg.
     pub most_expanded_mg: Option<f64>,
     /// The class for which the laboratory has a rule, and its fewest cycles.
     pub rule: Option<(String, usize)>,
@@ -24,14 +24,21 @@ impl Demand {
     pub fn of<'w>(weights: impl IntoIterator<Item = &'w Wanted>, settings: &Settings) -> Demand {
         let names = settings.tolerances.names();
         let grade = |wanted: &Wanted| {
+            if let Some(tolerance) = wanted.keys.get("tolerance").and_then(toml::Value::as_str) {
+                // The reader refuses one that cannot be read.
+                return tolerance_of(tolerance, wanted.nominal).ok().map(Grade::of_customer);
+            }
             let given = folded(wanted.keys.get("class")?.as_str()?);
             settings.tolerances.grade(names.iter().find(|name| folded(name) == given)?, wanted.nominal)
         };
         let grades: Vec<_> = weights.into_iter().filter_map(grade).collect();
         Demand {
             class: grades.iter().filter_map(|grade| grade.class).min(),
-            most_expanded_mg: grades.iter().filter_map(|grade| grade.mpe).min().map(|mpe| to_f64(mpe) / 3.0),
-            rule: settings.policy.cycles_for(grades.into_iter().map(|grade| grade.name)),
+            most_expanded_mg: grades
+                .iter()
+                .filter_map(|grade| Some(grade.most_expanded.of(to_f64(grade.mpe?))))
+                .reduce(f64::min),
+            rule: settings.policy.cycles_for(grades.into_iter().filter_map(|grade| grade.name)),
         }
     }
 

@@ -26,6 +26,9 @@ pub(crate) struct Weighing {
     pub cycles: usize,
     /// The expected standard deviation of one cycle.
     pub s_mg: f64,
+    /// b − a of the nominal values.
+    #[serde(skip)]
+    pub gap_mg: f64,
 }
 
 impl Weighing {
@@ -109,8 +112,10 @@ impl Draft {
                     // Evenly spaced values, scaled so that their standard deviation is s.
                     let n = weighing.cycles as f64;
                     let difference = weighing.s_mg * (cycle as f64 - (n - 1.0) / 2.0) / (n * (n + 1.0) / 12.0).sqrt();
-                    let readings =
-                        kind.readings().iter().map(|(name, _)| if name.starts_with('B') { difference } else { 0.0 });
+                    let readings = kind
+                        .readings()
+                        .iter()
+                        .map(|(name, _)| if name.starts_with('B') { weighing.gap_mg + difference } else { 0.0 });
                     let cells = readings
                         .chain(conditions.iter().map(|(_, value)| *value))
                         .map(|value| if is_filled { print::plain(value) } else { String::new() });

@@ -18,8 +18,8 @@ mod sensors;
 
 pub(crate) use account::Choice;
 pub(crate) use draft::Weighing;
-pub(crate) use naming::{give_serials, serials, wanted};
-pub(crate) use order::{CYCLES, Choices, Order, UNITS, USUAL_MATERIAL, Wanted, cycle, unit};
+pub(crate) use naming::{give_serials, serials, wanted, weight};
+pub(crate) use order::{CYCLES, Choices, Order, UNITS, USUAL_MATERIAL, Wanted, cycle, cycle_of_two_loads, unit};
 
 use serde::Serialize;
 
@@ -38,7 +38,7 @@ use crate::laboratory::Laboratory;
 use crate::laboratory::reading::{self, Desk};
 use crate::limits;
 use crate::mass::CycleKind;
-use crate::quantity::print;
+use crate::quantity::{print, to_f64};
 
 #[derive(Serialize)]
 pub(crate) struct Plan {
@@ -59,7 +59,10 @@ pub(crate) struct Predicted {
     #[serde(rename = "U_mg")]
     pub expanded_mg: Option<f64>,
     pub mpe_mg: Option<f64>,
-    /// What stands in the way of U ≤ MPE/3.
+    /// MPE/3, or the class's own share of the MPE.
+    #[serde(rename = "most_U_mg")]
+    pub most_expanded_mg: Option<f64>,
+    /// What stands in the way of that.
     pub obstacle: Option<String>,
 }
 
@@ -164,8 +167,11 @@ fn predicted(wanted: &Wanted, found: &Found, order: &Order) -> Predicted {
     let obstacle = || obstacles::of(result?, evaluation?, weighing?.cycles, order.choices.cycles.is_some());
     Predicted {
         id: wanted.id.clone(),
-        expanded_mg: result.map(|result| result.expanded_mg),
+        expanded_mg: result.map(|result| {
+            if result.judged == result.statement { result.expanded_mg } else { to_f64(result.judged.rounded.expanded) }
+        }),
         mpe_mg: result.and_then(|result| result.mpe_mg),
+        most_expanded_mg: result.and_then(|result| Some(result.most_expanded.of(result.mpe_mg?))),
         obstacle: found.unplanned.get(&wanted.id).cloned().or_else(obstacle),
     }
 }

@@ -4,17 +4,36 @@ use std::collections::BTreeSet;
 
 use super::order::Wanted;
 use crate::error::Error;
-use crate::input::{folded, plausible, sets, tidy_id};
+use crate::input::{Marking, alloy, folded, nominal_of, plausible, sets, tidy_id};
 use crate::limits;
 use crate::quantity::{Nominal, print};
-use crate::r111;
 
 /// Stands before the number of a weight in a batch. It also keeps a spreadsheet from taking an id for a number.
 const NUMBER: &str = " no. ";
+/// Where a weight that is marked in force exerts it.
+const IN_USE: [&str; 2] = ["gravity", "air_density_in_use"];
 
 struct Listed {
-    nominal: Nominal,
+    marking: Marking,
     is_of_batch: bool,
+}
+
+/// A weight's keys hold its marking only if that is a force.
+pub(crate) fn weight(
+    id: String,
+    marking: Marking,
+    mut keys: toml::Table,
+    of_the_job: &toml::Table,
+) -> Result<Wanted, Error> {
+    let mut in_use: toml::Table =
+        of_the_job.clone().into_iter().filter(|(key, _)| IN_USE.contains(&key.as_str())).collect();
+    in_use.extend(keys.clone());
+    let nominal = nominal_of(marking, &in_use)?;
+    match marking {
+        Marking::Force(force) => _ = keys.insert("nominal".to_owned(), force.to_string().into()),
+        Marking::Mass(_) => keys.retain(|key, _| !IN_USE.contains(&key) && key != "nominal"),
+    }
+    Ok(Wanted { id, nominal, keys })
 }
 
 /// Weights with the same `keys`, from texts such as "200 g", "1 mg..1 kg" or "20 x 20 kg". A batch is numbered, and
@@ -27,7 +46,7 @@ pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml
         .ok_or_else(|| Error::plain(format!("`{sequence}` is not a known sequence"), known()))?;
     let mut keys = keys.clone();
     if let Some(toml::Value::String(text)) = keys.get_mut("material") {
-        *text = material(text).map_err(|error| error.of_key("material"))?;
+        *text = alloy(text).map_err(|misread| Error::from(misread).of_key("material"))?.name.to_owned();
     }
     let mut all: Vec<Listed> = Vec::new();
     for text in texts {
@@ -44,25 +63,27 @@ pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml
         }
         all.extend(listed);
     }
-    let wanted = |(index, Listed { nominal, .. }): (usize, &Listed)| Wanted {
-        id: tidy_id(&format!("{prefix} {nominal}{}", mark(&all, index))),
-        nominal: *nominal,
-        keys: keys.clone(),
+    let wanted = |(index, Listed { marking, .. }): (usize, &Listed)| {
+        let id = tidy_id(&format!("{prefix} {marking}{}", mark(&all, index)));
+        weight(id, *marking, keys.clone(), &toml::Table::new())
     };
-    Ok(all.iter().enumerate().map(wanted).collect())
+    all.iter().enumerate().map(wanted).collect()
 }
 
 fn listed(text: &str, sequence: &[i64]) -> Result<Vec<Listed>, Error> {
     let nominal = |text: &str| plausible::NOMINAL.written_argument("the weights", text).map(Nominal::from);
     if let Some((count, each)) = batch(text) {
-        let nominal = nominal(each)?;
-        return Ok((0..count.min(limits::WEIGHTS + 1)).map(|_| Listed { nominal, is_of_batch: true }).collect());
+        let marking = Marking::of_argument("the weights", each)?;
+        return Ok((0..count.min(limits::WEIGHTS + 1)).map(|_| Listed { marking, is_of_batch: true }).collect());
     }
     let nominals = match text.split_once("..").or(text.split_once(" to ")) {
         Some((from, to)) => sets::nominals(nominal(from)?, nominal(to)?, sequence, ""),
-        None => vec![(String::new(), nominal(text)?)],
+        None => return Ok(vec![Listed { marking: Marking::of_argument("the weights", text)?, is_of_batch: false }]),
     };
-    Ok(nominals.into_iter().map(|(_, nominal)| Listed { nominal, is_of_batch: false }).collect())
+    Ok(nominals
+        .into_iter()
+        .map(|(_, nominal)| Listed { marking: Marking::Mass(nominal), is_of_batch: false })
+        .collect())
 }
 
 /// The count and the value in "20 x 20 kg", or in "20 kg x 20".
@@ -74,7 +95,8 @@ fn batch(text: &str) -> Option<(usize, &str)> {
 /// What sets a weight apart from its equals.
 fn mark(all: &[Listed], index: usize) -> String {
     let own = &all[index];
-    let is_alike = |other: &&Listed| other.nominal.mg == own.nominal.mg && other.is_of_batch == own.is_of_batch;
+    let is_alike =
+        |other: &&Listed| other.marking.to_string() == own.marking.to_string() && other.is_of_batch == own.is_of_batch;
     let before = all[..index].iter().filter(is_alike).count();
     if !own.is_of_batch {
         return "*".repeat(before);
@@ -125,28 +147,4 @@ pub(crate) fn give_serials(weights: &mut [Wanted], serials: &[String]) -> Result
         weight.keys.insert("serial".to_owned(), serial.as_str().into());
     }
     Ok(())
-}
-
-/// R 111's name for a material, whatever the order of its words. What fits several is refused, since their
-/// densities differ. What fits none is left for the reader of the procedure to refuse.
-fn material(text: &str) -> Result<String, Error> {
-    let words = |text: &str| -> BTreeSet<String> {
-        let text = text.to_lowercase().replace("gray", "grey").replace("aluminum", "aluminium");
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
-    };
-    let given = words(text);
-    if let Some(alloy) = r111::alloys().find(|alloy| words(alloy.name) == given) {
-        return Ok(alloy.name.to_owned());
-    }
-    let candidates: Vec<String> = r111::alloys()
-        .filter(|alloy| words(alloy.name).is_superset(&given))
-        .map(|alloy| format!("\"{}\" for {} kg/m³", alloy.name, print::plain(alloy.density.kg_m3)))
-        .collect();
-    if candidates.is_empty() {
-        return Ok(text.to_owned());
-    }
-    Err(Error::plain(
-        format!("`{text}` does not say which material it is, and its density moves the result"),
-        format!("write {}; or give the weights' own density", print::list(&candidates, "or")),
-    ))
 }

@@ -1,15 +1,13 @@
 //! What stands between a weight and its class.
 
-use rust_decimal::Decimal;
-
 use crate::check::{Check, Status};
 use crate::mass::{Evaluation, Part, Property, Role, WeightResult};
-use crate::quantity::print;
+use crate::quantity::{print, to_f64};
 
-/// Whether U ≤ MPE/3. With no MPE, any U will do.
+/// A check standard's class says nothing of the plan.
 pub(super) fn is_fit(result: &WeightResult) -> bool {
-    let meets = |mpe: f64| Decimal::try_from(mpe).is_ok_and(|mpe| result.statement.is_fit_for(mpe));
-    result.role == Role::Check || result.mpe_mg.is_none_or(meets)
+    let is_within_mpe = result.mpe_mg.is_none_or(|mpe| to_f64(result.judged.rounded.expanded) <= mpe);
+    result.role == Role::Check || (result.is_fit() && is_within_mpe)
 }
 
 /// `cycles` is the number that the prediction is for, and `are_chosen` whether that is the technician's.
@@ -30,10 +28,11 @@ pub(super) fn of(result: &WeightResult, evaluation: &Evaluation, cycles: usize, 
 
 fn too_uncertain(result: &WeightResult, mpe: f64, cycles: usize, are_chosen: bool) -> String {
     let (at_best, even) = if are_chosen { ("", "") } else { (" at best", "even ") };
-    let (expanded, third) = (result.statement.expanded(), print::significant(mpe / 3.0, 2));
-    let finding = format!("U would be {expanded}{at_best}, and MPE/3 is {third} mg");
+    let (expanded, share) = (result.judged.expanded(), result.most_expanded);
+    let most = print::significant(share.of(mpe), 2);
+    let finding = format!("U would be {expanded}{at_best}, and {share} is {most} mg");
     match result.budget.first() {
-        _ if result.cmc_mg.is_some_and(|cmc| cmc > mpe / 3.0) => {
+        _ if result.cmc_mg.is_some_and(|cmc| cmc > share.of(mpe)) => {
             format!("{finding}: the laboratory's CMC stands in the way.")
         }
         Some(line) if line.part == Some(Part::Weighing) => {

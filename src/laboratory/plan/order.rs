@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 
 use crate::error::Error;
+use crate::input::folded;
 use crate::mass::CycleKind;
 use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
 
@@ -55,12 +56,25 @@ pub(crate) struct Wanted {
     pub keys: toml::Table,
 }
 
+impl Wanted {
+    /// Its nominal value, or its force.
+    pub fn marking(&self) -> String {
+        self.keys.get("nominal").and_then(toml::Value::as_str).map_or(self.nominal.to_string(), str::to_owned)
+    }
+}
+
 /// With no text, mg.
 pub(crate) fn unit(text: Option<&str>) -> Result<&'static Unit, Error> {
     let text = text.unwrap_or("mg");
     Kind::Mass.unit(text).filter(|unit| UNITS.contains(&unit.symbol)).ok_or_else(|| {
         Error::plain(format!("readings cannot be planned in `{text}`"), format!("use {}", print::list(&UNITS, "or")))
     })
+}
+
+/// Also those that the planner does not choose from.
+pub(crate) fn cycle_of_two_loads(text: &str) -> Result<CycleKind, Error> {
+    let others = [CycleKind::DoubleSubstitution, CycleKind::SingleSubstitution, CycleKind::Ab];
+    others.into_iter().find(|kind| folded(kind.name()) == folded(text)).map_or_else(|| cycle(text), Ok)
 }
 
 pub(crate) fn cycle(text: &str) -> Result<CycleKind, Error> {

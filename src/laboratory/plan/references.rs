@@ -11,9 +11,12 @@ use crate::error::Error;
 use crate::input::Inventory;
 use crate::input::keys::Entry;
 use crate::mass::{Body, Weight};
+use crate::quantity::{Nominal, to_f64};
 
 /// So many references, or sums of references, are tried for a weight before the finest.
 const MOST_OPTIONS: usize = 4;
+/// A comparator's scale is taken to be good to this share of a difference, with room to spare.
+const SCALE_ERROR: f64 = 1e-3;
 
 pub(super) struct References<'i> {
     order: &'i Order,
@@ -40,6 +43,19 @@ fn ways(total: Decimal, mut references: Vec<&Weight>) -> Vec<Vec<String>> {
     ways
 }
 
+/// The value itself, and for an odd one the sums near it: the roundest first that leave the comparator's scale little
+/// to bridge, and then the nearest first.
+fn totals(nominal: Nominal, demand: &Demand) -> Vec<Decimal> {
+    let steps = (0..11).rev().flat_map(|power| [5, 1].map(|digit| Decimal::from(digit * 10_i64.pow(power))));
+    let gap = |total: &Decimal| (total - nominal.mg).abs();
+    let near = steps.map(|step| (nominal.mg / step).round() * step);
+    let mut near: Vec<Decimal> = near.filter(|total| nominal.is_odd() && gap(total) <= nominal.widest_gap()).collect();
+    near.dedup();
+    let is_small = |total: &Decimal| demand.has_room_for(SCALE_ERROR * to_f64(gap(total)));
+    let (small, wide): (Vec<Decimal>, Vec<Decimal>) = near.into_iter().partition(is_small);
+    [nominal.mg].into_iter().chain(small).chain(wide.into_iter().rev()).collect()
+}
+
 impl<'i> References<'i> {
     pub fn choose(order: &'i Order, inventory: &'i Inventory, demands: &[Demand]) -> Result<Self, Error> {
         let mut references = References { order, inventory, chosen: Vec::new(), candidates: Vec::new() };
@@ -47,7 +63,9 @@ impl<'i> References<'i> {
             return Ok(references);
         }
         for (wanted, demand) in order.weights.iter().zip(demands) {
-            let ways = ways(wanted.nominal.mg, references.admitted(demand));
+            let to_each =
+                totals(wanted.nominal, demand).into_iter().map(|total| ways(total, references.admitted(demand)));
+            let ways = to_each.into_iter().find(|ways| !ways.is_empty()).unwrap_or_default();
             let shortest = ways.iter().filter(|way| way.len() == ways[0].len()).flatten();
             let pieces = shortest.filter_map(|id| inventory.weights.iter().find(|weight| weight.id == *id));
             references.candidates.extend(pieces.map(|weight| weight.id.as_str()));
@@ -70,6 +88,13 @@ impl<'i> References<'i> {
         self.inventory.weights.iter().filter(|weight| demand.admits(weight)).collect()
     }
 
+    /// Of some weights of the register or the order together, in mg.
+    pub fn nominal_of(&self, ids: &[String]) -> f64 {
+        let standards = self.inventory.weights.iter().map(|weight| (&weight.id, weight.nominal.mg));
+        let all = standards.chain(self.order.weights.iter().map(|wanted| (&wanted.id, wanted.nominal.mg)));
+        to_f64(all.filter(|(id, _)| ids.contains(id)).map(|(_, mg)| mg).sum())
+    }
+
     pub fn is_chosen(&self, id: &str) -> bool {
         self.chosen.iter().flatten().any(|weight| weight.id == id)
     }
@@ -80,8 +105,14 @@ impl<'i> References<'i> {
         is_named_alone && self.order.weights.iter().any(|wanted| wanted.nominal.mg == weight.nominal.mg)
     }
 
-    /// What to try against a weight, in this order. Where the technician's references make it up, only those.
-    pub fn options(&self, total: Decimal, demand: &Demand) -> Vec<Vec<String>> {
+    /// What to try against a weight, in this order, with the sum that they all have.
+    pub fn options(&self, nominal: Nominal, demand: &Demand) -> Option<(Decimal, Vec<Vec<String>>)> {
+        let options = |total: Decimal| Some((total, self.ways_to(total, demand))).filter(|(_, ways)| !ways.is_empty());
+        totals(nominal, demand).into_iter().find_map(options)
+    }
+
+    /// Where the technician's references make it up, only those.
+    fn ways_to(&self, total: Decimal, demand: &Demand) -> Vec<Vec<String>> {
         let all = self.admitted(demand);
         let chosen: Vec<&Weight> = all.iter().copied().filter(|weight| self.is_chosen(&weight.id)).collect();
         let is_free = |id: &String| chosen.iter().any(|weight| weight.id == *id && !self.is_spoken_for(weight));

@@ -149,8 +149,9 @@ impl Search<'_> {
     fn direct(&self, wanted: &Wanted) -> Result<Option<Attempt>, Error> {
         let demand = Demand::of([wanted], self.settings);
         let mut best: Option<Attempt> = None;
-        for a in self.references.options(wanted.nominal.mg, &demand) {
-            match self.least_work(&[([a, vec![wanted.id.clone()]], wanted.nominal.mg)], &demand)? {
+        let Some((total, ways)) = self.references.options(wanted.nominal, &demand) else { return Ok(None) };
+        for a in ways {
+            match self.least_work(&[([a, vec![wanted.id.clone()]], total.max(wanted.nominal.mg))], &demand)? {
                 Some(attempt) if attempt.is_fit() => return Ok(Some(attempt)),
                 Some(attempt) if best.as_ref().is_none_or(|best| attempt.worst() < best.worst()) => {
                     best = Some(attempt)
@@ -204,6 +205,7 @@ impl Search<'_> {
                     .cycles
                     .unwrap_or(cycles.max(demand.usual_cycles(kind, comparator.has_pooled_s))),
                 s_mg: comparator.s_mg,
+                gap_mg: self.references.nominal_of(b) - self.references.nominal_of(a),
             };
             rows.iter().zip(comparators).map(weighing).collect()
         };

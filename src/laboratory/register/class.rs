@@ -11,7 +11,7 @@ const LEAST_U: f64 = 1e-3;
 
 /// A refusal for what is far outside, and a warning for what is just outside. All is in mg.
 pub(super) fn judge(nominal: Nominal, grade: &Grade, error: f64, expanded: f64) -> Result<Option<String>, Misread> {
-    let class = &grade.name;
+    let class = grade.name.as_deref().unwrap_or_default();
     let Some(mpe) = grade.mpe.map(to_f64) else {
         return Ok(Some(format!("Class {class} has no weight of {nominal}, so its value is not checked.")));
     };
@@ -26,7 +26,8 @@ pub(super) fn judge(nominal: Nominal, grade: &Grade, error: f64, expanded: f64) 
     } else if error.abs() > mpe {
         Ok(Some(format!("{nominal} with an error of {shown_error} mg is outside {limit}.")))
     } else {
-        let is_large = expanded > mpe / 3.0 * (1.0 + 1e-9);
-        Ok(is_large.then(|| format!("The U of {nominal}, {shown_u} mg, is over a third of the MPE of class {class}.")))
+        let is_large = expanded > grade.most_expanded.of(mpe) * (1.0 + 1e-9);
+        let share = grade.most_expanded.in_words();
+        Ok(is_large.then(|| format!("The U of {nominal}, {shown_u} mg, is over {share} of class {class}.")))
     }
 }

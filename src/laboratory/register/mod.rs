@@ -1,6 +1,7 @@
 //! Changes to `lab.toml`. Each is checked by the reader, keeps the file's comments, and is made whole or not at all.
 
 mod class;
+mod classes;
 mod entry;
 mod file;
 mod instruments;
@@ -8,6 +9,7 @@ mod matching;
 mod removal;
 mod set;
 
+pub(crate) use classes::{Classes, import_classes};
 pub(crate) use entry::{Calibrated, Description, Outcome};
 pub(crate) use file::{Mode, check_edited, save_edited};
 pub(super) use instruments::enter_calibration;

@@ -30,8 +30,8 @@ pub(crate) fn order(laboratory: &Laboratory, number: &str, date: NaiveDate) -> R
 
     // A weight as it was found is a test weight of the procedure, but no item of the certificate.
     let certified = weights.into_iter().filter(|weight| summary.items.iter().any(|item| item.id == weight.id));
-    let mut weights: Vec<Wanted> =
-        certified.map(|own| Wanted { id: own.id, nominal: own.nominal, keys: own.keys }).collect();
+    let wanted = certified.map(|own| plan::weight(own.id, own.marking, own.keys, &particulars));
+    let mut weights: Vec<Wanted> = wanted.collect::<Result<_, _>>()?;
     let notes = put_back(&summary.dropped, &mut weights);
     if !notes.is_empty() {
         particulars.insert("notes".to_owned(), notes.into());

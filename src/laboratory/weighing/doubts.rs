@@ -52,17 +52,21 @@ pub(super) fn far_from(
     mg: f64,
 ) -> Option<f64> {
     let readings = &list.task.readings;
+    let added = |place: usize| comparator.added_for(list.task.kind, place);
     let earlier = list.weighing(row).into_iter().flat_map(|row| {
-        list.order(row)
-            .into_iter()
-            .filter_map(move |other| Some((readings[other].1, to_f64(list.reading(row, other)?))))
+        list.order(row).into_iter().filter_map(move |other| {
+            Some((readings[other].1, to_f64(list.reading(row, other)?) + added(reading) - added(other)))
+        })
     });
     let earlier: Vec<(usize, f64)> = earlier.collect();
     let noise = (100.0 * comparator.readability.mg).max(20.0 * comparator.pooled.map_or(0.0, |pooled| pooled.s.mg));
+    let noise = if noise > 0.0 { noise + 0.1 * added(readings.len() - 1) } else { 0.0 };
     let nominal: f64 = loads.first()?.iter().map(|weight| weight.nominal.mass().mg).sum();
     let errors: f64 = loads.iter().flatten().filter_map(|weight| weight.mpe()).map(to_f64).sum();
     // Weights differ by their errors, and by up to 1e-4 through buoyancy.
-    let between_loads = noise + 2e-4 * nominal + if errors > 0.0 { 5.0 * errors } else { 0.005 * nominal };
+    let is_odd = |weight: &&&Weight| weight.nominal.is_odd();
+    let gap: f64 = loads.iter().flatten().filter(is_odd).map(|weight| to_f64(weight.nominal.widest_gap())).sum();
+    let between_loads = noise + gap + 2e-4 * nominal + if errors > 0.0 { 5.0 * errors } else { 0.005 * nominal };
     let (expected, limit) = match (earlier.iter().rfind(|(load, _)| *load == readings[reading].1), earlier.last()) {
         (Some((_, same)), _) if noise > 0.0 => (*same, noise),
         (_, Some((_, other))) => (*other, between_loads),
@@ -110,6 +114,13 @@ pub(super) fn new_slips(list: &Worklist, row: usize, loads: &[Vec<&Weight>], com
     let (count, tests) = (list.task.readings.len(), loads.len().saturating_sub(1));
     if kind == CycleKind::Circular {
         return warnings((0..count).collect(), None, &names);
+    }
+    if kind == CycleKind::DoubleSubstitution {
+        let readings: Vec<Decimal> = (0..count).filter_map(|place| list.reading(row, place)).collect();
+        let warning = |finding| format!("Warning: This cycle {finding} Repeat it, or the job will fail its check.");
+        return slips::in_double_substitution(&readings, comparator).map(warning).into_iter().collect();
+    } else if matches!(kind, CycleKind::SingleSubstitution | CycleKind::Ab) {
+        return Vec::new();
     }
     let of_test = |test: usize| {
         let places = if kind == CycleKind::Abna { vec![0, test, count - 1] } else { (0..count).collect() };

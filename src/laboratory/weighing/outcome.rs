@@ -1,12 +1,17 @@
 //! What the technician is told when a cycle is complete.
 
 use super::task::Worklist;
-use crate::mass::{Cycle, CycleKind, Weight};
+use crate::mass::{Comparator, Cycle, CycleKind, Weight};
 use crate::quantity::print;
 use crate::uncertainty::statistics::standard_deviation;
 
 /// A finished cycle's indicated difference of each load from the first, with the running s.
-pub(super) fn outcome(list: &Worklist, row: usize, loads: &[Vec<&Weight>]) -> Vec<String> {
+pub(super) fn outcome(
+    list: &Worklist,
+    row: usize,
+    loads: &[Vec<&Weight>],
+    comparator: Option<&Comparator>,
+) -> Vec<String> {
     let (kind, count) = (list.task.kind, list.task.readings.len());
     let of_load = |load: usize| {
         let places = match kind {
@@ -15,11 +20,13 @@ pub(super) fn outcome(list: &Worklist, row: usize, loads: &[Vec<&Weight>]) -> Ve
             _ => (0..count).collect(),
         };
         let difference = |row: usize| {
-            Some(
-                Cycle::new(kind, places.iter().map(|place| list.reading(row, *place)).collect::<Option<_>>()?, None)
-                    .indication
-                    .mg,
-            )
+            let readings = places.iter().map(|place| list.reading(row, *place)).collect::<Option<_>>()?;
+            let mut cycle = Cycle::new(kind, readings, None);
+            if kind.has_sensitivity_weight() {
+                cycle.scale_by(comparator?.sensitivity_weight?.value);
+            }
+            // A quotient has more digits than mean anything.
+            Some((cycle.indication.mg * 1e7).round() / 1e7).filter(|mg| mg.is_finite())
         };
         let all: Vec<f64> = list.weighing(row).into_iter().filter_map(difference).collect();
         let s = standard_deviation(&all).map_or(String::new(), |s| {

@@ -107,16 +107,27 @@ impl Practice {
         let s = of_cycle
             / match kind {
                 CycleKind::Aba | CycleKind::Abna => 1.5_f64.sqrt(),
+                CycleKind::SingleSubstitution | CycleKind::Ab => 2_f64.sqrt(),
                 _ => 1.0,
             };
-        let scale = comparator
-            .sensitivity
-            .map_or(1.0, |sensitivity| sensitivity.indication.value.mg / sensitivity.weight.value.mg);
-        let shown = scale * (load.iter().map(in_air).sum::<f64>() - tare)
+        let shown = response(comparator) * (load.iter().map(in_air).sum::<f64>() - tare)
             + s * (self.noise([row as u64, step as u64]) + DRIFT * step as f64);
-        let digit = comparator.readability.mg.max(1e-6);
-        Decimal::try_from((shown / digit).round() * digit).unwrap_or_default().round_dp(7)
+        displayed(shown, comparator)
     }
+
+    /// What the sensitivity weight adds to the reading at this place.
+    pub fn deflection(&self, comparator: &Comparator, kind: CycleKind, place: usize) -> Decimal {
+        displayed(response(comparator) * comparator.added_for(kind, place), comparator)
+    }
+}
+
+fn response(comparator: &Comparator) -> f64 {
+    comparator.sensitivity.map_or(1.0, |sensitivity| sensitivity.indication.value.mg / sensitivity.weight.value.mg)
+}
+
+fn displayed(mg: f64, comparator: &Comparator) -> Decimal {
+    let digit = comparator.readability.mg.max(1e-6);
+    Decimal::try_from((mg / digit).round() * digit).unwrap_or_default().round_dp(7)
 }
 
 /// In cm³, at 20 °C, for this error of mass.

@@ -219,8 +219,10 @@ impl Session {
             Slot::Reading(reading) => {
                 let (position, load) = &list.task.readings[reading];
                 let again = if position == "B2" && list.task.kind == CycleKind::Abba { " again" } else { "" };
+                let beside =
+                    if list.task.kind.adds_weight_at(reading) { " with the sensitivity weight" } else { again };
                 (
-                    format!("{position}: load {}{again}", name(&loads[*load])),
+                    format!("{position}: load {}{beside}", name(&loads[*load])),
                     if is_simulated || self.drivers.contains_key(&comparator.id) { Want::Load } else { Want::Typed },
                     self.unit.symbol,
                 )
@@ -299,6 +301,7 @@ impl Session {
                     shown(1, row) - shown(0, !row >> 1)
                 } else {
                     shown(list.task.readings[reading].1, row)
+                        + practice.deflection(&comparator, list.task.kind, reading)
                 };
                 Ok(vec![(place.slot, mg)])
             }
@@ -389,7 +392,7 @@ impl Session {
         }
         self.news.extend(
             (list.taken(row) == list.task.readings.len())
-                .then(|| outcome(list, row, &self.loads(list, row)))
+                .then(|| outcome(list, row, &self.loads(list, row), self.comparator(place)))
                 .into_iter()
                 .flatten(),
         );

@@ -152,8 +152,11 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
         .sum();
     if comparison.nominal_difference.mg != 0.0 && !without_tares.is_zero() {
         let difference = print::plain(comparison.nominal_difference.mg.abs());
-        let calibrated =
-            weighing.calibration.comparator_of(comparison).is_some_and(|comparator| comparator.sensitivity.is_some());
+        let calibrated = comparison.kind.has_sensitivity_weight()
+            || weighing
+                .calibration
+                .comparator_of(comparison)
+                .is_some_and(|comparator| comparator.sensitivity.is_some());
         let message = format!(
             "The sides differ by {difference} mg in nominal value, so the result relies on the comparator's scale over that range."
         );
@@ -168,12 +171,16 @@ pub(super) fn of_instruments(calibration: &Calibration, checks: &mut Vec<Check>)
             findings.add("input.unused", Status::Note, "This comparator is in no comparison.");
             continue;
         }
+        let mut own = calibration.comparisons.iter().filter(|comparison| comparison.comparator == Some(index));
+        let substitutes = own.all(|comparison| comparison.kind.has_sensitivity_weight());
+        let has_term = |name: &str| calibration.terms.iter().any(|term| term.name.to_lowercase().contains(name));
         let given = [
             ("eccentricity", comparator.eccentricity.is_some()),
             ("magnetism", comparator.magnetism.is_some()),
-            ("sensitivity", comparator.sensitivity.is_some()),
+            ("sensitivity", comparator.sensitivity.is_some() || substitutes),
         ];
-        let absent: Vec<&str> = given.iter().filter(|(_, given)| !given).map(|(name, _)| *name).collect();
+        let absent: Vec<&str> =
+            given.iter().filter(|(name, given)| !given && !has_term(name)).map(|(name, _)| *name).collect();
         if !absent.is_empty() {
             findings.add(
                 "assumption.comparator",

@@ -40,7 +40,7 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
             "The number of cycles behind the stated difference is not given, so it is not checked.",
         );
     };
-    let fewest = |kind: CycleKind| r111::fewest_cycles(class, kind.name());
+    let fewest = |kind: CycleKind| r111::fewest_cycles(class, kind.counted_as().name());
     let (abba, aba) = (fewest(CycleKind::Abba), fewest(CycleKind::Aba));
     let (status, message) = match comparison.kind {
         CycleKind::Difference => {

@@ -8,6 +8,8 @@ mod cycles;
 mod readings;
 mod results;
 mod slips;
+mod stabilisation;
+mod substitution;
 mod weights;
 
 use super::model::Model;
@@ -26,6 +28,7 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
     for (index, weight) in calibration.weights.iter().enumerate() {
         let findings = &mut Findings::about(&weight.id, &mut checks);
         weights::check(index, model, comparisons, findings);
+        stabilisation::check(index, calibration, findings);
         assumptions::of_weight(index, calibration, findings);
     }
     let mut weighings = Vec::new();
@@ -33,6 +36,7 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
         let weighing = Weighing { comparison, result, class: finest_class(comparison, calibration), calibration };
         let findings = &mut Findings::about(&calibration.name_of(comparison), &mut checks);
         cycles::check(&weighing, findings);
+        substitution::check(&weighing, findings);
         readings::check(&weighing, findings);
         ambient::check(&weighing, findings);
         air::check(&weighing, findings);

@@ -2,7 +2,7 @@
 
 use super::Findings;
 use crate::check::Status;
-use crate::mass::{Calibration, Ground, Verdict, Weight, WeightResult};
+use crate::mass::{Calibration, Ground, Share, Verdict, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
 
@@ -45,12 +45,12 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
 }
 
 fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibration, findings: &mut Findings) {
-    let (Some(class), Some(mpe), Some(verdict)) = (&result.class, weight.mpe(), result.verdict) else {
+    let (Some(grade), Some(mpe), Some(verdict)) = (&weight.grade, weight.mpe(), result.verdict) else {
         match &result.class {
             Some(class) => findings.add(
                 "conformity",
                 Status::Warn,
-                format!("Class {class} has no weight of {}, so conformity is not judged.", weight.nominal),
+                format!("Class {class} has no weight of {}, so conformity is not judged.", weight.marking()),
             ),
             None if weight.is_test() => {
                 findings.add("conformity", Status::Note, "No class is given, so conformity is not judged.")
@@ -59,11 +59,12 @@ fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibrati
         }
         return;
     };
-    let statement = &result.statement;
-    let (fit, expanded, limit) = (statement.is_fit_for(mpe), statement.expanded(), statement.limit(mpe));
+    let statement = &result.judged;
+    let (fit, expanded, limit) = (result.is_fit(), statement.expanded(), statement.limit(mpe));
     let mut message = format!(
-        "U = {expanded} is {} than a third of the MPE of class {class}, {limit}.",
-        if fit { "no more" } else { "more" }
+        "U = {expanded} is {} than {} of {grade}, {limit}.",
+        if fit { "no more" } else { "more" },
+        grade.most_expanded.in_words()
     );
     match result.budget.first().filter(|_| !fit) {
         Some(_) if result.cmc_mg == Some(result.expanded_mg) => message += " It is the laboratory's CMC.",
@@ -71,25 +72,28 @@ fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibrati
         None => {}
     }
     // A check standard's class says nothing about the customer's certificate.
-    findings.add("uncertainty.mpe", if weight.is_test() { Status::Fail } else { Status::Note }.unless(fit), message);
+    let status = if weight.is_test() { Status::Fail } else { Status::Note };
+    if grade.most_expanded != Share::Any {
+        findings.add("uncertainty.mpe", status.unless(fit), message);
+    }
 
     let (error, acceptance) =
         (statement.error(), statement.limit(calibration.policy.rule.acceptance_limit(statement, mpe)));
     let grounds = Ground::in_words(&result.grounds);
     let message = match verdict {
-        Verdict::Fail if !grounds.is_empty() => format!("Does not conform to class {class}, because of its {grounds}."),
+        Verdict::Fail if !grounds.is_empty() => format!("Does not conform to {grade}, because of its {grounds}."),
         Verdict::NotShown if !grounds.is_empty() => {
-            format!("Conformity to class {class} is not shown, because of its {grounds}.")
+            format!("Conformity to {grade} is not shown, because of its {grounds}.")
         }
         Verdict::Pass => {
-            format!("Conforms to class {class}: the error of {error} is within the acceptance limit of {acceptance}.")
+            format!("Conforms to {grade}: the error of {error} is within the acceptance limit of {acceptance}.")
         }
-        Verdict::NotShown => format!("Conformity to class {class} is not shown, because U is too large."),
+        Verdict::NotShown => format!("Conformity to {grade} is not shown, because U is too large."),
         Verdict::Fail => format!(
-            "Does not conform to class {class}: the error of {error} is beyond the acceptance limit of {acceptance}, with an MPE of {limit}."
+            "Does not conform to {grade}: the error of {error} is beyond the acceptance limit of {acceptance}, with an MPE of {limit}."
         ),
         _ => format!(
-            "A {} for class {class}: the error of {error} is within the guard band around the MPE of {limit}.",
+            "A {} for {grade}: the error of {error} is within the guard band around the MPE of {limit}.",
             verdict.name()
         ),
     };

@@ -110,7 +110,7 @@ fn rows_of(runs: &[&Weighing], precision: &Precision) -> Vec<Row> {
     for (index, Weighing { comparison, result, .. }) in runs.iter().enumerate() {
         let run = host.filter(|_| comparison.cycles.len() == 1).unwrap_or(index);
         rows.extend(comparison.cycles.iter().zip(&result.cycles).map(|(cycle, result)| Row {
-            readings: cycle.readings.clone(),
+            readings: judged_readings(comparison, cycle),
             buoyancy_mg: result.buoyancy_mg.unwrap_or(0.0) * precision.response,
             run,
         }));
@@ -118,11 +118,20 @@ fn rows_of(runs: &[&Weighing], precision: &Precision) -> Vec<Row> {
     rows
 }
 
+fn judged_readings(comparison: &Comparison, cycle: &Cycle) -> Vec<Decimal> {
+    match pattern_of(comparison) {
+        Some(Pattern::Difference) if cycle.readings.len() > 1 => {
+            vec![Decimal::try_from(cycle.indication.mg).unwrap_or_default().round_dp(9)]
+        }
+        _ => cycle.readings.clone(),
+    }
+}
+
 fn columns_of(comparison: &Comparison) -> Vec<String> {
     let mut columns: Vec<String> = comparison.kind.readings().iter().map(|(name, _)| (*name).to_owned()).collect();
     match (comparison.kind, &comparison.series) {
         (CycleKind::Abna, Some(series)) => columns[1] = format!("B{}", series.position + 1),
-        (CycleKind::Difference, _) => columns[0] = "the difference".to_owned(),
+        _ if pattern_of(comparison) == Some(Pattern::Difference) => columns = vec!["the difference".to_owned()],
         _ => {}
     }
     columns

@@ -1,9 +1,10 @@
 //! The result for one weight, with its budget.
 
+use rust_decimal::Decimal;
 use serde::Serialize;
 
 use crate::mass::previous::Previous;
-use crate::mass::{Ground, Statement, Verdict};
+use crate::mass::{AsMarked, Ground, Share, Statement, Verdict};
 use crate::quantity::Mass;
 use crate::uncertainty::Distribution;
 
@@ -87,6 +88,9 @@ pub struct WeightResult {
     pub reported: Reported,
     /// If it was asked for.
     pub monte_carlo: Option<MonteCarlo>,
+    /// Its leading result in its own unit, if that is a customary one; or its force, if it is marked in that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) as_marked: Option<AsMarked>,
     /// Its last certified result, where the laboratory has put that beside it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) previous: Option<Previous>,
@@ -101,12 +105,23 @@ pub struct WeightResult {
     /// The mass, with its own coverage factor.
     #[serde(skip)]
     pub(crate) mass_statement: Option<(Statement, f64)>,
+    /// The one of those two that its verdict is on.
+    #[serde(skip)]
+    pub(crate) judged: Statement,
+    #[serde(skip)]
+    pub(crate) most_expanded: Share,
 }
 
 impl WeightResult {
     /// The nominal value stands in where the density is unknown.
     pub(crate) fn mass(&self) -> Mass {
         Mass { mg: self.nominal_mg + self.mass_error_mg.unwrap_or(0.0) }
+    }
+
+    /// Whether U is small enough for its class. With no MPE, any U is.
+    pub(crate) fn is_fit(&self) -> bool {
+        let mpe = self.mpe_mg.and_then(|mpe| Decimal::try_from(mpe).ok());
+        mpe.is_none_or(|mpe| self.most_expanded.allows(self.judged.rounded.expanded, mpe))
     }
 
     /// Whether U is the laboratory's CMC, and not k·u.

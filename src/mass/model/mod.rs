@@ -6,6 +6,7 @@ mod loads;
 mod references;
 mod row;
 mod series;
+mod terms;
 mod weight;
 
 pub(super) use height::FREE_AIR_GRADIENT;

@@ -2,11 +2,12 @@
 
 use super::days::Days;
 use super::height::{HeightCorrection, Heights};
+use super::terms::{self, Terms};
 use super::{NO_ERRORS, WeightModel};
 use crate::air::{AirMethod, AirModel, SharedAir, Values};
 use crate::correction::Correction;
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
-use crate::mass::{Calibration, Comparator, Comparison, Part, Scatter};
+use crate::mass::{Calibration, Comparator, Comparison, CycleKind, Part, Scatter};
 use crate::quantity::{Density, Mass, Volume};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Pool, Scaled, Spread, Term};
@@ -20,6 +21,8 @@ pub(in crate::mass) struct Row<'c> {
     pub(super) comparator: Vec<Term>,
     /// Magnetism, and what stands for a buoyancy correction that is not made.
     pub(super) of_loads: Vec<Scaled>,
+    /// The laboratory's own terms that it has in common with other comparisons.
+    lasting_terms: Vec<Scaled>,
     pub(super) scatter: Term,
     between_days: Vec<(f64, Term)>,
     height: HeightCorrection,
@@ -34,8 +37,9 @@ pub(in crate::mass) struct CycleValues<N = f64> {
 
 impl<'c> Row<'c> {
     pub(super) fn all(calibration: &'c Calibration, inputs: &mut Inputs<Part>) -> Vec<Self> {
-        let sensitivities: Vec<_> =
-            calibration.comparators.iter().map(|comparator| sensitivity(comparator, inputs)).collect();
+        let scales: Vec<_> =
+            (0..calibration.comparators.len()).map(|index| Scale::of(index, calibration, inputs)).collect();
+        let mut terms = Terms::default();
         let is_alone = calibration.comparisons.len() == 1;
         let mut air = SharedAir::new(Part::Buoyancy, &calibration.sensors, calibration.sharing_of_air(), is_alone);
         let mut days = Days::default();
@@ -45,7 +49,8 @@ impl<'c> Row<'c> {
             comparator: comparator_errors(comparison, calibration, inputs),
             of_loads: own_buoyancy(comparison, calibration, inputs).into_iter().collect(),
             air: air.model(&comparison.ambient, comparison.air, inputs),
-            sensitivity: comparison.comparator.and_then(|comparator| sensitivities[comparator]),
+            sensitivity: comparison.comparator.and_then(|comparator| scales[comparator].in_cycle(comparison.kind)),
+            lasting_terms: terms.lasting(comparison, calibration, inputs),
             between_days: days.errors(comparison, calibration, inputs),
             height: heights.correction(comparison, calibration, inputs),
             scatter: Term::default(),
@@ -83,7 +88,7 @@ impl<'c> Row<'c> {
         let cycles: Vec<_> = self.cycles(weights, errors).collect();
         let mean = N::mean(cycles.iter().map(|cycle| cycle.difference.mg - self.comparison.nominal_difference.mg));
         let mean = self.between_days.iter().fold(mean, |sum, (sign, error)| sum + error.at(errors) * *sign);
-        let mean = self.of_loads.iter().fold(mean, |sum, error| sum + error.at(errors));
+        let mean = self.of_loads.iter().chain(&self.lasting_terms).fold(mean, |sum, error| sum + error.at(errors));
         let own_errors = self.comparator.iter().chain([&self.scatter]);
         (
             own_errors.fold(mean, |sum, error| sum + error.at(errors)),
@@ -111,7 +116,7 @@ impl<'c> Row<'c> {
         }
     }
 
-    /// u_ba: readability, eccentricity, magnetism and sensitivity together.
+    /// u_ba: readability, eccentricity, magnetism, sensitivity and the laboratory's own terms together.
     pub fn u_ba(&self, calibration: &Calibration, inputs: &Inputs<Part>) -> f64 {
         let u = |term: &Term| term.error.map_or(0.0, |input| inputs.u(input));
         let of_sensitivity = self.sensitivity.map_or(0.0, |[weight, indication]| {
@@ -123,7 +128,12 @@ impl<'c> Row<'c> {
         let errors = comparator.into_iter().flat_map(|comparator| {
             [Some(readability(comparator)), comparator.eccentricity, comparator.magnetism].into_iter().flatten()
         });
-        errors.fold(of_sensitivity, |sum, spread| sum + spread.u.powi(2)).sqrt()
+        let load_mg = calibration.load_mg(self.comparison);
+        let anew = terms::new_with(self.comparison, calibration).map(|(_, term)| term.at(load_mg).u);
+        let lasting =
+            self.lasting_terms.iter().filter_map(|term| term.error).map(|(input, times)| inputs.u(input) * times);
+        let sizes = errors.map(|spread| spread.u).chain(anew).chain(lasting);
+        sizes.fold(of_sensitivity, |sum, u| sum + u.powi(2)).sqrt()
     }
 
     /// The part of u_ba that is new with this comparison, and so weights it.
@@ -192,6 +202,7 @@ fn comparator_errors(comparison: &Comparison, calibration: &Calibration, inputs:
     if calibration.corrections.has(Correction::FewDegrees) {
         inputs.join(eccentricity, Pool("eccentricity", index));
     }
+    errors.extend(terms::anew(comparison, calibration, |name| own_name(name, comparison, calibration), inputs));
     errors
 }
 
@@ -220,10 +231,29 @@ fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> S
     }
 }
 
-fn sensitivity(comparator: &Comparator, inputs: &mut Inputs<Part>) -> Option<[Term; 2]> {
-    let sensitivity = comparator.sensitivity?;
-    let parts = [("sensitivity weight", sensitivity.weight), ("sensitivity indication", sensitivity.indication)];
-    Some(parts.map(|(name, mass)| {
-        inputs.add(format!("{name} of {}", comparator.id), Part::Comparator, "mg", mass.map(|mass| mass.mg))
-    }))
+/// A comparator's sensitivity weight m_s, and the ΔI_s that it gave beforehand.
+struct Scale {
+    weight: Option<Term>,
+    indication: Option<Term>,
+}
+
+impl Scale {
+    fn of(index: usize, calibration: &Calibration, inputs: &mut Inputs<Part>) -> Scale {
+        let comparator = &calibration.comparators[index];
+        let mut add = |name: &str, mass: Estimate<Mass>| {
+            inputs.add(format!("{name} of {}", comparator.id), Part::Comparator, "mg", mass.map(|mass| mass.mg))
+        };
+        let substitutes = |own: &Comparison| own.comparator == Some(index) && own.kind.has_sensitivity_weight();
+        let is_used = comparator.sensitivity.is_some() || calibration.comparisons.iter().any(substitutes);
+        Scale {
+            weight: comparator.sensitivity_weight.filter(|_| is_used).map(|weight| add("sensitivity weight", weight)),
+            indication: comparator.sensitivity.map(|own| add("sensitivity indication", own.indication)),
+        }
+    }
+
+    /// A substitution's ΔI is scaled by the weight's value already, and lacks only its error.
+    fn in_cycle(&self, kind: CycleKind) -> Option<[Term; 2]> {
+        let weight = self.weight?;
+        Some([weight, if kind.has_sensitivity_weight() { Term { error: None, ..weight } } else { self.indication? }])
+    }
 }

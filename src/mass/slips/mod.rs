@@ -10,6 +10,7 @@ mod precision;
 mod rounds;
 mod shape;
 mod slip;
+mod substitution;
 mod typing;
 mod wording;
 
@@ -18,4 +19,5 @@ pub(crate) use precision::Precision;
 pub(crate) use rounds::in_rounds;
 pub(crate) use shape::{Pattern, Row};
 pub(crate) use slip::{Sign, Slip};
+pub(crate) use substitution::in_double_substitution;
 pub(crate) use wording::Wording;

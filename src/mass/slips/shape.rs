@@ -74,7 +74,10 @@ impl Pattern {
         match kind {
             CycleKind::Abba => Some(Pattern::Abba),
             CycleKind::Aba | CycleKind::Abna => Some(Pattern::Aba { position, tests }),
-            CycleKind::Difference => Some(Pattern::Difference),
+            // The others are held against each other by their differences alone.
+            CycleKind::Difference | CycleKind::DoubleSubstitution | CycleKind::SingleSubstitution | CycleKind::Ab => {
+                Some(Pattern::Difference)
+            }
             CycleKind::Circular => None,
         }
     }

@@ -109,6 +109,10 @@ fn task<'a>(
         reader.note_loads(loads, &mut super::Found::default());
         loads.iter().skip(1).for_each(|load| _ = reader.check_balance(&loads[0], load, None));
     }
+    if let Some(own) = comparator.and_then(|index| job.comparators.get(index)).filter(|_| kind.has_sensitivity_weight())
+    {
+        reader.sensitivity_weight(own);
+    }
     let cycles = |loads: &[Load]| {
         let heaviest = loads.iter().filter_map(|load| job.nominal_of(load)).max().map_or(0.0, crate::quantity::to_f64);
         let instrument = comparator.and_then(|index| job.comparators.get(index));
@@ -118,11 +122,9 @@ fn task<'a>(
         // A weighing between standards serves all the job's weights.
         let served = if tests.is_empty() { tests_among(0..job.weights.len(), job) } else { tests };
         let rule = policy.and_then(|policy| policy.cycles_for(served.iter().filter_map(|weight| weight.class_name())));
-        let fewest = class.map_or(1, |class| r111::fewest_cycles(class, kind.name())).max(if has_pooled_s {
-            1
-        } else {
-            r111::CYCLES_FOR_OWN_S
-        });
+        let fewest = class
+            .map_or(1, |class| r111::fewest_cycles(class, kind.counted_as().name()))
+            .max(if has_pooled_s { 1 } else { r111::CYCLES_FOR_OWN_S });
         let usual = if kind == CycleKind::Circular { circular::usual_rounds(loads.len()) } else { fewest };
         reader.planned.unwrap_or(usual).max(rule.map_or(1, |(_, cycles)| cycles))
     };

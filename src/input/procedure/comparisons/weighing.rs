@@ -13,11 +13,12 @@ use crate::check::Status;
 use crate::input::faults::Site;
 use crate::input::plausible::Plausible;
 use crate::input::procedure::air::{Layer, Stack};
+use crate::input::procedure::instruments::FARTHEST_SENSITIVITY;
 use crate::input::procedure::weights::height;
 use crate::input::readings::{Batch, Row};
 use crate::input::table::Label;
 use crate::mass::{
-    CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, circular,
+    CircularRun, Comparator, Comparison, Cycle, CycleKind, DayEffect, Pooled, Scatter, Series, Weight, circular,
 };
 use crate::quantity::{Length, Mass, Nominal, print, to_f64};
 use crate::r111;
@@ -94,7 +95,14 @@ impl Reader<'_, '_> {
         let run = (weighing.kind == CycleKind::Circular)
             .then(|| self.fit(&weighing))
             .map_or(Some(None), |run| run.map(Some))?;
-        let differences = self.differences(&weighing, run.as_ref(), instrument)?;
+        let mut differences = self.differences(&weighing, run.as_ref(), instrument)?;
+        if weighing.kind.has_sensitivity_weight() && weighing.stated.is_none() {
+            let weight = self.sensitivity_weight(instrument?)?;
+            differences
+                .iter_mut()
+                .flat_map(|own| &mut own.cycles)
+                .try_for_each(|cycle| self.scale(cycle, weight, &name))?;
+        }
         let (ambient, air, heights) = (ambient?, air?, heights?);
         balanced.into_iter().collect::<Option<()>>()?;
 
@@ -131,12 +139,20 @@ impl Reader<'_, '_> {
         Some(())
     }
 
-    /// A load must equal the first in nominal value, with its tare weights or without them.
+    /// A load must equal the first in nominal value, with its tare weights or without them. References need only come near
+    /// an odd value, such as 5 lb.
     pub fn check_balance(&self, first: &Load, load: &Load, label: Option<&Label>) -> Option<()> {
         let job = self.job;
         let without_tares = |load: &Load| job.nominal_of(load.iter().filter(|weight| !job.is_tare(**weight)));
         let (a, b) = (job.nominal_of(first)?, job.nominal_of(load)?);
         if self.section.flag("unequal") || a == b || without_tares(first) == without_tares(load) {
+            return Some(());
+        }
+        let is_odd = |weight: &&Weight| weight.is_test() && weight.nominal.is_odd();
+        let mut weights = first.iter().chain(load).filter_map(|&weight| job.weights.get(weight)).filter(is_odd);
+        if weights.any(|weight| {
+            (a - b).abs() <= weight.nominal.widest_gap() && (weight.class().is_none() || weight.is_marked_otherwise())
+        }) {
             return Some(());
         }
         let cause =
@@ -150,6 +166,31 @@ impl Reader<'_, '_> {
             Some(label) => label.refuse(cause, fix),
             None => ["b", "groups", "rows"].iter().find_map(|key| self.section.get(key))?.refuse(cause, fix),
         }
+    }
+
+    pub fn sensitivity_weight(&self, comparator: &Comparator) -> Option<Mass> {
+        comparator.sensitivity_weight.map(|weight| weight.value).or_else(|| {
+            self.section.get("cycle")?.refuse(
+                format!("this cycle needs a sensitivity weight, and the comparator `{}` has none", comparator.id),
+                "give it one, such as sensitivity = { weight = { value = \"5.002 mg\", u = \"0.002 mg\" } }",
+            )
+        })
+    }
+
+    fn scale(&self, cycle: &mut Cycle, weight: Mass, name: &str) -> Option<()> {
+        let shown = to_f64(cycle.deflection()?);
+        if !(1.0 / FARTHEST_SENSITIVITY..=FARTHEST_SENSITIVITY).contains(&(shown / weight.mg)) {
+            let (shown, weight) = (print::plain(shown), print::plain(weight.mg));
+            return self.section.get("readings")?.refuse(
+                format!(
+                    "in cycle {} of {name}, B2 − B1 is {shown} mg, but the sensitivity weight is {weight} mg",
+                    cycle.number
+                ),
+                "check those readings and their unit. The sensitivity weight lies on the pan from B2 on",
+            );
+        }
+        cycle.scale_by(weight);
+        Some(())
     }
 
     fn check_capacity(&self, weighing: &Weighing, comparator: Option<&Comparator>) {
