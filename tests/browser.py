@@ -53,7 +53,7 @@ def set_up(page, base):
     fill(page, {"Name of the laboratory": "Test laboratory", "Address": "1 Road", "Signatory": "Head of laboratory"})
     page.reload()
     expect(page.get_by_label("Address", exact=True)).to_have_value("1 Road")
-    fill(page, {"Country": "ZZ"})
+    fill(page, {"Country": "AQ"})
     press(page, "Save")
     for name in ["", "archive", "register", "audit", "impact", "air"]:
         page.goto(f"{base}/{name}")

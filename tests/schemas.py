@@ -269,6 +269,7 @@ def main():
         # The frozen lab.toml has no later keys.
         with (lab / "lab.toml").open("a", encoding="utf-8") as file:
             file.write("\n[fewest_cycles]\nF1 = 1\n")
+            file.write('[papers]\nlabel_size = "70 x 36"\nlabel = "l.md"\nsheet = "s.md"\ndelivery = "d.md"\n')
             file.write((REPOSITORY / "fixtures/register/set.txt").read_text(encoding="utf-8"))
         files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
         kinds = check_samples(files)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # validators.sh PONDERAL SHARED FOLDER: issues every kind of certificate in FOLDER, and has other programs check them.
 set -euo pipefail
-ponderal=$1 shared=$2
+ponderal=$1 shared=$2 repository=$(cd "$(dirname "$0")/.." && pwd)
 "$ponderal" init "$3" --example
 cd "$3"
 
@@ -43,9 +43,25 @@ nominal = "2 mg"
 reason = "It was not in the box"
 END
 "$ponderal" issue procedures/box.toml
+
+# A whole set, and a weight whose air was not measured.
+cp "$repository"/procedures/f1-set.{toml,csv} procedures
+sed -i 's|^sequence = .*|&\nserial = "S-25"\nmanufacturer = "Example maker"|' procedures/f1-set.toml
+"$ponderal" issue procedures/f1-set.toml
+sed 's|ORDER-3|ORDER-11|; s|^\[air\].*|[air]\naltitude = "100 m"|; /^\(temperature\|pressure\|humidity\) = /d' \
+    procedures/adjusted-weight.toml >procedures/no-air.toml
+"$ponderal" issue procedures/no-air.toml --deviation 'The air was not measured'
 "$ponderal" audit --report audit.pdf
 
-"$shared/tools/pdfa" archive/*/*/certificate.pdf draft.pdf audit.pdf
+"$ponderal" paper sheet procedures/practice.toml --pdf sheet.pdf
+"$ponderal" paper delivery EXAMPLE-0008 EXAMPLE-0009 --pdf delivery.pdf
+for size in 89x36 100x62 120x25; do
+    "$ponderal" paper label EXAMPLE-0009 --size $size --pdf label.pdf
+    python "$repository/tests/qr.py" label.pdf archive/*/*EXAMPLE-0009
+done
+
+"$shared/tools/pdfa" archive/*/*/certificate.pdf draft.pdf audit.pdf sheet.pdf delivery.pdf label.pdf
+python "$repository/tests/schematron.py" archive/*/*/certificate.xml
 key=$(echo "$PWD"/keys/*.pub)
 for record in archive/*/*/; do
     "$shared/dcc/validate" "$record/certificate.xml"

@@ -16,7 +16,7 @@ pub(crate) use steps::Steps;
 use crate::air::Sensor;
 use crate::check::Check;
 use crate::particulars::{Identity, Particulars, Standard};
-use crate::quantity::Rounding;
+use crate::quantity::{Density, Rounding, Temperature};
 use crate::uncertainty::statistics::extremes;
 
 /// One job, with every input read and found usable. Pressures are in Pa.
@@ -26,6 +26,9 @@ pub(crate) struct Calibration {
     pub barometer: Barometer,
     pub reference: Reference,
     pub head: Head,
+    /// The room's air density and the gas's temperature, where `head` has them from the procedure.
+    pub stated_air: Option<Density>,
+    pub stated_gas_temperature: Option<Temperature>,
     /// In the order in which they were taken.
     pub readings: Vec<Reading>,
     pub steps: Steps,

@@ -10,6 +10,7 @@ mod issue;
 mod job;
 mod lookups;
 mod output;
+mod paper;
 mod plan;
 #[cfg(feature = "instruments")]
 mod ports;
@@ -88,6 +89,7 @@ enum Command {
     Issue(issue::Issue),
     Amend(issue::Amend),
     Withdraw(issue::Withdraw),
+    Paper(paper::Paper),
     Audit(audit::Audit),
     Verify(audit::Verify),
     List(lookups::List),
@@ -148,6 +150,7 @@ pub fn main() -> ExitCode {
         Command::Issue(command) => command.execute(&place),
         Command::Amend(command) => command.execute(&place),
         Command::Withdraw(command) => command.execute(&place),
+        Command::Paper(command) => command.execute(&place),
         Command::Audit(command) => command.execute(&place),
         Command::Verify(command) => command.execute(),
         Command::List(command) => command.execute(&place),

@@ -157,7 +157,7 @@ impl Laboratory {
         self.template_of(chosen, |settings| &settings.template, Template::default())
     }
 
-    fn template_of(
+    pub(super) fn template_of(
         &self,
         chosen: Option<&Path>,
         own: fn(&Settings) -> &Option<String>,

@@ -9,7 +9,7 @@ use crate::archive::chain::{Tip, Unnoted};
 use crate::archive::record::Count;
 use crate::disk;
 use crate::error::Error;
-use crate::report::{BAROMETER, BILINGUAL, ENGLISH};
+use crate::report::{BAROMETER, BILINGUAL, ENGLISH, papers};
 use crate::schema;
 
 const COMMON: &[(&str, &str)] = &[
@@ -17,6 +17,9 @@ const COMMON: &[(&str, &str)] = &[
     ("templates/certificate.md", ENGLISH),
     ("templates/certificate-de-en.md", BILINGUAL),
     ("templates/barometer.md", BAROMETER),
+    ("templates/label.md", papers::LABEL),
+    ("templates/sheet.md", papers::SHEET),
+    ("templates/delivery.md", papers::DELIVERY),
 ];
 const BLANK: &[(&str, &str)] = &[
     ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),

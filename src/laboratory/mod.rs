@@ -11,6 +11,7 @@ pub(crate) mod issuing;
 pub(crate) mod jobs;
 pub(crate) mod library;
 pub(crate) mod lookups;
+pub(crate) mod papers;
 mod past;
 pub(crate) mod plan;
 pub(crate) mod reading;

@@ -73,6 +73,8 @@ pub(super) struct Table {
     pub aligns: Vec<Align>,
     /// The columns' shares of the width, where the template gives them.
     pub shares: Option<Vec<f32>>,
+    /// For a table that is filled in by hand, the least height of a row, in points.
+    pub form: Option<f32>,
     /// The first row holds the headings. If those are empty, the table has no rules.
     pub rows: Vec<Vec<Vec<Inline>>>,
 }

@@ -15,6 +15,22 @@ pub(super) struct Paper {
 
 impl Paper {
     pub const LETTER: Paper = Paper { width: 612.0, height: 792.0 };
+    /// In mm, of either side of a paper that a template sizes itself.
+    const SIDES: std::ops::RangeInclusive<u16> = 20..=600;
+    const POINTS_PER_MM: f32 = 72.0 / 25.4;
+
+    /// From its width and height in whole mm, such as "89 x 36".
+    pub fn sized(text: &str) -> Option<Paper> {
+        let side = |mm: &str| mm.trim().parse::<u16>().ok().filter(|mm| Self::SIDES.contains(mm));
+        let points = |mm: u16| f32::from(mm) * Self::POINTS_PER_MM;
+        let (width, height) = text.trim().trim_end_matches("mm").split_once(['x', 'X', '×'])?;
+        Some(Paper { width: points(side(width)?), height: points(side(height)?) })
+    }
+
+    /// A paper with a side under 140 mm is a label, and has only this margin all round.
+    pub fn label_margin(self) -> Option<f32> {
+        (self.width.min(self.height) < 140.0 * Self::POINTS_PER_MM).then_some(2.0 * Self::POINTS_PER_MM)
+    }
 }
 
 impl Default for Paper {

@@ -15,7 +15,7 @@ const POINTS_PER_MM: f32 = 72.0 / 25.4;
 const PICTURE_HEIGHT_MM: f32 = 18.0;
 const LEAST_CHART_MM: f32 = 30.0;
 const MOST_PICTURES: usize = 2_000;
-const DIRECTIVES: &str = "the directives are header, footer, together, beside, end, page break, small, normal, centre, right, widths: 30 70, space: 10 and paper: letter. A comment is written {# … #}";
+const DIRECTIVES: &str = "the directives are header, footer, together, beside, end, page break, small, normal, centre, right, widths: 30 70, form: 8, space: 10, paper: letter and paper: 89 x 36. A comment is written {# … #}";
 
 /// What `![…](name)` can show.
 pub(super) enum Figure {
@@ -73,6 +73,7 @@ struct Reader {
     /// For the next block only.
     align: Align,
     shares: Option<Vec<f32>>,
+    form: Option<f32>,
     table: Table,
     /// The next number of each open list, or `None` for bullets.
     lists: Vec<Option<u64>>,
@@ -122,6 +123,7 @@ impl Reader {
                 self.table = Table {
                     aligns: alignments.iter().map(align).collect(),
                     shares: self.shares.take(),
+                    form: self.form.take(),
                     rows: Vec::new(),
                 };
                 if let Some(shares) = self.table.shares.as_ref().filter(|shares| shares.len() != alignments.len()) {
@@ -278,6 +280,8 @@ impl Reader {
             ("space", mm) => self.push(Content::Space(number(mm)? * POINTS_PER_MM)),
             ("paper", "letter") => self.document.paper = Paper::LETTER,
             ("paper", "A4") => self.document.paper = Paper::default(),
+            ("paper", size) => self.document.paper = Paper::sized(size).ok_or_else(unknown)?,
+            ("form", mm) => self.form = Some(number(mm)? * POINTS_PER_MM),
             _ => return Err(unknown()),
         }
         Ok(())

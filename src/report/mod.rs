@@ -16,9 +16,11 @@ mod fonts;
 mod geometry;
 mod layout;
 mod markup;
+pub(crate) mod papers;
 mod pdf;
 mod pictures;
 mod plain;
+mod qr;
 mod released;
 #[cfg(feature = "cli")]
 pub(crate) mod sheets;

@@ -45,6 +45,9 @@ impl Template {
                 if let Some(chart) = printing.charts.get(name) {
                     return Ok(Figure::Chart(chart.clone()));
                 }
+                if let Some(text) = name.strip_prefix("qr:") {
+                    return super::qr::picture(text).map(Figure::Picture);
+                }
                 let (name, bytes) = self.picture(name)?;
                 Picture::decode(&name, pictures.entry(name.clone()).or_insert(bytes)).map(Figure::Picture)
             })?;

@@ -13,7 +13,7 @@ fn blank() -> Lab {
     let lab = Lab(Folder::new());
     lab.run(&["init", "."]).ends(0, &[]);
     lab.edit("lab.toml", "name = \"\"", "name = \"Head of laboratory\"");
-    lab.edit("lab.toml", "address = \"\"\ncountry = \"\"", "address = \"Example Road\"\ncountry = \"ZZ\"");
+    lab.edit("lab.toml", "address = \"\"\ncountry = \"\"", "address = \"Example Road\"\ncountry = \"AQ\"");
     lab
 }
 

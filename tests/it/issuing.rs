@@ -54,7 +54,8 @@ fn the_dcc_uses_only_confirmed_units_and_ref_types_or_our_own() {
     let all =
         |start: &'static str, end: char| dcc.split(start).skip(1).map(move |rest| rest.split(end).next().unwrap());
     let confirmed = "mass_mass basic_nominalValue basic_measuredValue basic_measurementError basic_conformity basic_acceptanceLimitLower basic_acceptanceLimitUpper \
-                     basic_toleranceLimitLower basic_toleranceLimitUpper basic_temperature basic_min basic_max basic_humidityRelative basic_orderNo";
+                     basic_toleranceLimitLower basic_toleranceLimitUpper basic_temperature basic_min basic_max basic_humidityRelative basic_orderNo \
+                     basic_serialNo basic_isInCMC";
     let manual = fs::read_to_string(crate::support::repository("docs/certificates.md")).unwrap();
     for ref_type in all("refType=\"", '"') {
         assert!(

@@ -44,7 +44,7 @@ pub fn equipped() -> Lab {
     let lab = Lab(Folder::new());
     done(&lab, "init .");
     lab.edit("lab.toml", "name = \"\"", "name = \"Head of laboratory\"");
-    lab.edit("lab.toml", "address = \"\"\ncountry = \"\"", "address = \"Example Road\"\ncountry = \"ZZ\"");
+    lab.edit("lab.toml", "address = \"\"\ncountry = \"\"", "address = \"Example Road\"\ncountry = \"AQ\"");
     lab.append("lab.toml", "[fewest_cycles]\nF1 = 3");
     lab.put("e2.txt", certificate_of_a_set(0.001));
     lab.put("f1.txt", "nominal,error (mg),U (mg),k,density (kg/m3),U density (kg/m3)\n20 kg,20,30,2,8000,20");

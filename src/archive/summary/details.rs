@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Summary;
+use super::{Item, Summary};
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::{Dropped, Particulars};
@@ -32,6 +32,16 @@ impl Summary {
         let joined = || self.details.get(CUSTOMER)?.strip_prefix(&self.customer)?.strip_prefix(", ");
         let is_apart = self.address.is_some() || self.contact.is_some();
         if is_apart { self.address.clone() } else { joined().map(str::to_owned) }
+    }
+
+    pub(crate) fn class_of(&self, item: &Item) -> Option<&str> {
+        self.details.get(&format!("Class of {}", item.id)).map(String::as_str)
+    }
+
+    /// A barometer has this only among the details.
+    pub(crate) fn was_adjusted(&self, item: &Item) -> bool {
+        let of_barometer = || self.details.get("Adjustment") == Some(&adjustment(true, false));
+        item.weight.as_ref().map_or_else(of_barometer, |weight| weight.adjusted)
     }
 
     fn statements(&self) -> BTreeMap<String, String> {

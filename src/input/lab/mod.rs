@@ -2,11 +2,13 @@
 
 mod calibrations;
 mod numbering;
+mod papers;
 mod policy;
 mod register;
 mod sets;
 
 pub(crate) use numbering::{Numbering, Series};
+pub(crate) use papers::{LabelSize, Papers};
 pub(super) use policy::{Tolerances, decision_rule};
 pub(super) use register::Register;
 pub(crate) use register::{Listing, excerpt};
@@ -46,6 +48,7 @@ const KEYS: &[&str] = &[
     "mapping",
     "barometer_template",
     "gauge",
+    "papers",
     "set",
     "reference",
     "check",
@@ -69,6 +72,7 @@ pub(crate) struct Settings {
     pub fonts: [Option<String>; 4],
     pub policy: Policy,
     pub tolerances: Tolerances,
+    pub papers: Papers,
     pub mappings: Mappings,
     pub barometer_template: Option<String>,
 }
@@ -140,6 +144,7 @@ fn settings(root: &Section) -> Settings {
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
         policy: policy::read(root, &tolerances),
         tolerances,
+        papers: Papers::read(root),
         mappings: Mappings::read(root),
         barometer_template: root.text("barometer_template"),
     }

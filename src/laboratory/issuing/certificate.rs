@@ -24,6 +24,7 @@ use crate::laboratory::statement::statement;
 use crate::laboratory::{Laboratory, git, reading, register, returning};
 use crate::mass::previous::{Previous, Recollection};
 use crate::particulars::Issue;
+use crate::report::dcc::doubt_of_country;
 use crate::report::{Issuing, Template};
 use crate::work::{Dossier, Evaluated, Work, readiness};
 
@@ -105,6 +106,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     let mut warnings = warnings(&[&recollection.checks(), evaluation.checks()].concat(), &summary, &index)?;
     warnings.extend(subject.already_certified(&index, summary.replaces.as_deref())?);
     warnings.extend(index.incompleteness()?);
+    warnings.extend(doubt_of_country(&file.settings.letterhead.country));
     warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
     let mut bundle =

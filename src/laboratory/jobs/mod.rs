@@ -35,6 +35,7 @@ mod trial;
 mod unfinished;
 mod weighings;
 mod weights;
+mod worksheet;
 
 pub use change::Change;
 pub(crate) use change::{CellEntry, Earlier, Key, Method, Operation, Particular, Property};
@@ -48,3 +49,4 @@ pub(crate) use papers::is_upload;
 pub(crate) use progress::{Progress, ShownRow, ShownWeight};
 pub(crate) use store::{Store, sealed_journal};
 pub(crate) use unfinished::{in_short, read};
+pub(crate) use worksheet::worksheet;

@@ -1,7 +1,7 @@
 //! The part of a DCC that is the same for every kind of calibration.
 
-use super::{identification, identifier, named, statement, text};
-use crate::particulars::{Issue, Particulars, WeightBox};
+use super::{identification, identifier, named, software, statement, text};
+use crate::particulars::{Issue, Particulars};
 use crate::report::view::Days;
 use crate::report::xml::{Element, element, leaf};
 
@@ -15,13 +15,11 @@ pub(super) fn data(
     particulars: &Particulars,
     days: Option<Days>,
     issue: &Issue,
-    items: Vec<Element>,
+    items: Element,
     own_statements: Vec<Element>,
 ) -> Element {
     let laboratory = particulars.laboratory.clone().unwrap_or_default();
     let customer = particulars.customer.clone().unwrap_or_default();
-    let software =
-        named("dcc:software", "Ponderal").child(leaf("dcc:release", concat!("v", env!("CARGO_PKG_VERSION"))));
     let namespaces = NAMESPACES.map(|(namespace, name, link)| {
         named("dcc:refTypeDefinition", name).child(leaf("dcc:namespace", namespace)).child(leaf("dcc:link", link))
     });
@@ -46,10 +44,10 @@ pub(super) fn data(
     let signatory = person(&issue.by, if issue.role.is_empty() { "Signatory" } else { &issue.role }, true);
 
     element("dcc:administrativeData")
-        .child(element("dcc:dccSoftware").child(software))
+        .child(software("dcc:dccSoftware"))
         .child(element("dcc:refTypeDefinitions").children(namespaces))
         .child(core_data(particulars, days, issue, &laboratory.country))
-        .child(element("dcc:items").children(particulars.weight_box.iter().flat_map(weight_box)).children(items))
+        .child(items)
         .child(element("dcc:calibrationLaboratory").child(named("dcc:contact", &laboratory.name).child(at_laboratory)))
         .child(
             element("dcc:respPersons")
@@ -58,18 +56,6 @@ pub(super) fn data(
         )
         .child(named("dcc:customer", &customer.name).child(element("dcc:location").children(at_customer)))
         .child(element("dcc:statements").children(statements(particulars, issue)).children(own_statements))
-}
-
-/// What the list of items says of itself.
-fn weight_box(own: &WeightBox) -> Vec<Element> {
-    let serial = own.serial.as_ref().map(|serial| identification("manufacturer", serial, "Serial number"));
-    let parts = [
-        Some(text("dcc:name", "Box of weights")),
-        own.description.as_ref().map(|description| text("dcc:description", description)),
-        own.manufacturer.as_ref().map(|maker| named("dcc:manufacturer", maker)),
-        element("dcc:identifications").children(serial).unless_empty(),
-    ];
-    parts.into_iter().flatten().collect()
 }
 
 fn core_data(particulars: &Particulars, days: Option<Days>, issue: &Issue, country: &str) -> Element {

@@ -3,43 +3,113 @@
 use rust_decimal::Decimal;
 
 use super::{
-    adjustment, document, equipment, failures, identifier, identity, named, quantity, statement, text, with_data,
+    KG_M3, adjustment, condition_in_words, document, equipment, failures, identifier, identity, named, quantity,
+    serial_number, software, statement, text, with_data,
 };
 use crate::air::Measurand;
 use crate::mass::{
-    Calibration, DecisionRule, DensitySource, Evaluation, Ground, Statement, Verdict, Weight, WeightResult,
+    Calibration, DecisionRule, DensitySource, Evaluation, Grade, Ground, Statement, Verdict, Weight, WeightResult,
 };
-use crate::particulars::Issue;
+use crate::particulars::{Issue, WeightBox};
 use crate::quantity::print;
 use crate::report::view::{BodyView, ConditionView, Days, MethodView, conditions, remarks};
 use crate::report::xml::{Element, element, leaf};
 
 const MG: &str = r"\milli\gram";
-const KG_M3: &str = r"\kilogram\metre\tothe{-3}";
+/// The Recommendation, as DKD's vocabulary spells it.
+const R111_BY_DKD: &str = "OIML R111-1:2004";
 
 pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
     let calibration = &evaluation.calibration;
-    let certified = || {
-        evaluation
-            .certified()
-            .map(|result| (result, &calibration.weights[result.index], format!("weight{}", result.index)))
-    };
-    let items = certified().map(|(_, weight, id)| item(weight).attribute("id", id));
-    let (conditions, method) = (conditions(calibration), MethodView::new(evaluation));
+    let certified = || evaluation.certified().map(|result| (result, &calibration.weights[result.index], id_of(result)));
+    let weights: Vec<&Weight> = certified().map(|(_, weight, _)| weight).collect();
+    let items = element("dcc:items")
+        .children(whole(calibration.particulars.weight_box.as_ref(), &weights))
+        .children(certified().map(|(_, weight, id)| item(weight).attribute("id", id)));
+    let (air, method) = (influence_conditions(calibration), MethodView::new(evaluation));
     let results = certified().map(|(result, weight, id)| {
         named("dcc:measurementResult", format!("Calibration of {}", weight.id))
             .attribute("refId", id)
             .child(element("dcc:usedMethods").child(used_method(&method)))
+            .child(software("dcc:usedSoftware"))
             .child(standards(calibration))
-            .children(element("dcc:influenceConditions").children(conditions.iter().map(condition)).unless_empty())
+            .child(air.clone())
             .child(element("dcc:results").children(results(result, weight, evaluation)))
     });
     let at_cmc = evaluation.certified().filter(|result| result.is_at_cmc()).map(|result| {
         let declaration = format!("The expanded uncertainty of {} is raised to the laboratory's CMC.", result.id);
         statement("Calibration and measurement capability", declaration)
     });
-    let statements = failures(&remarks::of_weights(evaluation)).into_iter().chain(at_cmc).collect();
-    document(&calibration.particulars, Days::of(calibration), issue, items.collect(), statements, results.collect())
+    let statements =
+        failures(&remarks::of_weights(evaluation)).into_iter().chain(at_cmc).chain(scope(evaluation)).collect();
+    document(&calibration.particulars, Days::of(calibration), issue, items, statements, results.collect())
+}
+
+fn id_of(result: &WeightResult) -> String {
+    format!("weight{}", result.index)
+}
+
+/// What the list of items says of itself. Without a box, weights are a set only if they share one serial number.
+fn whole(weight_box: Option<&WeightBox>, weights: &[&Weight]) -> Vec<Element> {
+    let shared = |of: fn(&Weight) -> &Option<String>| {
+        let first = of(weights.first()?);
+        first.clone().filter(|_| weights.iter().all(|weight| of(weight) == first))
+    };
+    let (name, own) = match (weight_box, shared(|weight| &weight.identity.serial)) {
+        (Some(own), _) => ("Box of weights", own.clone()),
+        (None, Some(serial)) if weights.len() > 1 => {
+            let manufacturer = shared(|weight| &weight.identity.manufacturer);
+            ("Set of weights", WeightBox { serial: Some(serial), manufacturer, description: None })
+        }
+        _ => return Vec::new(),
+    };
+    let class_of = |weight: &&Weight| weight.class();
+    let is_of_one_class = weights.windows(2).all(|pair| class_of(&pair[0]) == class_of(&pair[1]));
+    let grade = weights.first().and_then(|weight| weight.grade.as_ref()).filter(|_| is_of_one_class);
+    let parts = [
+        Some(text("dcc:name", name)),
+        grade.and_then(class_by_dkd),
+        own.description.as_ref().map(|description| text("dcc:description", description)),
+        own.manufacturer.as_ref().map(|maker| named("dcc:manufacturer", maker)),
+        element("dcc:identifications").children(own.serial.as_deref().map(serial_number)).unless_empty(),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+fn class(reference: &str, grade: &Grade) -> Element {
+    element("dcc:equipmentClass")
+        .child(identifier("dcc:reference", reference))
+        .child(identifier("dcc:classID", &grade.name))
+}
+
+/// `None` for a class of the laboratory's own.
+fn class_by_dkd(grade: &Grade) -> Option<Element> {
+    grade.class.map(|_| class(R111_BY_DKD, grade))
+}
+
+/// Which weights the laboratory's CMC covers, and which it does not. Nothing, if it states no CMC.
+fn scope(evaluation: &Evaluation) -> Vec<Element> {
+    if evaluation.calibration.policy.capabilities.is_empty() {
+        return Vec::new();
+    }
+    let of = |is_covered: bool| {
+        let weights = evaluation.certified().filter(|result| result.cmc_mg.is_some() == is_covered);
+        let ids: Vec<String> = weights.map(id_of).collect();
+        let declaration = match is_covered {
+            true => "The laboratory's CMC covers the conventional mass of these weights.",
+            false => "The laboratory states no CMC for these weights.",
+        };
+        let scope = statement("Scope of the CMC", declaration).child(leaf("dcc:valid", is_covered));
+        (!ids.is_empty()).then(|| scope.attribute("refType", "basic_isInCMC").attribute("refId", ids.join(" ")))
+    };
+    [true, false].into_iter().filter_map(of).collect()
+}
+
+fn influence_conditions(calibration: &Calibration) -> Element {
+    let recorded = conditions(calibration);
+    let lacking =
+        recorded.is_empty().then(|| condition_in_words("Air", "No measured condition of the air is on record."));
+    element("dcc:influenceConditions").children(recorded.iter().map(condition)).children(lacking)
 }
 
 fn used_method(method: &MethodView) -> Element {
@@ -52,17 +122,15 @@ fn used_method(method: &MethodView) -> Element {
 }
 
 fn item(weight: &Weight) -> Element {
-    let class = weight.grade.as_ref().map(|grade| {
-        element("dcc:equipmentClass")
-            .child(identifier("dcc:reference", &grade.standard))
-            .child(identifier("dcc:classID", &grade.name))
-    });
+    // Programs look for either spelling of the standard. The certificate's own stays first.
+    let grade = weight.grade.as_ref();
+    let classes = [grade.map(|grade| class(&grade.standard, grade)), grade.and_then(class_by_dkd)];
     let adjusted = adjustment(weight.is_adjusted(), weight.is_not_adjusted());
     let condition = weight.identity.condition.as_ref().map(|condition| format!("Condition: {condition}"));
     let description: Vec<&str> =
         weight.identity.description.iter().chain(&condition).map(String::as_str).chain([adjusted]).collect();
     named("dcc:item", format!("Weight of {}", weight.nominal))
-        .children(class)
+        .children(classes.into_iter().flatten())
         .child(text("dcc:description", description.join("\n")))
         .children(identity(&weight.id, &weight.identity))
 }

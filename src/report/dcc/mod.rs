@@ -1,13 +1,15 @@
 //! The Digital Calibration Certificate of PTB, schema 3.3.0, with D-SI 2.2.1.
 //!
-//! It is valid by the schema. That it follows DKD's guide for weights is not claimed. A refType whose
-//! meaning is not confirmed stands in the namespace `ponderal`; docs/certificates.md lists those.
+//! It is valid by the schema and by PTB's Schematron. That it follows DKD's guide for weights is not claimed. A refType
+//! whose meaning is not confirmed stands in the namespace `ponderal`; docs/certificates.md lists those.
 
 mod administration;
 mod barometer;
+mod countries;
 mod mass;
 
 pub(crate) use barometer::of_barometer;
+pub(crate) use countries::doubt_of_country;
 pub(crate) use mass::of_weights;
 
 use super::view::{CheckView, Days};
@@ -16,18 +18,22 @@ use crate::check::Status;
 use crate::particulars::{Identity, Issue, Particulars, Traceability};
 use crate::uncertainty::coverage;
 
+const KG_M3: &str = r"\kilogram\metre\tothe{-3}";
+
 /// A whole certificate, from what is particular to its kind of calibration.
 fn document(
     particulars: &Particulars,
     days: Option<Days>,
     issue: &Issue,
-    items: Vec<Element>,
+    items: Element,
     statements: Vec<Element>,
     results: Vec<Element>,
 ) -> String {
     let root = element("dcc:digitalCalibrationCertificate")
         .attribute("xmlns:dcc", "https://ptb.de/dcc")
         .attribute("xmlns:si", "https://ptb.de/si")
+        .attribute("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")
+        .attribute("xsi:schemaLocation", "https://ptb.de/dcc https://ptb.de/dcc/v3.3.0/dcc.xsd")
         .attribute("schemaVersion", "3.3.0")
         .child(administration::data(particulars, days, issue, items, statements))
         .child(element("dcc:measurementResults").children(results));
@@ -55,9 +61,24 @@ fn identification(issuer: &str, value: &str, name: &str) -> Element {
         .child(text("dcc:name", name))
 }
 
+fn serial_number(serial: &str) -> Element {
+    identification("manufacturer", serial, "Serial number").attribute("refType", "basic_serialNo")
+}
+
+/// `tag` is the list that names this program.
+fn software(tag: &'static str) -> Element {
+    let release = leaf("dcc:release", concat!("v", env!("CARGO_PKG_VERSION")));
+    element(tag).child(named("dcc:software", "Ponderal").child(release))
+}
+
+/// A condition that has no figure. PTB's Schematron asks for one condition at least, and none may be made up.
+fn condition_in_words(name: &str, words: &str) -> Element {
+    named("dcc:influenceCondition", name).child(element("dcc:data").child(text("dcc:text", words)))
+}
+
 /// The maker and the identifications of an item or an instrument.
 fn identity(id: &str, identity: &Identity) -> impl Iterator<Item = Element> {
-    let serial = identity.serial.as_ref().map(|serial| identification("manufacturer", serial, "Serial number"));
+    let serial = identity.serial.as_deref().map(serial_number);
     let identifications = element("dcc:identifications")
         .child(identification("calibrationLaboratory", id, "Identification"))
         .children(serial);

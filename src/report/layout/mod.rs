@@ -4,6 +4,7 @@
 //! paragraph, a table and even a tall row can all go on over a page break.
 
 mod blocks;
+mod form;
 mod pages;
 mod table;
 mod text;

@@ -16,10 +16,12 @@ const LARGEST_GROUP: f32 = 0.5;
 
 pub(in crate::report) fn pages(document: &Document, fonts: &Fonts) -> Result<Vec<Page>, Fault> {
     let paper = document.paper;
-    let frame = Frame { fonts, width: paper.width - 2.0 * SIDE_MARGIN, page: (MOST_PAGES, MOST_PAGES) };
+    let (side, end, clearance) =
+        paper.label_margin().map_or((SIDE_MARGIN, END_MARGIN, CLEARANCE), |margin| (margin, margin, 0.0));
+    let frame = Frame { fonts, width: paper.width - 2.0 * side, page: (MOST_PAGES, MOST_PAGES) };
     let [header, footer] = [&document.header, &document.footer].map(|blocks| height(&blocks::strips(blocks, frame)));
-    let top = END_MARGIN + header + CLEARANCE;
-    let room = paper.height - top - (CLEARANCE + footer + END_MARGIN);
+    let top = end + header + clearance;
+    let room = paper.height - top - (clearance + footer + end);
     if room < paper.height / 3.0 {
         return Err(Fault::new(
             "the header and the footer leave too little of the page",
@@ -39,12 +41,12 @@ pub(in crate::report) fn pages(document: &Document, fonts: &Fonts) -> Result<Vec
     let pages = bodies.into_iter().zip(1..).map(|(body, number)| {
         let [header, footer] = [&document.header, &document.footer]
             .map(|blocks| blocks::strips(blocks, Frame { page: (number, count), ..frame }));
-        let foot = paper.height - END_MARGIN - height(&footer);
+        let foot = paper.height - end - height(&footer);
         Page {
             paper,
-            marks: [(header, END_MARGIN), (body, top), (footer, foot)]
+            marks: [(header, end), (body, top), (footer, foot)]
                 .into_iter()
-                .flat_map(|(strips, top)| stack(strips, top))
+                .flat_map(|(strips, top)| stack(strips, side, top))
                 .collect(),
         }
     });
@@ -56,12 +58,12 @@ fn height(strips: &[Strip]) -> f32 {
     strips.iter().map(|strip| strip.gap + strip.height).sum::<f32>() - strips.first().map_or(0.0, |first| first.gap)
 }
 
-fn stack(strips: Vec<Strip>, top: f32) -> Vec<Mark> {
+fn stack(strips: Vec<Strip>, left: f32, top: f32) -> Vec<Mark> {
     let mut y = top - strips.first().map_or(0.0, |first| first.gap);
     let mut marks = Vec::new();
     for strip in strips {
         y += strip.gap;
-        marks.extend(strip.marks.into_iter().map(|mark| mark.moved(SIDE_MARGIN, y)));
+        marks.extend(strip.marks.into_iter().map(|mark| mark.moved(left, y)));
         y += strip.height;
     }
     marks

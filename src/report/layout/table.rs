@@ -61,6 +61,9 @@ pub(super) fn strips(table: &Table, look: Look, frame: Frame) -> Vec<Strip> {
     let repeated = Rc::new(strips.clone());
     for (index, row) in body.iter().enumerate() {
         let mut row = grid.row(row, &widths, false);
+        if let Some(height) = table.form {
+            super::form::make_room(&mut row, height, &widths, grid.gutter);
+        }
         let (thickness, colour) = if index + 1 == body.len() { (0.7, Colour::INK) } else { (0.3, Colour::HAIRLINE) };
         rule(row.last_mut(), true, thickness, colour);
         // No row stands alone at the foot or the head of a page.

@@ -6,6 +6,7 @@ pub(super) mod audit;
 mod home;
 mod job;
 pub(super) mod live;
+mod papers;
 mod readings;
 mod register;
 mod result;
@@ -48,6 +49,9 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
     (false, "/record", archive::record),
     (true, "/record", archive::withdraw),
     (false, "/download", archive::download),
+    (false, "/sheet.pdf", papers::sheet),
+    (false, "/label.pdf", papers::label),
+    (false, "/delivery.pdf", papers::delivery),
     (false, "/impact", archive::impact),
     (false, "/audit", audit::show),
     (true, "/audit", audit::start),

@@ -77,6 +77,8 @@ fn read<'a>(root: &Section<'a>, lab: Option<&Lab<'a>>, around: Surroundings) -> 
         barometer: barometer?,
         reference,
         head,
+        stated_air: root.has("air_density").then_some(head.air),
+        stated_gas_temperature: root.has("temperature").then_some(head.temperature),
         readings: readings?,
         steps: steps?,
         site: site?,
