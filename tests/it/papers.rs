@@ -190,7 +190,7 @@ fn a_sheet_has_the_jobs_own_units_and_the_air_that_it_lacks() {
     says(&pages(&lab, &["sheet", PRACTICE]), &[blank, "E2-200g (200 g, E2)"], &[]);
     assert!(!lab.path("procedures/practice.csv").exists());
     lab.put("procedures/practice.csv", "cycle,A1 (g),B1 (g),B2 (g),A2 (g),pressure (kPa),dew_point (°C)\n1,,,,,,\n");
-    says(&pages(&lab, &["sheet", PRACTICE]), &["A2 (g) t (°C) p (kPa)", "Dew point"], &["RH"]);
+    says(&pages(&lab, &["sheet", PRACTICE]), &["A2 (g) p (kPa)", "Dew point", "t (°C)"], &["RH"]);
     lab.edit(PRACTICE, "\"200 g\"", "\"500 g\"");
     paper(&lab, &["sheet", PRACTICE]).ends(0, &["Mend the procedure"]);
 }

@@ -208,7 +208,10 @@ fn columns(entry: &Entry, readings: &[(String, usize)]) -> Vec<Placed> {
     };
     let air = Measurand::ALL.into_iter().filter(|measurand| has(*measurand) || is_lacking(*measurand));
     let air = air.map(|measurand| placed(measurand.key(), measurand.printed_unit().0, true));
-    readings.iter().map(|(name, _)| placed(name, "mg", false)).chain(air).collect()
+    let mut columns: Vec<Placed> = readings.iter().map(|(name, _)| placed(name, "mg", false)).chain(air).collect();
+    // The sheet is typed up from left to right, so it keeps the table's order.
+    columns.sort_by_key(|(_, place)| place.unwrap_or(usize::MAX));
+    columns
 }
 
 fn line(entry: &Entry, table: &ReadingTable, row: usize, cycle: usize, columns: &[Placed]) -> Line {

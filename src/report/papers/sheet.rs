@@ -38,7 +38,7 @@ pub(crate) struct Weighing {
     pub run: String,
     /// The test loads go on in reverse order in every other cycle.
     pub alternating: bool,
-    /// The readings in the order of loading, and then the air.
+    /// The readings and the air, in the order of the job's table.
     pub columns: Vec<Column>,
     pub rows: Vec<Line>,
     /// Whether one cycle can be repeated on its own.
