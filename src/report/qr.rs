@@ -11,6 +11,8 @@ const QUIET_ZONE: usize = 4;
 const PIXELS_A_MODULE: usize = 8;
 
 pub(super) fn picture(text: &str) -> Result<Picture, Fault> {
+    // Marks of direction around a value are for the layout, and no part of it.
+    let text = text.replace(['\u{2066}', '\u{2067}', '\u{2068}', '\u{2069}'], "");
     let code = QrCode::with_error_correction_level(text, EcLevel::M)
         .map_err(|error| Fault::new(format!("the QR code cannot be made: {error}"), "give it a shorter text"))?;
     let module = |pixel: usize| (pixel / PIXELS_A_MODULE).checked_sub(QUIET_ZONE).filter(|at| *at < code.width());

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Item, Summary};
+use super::Summary;
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::{Dropped, Particulars};
@@ -34,12 +34,12 @@ impl Summary {
         if is_apart { self.address.clone() } else { joined().map(str::to_owned) }
     }
 
-    pub(crate) fn class_of(&self, item: &Item) -> Option<&str> {
+    pub(crate) fn class_of(&self, item: &super::Item) -> Option<&str> {
         self.details.get(&format!("Class of {}", item.id)).map(String::as_str)
     }
 
     /// A barometer has this only among the details.
-    pub(crate) fn was_adjusted(&self, item: &Item) -> bool {
+    pub(crate) fn was_adjusted(&self, item: &super::Item) -> bool {
         let of_barometer = || self.details.get("Adjustment") == Some(&adjustment(true, false));
         item.weight.as_ref().map_or_else(of_barometer, |weight| weight.adjusted)
     }
