@@ -34,6 +34,16 @@ impl Summary {
         if is_apart { self.address.clone() } else { joined().map(str::to_owned) }
     }
 
+    pub(crate) fn class_of(&self, item: &super::Item) -> Option<&str> {
+        self.details.get(&format!("Class of {}", item.id)).map(String::as_str)
+    }
+
+    /// A barometer has this only among the details.
+    pub(crate) fn was_adjusted(&self, item: &super::Item) -> bool {
+        let of_barometer = || self.details.get("Adjustment") == Some(&adjustment(true, false));
+        item.weight.as_ref().map_or_else(of_barometer, |weight| weight.adjusted)
+    }
+
     fn statements(&self) -> BTreeMap<String, String> {
         let mut statements = self.details.clone();
         statements.insert("Date of calibration".to_owned(), self.date.to_string());

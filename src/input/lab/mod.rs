@@ -2,12 +2,14 @@
 
 mod calibrations;
 mod numbering;
+mod papers;
 mod policy;
 mod register;
 mod sets;
 mod tolerances;
 
 pub(crate) use numbering::{Numbering, Series};
+pub(crate) use papers::{LabelSize, Papers};
 pub(super) use policy::decision_rule;
 pub(super) use register::Register;
 pub(crate) use register::{Listing, excerpt};
@@ -55,6 +57,7 @@ const KEYS: &[&str] = &[
     "mapping",
     "barometer_template",
     "gauge",
+    "papers",
     "set",
     "reference",
     "check",
@@ -79,6 +82,7 @@ pub(crate) struct Settings {
     pub method: Option<Method>,
     pub policy: Policy,
     pub tolerances: Tolerances,
+    pub papers: Papers,
     pub mappings: Mappings,
     pub barometer_template: Option<String>,
 }
@@ -181,6 +185,7 @@ fn settings(root: &Section) -> Settings {
         method: method::method(root),
         policy: policy::read(root, &tolerances),
         tolerances,
+        papers: Papers::read(root),
         mappings: Mappings::read(root),
         barometer_template: root.text("barometer_template"),
     }
