@@ -17,6 +17,7 @@ pub(crate) const INSTRUMENTS: usize = 100;
 /// Of each kind, and for each item its calibrations.
 pub(crate) const REGISTER_ENTRIES: usize = 5_000;
 pub(crate) const PICTURE_OR_FONT_BYTES: u64 = 64 << 20;
+pub(crate) const FALLBACK_FONTS: usize = 32;
 /// In all comparisons together.
 pub(crate) const CYCLES: usize = 50_000;
 /// Of one weighing, in a plan or in the laboratory's rule.

@@ -8,7 +8,7 @@ use super::output;
 use crate::disk;
 use crate::error::Error;
 use crate::laboratory::Laboratory;
-use crate::laboratory::reading;
+use crate::laboratory::{fonts, reading};
 use crate::report::chart::Chart;
 use crate::report::sheets::{self, Worksheet};
 use crate::work::{Dossier, Evaluated};
@@ -17,12 +17,22 @@ pub(super) struct Outputs {
     /// The files that were read, and the outputs so far.
     taken: Vec<PathBuf>,
     ready: Vec<(TempPath, PathBuf, String)>,
+    /// Whose fonts the charts use.
+    laboratory: Option<Laboratory>,
 }
 
 impl Outputs {
     pub fn apart_from(inputs: Vec<PathBuf>) -> Self {
         // An input that cannot be reached cannot be overwritten either.
-        Outputs { taken: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), ready: Vec::new() }
+        Outputs {
+            taken: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(),
+            ready: Vec::new(),
+            laboratory: None,
+        }
+    }
+
+    pub fn with_fonts_of(self, laboratory: Option<&Laboratory>) -> Self {
+        Outputs { laboratory: laboratory.cloned(), ..self }
     }
 
     /// Apart from a job's own files, and with its draft certificate if `pdf` asks for one.
@@ -37,7 +47,8 @@ impl Outputs {
         if let Some(path) = pdf {
             files.add(path, "the draft certificate", reading::draft(job, evaluated, laboratory, template)?)?;
         }
-        Ok(files)
+        output::warn(&fonts::warnings_of_job(laboratory, job));
+        Ok(files.with_fonts_of(laboratory))
     }
 
     /// `what` is such as "the report".
@@ -63,7 +74,7 @@ impl Outputs {
     }
 
     pub fn add_chart(&mut self, path: &Path, chart: &Chart) -> Result<(), Error> {
-        self.add(path, "the chart", chart.file(path)?)
+        self.add(path, "the chart", chart.file(path, &fonts::for_charts(self.laboratory.as_ref())?)?)
     }
 
     pub fn add_sheets(&mut self, path: &Path, sheets: Vec<Worksheet>) -> Result<(), Error> {

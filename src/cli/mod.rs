@@ -5,6 +5,7 @@ mod audit;
 mod barometer;
 mod editors;
 mod files;
+mod font;
 mod init;
 mod issue;
 mod job;
@@ -98,6 +99,7 @@ enum Command {
     Customers(lookups::Customers),
     Control(lookups::Control),
     Key(issue::Key),
+    Font(font::Font),
     Selftest(selftest::Selftest),
     Completions(editors::Completions),
     Schema(editors::Schema),
@@ -160,6 +162,7 @@ pub fn main() -> ExitCode {
         Command::Completions(command) => command.execute(),
         Command::Schema(command) => command.execute(),
         Command::Key(command) => command.execute(&place),
+        Command::Font(command) => command.execute(&place),
     };
     ExitCode::from(match outcome {
         Ok(Outcome::Done) => 0,

@@ -51,5 +51,11 @@ pub(super) fn either<T: Serialize>(as_json: bool, value: &T, write: impl FnOnce(
 }
 
 pub(super) fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| message(format!("warning: {}", hanging(warning, 9))));
+    for warning in warnings {
+        // A line that is indented is there to be copied, and so is not wrapped.
+        let lines = if warning.contains("\n  ") { warning.lines().collect() } else { vec![warning.as_str()] };
+        let set =
+            |line: &str| if line.starts_with("  ") { line.replace(char::is_control, " ") } else { hanging(line, 9) };
+        message(format!("warning: {}", lines.into_iter().map(set).collect::<Vec<_>>().join("\n         ")));
+    }
 }

@@ -12,7 +12,7 @@ use crate::disk::Source;
 use crate::error::Error;
 use crate::input::Plausible;
 use crate::laboratory::plan::{self, Choice, Choices, Order, USUAL_MATERIAL, Wanted};
-use crate::laboratory::{Laboratory, jobs};
+use crate::laboratory::{Laboratory, fonts, jobs};
 use crate::quantity::{Pressure, print};
 use crate::report::terminal::grid::{hanging, row};
 use crate::report::terminal::{Sheet, coloured};
@@ -241,6 +241,7 @@ pub(super) fn conclude(
         }
         output::warn(remark.as_slice());
     }
+    output::warn(&fonts::warnings_of_plan(laboratory, plan));
     output::either(as_json, plan, show)?;
     Ok(Outcome::failed_if(!plan.feasible))
 }

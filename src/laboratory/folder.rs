@@ -11,6 +11,7 @@ use crate::input::lab::{self, Listing, Settings, Signatory};
 use crate::input::{Connected, Files};
 use crate::quantity::print;
 use crate::report::Template;
+use crate::report::lettering::{FontFile, FontFiles};
 use crate::work::Work;
 
 pub(super) const LAB_FILE: &str = "lab.toml";
@@ -169,9 +170,30 @@ impl Laboratory {
     }
 
     pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {
-        let path = |name: &Option<String>| name.as_ref().map(|name| self.path(name)).transpose();
-        let [regular, bold, italic, bold_italic] = settings.fonts.each_ref().map(path);
-        template.with_assets(path(&settings.logo)?, [regular?, bold?, italic?, bold_italic?])
+        let logo = settings.logo.as_ref().map(|name| self.path(name)).transpose()?;
+        Ok(template.with_assets(logo, self.font_files(settings)?))
+    }
+
+    pub(super) fn font_files(&self, settings: &Settings) -> Result<FontFiles, Error> {
+        let mut files = FontFiles { fallback: self.read_fonts(&settings.fallback_fonts)?, ..FontFiles::default() };
+        for (file, name) in files.own.iter_mut().zip(&settings.fonts) {
+            *file = self.read_fonts(name.as_slice())?.pop();
+        }
+        Ok(files)
+    }
+
+    /// A collection is read once, however many of its fonts are named.
+    pub(super) fn read_fonts(&self, names: &[String]) -> Result<Vec<FontFile>, Error> {
+        let mut files: Vec<FontFile> = Vec::new();
+        for name in names {
+            let (name, index) = FontFile::parse_name(name);
+            let path = self.path(name)?;
+            files.push(match files.iter().find(|file| file.path == path) {
+                Some(file) => FontFile { index, ..file.clone() },
+                None => FontFile::read(&path, index)?,
+            });
+        }
+        Ok(files)
     }
 
     fn path(&self, name: &str) -> Result<PathBuf, Error> {

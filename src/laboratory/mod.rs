@@ -5,6 +5,7 @@
 pub(crate) mod audit;
 pub(crate) mod document;
 mod folder;
+pub(crate) mod fonts;
 mod git;
 mod init;
 pub(crate) mod issuing;

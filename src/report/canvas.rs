@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::fonts::Font;
 use super::geometry::{Paper, Point};
+use super::lettering::{self, Cluster, Font, Fonts, Writing};
 use super::pictures::Picture;
 
 pub(super) struct Page {
@@ -41,13 +41,30 @@ pub(super) enum Mark {
     Picture { at: Point, width: f32, height: f32, picture: Rc<Picture> },
 }
 
-/// Text in one font.
+/// Text in one font and one direction.
 #[derive(Clone, Debug)]
 pub(super) struct Run {
+    /// In the order of reading.
     pub text: String,
     pub font: Font,
+    pub writing: Writing,
     pub size: f32,
     pub colour: Colour,
+}
+
+impl Run {
+    pub fn clusters(&self, fonts: &Fonts) -> Vec<Cluster> {
+        lettering::clusters(&self.text, fonts.face(self.font), self.writing)
+    }
+
+    pub fn width(&self, fonts: &Fonts) -> f32 {
+        lettering::width(&self.text, fonts.face(self.font), self.writing) * self.size
+    }
+
+    /// At size 1, with y upwards from its baseline.
+    pub fn outlines(&self, fonts: &Fonts) -> Vec<Vec<Point>> {
+        lettering::outlines(&self.text, fonts.face(self.font), self.writing)
+    }
 }
 
 impl Mark {

@@ -12,9 +12,9 @@ pub(crate) mod dcc;
 mod document;
 #[cfg(feature = "cli")]
 pub(crate) mod exports;
-mod fonts;
 mod geometry;
 mod layout;
+pub(crate) mod lettering;
 mod markup;
 mod pdf;
 mod pictures;

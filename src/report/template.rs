@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use serde::Serialize;
 use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
+use super::lettering::{FontFiles, isolated};
 use super::released;
 use crate::disk::{Source, exists, read_file};
 use crate::error::{Error, Fault, Misread};
@@ -25,8 +26,7 @@ pub struct Template {
     /// Where its pictures are. One that is built in has none.
     folder: Option<PathBuf>,
     logo: Option<PathBuf>,
-    /// The laboratory's regular, bold, italic and bold italic fonts, each with its file's name.
-    fonts: [Option<(String, Vec<u8>)>; 4],
+    fonts: FontFiles,
 }
 
 impl Default for Template {
@@ -54,11 +54,8 @@ impl Template {
     }
 
     /// Gives it the laboratory's logo and fonts.
-    pub(crate) fn with_assets(mut self, logo: Option<PathBuf>, fonts: [Option<PathBuf>; 4]) -> Result<Template, Error> {
-        for (font, path) in self.fonts.iter_mut().zip(fonts) {
-            *font = path.map(|path| asset(&path).map(|bytes| (path.display().to_string(), bytes))).transpose()?;
-        }
-        Ok(Template { logo, ..self })
+    pub(crate) fn with_assets(self, logo: Option<PathBuf>, fonts: FontFiles) -> Template {
+        Template { logo, fonts, ..self }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -73,7 +70,7 @@ impl Template {
         self.logo.is_some()
     }
 
-    pub(super) fn fonts(&self) -> &[Option<(String, Vec<u8>)>; 4] {
+    pub(super) fn fonts(&self) -> &FontFiles {
         &self.fonts
     }
 
@@ -155,9 +152,9 @@ fn decimal_commas(text: &str) -> String {
         .collect()
 }
 
-/// Users' text stays text: no character of it can act as Markdown.
+/// Users' text stays text: no character of it can act as Markdown, or turn the text beside it round.
 fn escape(text: &str, output: &mut dyn Write) -> io::Result<()> {
-    text.chars().try_for_each(|c| match c {
+    isolated(text).chars().try_for_each(|c| match c {
         '\n' => output.write_all(b"<br>"),
         c if c.is_ascii_punctuation() => write!(output, "&#{};", u32::from(c)),
         c => write!(output, "{c}"),

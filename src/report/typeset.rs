@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::chart::Chart;
 use super::document::Document;
-use super::fonts::Fonts;
+use super::lettering::{Fonts, is_direction_control};
 use super::markup::Figure;
 use super::pictures::Picture;
 use super::{Template, layout, markup, pdf};
@@ -62,7 +62,10 @@ impl Template {
     /// A laboratory's own template must not drop what a certificate has to say.
     fn check_content(&self, document: &Document, must_show: &[(String, String)]) -> Result<(), Error> {
         let fold = |text: &str| {
-            text.chars().filter(|c| !c.is_whitespace()).map(|c| if c == ',' { '.' } else { c }).collect::<String>()
+            text.chars()
+                .filter(|c| !c.is_whitespace() && !is_direction_control(*c))
+                .map(|c| if c == ',' { '.' } else { c })
+                .collect::<String>()
         };
         let shown = if must_show.is_empty() { String::new() } else { fold(&document.plain_text()) };
         let missing = must_show.iter().filter(|(_, text)| !shown.contains(&fold(text)));

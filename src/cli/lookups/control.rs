@@ -32,9 +32,10 @@ impl Control {
     pub fn execute(self, place: &Place) -> Result<Outcome, Error> {
         let fix =
             "give the id of a comparator that has weighed several cycles, or of a [[check]], on an issued certificate";
-        let control = lookups::control(&place.require(None)?, &self.id)?
+        let laboratory = place.require(None)?;
+        let control = lookups::control(&laboratory, &self.id)?
             .ok_or_else(|| Error::plain(format!("the archive has no control data of `{}`", self.id), fix))?;
-        let mut files = Outputs::apart_from(Vec::new());
+        let mut files = Outputs::apart_from(Vec::new()).with_fonts_of(Some(&laboratory));
         self.chart.map(|path| files.add_chart(&path, &control.chart())).transpose()?;
         files.write()?;
         output::either(self.json, &control, show)?;

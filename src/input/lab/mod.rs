@@ -33,6 +33,7 @@ const KEYS: &[&str] = &[
     "logo",
     "template",
     "fonts",
+    "fallback_fonts",
     "number_pattern",
     "first_number",
     "carry_raw_data",
@@ -67,6 +68,7 @@ pub(crate) struct Settings {
     pub logo: Option<String>,
     pub template: Option<String>,
     pub fonts: [Option<String>; 4],
+    pub fallback_fonts: Vec<String>,
     pub policy: Policy,
     pub tolerances: Tolerances,
     pub mappings: Mappings,
@@ -101,6 +103,16 @@ pub(crate) fn read(source: &Source) -> Result<(Settings, Vec<Listing>), Error> {
     let read = lab
         .map(|lab| (lab.settings, Entry::REGISTERED.iter().flat_map(|entry| lab.register.listings(*entry)).collect()));
     faults.finish(read)
+}
+
+fn fallback_fonts(root: &Section) -> Vec<String> {
+    let Some(field) = root.get("fallback_fonts") else { return Vec::new() };
+    let names: Vec<String> = field.items().iter().filter_map(|item| item.text()).collect();
+    if names.len() > crate::limits::FALLBACK_FONTS {
+        let cause = format!("there are more than {} fallback fonts", crate::limits::FALLBACK_FONTS);
+        field.fault(cause, "take out those that are not needed");
+    }
+    names
 }
 
 fn settings(root: &Section) -> Settings {
@@ -138,6 +150,7 @@ fn settings(root: &Section) -> Settings {
         logo: root.text("logo"),
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
+        fallback_fonts: fallback_fonts(root),
         policy: policy::read(root, &tolerances),
         tolerances,
         mappings: Mappings::read(root),

@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::input::Schedule;
 use crate::laboratory::Laboratory;
 use crate::laboratory::document::Document;
+use crate::laboratory::fonts;
 use crate::laboratory::reading::Desk;
 use crate::laboratory::statement::statement;
 use crate::mass::Evaluation;
@@ -157,6 +158,7 @@ impl Job {
             return Err(refusal.error);
         }
         let papers = draft.papers();
+        draft.warnings.extend(fonts::warnings(self.laboratory.as_ref(), &papers.procedure, &store.papers.procedure));
         if papers != store.papers {
             store.commit(author.step(Kind::Changed, draft.notes), papers, self.laboratory.as_ref())?;
         }

@@ -25,7 +25,7 @@ pub(crate) struct Mode {
 }
 
 /// `lab.toml`, which no other program changes while this lives.
-pub(super) struct Held<'l> {
+pub(in crate::laboratory) struct Held<'l> {
     laboratory: &'l Laboratory,
     bytes: Vec<u8>,
     pub source: Source,

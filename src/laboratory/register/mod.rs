@@ -9,6 +9,7 @@ mod removal;
 mod set;
 
 pub(crate) use entry::{Calibrated, Description, Outcome};
+pub(super) use file::Held;
 pub(crate) use file::{Mode, check_edited, save_edited};
 pub(super) use instruments::enter_calibration;
 pub(crate) use instruments::{Comparator, Condition, enter_comparator, enter_instrument};

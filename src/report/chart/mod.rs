@@ -13,8 +13,8 @@ use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
 pub(crate) use plot::{Plot, Series, Stroke};
 
 use super::canvas::{Colour, Mark, Page, Run};
-use super::fonts::{Cut, Fonts};
 use super::geometry::{Paper, Point};
+use super::lettering::{Cut, Fonts, Letter, from_the_left, isolated, letters};
 use crate::error::Error;
 
 const TEXT_SIZE: f32 = 7.5;
@@ -96,14 +96,14 @@ impl Chart {
     }
 
     pub fn svg(&self) -> Result<String, Error> {
-        let fonts = Fonts::new(&[None, None, None, None])?;
+        let fonts = Fonts::built_in()?;
         Ok(svg::write(&self.page(&fonts), &fonts, &self.title))
     }
 
     /// The chart in the format that a file's ending names.
-    pub fn file(&self, path: &Path) -> Result<Vec<u8>, Error> {
+    pub fn file(&self, path: &Path, fonts: &Fonts) -> Result<Vec<u8>, Error> {
         let format = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-            "svg" => return Ok(self.svg()?.into_bytes()),
+            "svg" => return Ok(svg::write(&self.page(fonts), fonts, &self.title).into_bytes()),
             "png" => image::ImageFormat::Png,
             "jpg" | "jpeg" => image::ImageFormat::Jpeg,
             _ => {
@@ -113,8 +113,7 @@ impl Chart {
                 ));
             }
         };
-        let fonts = Fonts::new(&[None, None, None, None])?;
-        raster::write(&self.page(&fonts), &fonts, format)
+        raster::write(&self.page(fonts), fonts, format)
             .ok_or_else(|| Error::plain("the chart could not be drawn", "report this as a fault of Ponderal"))
     }
 }
@@ -128,25 +127,28 @@ struct Area {
 }
 
 struct Pen<'f> {
-    fonts: &'f Fonts<'f>,
+    fonts: &'f Fonts,
     marks: Vec<Mark>,
 }
 
 impl Pen<'_> {
+    fn letters(&self, text: &str, bold: bool) -> Vec<Letter> {
+        letters(&isolated(text).chars().collect::<Vec<_>>(), |_| Cut { bold, italic: false }, self.fonts)
+    }
+
     fn width(&self, text: &str) -> f32 {
-        text.chars()
-            .map(|c| self.fonts.advance(c, self.fonts.choose(c, Cut { bold: false, italic: false })))
-            .sum::<f32>()
-            * TEXT_SIZE
+        self.letters(text, false).iter().map(|letter| letter.advance).sum::<f32>() * TEXT_SIZE
     }
 
     /// A label on one line, cut short if it is wider than `room`.
     fn shortened(&self, text: &str, room: f32) -> String {
-        let mut used = 0.0;
-        let chars = text.chars().map(|c| if c.is_whitespace() { ' ' } else { c });
-        let fitting: String =
-            chars.take_while(|c| (used += self.width(c.encode_utf8(&mut [0; 4])), used <= room).1).collect();
-        if fitting.chars().count() < text.chars().count() { format!("{fitting}…") } else { fitting }
+        let (letters, mut used) = (self.letters(text, false), 0.0);
+        let fits = |letter: &&Letter| {
+            used += letter.advance * TEXT_SIZE;
+            used <= room || letter.is_attached
+        };
+        let fitting: String = letters.iter().take_while(fits).map(|letter| letter.c).collect();
+        if fitting.chars().count() < letters.len() { format!("{fitting}…") } else { fitting }
     }
 
     /// Text whose middle is at the height of `at`. `anchor` is 0 for its left end, 0.5 for its centre and 1 for its right end.
@@ -161,12 +163,11 @@ impl Pen<'_> {
     }
 
     fn styled(&mut self, text: &str, mut at: Point, size: f32, bold: bool, colour: Colour) {
-        let chars: Vec<_> = text.chars().map(|c| (c, self.fonts.choose(c, Cut { bold, italic: false }))).collect();
-        for piece in chars.chunk_by(|a, b| a.1 == b.1) {
-            let run = Run { text: piece.iter().map(|(c, _)| c).collect(), font: piece[0].1, size, colour };
-            let width = self.fonts.width(&run.text, run.font, size);
-            self.marks.push(Mark::Text(at, run));
-            at.x += width;
+        for piece in from_the_left(&self.letters(text, bold), |letter| letter, |_, _| true) {
+            let Letter { font, writing, .. } = piece[0];
+            let text = piece.iter().map(|letter| letter.c).collect();
+            self.marks.push(Mark::Text(at, Run { text, font, writing, size, colour }));
+            at.x += piece.iter().map(|letter| letter.advance).sum::<f32>() * size;
         }
     }
 

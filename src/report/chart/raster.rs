@@ -7,8 +7,8 @@ use image::{ImageFormat, RgbImage};
 use tiny_skia::{Color, FillRule, LineJoin, Paint, Path, PathBuilder, Pixmap, Stroke, StrokeDash, Transform};
 
 use crate::report::canvas::{Colour, Mark, Page};
-use crate::report::fonts::Fonts;
 use crate::report::geometry::Point;
+use crate::report::lettering::Fonts;
 
 /// Pixels to a point: 216 to the inch.
 const SCALE: f32 = 3.0;
@@ -32,14 +32,7 @@ fn draw(mark: &Mark, fonts: &Fonts, pixmap: &mut Pixmap) -> Option<()> {
     let (rings, colour) = match mark {
         Mark::Text(at, run) => {
             let place = |point: Point| Point { x: at.x + run.size * point.x, y: at.y - run.size * point.y };
-            (
-                fonts
-                    .outlines(&run.text, run.font)
-                    .into_iter()
-                    .map(|ring| ring.into_iter().map(place).collect())
-                    .collect(),
-                run.colour,
-            )
+            (run.outlines(fonts).into_iter().map(|ring| ring.into_iter().map(place).collect()).collect(), run.colour)
         }
         &Mark::Box { at, width, height, colour } => (
             vec![

@@ -1,8 +1,8 @@
 //! A page as SVG. Its text stays text, stretched to the width that the layout gave it.
 
-use crate::report::canvas::{Colour, Mark, Page};
-use crate::report::fonts::Fonts;
+use crate::report::canvas::{Colour, Mark, Page, Run};
 use crate::report::geometry::Point;
+use crate::report::lettering::Fonts;
 use crate::report::xml::{Element, element, leaf};
 
 pub(super) fn write(page: &Page, fonts: &Fonts, title: &str) -> String {
@@ -23,6 +23,18 @@ fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
+/// The browser shapes it, with a font of its own where ours lacks the letters.
+fn text(run: &Run) -> Element {
+    let mut text = leaf("text", printable(&run.text));
+    if run.text.starts_with(' ') || run.text.ends_with(' ') {
+        text = text.attribute("xml:space", "preserve");
+    }
+    if run.writing.is_right_to_left() {
+        text = text.attribute("direction", "rtl").attribute("text-anchor", "end");
+    }
+    text
+}
+
 fn shape(mark: &Mark, fonts: &Fonts) -> Option<Element> {
     let hex = |Colour(red, green, blue): Colour| format!("#{red:02x}{green:02x}{blue:02x}");
     let short = |length: f32| format!("{length:.2}");
@@ -33,12 +45,12 @@ fn shape(mark: &Mark, fonts: &Fonts) -> Option<Element> {
         )
     };
     Some(match mark {
-        Mark::Text(at, run) => leaf("text", printable(&run.text))
+        Mark::Text(at, run) => text(run)
             .attribute("x", short(at.x))
             .attribute("y", short(at.y))
             .attribute("font-size", run.size)
             .attribute("font-weight", if fonts.face(run.font).is_bold() { "bold" } else { "normal" })
-            .attribute("textLength", short(fonts.width(&run.text, run.font, run.size)))
+            .attribute("textLength", short(run.width(fonts)))
             .attribute("lengthAdjust", "spacingAndGlyphs")
             .attribute("fill", hex(run.colour)),
         Mark::Box { at, width, height, colour } => element("rect")

@@ -15,7 +15,7 @@ pub(super) use watermark::mark;
 use std::rc::Rc;
 
 use super::canvas::Mark;
-use super::fonts::Fonts;
+use super::lettering::Fonts;
 
 /// A slice of a page, across the width of the text.
 #[derive(Clone, Default)]
@@ -34,7 +34,7 @@ struct Strip {
 /// Where and how blocks are set.
 #[derive(Clone, Copy)]
 struct Frame<'a> {
-    fonts: &'a Fonts<'a>,
+    fonts: &'a Fonts,
     width: f32,
     /// This page's number, and the number of pages.
     page: (usize, usize),

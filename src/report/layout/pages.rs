@@ -4,7 +4,7 @@ use super::{Frame, Strip, blocks};
 use crate::error::Fault;
 use crate::report::canvas::{Mark, Page};
 use crate::report::document::Document;
-use crate::report::fonts::Fonts;
+use crate::report::lettering::Fonts;
 
 pub(super) const SIDE_MARGIN: f32 = 56.0;
 pub(super) const END_MARGIN: f32 = 40.0;

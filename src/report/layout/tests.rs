@@ -7,8 +7,7 @@ use crate::report::geometry::Point;
 use crate::report::markup;
 
 fn set(markdown: &str) -> Vec<Page> {
-    pages(&markup::parse(markdown, &mut |_| unreachable!()).unwrap(), &Fonts::new(&[None, None, None, None]).unwrap())
-        .unwrap()
+    pages(&markup::parse(markdown, &mut |_| unreachable!()).unwrap(), &Fonts::built_in().unwrap()).unwrap()
 }
 
 fn texts(page: &Page) -> impl Iterator<Item = (Point, &Run)> {
@@ -32,11 +31,13 @@ fn a_long_table_repeats_its_headings_and_pages_are_counted() {
 
 #[test]
 fn figures_line_up_on_their_decimal_marks() {
-    let fonts = Fonts::new(&[None, None, None, None]).unwrap();
+    let fonts = Fonts::built_in().unwrap();
     let pages = set("| Value |\n|--:|\n| 1234.5 |\n| −0.00012 |\n| 17 |\n| 1 kg + 0.112 mg |\n");
     let marks: Vec<f32> = texts(&pages[0])
         .skip(1)
-        .map(|(at, run)| at.x + fonts.width(run.text.split('.').next().unwrap(), run.font, run.size))
+        .map(|(at, run)| {
+            at.x + Run { text: run.text.split('.').next().unwrap().to_owned(), ..run.clone() }.width(&fonts)
+        })
         .collect();
     assert_eq!(marks.len(), 4);
     assert!(marks.iter().all(|x| (x - marks[0]).abs() < 0.01), "{marks:?}");
@@ -55,13 +56,13 @@ proptest! {
 
     #[test]
     fn no_text_is_lost_or_leaves_the_page(cells in prop::collection::vec("(x{1,12} ){0,400}x{1,300}", 1..6)) {
-        let fonts = Fonts::new(&[None, None, None, None]).unwrap();
+        let fonts = Fonts::built_in().unwrap();
         let pages = set(&format!("|{}\n|{}\n|{}|\n\n> {}\n\n- {}", "h|".repeat(cells.len()), "-|".repeat(cells.len()), cells.join("|"), cells[0], cells[0]));
         let mut printed = 0;
         for page in &pages {
             for (at, run) in texts(page) {
                 printed += run.text.matches('x').count();
-                prop_assert!(at.x >= SIDE_MARGIN && at.x + fonts.width(&run.text, run.font, run.size) <= page.paper.width - SIDE_MARGIN + 0.1);
+                prop_assert!(at.x >= SIDE_MARGIN && at.x + run.width(&fonts) <= page.paper.width - SIDE_MARGIN + 0.1);
                 prop_assert!(at.y <= page.paper.height - END_MARGIN);
             }
         }

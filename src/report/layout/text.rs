@@ -1,12 +1,10 @@
 //! Text, measured and broken into lines.
 
-use unicode_linebreak::{BreakOpportunity, linebreaks};
-
 use super::Frame;
 use crate::report::canvas::{Colour, Mark, Run};
 use crate::report::document::{Align, Inline, Script, Style};
-use crate::report::fonts::{Cut, Font};
 use crate::report::geometry::Point;
+use crate::report::lettering::{Break, Cut, Letter, breaks, from_the_left, letters};
 
 const SCRIPT_SCALE: f32 = 0.72;
 /// Widths that were measured to fit must still fit after rounding.
@@ -28,12 +26,11 @@ impl Look {
 
 #[derive(Clone, Copy)]
 pub(super) struct Glyph {
-    c: char,
+    letter: Letter,
     style: Style,
-    font: Font,
     width: f32,
     /// Whether a line may, or must, end after it.
-    end: Option<BreakOpportunity>,
+    end: Option<Break>,
 }
 
 /// Measured text.
@@ -56,30 +53,26 @@ fn width(glyphs: &[Glyph]) -> f32 {
 }
 
 fn trimmed(glyphs: &[Glyph]) -> &[Glyph] {
-    &glyphs[..glyphs.iter().rposition(|glyph| glyph.c != ' ').map_or(0, |last| last + 1)]
+    &glyphs[..glyphs.iter().rposition(|glyph| glyph.letter.c != ' ').map_or(0, |last| last + 1)]
 }
 
 impl Text {
     pub fn new(inlines: &[Inline], look: Look, frame: Frame) -> Text {
-        let (mut plain, mut styles) = (String::new(), Vec::new());
+        let (mut plain, mut styles) = (Vec::new(), Vec::new());
         for inline in inlines {
             let (text, style) = match inline {
-                Inline::Text(text, style) => (text.replace(['\u{ad}', '\u{200b}', '\u{feff}'], ""), style),
-                Inline::PageNumber(style) => (frame.page.0.to_string(), style),
-                Inline::PageCount(style) => (frame.page.1.to_string(), style),
+                Inline::Text(text, style) => (text, style),
+                Inline::PageNumber(style) => (&frame.page.0.to_string(), style),
+                Inline::PageCount(style) => (&frame.page.1.to_string(), style),
             };
-            styles.extend(text.chars().map(|_| *style));
-            plain += &text;
+            plain.extend(text.chars());
+            styles.resize(plain.len(), *style);
         }
-        let mut breaks = linebreaks(&plain).peekable();
-        let glyphs = plain.char_indices().zip(styles).map(|((at, c), style)| {
-            let end = breaks.next_if(|(end, _)| *end == at + c.len_utf8()).map(|(_, opportunity)| opportunity);
-            // A unit such as kg/m³ stays whole.
-            let end = end.filter(|end| c != '/' || *end == BreakOpportunity::Mandatory);
-            // Every kind of space is drawn as a plain one, so that a search finds "1 kg".
-            let c = if c.is_whitespace() { ' ' } else { c };
-            let font = frame.fonts.choose(c, Cut { bold: style.bold || look.bold, italic: style.italic });
-            Glyph { c, style, font, width: frame.fonts.advance(c, font) * size(style, look), end }
+        let cut = |place: usize| Cut { bold: styles[place].bold || look.bold, italic: styles[place].italic };
+        let letters = letters(&plain, cut, frame.fonts);
+        let glyphs = letters.iter().zip(breaks(&plain, &letters)).map(|(&letter, end)| {
+            let style = styles[letter.place];
+            Glyph { letter, style, width: letter.advance * size(style, look), end }
         });
         Text { glyphs: glyphs.collect(), look }
     }
@@ -95,7 +88,7 @@ impl Text {
 
     /// The width that it takes if no line is broken.
     pub fn full_width(&self) -> f32 {
-        self.widest(|glyph| glyph.end == Some(BreakOpportunity::Mandatory))
+        self.widest(|glyph| glyph.end == Some(Break::Mandatory))
     }
 
     /// Lines no wider than `room`. A word that is too long for any line is broken.
@@ -106,12 +99,12 @@ impl Text {
             let (mut used, mut fitting, mut last_break) = (0.0, 0, None);
             for glyph in rest {
                 used += glyph.width;
-                if used > room + SLACK && glyph.c != ' ' && fitting > 0 {
+                if used > room + SLACK && glyph.letter.c != ' ' && !glyph.letter.is_attached && fitting > 0 {
                     break;
                 }
                 fitting += 1;
                 last_break = glyph.end.map(|_| fitting).or(last_break);
-                if glyph.end == Some(BreakOpportunity::Mandatory) {
+                if glyph.end == Some(Break::Mandatory) {
                     break;
                 }
             }
@@ -125,12 +118,12 @@ impl Text {
     /// For a figure, the widths before and from its decimal mark. In "1 kg + 0.112 mg" the last number counts.
     pub fn around_decimal_mark(&self) -> Option<(f32, f32)> {
         let glyphs = trimmed(&self.glyphs);
-        let is_digit = |glyph: &Glyph| glyph.c.is_ascii_digit();
+        let is_digit = |glyph: &Glyph| glyph.letter.c.is_ascii_digit();
         let is_figure =
-            glyphs.first().is_some_and(|first| is_digit(first) || "+−±".contains(first.c)) && glyphs.len() <= 40;
+            glyphs.first().is_some_and(|first| is_digit(first) || "+−±".contains(first.letter.c)) && glyphs.len() <= 40;
         let end = glyphs.iter().rposition(is_digit).filter(|_| is_figure && self.full_width() >= width(glyphs))? + 1;
         let before_digits = glyphs[..end].iter().rposition(|glyph| !is_digit(glyph));
-        let mark = before_digits.filter(|&at| matches!(glyphs[at].c, '.' | ',')).unwrap_or(end);
+        let mark = before_digits.filter(|&at| matches!(glyphs[at].letter.c, '.' | ',')).unwrap_or(end);
         Some((width(&glyphs[..mark]), width(&glyphs[mark..])))
     }
 }
@@ -143,8 +136,8 @@ impl Line<'_> {
     /// Its marks, with the top left corner of the line at `at`.
     pub fn marks(&self, mut at: Point) -> impl Iterator<Item = Mark> {
         let look = self.look;
-        self.glyphs.chunk_by(|a, b| (a.style, a.font) == (b.style, b.font)).map(move |glyphs| {
-            let style = glyphs[0].style;
+        from_the_left(self.glyphs, |glyph| &glyph.letter, |a, b| a.style == b.style).into_iter().map(move |glyphs| {
+            let Glyph { style, letter, .. } = glyphs[0];
             let rise = match style.script {
                 Script::Baseline => 0.0,
                 Script::Below => -0.16,
@@ -156,8 +149,9 @@ impl Line<'_> {
             Mark::Text(
                 start,
                 Run {
-                    text: glyphs.iter().map(|glyph| glyph.c).collect(),
-                    font: glyphs[0].font,
+                    text: glyphs.iter().map(|glyph| glyph.letter.c).collect(),
+                    font: letter.font,
+                    writing: letter.writing,
                     size: size(style, look),
                     colour,
                 },

@@ -3,6 +3,7 @@
 mod archival;
 mod embedded_fonts;
 mod operations;
+mod text;
 
 pub(crate) use archival::attachments;
 
@@ -14,7 +15,7 @@ use printpdf::{PdfDocument, PdfPage, PdfSaveOptions, Pt};
 use uuid::Uuid;
 
 use super::canvas::Page;
-use super::fonts::Fonts;
+use super::lettering::Fonts;
 use crate::error::Error;
 
 const PRODUCER: &str = concat!("Ponderal ", env!("CARGO_PKG_VERSION"));
@@ -39,14 +40,14 @@ impl Metadata {
 
 pub(super) fn write(pages: &[Page], fonts: &Fonts, metadata: &Metadata) -> Result<Vec<u8>, Error> {
     let mut pdf = PdfDocument::new(&metadata.title);
-    embedded_fonts::embed(pages, fonts, &mut pdf)?;
+    let subsets = embedded_fonts::embed(pages, fonts, &mut pdf)?;
     pdf.pages = pages
         .iter()
         .map(|page| {
             PdfPage::new(
                 Pt(page.paper.width).into(),
                 Pt(page.paper.height).into(),
-                operations::of(page, &mut pdf.resources),
+                operations::of(page, fonts, &subsets, &mut pdf.resources),
             )
         })
         .collect();

@@ -1,20 +1,26 @@
 //! A page's marks as PDF operations.
 
-use printpdf::{
-    Color, LinePoint, Op, PaintMode, PdfFontHandle, Polygon, PolygonRing, Pt, Rect, Rgb, TextItem, WindingOrder,
-};
+use std::collections::BTreeMap;
 
+use printpdf::{Color, LinePoint, Op, PaintMode, Polygon, PolygonRing, Pt, Rect, Rgb, WindingOrder};
 use printpdf::{
     Line, LineDashPattern, LineJoinStyle, PdfResources, RawImage, RawImageData, RawImageFormat, XObject, XObjectId,
     XObjectTransform,
 };
 use uuid::Uuid;
 
-use super::embedded_fonts::font_id;
+use super::embedded_fonts::Subset;
+use super::text;
 use crate::report::canvas::{Colour, Mark, Page};
 use crate::report::geometry::Point;
+use crate::report::lettering::{Font, Fonts};
 
-pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
+pub(super) fn of(
+    page: &Page,
+    fonts: &Fonts,
+    subsets: &BTreeMap<Font, Subset>,
+    resources: &mut PdfResources,
+) -> Vec<Op> {
     // A PDF counts upwards from the foot of the page. Hundredths of a point keep the file short.
     let short = |length: f32| Pt((length * 100.0).round() / 100.0);
     let point = |at: Point| printpdf::Point { x: short(at.x), y: short(page.paper.height - at.y) };
@@ -30,13 +36,7 @@ pub(super) fn of(page: &Page, resources: &mut PdfResources) -> Vec<Op> {
             operations.push(Op::SetFillColor { col: rgb(colour) });
         }
         match mark {
-            Mark::Text(at, run) => operations.extend([
-                Op::StartTextSection,
-                Op::SetFont { font: PdfFontHandle::External(font_id(run.font)), size: Pt(run.size) },
-                Op::SetTextCursor { pos: point(*at) },
-                Op::ShowText { items: vec![TextItem::Text(run.text.clone())] },
-                Op::EndTextSection,
-            ]),
+            Mark::Text(at, run) => text::write(run, point(*at), fonts, subsets, &mut operations),
             &Mark::Box { at, width, height, .. } => {
                 let corner = point(Point { y: at.y + height, ..at });
                 let rectangle = Rect {

@@ -6,6 +6,7 @@ use crate::archive::Filter;
 use crate::disk;
 use crate::error::Error;
 use crate::input::lab;
+use crate::laboratory::fonts;
 use crate::laboratory::jobs;
 use crate::laboratory::lookups;
 use crate::laboratory::{Laboratory, lookups::Due};
@@ -57,7 +58,7 @@ pub(super) fn show(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
             "laboratory": file.settings.letterhead.name,
             "lacks": lacks.collect::<Vec<_>>(),
             "work": super::open_jobs(listed.as_deref().unwrap_or_default()),
-            "warning": unread,
+            "warning": unread.as_deref().or(form.given("warning")),
             "certificates": recent.iter().rev().take(8).collect::<Vec<_>>(),
             "due": lookups::by_set(lookups::due_with_customers(laboratory, today())?).iter().filter(|item| item.is_within(DAYS_AHEAD)).map(due).collect::<Vec<_>>(),
             "warnings": warnings.collect::<Vec<_>>(),
@@ -91,13 +92,17 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     }
     let mut document = Document::open(laboratory.file_path())?;
     let opened = if is_new { document.version.clone() } else { form.get("version").to_owned() };
+    let before = document.tree.to_string();
     document.show(&mut fields);
     fill(&mut fields, form);
     // What a new laboratory leaves empty keeps its default.
     document.take(&fields.iter().filter(|field| !is_new || !field.value.is_empty()).cloned().collect::<Vec<_>>());
     let source = document.source()?;
     match lab::read(&source).and_then(|_| workbench.save_register(&source, &opened)) {
-        Ok(()) => go_to("/", ""),
+        Ok(()) => match fonts::warnings(Some(laboratory), source.text.as_bytes(), before.as_bytes()).join("\n") {
+            warnings if warnings.is_empty() => go_to("/", ""),
+            warnings => go_to("/?warning=", &warnings),
+        },
         Err(error) => {
             let errors = blame(&mut fields, &error, &document.path);
             page(&fields, Some(&opened), errors)

@@ -7,12 +7,13 @@ use toml::{Table, Value};
 
 use crate::archive::file_name;
 use crate::error::{Error, Fault};
+use crate::laboratory::fonts;
 use crate::laboratory::jobs::{self, account};
 use crate::laboratory::plan::{self, Order};
 use crate::laboratory::reading;
 use crate::quantity::print;
 use crate::workbench::editing::{Document, Field, blame, fields, fill, unused};
-use crate::workbench::reply::{Form, Reply, go_to};
+use crate::workbench::reply::{Form, Reply, encoded, go_to};
 use crate::workbench::{Workbench, today};
 
 const PARTICULARS: &str = "# The order
@@ -96,7 +97,9 @@ pub(super) fn plan(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
         .weights
         .iter()
         .filter_map(|weight| Some(format!("{}: U = {} mg", weight.id, print::significant(weight.expanded_mg?, 2))));
-    go_to(&format!("/job?name={name}&predicted="), &predicted.take(40).collect::<Vec<_>>().join("; "))
+    let warnings = fonts::warnings_of_plan(&workbench.laboratory, &plan).join("\n");
+    let warning = if warnings.is_empty() { warnings } else { format!("warning={}&", encoded(&warnings)) };
+    go_to(&format!("/job?name={name}&{warning}predicted="), &predicted.take(40).collect::<Vec<_>>().join("; "))
 }
 
 /// The form has one set of fields for all the weights of the procedure that the planner tries.
@@ -219,7 +222,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     fill(&mut fields, form);
     match workbench.set_keys(form, shown.changes(&fields)) {
         Ok(warnings) if warnings.is_empty() => form.go_to_job("/job"),
-        Ok(warnings) => go_to(&format!("/job?{}&warning=", form.job()), &warnings.join(" ")),
+        Ok(warnings) => go_to(&format!("/job?{}&warning=", form.job()), &warnings.join("\n")),
         Err(error) => {
             let errors = blame(&mut fields, &error, &shown.path);
             page(workbench, form, Some(fields), errors)
