@@ -267,6 +267,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
         # The frozen lab.toml has no later keys.
+        fonts = (REPOSITORY / "fixtures/scripts/fallback-fonts.txt").read_bytes()
+        (lab / "lab.toml").write_bytes(fonts + (lab / "lab.toml").read_bytes())
         with (lab / "lab.toml").open("a", encoding="utf-8") as file:
             file.write("\n[fewest_cycles]\nF1 = 1\n")
             file.write((REPOSITORY / "fixtures/register/set.txt").read_text(encoding="utf-8"))

@@ -77,7 +77,8 @@ fn users_text_stays_text() {
 
 #[test]
 fn a_character_that_cannot_be_printed_is_refused_by_name() {
-    for (customer, name) in [("質量", "U+8CEA"), ("a\u{10ffff}", "U+10FFFF"), ("שלום", "HEBREW LETTER SHIN")] {
+    for (customer, name) in [("質量", "U+8CEA"), ("a\u{10ffff}", "U+10FFFF"), ("บริษัท", "THAI CHARACTER BO BAIMAI")]
+    {
         let folder = Job::kilogram().with_top(&format!("customer = '{customer}'")).write();
         folder.run(&["run", "procedure.toml", "--pdf", "out.pdf"]).ends(2, &[name, "procedure.toml:6"]);
         assert!(!folder.path("out.pdf").exists());

@@ -19,6 +19,7 @@ mod coverage;
 mod designs;
 mod disk_errors;
 mod file_forms;
+mod fonts;
 mod formats;
 mod importing;
 mod interruptions;

@@ -18,6 +18,8 @@ use crate::work::Dossier;
 /// These keys name files, or what stands in files.
 const UNPRINTED: &[&str] =
     &["readings", "log", "file", "mapping", "connection", "logo", "template", "barometer_template", "fonts", KEY];
+/// Each searches the computer's fonts.
+const MOST_WARNINGS: usize = 8;
 const MOST_OFFERS: usize = 3;
 
 /// Of the texts in a procedure or a `lab.toml` that were not in it `before`.
@@ -82,7 +84,11 @@ fn of_texts(laboratory: Option<&Laboratory>, texts: &[String]) -> Vec<String> {
         return Vec::new();
     }
     let advised = |lacks: Vec<Lack>| {
-        lacks.iter().map(|lack| Ok(format!("{}. {}", lack.in_words(), advice(laboratory, lack)?))).collect()
+        lacks
+            .iter()
+            .take(MOST_WARNINGS)
+            .map(|lack| Ok(format!("{}. {}", lack.in_words(), advice(laboratory, lack)?)))
+            .collect()
     };
     lacks(laboratory, texts)
         .and_then(advised)

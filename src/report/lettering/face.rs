@@ -20,6 +20,14 @@ const PRINTABLE_OR_EDITABLE: u16 = 0x000c;
 const NO_SUBSETTING: u16 = 0x0100;
 const BITMAPS_ONLY: u16 = 0x0200;
 
+/// These share characters, and each draws some of them in its own way.
+#[derive(Clone, Copy)]
+pub(super) enum Country {
+    China,
+    Japan,
+    Korea,
+}
+
 /// A font's file, read.
 #[derive(Clone)]
 pub(crate) struct FontFile {
@@ -147,10 +155,18 @@ impl Face {
         attributes.style == Style::Normal && attributes.weight == Weight::NORMAL && attributes.width == Width::NORMAL
     }
 
-    /// Whether its maker has set this bit of `ulCodePageRange1`, which tells a Japanese font from a Chinese one.
-    pub(super) fn has_code_page(&self, bit: u32) -> bool {
+    /// Fonts for the whole region claim every code page, and name their country in the family's name.
+    pub(super) fn is_made_for(&self, country: Country) -> bool {
+        let (tag, bit) = match country {
+            Country::Japan => ("JP", 17),
+            Country::China => ("SC", 18),
+            Country::Korea => ("KR", 19),
+        };
         let pages = self.font.tables().os2().ok().and_then(|table| table.ul_code_page_range_1());
-        pages.is_some_and(|pages| pages >> bit & 1 == 1)
+        match self.family().split(' ').find(|word| ["JP", "SC", "KR", "TC", "HK"].contains(word)) {
+            Some(own) => own == tag,
+            None => pages.is_some_and(|pages| pages >> bit & 1 == 1),
+        }
     }
 
     fn named(&self, id: NameId) -> Option<String> {

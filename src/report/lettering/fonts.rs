@@ -2,14 +2,9 @@
 
 use unicode_script::Script;
 
-use super::face::{Face, FontFile};
+use super::face::{Country, Face, FontFile};
 use super::scripts::Writing;
 use crate::error::Fault;
-
-/// Bits of a font's code pages.
-pub(super) const JAPANESE: u32 = 17;
-pub(super) const SIMPLIFIED_CHINESE: u32 = 18;
-pub(super) const KOREAN: u32 = 19;
 
 /// One of a family's four fonts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,7 +77,7 @@ impl Fonts {
         let fallback = || {
             let misfit = |font: &Font| {
                 let face = self.face(*font);
-                (writing.is_japanese && !face.has_code_page(JAPANESE), face.is_bold() != cut.bold)
+                (writing.is_japanese && !face.is_made_for(Country::Japan), face.is_bold() != cut.bold)
             };
             self.fallback.iter().copied().filter(prints).min_by_key(misfit)
         };

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use unicode_script::Script;
 
 use super::direction::is_direction_control;
-use super::face::Face;
-use super::fonts::{Cut, Fonts, JAPANESE, KOREAN, SIMPLIFIED_CHINESE};
+use super::face::{Country, Face};
+use super::fonts::{Cut, Fonts};
 use super::scripts::{Writing, is_kana, is_stray, script_of};
 use crate::error::Fault;
 
@@ -68,8 +68,8 @@ impl Lack {
     /// Chinese, Japanese and Korean fonts have each other's letters, in their own country's forms.
     pub fn is_native_to(&self, face: &Face) -> bool {
         match self.script {
-            Script::Han => face.has_code_page(if self.is_japanese() { JAPANESE } else { SIMPLIFIED_CHINESE }),
-            Script::Hangul => face.has_code_page(KOREAN),
+            Script::Han => face.is_made_for(if self.is_japanese() { Country::Japan } else { Country::China }),
+            Script::Hangul => face.is_made_for(Country::Korea),
             _ => true,
         }
     }
