@@ -20,6 +20,7 @@ mod dcc;
 mod designs;
 mod disk_errors;
 mod file_forms;
+mod fonts;
 mod formats;
 mod importing;
 mod interruptions;

@@ -39,6 +39,7 @@ const KEYS: &[&str] = &[
     "logo",
     "template",
     "fonts",
+    "fallback_fonts",
     "number_pattern",
     "first_number",
     "carry_raw_data",
@@ -80,6 +81,7 @@ pub(crate) struct Settings {
     pub template: Option<String>,
     pub fonts: [Option<String>; 4],
     pub method: Option<Method>,
+    pub fallback_fonts: Vec<String>,
     pub policy: Policy,
     pub tolerances: Tolerances,
     pub papers: Papers,
@@ -146,6 +148,16 @@ fn traceable(root: &Section) -> Traceable {
     }
 }
 
+fn fallback_fonts(root: &Section) -> Vec<String> {
+    let Some(field) = root.get("fallback_fonts") else { return Vec::new() };
+    let names: Vec<String> = field.items().iter().filter_map(|item| item.text()).collect();
+    if names.len() > crate::limits::FALLBACK_FONTS {
+        let cause = format!("there are more than {} fallback fonts", crate::limits::FALLBACK_FONTS);
+        field.fault(cause, "take out those that are not needed");
+    }
+    names
+}
+
 fn settings(root: &Section) -> Settings {
     let country = root.text("country").unwrap_or_default().to_uppercase();
     if let Some(field) = root
@@ -183,6 +195,7 @@ fn settings(root: &Section) -> Settings {
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
         method: method::method(root),
+        fallback_fonts: fallback_fonts(root),
         policy: policy::read(root, &tolerances),
         tolerances,
         papers: Papers::read(root),
