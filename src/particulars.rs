@@ -1,5 +1,7 @@
 //! What a certificate says beside its results: who, for whom, when, and on whose authority.
 
+use std::fmt;
+
 use chrono::{NaiveDate, NaiveTime};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
@@ -60,6 +62,15 @@ pub(crate) struct Method {
 pub(crate) struct Moment {
     pub date: NaiveDate,
     pub time: Option<NaiveTime>,
+}
+
+impl fmt::Display for Moment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.time {
+            Some(time) => write!(f, "{} {}", self.date, time.format("%H:%M")),
+            None => self.date.fmt(f),
+        }
+    }
 }
 
 /// What a laboratory states of the traceability of its references.

@@ -16,6 +16,8 @@ pub(crate) struct AsMarked {
     marking: String,
     #[serde(skip)]
     rounded: Rounded,
+    #[serde(skip)]
+    rounding: Rounding,
     /// What 1 mg is in that unit.
     #[serde(skip)]
     per_mg: f64,
@@ -53,7 +55,7 @@ impl AsMarked {
     ) -> Option<AsMarked> {
         let (error, expanded) = (figures.error * per_mg, figures.expanded * per_mg);
         let rounded = Rounded::new(error, expanded, rounding)?;
-        Some(AsMarked { unit, nominal, error, expanded, k: figures.k, marking, rounded, per_mg })
+        Some(AsMarked { unit, nominal, error, expanded, k: figures.k, marking, rounded, rounding, per_mg })
     }
 
     /// "+0.000026 lb"
@@ -70,6 +72,13 @@ impl AsMarked {
         let sign = if self.rounded.value.is_sign_negative() { '−' } else { '+' };
         let size = print::decimal(self.rounded.value.abs(), self.rounded.decimals);
         format!("{} {sign} {size} {}", self.marking, self.unit)
+    }
+
+    /// The force and its U as numerals in N.
+    pub fn in_newtons(&self, force: Force) -> Option<(String, String)> {
+        let each = force.marked.newtons_each;
+        let rounded = Rounded::new((self.nominal + self.error) * each, self.expanded * each, self.rounding)?;
+        Some((print::decimal(rounded.value, rounded.decimals), print::decimal(rounded.expanded, rounded.decimals)))
     }
 
     /// A limit, such as the MPE, to three digits.

@@ -84,6 +84,15 @@ fn of_weights(evaluation: &mass::Evaluation) -> Vec<(String, Figures)> {
     let mut items = Vec::new();
     for result in evaluation.weights.iter().filter(|result| result.role == Role::Test && result.as_found_of.is_none()) {
         items.push((result.id.clone(), figures(&result.statement, result.k, result.verdict)));
+        let weight = &evaluation.calibration.weights[result.index];
+        if let Some((mass, k)) = result.mass_statement.filter(|_| weight.leads_with_mass) {
+            items.push((format!("{}, its mass", result.id), figures(&mass, k, None)));
+        }
+        if let Some(own) = result.as_marked.as_ref().filter(|_| weight.force.is_some()) {
+            let k = print::trimmed(own.k, K_DIGITS);
+            let force = Figures { value: own.value(), expanded: own.expanded(), k, verdict: None };
+            items.push((format!("{}, its force", result.id), force));
+        }
         if let Some(found) = &result.as_found {
             items.push((format!("{} as found", result.id), figures(&found.statement, found.k, found.verdict)));
         }

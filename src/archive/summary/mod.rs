@@ -267,7 +267,7 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
             verdict: result.verdict.map(|verdict| verdict.name().to_owned()),
             grounds: Ground::in_words(&result.grounds),
             weight: Some(Weighed {
-                nominal: weight.nominal.to_string(),
+                nominal: weight.marking(),
                 error_mg: result.conventional_error_mg,
                 expanded_mg: result.expanded_mg,
                 adjusted: weight.is_adjusted(),

@@ -103,7 +103,7 @@ impl Standing {
             rows.push(match result {
                 Some(result) => {
                     let verdict = result.verdict.map_or("", |verdict| verdict.name());
-                    row![weight.id, result.statement.error(), result.statement.expanded(), verdict, last_time(result)]
+                    row![weight.id, result.judged.error(), result.judged.expanded(), verdict, last_time(result)]
                 }
                 None if weight.waits_for.is_empty() => row![weight.id, "", "", "no result yet", ""],
                 None => row![weight.id, "", "", format!("waits for {}", spans(&weight.waits_for)), ""],

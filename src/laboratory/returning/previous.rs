@@ -93,7 +93,7 @@ fn pieces_of(calibration: &Calibration) -> Vec<Piece> {
         |weight: &&Weight| weight.is_test() && !matches!(weight.purpose, Purpose::Test(Adjustment::Before(_)));
     let labels = calibration.weights.iter().filter(is_as_left).map(|weight| Label {
         id: &weight.id,
-        nominal: weight.nominal.to_string(),
+        nominal: weight.marking(),
         serial: weight.identity.serial.as_deref(),
     });
     let customer = job.customer.as_ref().map_or("", |customer| &customer.name);

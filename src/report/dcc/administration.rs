@@ -1,7 +1,7 @@
 //! The part of a DCC that is the same for every kind of calibration.
 
 use super::{identification, identifier, named, software, statement, text};
-use crate::particulars::{Issue, Particulars};
+use crate::particulars::{Issue, Particulars, Traceable};
 use crate::report::view::Days;
 use crate::report::xml::{Element, element, leaf};
 
@@ -91,6 +91,12 @@ fn statements(particulars: &Particulars, issue: &Issue) -> Vec<Element> {
     let laboratory = particulars.laboratory.as_ref();
     let amendment =
         format!("This certificate replaces {}. Reason: {} {}", issue.replaces, issue.reason, issue.changes.join(" "));
+    let traceability = laboratory.and_then(|laboratory| match &laboratory.traceable {
+        Traceable::NotStated => None,
+        Traceable::ToTheSi => Some("The results are traceable to the SI through the standards that are named."),
+        Traceable::InOwnWords(words) => Some(words.as_str()),
+    });
+    let stabilisation = particulars.stabilisation_start.map(|start| format!("It began on {start}."));
     let statements = [
         (
             "Example",
@@ -100,7 +106,10 @@ fn statements(particulars: &Particulars, issue: &Issue) -> Vec<Element> {
         ),
         ("Simulated data", particulars.simulated.then_some("Some or all of the data were not measured.")),
         ("Accreditation", laboratory.and_then(|laboratory| laboratory.accreditation.as_deref())),
+        ("Traceability", traceability),
         ("Place of calibration", particulars.place.as_deref()),
+        ("Cleaning", particulars.cleaning.as_deref()),
+        ("Thermal stabilisation", stabilisation.as_deref()),
         ("Amendment", (!issue.replaces.is_empty()).then_some(amendment.trim())),
         ("Deviation", Some(issue.deviation.as_str()).filter(|deviation| !deviation.is_empty())),
         ("Scope", Some("The results relate only to the items calibrated.")),

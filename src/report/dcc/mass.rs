@@ -8,10 +8,11 @@ use super::{
 };
 use crate::air::Measurand;
 use crate::mass::{
-    Calibration, DecisionRule, DensitySource, Evaluation, Grade, Ground, Statement, Verdict, Weight, WeightResult,
+    AsMarked, Calibration, DecisionRule, DensitySource, Evaluation, Grade, Ground, Share, Statement, Verdict, Weight,
+    WeightResult,
 };
 use crate::particulars::{Issue, WeightBox};
-use crate::quantity::print;
+use crate::quantity::{Force, print};
 use crate::report::view::{BodyView, ConditionView, Days, MethodView, conditions, remarks};
 use crate::report::xml::{Element, element, leaf};
 
@@ -30,7 +31,7 @@ pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
     let results = certified().map(|(result, weight, id)| {
         named("dcc:measurementResult", format!("Calibration of {}", weight.id))
             .attribute("refId", id)
-            .child(element("dcc:usedMethods").child(used_method(&method)))
+            .child(element("dcc:usedMethods").child(used_method(&method)).children(own_method(calibration)))
             .child(software("dcc:usedSoftware"))
             .child(standards(calibration))
             .child(air.clone())
@@ -76,15 +77,15 @@ fn whole(weight_box: Option<&WeightBox>, weights: &[&Weight]) -> Vec<Element> {
     parts.into_iter().flatten().collect()
 }
 
-fn class(reference: &str, grade: &Grade) -> Element {
-    element("dcc:equipmentClass")
-        .child(identifier("dcc:reference", reference))
-        .child(identifier("dcc:classID", &grade.name))
+/// `None` for a customer's tolerance.
+fn class(reference: &str, grade: &Grade) -> Option<Element> {
+    let name = identifier("dcc:classID", grade.name.as_ref()?);
+    Some(element("dcc:equipmentClass").child(identifier("dcc:reference", reference)).child(name))
 }
 
 /// `None` for a class of the laboratory's own.
 fn class_by_dkd(grade: &Grade) -> Option<Element> {
-    grade.class.map(|_| class(R111_BY_DKD, grade))
+    grade.class.and_then(|_| class(R111_BY_DKD, grade))
 }
 
 /// Which weights the laboratory's CMC covers, and which it does not. Nothing, if it states no CMC.
@@ -121,15 +122,23 @@ fn used_method(method: &MethodView) -> Element {
     named("dcc:usedMethod", name).child(leaf("dcc:norm", "OIML R 111-1:2004"))
 }
 
+fn own_method(calibration: &Calibration) -> Option<Element> {
+    let method = calibration.particulars.method.as_ref()?;
+    let revision = method.revision.as_ref().map(|revision| text("dcc:description", format!("Revision {revision}")));
+    Some(named("dcc:usedMethod", &method.name).children(revision))
+}
+
 fn item(weight: &Weight) -> Element {
     // Programs look for either spelling of the standard. The certificate's own stays first.
     let grade = weight.grade.as_ref();
-    let classes = [grade.map(|grade| class(&grade.standard, grade)), grade.and_then(class_by_dkd)];
+    let classes = [grade.and_then(|grade| class(&grade.standard, grade)), grade.and_then(class_by_dkd)];
     let adjusted = adjustment(weight.is_adjusted(), weight.is_not_adjusted());
     let condition = weight.identity.condition.as_ref().map(|condition| format!("Condition: {condition}"));
-    let description: Vec<&str> =
-        weight.identity.description.iter().chain(&condition).map(String::as_str).chain([adjusted]).collect();
-    named("dcc:item", format!("Weight of {}", weight.nominal))
+    let volume =
+        weight.identity.volume_certificate.as_ref().map(|number| format!("Certificate of its volume: {number}"));
+    let lines = weight.identity.description.iter().chain(&condition).chain(&volume);
+    let description: Vec<&str> = lines.map(String::as_str).chain([adjusted]).collect();
+    named("dcc:item", format!("Weight of {}", weight.marking()))
         .children(classes.into_iter().flatten())
         .child(text("dcc:description", description.join("\n")))
         .children(identity(&weight.id, &weight.identity))
@@ -172,17 +181,25 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
         let [nominal, measured, error] = values(statement, k);
         [nominal, measured.children(conformity(statement, verdict, grounds, weight, &evaluation.calibration)), error]
     };
-    let conventional = judged(&result.statement, result.k, result.verdict, &result.grounds);
+    // A verdict stands only beside the figures that it is on.
+    let by_mass = weight.is_judged_by_mass();
+    let conventional = judged(&result.statement, result.k, result.verdict.filter(|_| !by_mass), &result.grounds);
     let mut results = vec![with_data("dcc:result", "ponderal_conventionalMass", "Conventional mass", conventional)];
-    results.extend(
-        result.mass_statement.map(|(statement, k)| with_data("dcc:result", "mass_mass", "Mass", values(&statement, k))),
-    );
+    results.extend(result.mass_statement.map(|(statement, k)| {
+        let mass = judged(&statement, k, result.verdict.filter(|_| by_mass), &result.grounds);
+        with_data("dcc:result", "mass_mass", "Mass", mass)
+    }));
+    if weight.leads_with_mass {
+        results.reverse();
+    }
+    results
+        .extend(weight.force.zip(result.as_marked.as_ref()).and_then(|(force, exerted)| force_result(force, exerted)));
     results.extend(result.as_found.as_ref().map(|found| {
         with_data(
             "dcc:result",
             "ponderal_conventionalMassAsFound",
             "Conventional mass before adjustment",
-            judged(&found.statement, found.k, found.verdict, &found.grounds),
+            judged(&found.statement, found.k, found.verdict.filter(|_| !by_mass), &found.grounds),
         )
     }));
     let body = BodyView::new(weight, result);
@@ -203,6 +220,23 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
         ));
     }
     results
+}
+
+/// In N, whatever the weight's marking, with the gravity and the air that it holds for.
+fn force_result(force: Force, exerted: &AsMarked) -> Option<Element> {
+    let (newtons, expanded) = exerted.in_newtons(force)?;
+    let quantities = [
+        quantity("basic_measuredValue", "Force", newtons, r"\newton", Some((expanded, exerted.k))),
+        quantity(
+            "ponderal_gravity",
+            "Gravity, as the customer states it",
+            force.gravity,
+            r"\metre\second\tothe{-2}",
+            None,
+        ),
+        quantity("ponderal_airDensity", "Air density in use", force.air.kg_m3, KG_M3, None),
+    ];
+    Some(with_data("dcc:result", "ponderal_force", "Force", quantities))
 }
 
 /// The nominal value, the measured value and the error.
@@ -244,25 +278,28 @@ fn conformity(
         limits
             .map(|(ref_type, name, mg)| quantity(ref_type, name, print::decimal(weight.nominal.mg + mg, 0), MG, None)),
     );
-    let mut declaration = format!("Class {}, by {}.", grade.name, rule_in_words(rule));
+    let limit = grade.name.as_ref().map_or("The customer's tolerance".to_owned(), |name| format!("Class {name}"));
+    let mut declaration = format!("{limit}, by {}.", rule_in_words(rule, grade.most_expanded));
     let grounds = Ground::in_words(grounds);
     match verdict {
         _ if grounds.is_empty() => {}
         Verdict::Fail => declaration += &format!(" It does not conform, because of its {grounds}."),
         _ => declaration += &format!(" Conformity is not shown, because of its {grounds}."),
     }
-    let verdict = element("dcc:metaData").attribute("refType", "basic_conformity").children([
-        identifier("dcc:norm", &grade.standard),
-        text("dcc:declaration", declaration),
-        leaf("dcc:conformity", word),
-        data,
-    ]);
+    let verdict = element("dcc:metaData")
+        .attribute("refType", "basic_conformity")
+        .children(grade.name.as_ref().map(|_| identifier("dcc:norm", &grade.standard)))
+        .children([text("dcc:declaration", declaration), leaf("dcc:conformity", word), data]);
     Some(element("dcc:measurementMetaData").child(verdict))
 }
 
-fn rule_in_words(rule: DecisionRule) -> String {
+fn rule_in_words(rule: DecisionRule, most_expanded: Share) -> String {
     match rule {
-        DecisionRule::R111 => "the decision rule of OIML R 111-1: a guard band of U, and U of at most MPE/3".to_owned(),
+        DecisionRule::R111 => match most_expanded {
+            Share::THIRD => "the decision rule of OIML R 111-1: a guard band of U, and U of at most MPE/3".to_owned(),
+            Share::Any => "a guard band of U".to_owned(),
+            share => format!("a guard band of U, and U of at most {share}"),
+        },
         DecisionRule::Simple => "simple acceptance".to_owned(),
         DecisionRule::GuardBand(factor) => format!("a binary decision rule with a guard band of {factor} U"),
         DecisionRule::NonBinary(factor) => format!("a non-binary decision rule with a guard band of {factor} U"),
