@@ -22,7 +22,6 @@ mod pictures;
 mod plain;
 mod qr;
 mod released;
-#[cfg(feature = "cli")]
 pub(crate) mod sheets;
 mod template;
 pub(crate) mod terminal;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use chrono::NaiveDateTime;
+#[cfg(feature = "cli")]
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use crate::error::Error;
@@ -49,9 +50,11 @@ impl<T: Into<Cell>> From<Option<T>> for Cell {
     }
 }
 
+#[cfg(feature = "cli")]
 macro_rules! cells {
     ($($cell:expr),*) => { vec![$(Cell::from($cell)),*] };
 }
+#[cfg(feature = "cli")]
 pub(super) use cells;
 
 pub(crate) struct Worksheet<'r> {
@@ -68,6 +71,7 @@ impl<'r> Worksheet<'r> {
 }
 
 /// The files for the format that a name's ending asks for. In CSV, each sheet after the first is a file of its own.
+#[cfg(feature = "cli")]
 pub(crate) fn files(path: &Path, sheets: Vec<Worksheet>) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
     let csv = |(index, sheet): (usize, Worksheet)| {
         let name = if index == 0 {
@@ -95,6 +99,7 @@ pub(crate) fn files(path: &Path, sheets: Vec<Worksheet>) -> Result<Vec<(PathBuf,
     }
 }
 
+#[cfg(feature = "cli")]
 fn xlsx(sheets: Vec<Worksheet>) -> Result<Vec<u8>, XlsxError> {
     let (mut workbook, bold, of_time) =
         (Workbook::new(), Format::new().set_bold(), Format::new().set_num_format("yyyy-mm-dd hh:mm:ss"));
