@@ -1,7 +1,4 @@
 import js from "@eslint/js";
+import globals from "globals";
 
-const browser =
-  "addEventListener alert clearTimeout document fetch FormData history localStorage location navigator sessionStorage setTimeout URLSearchParams";
-const globals = Object.fromEntries(browser.split(" ").map((name) => [name, "readonly"]));
-
-export default [js.configs.recommended, { languageOptions: { sourceType: "script", globals } }];
+export default [js.configs.recommended, { languageOptions: { sourceType: "module", globals: globals.browser } }];

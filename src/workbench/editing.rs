@@ -11,7 +11,7 @@ use super::reply::{Form, sentence, sentences};
 use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::laboratory::document::{self, ANSWERS, text_of};
-use crate::laboratory::jobs::{Job, Key, Operation, account};
+use crate::laboratory::jobs::{Job, Key, Operation};
 use crate::laboratory::register;
 
 #[derive(Clone, Default, Serialize)]
@@ -136,7 +136,7 @@ impl Workbench {
 
     /// Sets keys of a job's procedure, and gives the warnings.
     pub(super) fn set_keys(&self, form: &Form, keys: Vec<Key>) -> Result<Vec<String>, Error> {
-        let changed = self.job_as_shown(form)?.change(&account(), Operation::Keys(keys).into())?;
+        let changed = self.job_as_shown(form)?.change(&self.person(), Operation::Keys(keys).into())?;
         Ok(changed.warnings)
     }
 

@@ -1,13 +1,16 @@
 //! The laboratory's folder as a local web application. It talks to a person, and holds no rule of its own.
 //!
-//! Each page is a plain function from a [`Form`] to a [`Reply`]. docs/workbench.md describes the guards.
+//! Each area has a folder with its routes, forms, pages and files. [`web`] is what they are made of, and [`frame`] what
+//! they share in the browser. docs/workbench.md describes the guards.
 
 mod choices;
 mod editing;
-mod guard;
+mod frame;
 mod pages;
 mod paste;
 mod reply;
+#[allow(dead_code, unused_imports, reason = "the areas are being moved onto it")]
+mod web;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
@@ -15,12 +18,13 @@ use std::sync::{Arc, Mutex};
 
 use axum::Router;
 use axum::body::to_bytes;
-use axum::extract::{Request, State};
-use axum::http::StatusCode;
+use axum::extract::{self, State};
+use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use axum::routing::{MethodFilter, on};
+use axum::routing::{MethodFilter, get, on};
 
 use self::reply::{Form, Reply};
+use self::web::{Area, Notices, Request, Route, guard};
 use crate::error::Error;
 use crate::laboratory::Laboratory;
 use crate::limits;
@@ -28,16 +32,28 @@ use crate::limits;
 /// The browser keeps typed work by address, so the port should stay the same.
 const USUAL_PORT: u16 = 8111;
 
+fn areas() -> Vec<Area> {
+    vec![
+        frame::area(),
+        // The work at the bench.
+        // The office.
+        // Last, since an address belongs to the first area that has it.
+        pages::area(),
+    ]
+}
+
 pub(crate) struct Server {
     listener: TcpListener,
+    areas: Vec<Area>,
     workbench: Workbench,
 }
 
-struct Workbench {
+pub(crate) struct Workbench {
     laboratory: Laboratory,
     port: u16,
     token: String,
     templates: tera::Tera,
+    notices: Notices,
     /// Between comparing a file's version and replacing it, no other page may write.
     writing: Mutex<()>,
     weighing: Mutex<Option<pages::live::Weighing>>,
@@ -56,16 +72,19 @@ impl Server {
         let listener = port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind).map_err(failure)?;
         let mut token = [0; 16];
         getrandom::fill(&mut token).map_err(failure)?;
+        let areas = areas();
+        let files = areas.iter().flat_map(|area| area.files.iter().copied());
         let workbench = Workbench {
             laboratory: Laboratory::confined(folder)?,
             port: listener.local_addr().map_err(failure)?.port(),
             token: hex::encode(token),
-            templates: reply::templates().map_err(failure)?,
+            templates: web::templates::load(files).map_err(failure)?,
+            notices: Notices::default(),
             writing: Mutex::default(),
             weighing: Mutex::default(),
             audit: Arc::default(),
         };
-        Ok(Server { listener, workbench })
+        Ok(Server { listener, areas, workbench })
     }
 
     pub fn address(&self) -> String {
@@ -75,12 +94,7 @@ impl Server {
     /// Until the program is stopped.
     pub fn run(self) -> Result<(), Error> {
         let (listener, workbench) = (self.listener, Arc::new(self.workbench));
-        let routes = pages::ROUTES.iter().fold(Router::new(), |router, &(changes, path, page)| {
-            let handler =
-                move |State(workbench): State<Arc<Workbench>>, request: Request| answer(workbench, page, request);
-            router.route(path, on(if changes { MethodFilter::POST } else { MethodFilter::GET }, handler))
-        });
-        let router = routes.fallback(async || (StatusCode::NOT_FOUND, "There is no such page."));
+        let router = router(self.areas).fallback(async || (StatusCode::NOT_FOUND, "There is no such page."));
         let router =
             router.layer(axum::middleware::from_fn_with_state(workbench.clone(), guard::admit)).with_state(workbench);
         let serve = async {
@@ -95,7 +109,30 @@ impl Server {
     }
 }
 
-async fn answer(workbench: Arc<Workbench>, page: Page, request: Request) -> Response {
+fn router(areas: Vec<Area>) -> Router<Arc<Workbench>> {
+    let mut router = Router::new();
+    let mut taken = std::collections::BTreeSet::new();
+    for area in areas {
+        for &(name, text) in area.files {
+            let media_type = match name.rsplit('.').next() {
+                Some("css") => "text/css",
+                Some("js") => "text/javascript",
+                _ => continue,
+            };
+            let asset = async move || ([(header::CONTENT_TYPE, media_type)], text);
+            router = router.route(&format!("/assets/{name}"), get(asset));
+        }
+        for route in area.routes.into_iter().filter(|route| taken.insert((route.changes, route.path))) {
+            let (path, method) = (route.path, if route.changes { MethodFilter::POST } else { MethodFilter::GET });
+            let route = Arc::new(route);
+            let handler = move |State(workbench), request| answer(workbench, route.clone(), request);
+            router = router.route(path, on(method, handler));
+        }
+    }
+    router
+}
+
+async fn answer(workbench: Arc<Workbench>, route: Arc<Route>, request: extract::Request) -> Response {
     let (head, body) = request.into_parts();
     let Ok(body) = to_bytes(body, limits::TABLE_FILE_BYTES as usize).await else {
         return (
@@ -104,14 +141,20 @@ async fn answer(workbench: Arc<Workbench>, page: Page, request: Request) -> Resp
         )
             .into_response();
     };
-    let form = Form::new(&head, body.into());
-    let answered = tokio::task::spawn_blocking(move || workbench.respond(&form, page(&workbench, &form))).await;
+    let request = Request::new(&head, body.into());
+    let respond = move || workbench.respond(&request, (route.handler)(&workbench, &request));
+    let answered = tokio::task::spawn_blocking(respond).await;
     answered.unwrap_or_else(|_| {
         (StatusCode::INTERNAL_SERVER_ERROR, "Ponderal has failed here. Please report it.").into_response()
     })
 }
 
 impl Workbench {
+    /// In whose name a change is made.
+    fn person(&self) -> String {
+        crate::laboratory::jobs::account()
+    }
+
     /// A file of the laboratory, by its path from the laboratory's folder.
     fn path(&self, name: &str) -> Result<PathBuf, Error> {
         let path = self.laboratory.folder().join(name);

@@ -1,11 +1,12 @@
 //! What a page is asked, and what it answers.
 
-use axum::http::{StatusCode, header, request::Parts};
+use axum::http::{StatusCode, header};
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use serde_json::{Value, json};
-use tera::{Context, Kwargs, State, Tera};
+use tera::Context;
 
 use super::Workbench;
+use super::web::Request;
 use crate::error::Error;
 use crate::quantity::print;
 
@@ -16,14 +17,8 @@ pub(super) struct Form {
 }
 
 impl Form {
-    pub fn new(head: &Parts, bytes: Vec<u8>) -> Form {
-        let is_form = head
-            .headers
-            .get(header::CONTENT_TYPE)
-            .is_some_and(|kind| kind.as_bytes().starts_with(b"application/x-www-form-urlencoded"));
-        let fields = form_urlencoded::parse(head.uri.query().unwrap_or_default().as_bytes())
-            .chain(form_urlencoded::parse(if is_form { &bytes } else { &[] }));
-        Form { fields: fields.map(|(name, text)| (name.into_owned(), text.into_owned())).collect(), bytes }
+    pub fn new(request: &Request) -> Form {
+        Form { fields: request.pairs.iter().cloned().collect(), bytes: request.bytes.clone() }
     }
 
     pub fn sent(&self, name: &str) -> Option<&str> {
@@ -81,43 +76,8 @@ pub(super) fn sentences(error: &Error) -> Vec<String> {
     error.faults().iter().map(|fault| sentence(fault, &place(fault).unwrap_or_default())).collect()
 }
 
-pub(super) fn templates() -> Result<Tera, tera::Error> {
-    macro_rules! built_in {
-        ($($name:literal),*) => { [$((concat!($name, ".html"), include_str!(concat!("templates/", $name, ".html")))),*] };
-    }
-    let mut tera = Tera::new();
-    tera.register_filter("url", |text: &str, _: Kwargs, _: &State| encoded(text));
-    tera.add_raw_templates(built_in!(
-        "base",
-        "fields",
-        "checks",
-        "doubts",
-        "weighings",
-        "budget",
-        "account",
-        "certificates",
-        "error",
-        "form",
-        "home",
-        "job",
-        "jobs",
-        "upload",
-        "live",
-        "result",
-        "archive",
-        "record",
-        "audit",
-        "impact",
-        "register",
-        "item",
-        "air",
-        "log"
-    ))?;
-    Ok(tera)
-}
-
 impl Workbench {
-    pub(super) fn respond(&self, form: &Form, reply: Result<Reply, Error>) -> Response {
+    pub(super) fn respond_untyped(&self, form: &Form, reply: Result<Reply, Error>) -> Response {
         match reply.unwrap_or_else(|error| Reply::Page("error", json!({ "errors": sentences(&error) }))) {
             Reply::Page(name, mut values) => {
                 let status = if values["errors"].as_array().is_some_and(|errors| !errors.is_empty()) {
@@ -126,6 +86,7 @@ impl Workbench {
                     StatusCode::OK
                 };
                 values["page"] = name.into();
+                values["section"] = if values["is_new_laboratory"] == true { "first_use" } else { "other" }.into();
                 values["this_job"] = form.given("name").map_or(String::new(), |_| form.job()).into();
                 values["amends"] = form.get("amends").into();
                 match Context::from_serialize(&values)

@@ -3,8 +3,8 @@
 use std::fs;
 
 use crate::laboratory::{KILOGRAM, Lab};
+use crate::served::Served;
 use crate::support::{Job, Ran, pdf_pages};
-use crate::workbench::Served;
 
 /// DejaVu Serif has these italic letters, and the built-in font has not.
 const NAME: &str = "𝐴𝐵 𝐶 Scales";

@@ -8,9 +8,9 @@ use ponderal::{Change, Job, Laboratory};
 use serde_json::Value;
 
 use crate::laboratory::{KILOGRAM, Lab, copy_folder};
+use crate::served::Served;
 use crate::support::{Folder, assert_close, repository};
 use crate::week::{BOX, done, equipped, fill, journal, plan, run, state};
-use crate::workbench::Served;
 
 const TABLE: &str = "procedures/box.csv";
 const JOURNAL: &str = "procedures/box.journal";

@@ -39,6 +39,8 @@ mod properties;
 mod register;
 mod remarks;
 mod returning;
+#[allow(dead_code, reason = "the areas are being moved onto it")]
+mod served;
 mod shared_errors;
 mod simulation;
 mod slip_campaign;

@@ -3,8 +3,8 @@
 use std::fs;
 
 use crate::laboratory::{ADJUSTED, KILOGRAM, Lab, copy_folder};
+use crate::served::Served;
 use crate::support::{Folder, Ran, assert_close, pdf_pages, repository};
-use crate::workbench::Served;
 
 pub const SET: &str = "procedures/f1-set.toml";
 const PRACTICE: &str = "procedures/practice.toml";

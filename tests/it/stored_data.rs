@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use crate::laboratory::{KILOGRAM, Lab, copy_folder, named};
+use crate::served::Served;
 use crate::support::{Folder, repository};
-use crate::workbench::Served;
 
 const LATEST: &str = "archive/latest.json";
 

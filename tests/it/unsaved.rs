@@ -5,10 +5,10 @@ use std::io::{Read, Write};
 use std::process::{Child, Stdio};
 
 use crate::laboratory::{Lab, copy_folder};
+use crate::served::Served;
 use crate::stored_data::{files_in, saved_again, set_read_only};
 use crate::support::{Folder, Ran, repository};
 use crate::weighing::{PTU300, connect_ptu300, weigh};
-use crate::workbench::Served;
 
 const JOB: &str = "procedures/job.toml";
 const READINGS: &str = "procedures/no-such-folder/readings.csv";

@@ -1,68 +1,10 @@
 //! The workbench's guards and refusals. tests/browser.py goes through its pages.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::process::{Child, Stdio};
-
 use serde_json::{Value, json};
 
 use crate::laboratory::{KILOGRAM, Lab};
+use crate::served::{Served, has};
 use crate::support::{Folder, assert_close};
-
-pub struct Served {
-    child: Child,
-    host: String,
-    token: String,
-}
-
-impl Drop for Served {
-    fn drop(&mut self) {
-        let _ = self.child.kill().and_then(|()| self.child.wait());
-    }
-}
-
-impl Served {
-    pub fn new(lab: &Lab) -> Served {
-        let (mut child, mut line) = (
-            lab.command(&["serve", "--port", "0"]).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap(),
-            String::new(),
-        );
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        let (host, token) = line.trim().strip_prefix("http://").unwrap().split_once("/?token=").unwrap();
-        Served { child, host: host.to_owned(), token: token.to_owned() }
-    }
-
-    /// The whole response.
-    fn raw(&self, request: &str, headers: &str, body: &str) -> String {
-        let (mut stream, mut response) = (TcpStream::connect(&self.host).unwrap(), Vec::new());
-        let head = format!(
-            "{request} HTTP/1.1\r\n{headers}\r\nConnection: close\r\nContent-Type: application/x-www-form-urlencoded\r\nContent-Length: {}",
-            body.len()
-        );
-        let _ = stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes());
-        let _ = stream.read_to_end(&mut response);
-        String::from_utf8_lossy(&response).into_owned()
-    }
-
-    fn own_headers(&self) -> String {
-        format!("Host: {}\r\nCookie: ponderal-{}={}", self.host, self.host.split_once(':').unwrap().1, self.token)
-    }
-
-    pub fn ask(&self, request: &str, body: &str) -> String {
-        self.raw(request, &self.own_headers(), body)
-    }
-
-    pub fn hidden(&self, page: &str, name: &str) -> String {
-        self.ask(&format!("GET {page}"), "")
-            .split(&format!("name=\"{name}\" value=\""))
-            .nth(1)
-            .unwrap()
-            .split('"')
-            .next()
-            .unwrap()
-            .to_owned()
-    }
-}
 
 #[test]
 fn every_request_needs_the_token_and_its_own_host_and_origin() {
@@ -224,11 +166,6 @@ fn a_column_of_the_air_may_stay_empty() {
 const ORDER: &str = "date=2026-06-01&operator=T&customer.address=Street&class=F1&material=stainless+steel";
 const HEADINGS: &str = "A1 (mg),B1 (mg),B2 (mg),A2 (mg),temperature (°C),pressure (hPa),humidity (%),co2 (ppm)";
 const CYCLE: &str = "0\t0.3\t0.3\t0\t20\t1013\t45\t400";
-
-#[track_caller]
-fn has(page: &str, texts: &[&str]) {
-    texts.iter().for_each(|text| assert!(page.contains(text), "no `{text}` in {page}"));
-}
 
 impl Served {
     /// The job is `job-ORDER`.

@@ -17,19 +17,16 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::{Page, Reply};
+use super::web::{self, Area, Route};
+use super::{Form, Page};
 use crate::disk;
 use crate::error::Error;
 use crate::laboratory::jobs::ListedJob;
 
 /// Whether it changes anything, its path, and its function.
-pub(super) const ROUTES: &[(bool, &str, Page)] = &[
+const ROUTES: &[(bool, &str, Page)] = &[
+    // The bench.
     (false, "/", home::show),
-    (false, "/settings", home::settings),
-    (true, "/settings", home::save),
-    (false, "/register", register::list),
-    (false, "/item", register::show),
-    (true, "/item", register::save),
     (false, "/new", job::new),
     (true, "/new", job::plan),
     (false, "/job", job::show),
@@ -45,11 +42,17 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
     (false, "/result", result::show),
     (true, "/result", result::issue),
     (false, "/draft.pdf", result::draft),
+    (false, "/sheet.pdf", papers::sheet),
+    // The office.
+    (false, "/settings", home::settings),
+    (true, "/settings", home::save),
+    (false, "/register", register::list),
+    (false, "/item", register::show),
+    (true, "/item", register::save),
     (false, "/archive", archive::search),
     (false, "/record", archive::record),
     (true, "/record", archive::withdraw),
     (false, "/download", archive::download),
-    (false, "/sheet.pdf", papers::sheet),
     (false, "/label.pdf", papers::label),
     (false, "/delivery.pdf", papers::delivery),
     (false, "/impact", archive::impact),
@@ -59,10 +62,51 @@ pub(super) const ROUTES: &[(bool, &str, Page)] = &[
     (false, "/air", air::calculate),
     (true, "/log", air::upload),
     (false, "/log", air::log),
-    (false, "/style.css", |_, _| Ok(Reply::File("text/css", include_bytes!("../assets/style.css").into()))),
-    (false, "/script.js", |_, _| Ok(Reply::File("text/javascript", include_bytes!("../assets/script.js").into()))),
-    (false, "/favicon.ico", |_, _| Ok(Reply::File("image/x-icon", Vec::new()))),
 ];
+
+const FILES: &[(&str, &str)] = &[
+    // The bench.
+    ("checks.html", include_str!("../templates/checks.html")),
+    ("doubts.html", include_str!("../templates/doubts.html")),
+    ("weighings.html", include_str!("../templates/weighings.html")),
+    ("job.html", include_str!("../templates/job.html")),
+    ("upload.html", include_str!("../templates/upload.html")),
+    ("live.html", include_str!("../templates/live.html")),
+    ("result.html", include_str!("../templates/result.html")),
+    // Both.
+    ("base.html", include_str!("../templates/base.html")),
+    ("fields.html", include_str!("../templates/fields.html")),
+    ("error.html", include_str!("../templates/error.html")),
+    ("form.html", include_str!("../templates/form.html")),
+    ("home.html", include_str!("../templates/home.html")),
+    ("jobs.html", include_str!("../templates/jobs.html")),
+    ("account.html", include_str!("../templates/account.html")),
+    ("budget.html", include_str!("../templates/budget.html")),
+    ("certificates.html", include_str!("../templates/certificates.html")),
+    ("old.css", include_str!("../assets/old.css")),
+    ("old.js", include_str!("../assets/old.js")),
+    // The office.
+    ("archive.html", include_str!("../templates/archive.html")),
+    ("record.html", include_str!("../templates/record.html")),
+    ("audit.html", include_str!("../templates/audit.html")),
+    ("impact.html", include_str!("../templates/impact.html")),
+    ("register.html", include_str!("../templates/register.html")),
+    ("item.html", include_str!("../templates/item.html")),
+    ("air.html", include_str!("../templates/air.html")),
+    ("log.html", include_str!("../templates/log.html")),
+];
+
+pub(super) fn area() -> Area {
+    let route = |&(changes, path, page): &(bool, &'static str, Page)| Route {
+        changes,
+        path,
+        handler: Box::new(move |workbench, request| {
+            let form = Form::new(request);
+            Ok(web::Reply::made(workbench.respond_untyped(&form, page(workbench, &form))))
+        }),
+    };
+    Area { routes: ROUTES.iter().map(route).collect(), files: FILES }
+}
 
 #[derive(Serialize)]
 struct OpenJob<'j> {

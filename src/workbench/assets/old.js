@@ -2,35 +2,6 @@
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
-// The cookie has the token now, and it should not stay in the address.
-if (new URLSearchParams(location.search).has("token")) history.replaceState(null, "", location.pathname);
-
-// What is typed into a form stays in the browser until the form is sent, and is marked as not saved.
-for (const form of all("form[data-keep]")) {
-  const fields = all("input:not([type=hidden]), select", form);
-  const key = (field) => `${form.getAttribute("action").replace(/&amends=[^&]*/, "")} ${field.name}`;
-  const fromFile = fields.map((field) => field.value);
-  const forget = () => fields.forEach((field) => localStorage.removeItem(key(field)));
-  const notice = Object.assign(document.createElement("p"), { className: "notice warn unsaved", textContent: "These entries are not saved yet. " });
-  const discard = Object.assign(document.createElement("button"), { type: "button", className: "plain", textContent: "Discard them" });
-  const mark = () => (notice.hidden = fields.every((field, index) => field.value === fromFile[index]));
-  fields.forEach((field, index) => {
-    const [shown, typed] = JSON.parse(localStorage.getItem(key(field)) ?? "[]");
-    if (shown === fromFile[index]) field.value = typed;
-    field.addEventListener("input", () => localStorage.setItem(key(field), JSON.stringify([fromFile[index], field.value])));
-  });
-  discard.addEventListener("click", () => {
-    fields.forEach((field, index) => (field.value = fromFile[index]));
-    forget();
-    mark();
-  });
-  notice.append(discard);
-  form.append(notice);
-  form.addEventListener("input", mark);
-  form.addEventListener("submit", forget);
-  mark();
-}
-
 function listFaults(faults) {
   const item = (text) => Object.assign(document.createElement("li"), { textContent: text });
   document.getElementById("faults").replaceChildren(...(faults ?? []).slice(0, 6).map(item));
@@ -169,7 +140,7 @@ function grid(form) {
 all("form.grid").forEach(grid);
 
 // A result must be of what the page shows, so a link waits until all of it is saved.
-for (const link of all("main.job a")) {
+for (const link of all("main:has(form.grid) a")) {
   link.addEventListener("click", (event) => {
     event.preventDefault();
     saving.then(() => {
@@ -180,17 +151,6 @@ for (const link of all("main.job a")) {
   });
 }
 
-for (const input of all("input[data-upload]")) {
-  input.addEventListener("change", async () => {
-    const [file] = input.files;
-    const response = await fetch(input.dataset.upload + encodeURIComponent(file.name), { method: "POST", body: await file.arrayBuffer() });
-    if (response.redirected) location.assign(response.url);
-    else alert(`The file was not taken. ${response.status === 413 ? await response.text() : "Check that the folder can be written to."}`);
-  });
-}
-
 for (const form of all("form[data-wait]")) {
   form.addEventListener("submit", () => all("button", form).forEach((button) => Object.assign(button, { disabled: true, textContent: "Reading…" })));
 }
-
-if (document.querySelector("[data-refresh]")) setTimeout(() => location.reload(), 700);

@@ -8,7 +8,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use sha2::{Digest, Sha256};
 
-use super::Workbench;
+use crate::workbench::Workbench;
 
 const HEADERS: [(HeaderName, &str); 4] = [
     (
@@ -20,7 +20,11 @@ const HEADERS: [(HeaderName, &str); 4] = [
     (header::CACHE_CONTROL, "no-store"),
 ];
 
-pub(super) async fn admit(State(workbench): State<Arc<Workbench>>, request: Request, next: Next) -> Response {
+pub(in crate::workbench) async fn admit(
+    State(workbench): State<Arc<Workbench>>,
+    request: Request,
+    next: Next,
+) -> Response {
     // Cookies are shared between ports, so the name tells two workbenches apart.
     let cookie = format!("ponderal-{}=", workbench.port);
     let mut response = match refusal(&workbench, &request, &cookie) {
