@@ -212,10 +212,10 @@ def check_text(file, document, path, own):
     said = answer(file, toml(with_strange(document, path)))
     offered = [name for part in own for name in part.get("enum", [])]
     refusals = [part["pattern"] for part in own if "pattern" in part and not re.search(part["pattern"], STRANGE)]
-    listed = re.search(rf"`{STRANGE}` is not a known (?!unit).*? use (.*?)(?: error:| \d+ faults|$)", said)
-    if listed and path[-1] == "class":
+    listed = re.search(rf"`{STRANGE}` is not a known (?!unit).*? use (.*?)(?: error:| \d+ faults|; or give|$)", said)
+    if listed and "class" in path[-2:]:
         # A laboratory adds classes of its own.
-        assert re.split(", | or ", listed[1]) == [*offered, "Works A"], (file.name, path, listed[1])
+        assert re.split(", | or ", listed[1]) == [*offered, "Works A", "Works B"], (file.name, path, listed[1])
     elif listed:
         assert set(re.split(", | or ", listed[1])) == set(offered), (file.name, path, listed[1], offered)
         spellings = [spell(name) for name in offered for spell in [str, str.lower, str.upper]]
@@ -268,11 +268,15 @@ def main():
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
         # The frozen lab.toml has no later keys.
         fonts = (REPOSITORY / "fixtures/scripts/fallback-fonts.txt").read_bytes()
+        others = REPOSITORY / "fixtures/other-weights"
+        shutil.copy(others / "weights-other.toml", lab / "procedures")
+        fonts += (others / "settings.txt").read_bytes()
         (lab / "lab.toml").write_bytes(fonts + (lab / "lab.toml").read_bytes())
         with (lab / "lab.toml").open("a", encoding="utf-8") as file:
             file.write("\n[fewest_cycles]\nF1 = 1\n")
             file.write('[papers]\nlabel_size = "70 x 36"\nlabel = "l.md"\nsheet = "s.md"\ndelivery = "d.md"\n')
             file.write((REPOSITORY / "fixtures/register/set.txt").read_text(encoding="utf-8"))
+            file.write((others / "class.txt").read_text(encoding="utf-8"))
         files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
         kinds = check_samples(files)
         check_edits(files)

@@ -157,6 +157,10 @@ impl Bench<'_> {
                 .filter(|mg| *mg > 0.0)
                 .map_or(String::new(), |mg| format!("{} mg", print::plain(mg))),
             cycle: entry.kind.name(),
+            sensitivity_weight: comparator
+                .and_then(|own| own.sensitivity_weight)
+                .filter(|_| entry.kind.has_sensitivity_weight())
+                .map_or(String::new(), |weight| format!("{} mg", print::plain(weight.value.mg))),
             run: weighing.run.clone(),
             alternating: self.is_set(&format!("{}.{}.alternating", entry.list, entry.index)),
             columns: columns.into_iter().map(|(column, _)| column).collect(),
@@ -173,8 +177,8 @@ impl Bench<'_> {
         };
         Piece {
             id: id.to_owned(),
-            nominal: weight.nominal.to_string(),
-            class: weight.class_name().unwrap_or_default().to_owned(),
+            nominal: weight.marking(),
+            class: weight.class_name().unwrap_or_default(),
             serial: weight.identity.serial.clone().unwrap_or_default(),
         }
     }

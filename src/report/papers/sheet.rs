@@ -35,6 +35,8 @@ pub(crate) struct Weighing {
     pub comparator: String,
     pub readability: String,
     pub cycle: &'static str,
+    /// Of a substitution.
+    pub sensitivity_weight: String,
     pub run: String,
     /// The test loads go on in reverse order in every other cycle.
     pub alternating: bool,
