@@ -112,11 +112,13 @@ fn advice(laboratory: Option<&Laboratory>, lack: &Lack) -> Result<String, Error>
             "{found} Fonts belong to a laboratory. Make one with `ponderal init`, and run there:\n  {command}"
         ));
     };
-    let names = laboratory.file()?.settings.fallback_fonts.into_iter().chain([best.file.clone()]);
+    let present = laboratory.file()?.settings.fallback_fonts;
+    let place = if present.is_empty() { "at the top of lab.toml" } else { "in lab.toml, in place of the present one" };
+    let names = present.into_iter().chain([best.file.clone()]);
     let line = format!("{KEY} = {}", names.collect::<toml_edit::Array>());
     Ok(format!(
-        "{found} To copy {} into the laboratory's folder and use it, run:\n  {command}\n\
-        Or, for the command line alone, put this line at the top of lab.toml:\n  {line}",
+        "{found} To copy {} into the laboratory's folder and use it, run there:\n  {command}\n\
+        Or, for the command line alone, put this line {place}:\n  {line}",
         best.family
     ))
 }

@@ -91,7 +91,7 @@ fn lines_end_where_each_script_allows() {
     assert_eq!(broken("7950 kg/m³ or 1\u{a0}kg"), "7950 |kg/m³ |or |1 kg|");
     assert_eq!(broken("衡器。公司"), "衡|器。|公|司|");
     assert_eq!(broken("예시 계량"), "예시 |계량|");
-    assert_eq!(broken("บริษัทตัวอย่าง"), "บริษัท|ตัวอย่าง|");
+    assert_eq!(broken("บริษัทประเทศ"), "บริษัท|ประเทศ|");
 }
 
 #[test]
