@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::said::Said;
+
 /// The outcome of one check, for one subject.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -19,6 +21,9 @@ pub struct Check {
     /// What a certificate says in its place, where that cannot be told from the id and the message.
     #[serde(skip)]
     pub(crate) for_customer: Option<Wording>,
+    /// The finding as a phrase of the catalogues, if it has one.
+    #[serde(skip)]
+    pub(crate) said: Option<Said>,
 }
 
 /// A finding in words that name no file, line or key.
@@ -26,11 +31,11 @@ pub struct Check {
 pub(crate) struct Wording {
     /// The weights of sides a and b, where the check's subject does not tell them.
     pub sides: Option<[String; 2]>,
-    pub message: String,
+    pub message: Said,
 }
 
 /// A check's id, status and message, before it has a subject.
-pub(crate) type Finding = (&'static str, Status, String);
+pub(crate) type Finding = (&'static str, Status, Said);
 
 /// How a check came out, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -65,13 +70,12 @@ impl Status {
 }
 
 impl Check {
-    pub(crate) fn new(
-        id: &'static str,
-        status: Status,
-        subject: impl Into<String>,
-        message: impl Into<String>,
-    ) -> Self {
-        Check { id, status, subject: subject.into(), message: message.into(), for_customer: None }
+    pub(crate) fn new(id: &'static str, status: Status, subject: impl Into<String>, message: impl Into<Said>) -> Self {
+        let (message, said) = match message.into() {
+            Said::Text(message) => (message, None),
+            said => (said.to_string(), Some(said)),
+        };
+        Check { id, status, subject: subject.into(), message, for_customer: None, said }
     }
 }
 

@@ -156,6 +156,7 @@ mod quantity;
 mod r111;
 mod report;
 mod room;
+mod said;
 mod schema;
 #[cfg(any(feature = "cli", test))]
 mod selftest;

@@ -4,6 +4,8 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use crate::said::Said;
+
 /// What the technician is told where the procedure is silent on an item's adjustment.
 pub(crate) const ADJUSTMENT_UNRECORDED: &str =
     "The certificate will say that it is not recorded whether it was adjusted. Give `adjusted`, as false or true.";
@@ -34,12 +36,34 @@ pub(crate) struct Particulars {
     /// Some or all of the data were not measured.
     pub simulated: bool,
     pub laboratory: Option<Letterhead>,
+    pub presentation: Presentation,
 }
 
 impl Particulars {
     pub fn last_day(&self) -> NaiveDate {
         self.until.unwrap_or(self.date)
     }
+}
+
+/// How the certificate is to look. It bears on no result.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Presentation {
+    /// One or two codes, such as "es". With none it is in English.
+    pub languages: Vec<String>,
+    /// `None` leaves it to the number of items.
+    pub annexes: Option<Vec<Annex>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Annex {
+    Budget,
+    Weighings,
+    Remarks,
+}
+
+impl Annex {
+    pub const NAMES: [(&str, Annex); 3] =
+        [("budget", Annex::Budget), ("weighings", Annex::Weighings), ("remarks", Annex::Remarks)];
 }
 
 /// A box of weights, as an item of its own.
@@ -100,6 +124,8 @@ pub(crate) struct Letterhead {
     pub accreditation: Option<String>,
     /// It is no real laboratory, and its certificates say so.
     pub example: bool,
+    /// For each procedure that does not say.
+    pub presentation: Presentation,
 }
 
 /// What tells a weight or an instrument from others.
@@ -145,6 +171,7 @@ pub(crate) struct Issue {
     pub replaces: String,
     pub reason: String,
     pub changes: Vec<String>,
+    pub changes_said: Vec<Said>,
     /// The public key that seals it, in hexadecimal.
     pub key: String,
     pub carries_raw_data: bool,

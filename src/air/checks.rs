@@ -6,6 +6,7 @@ use super::{
 };
 use crate::check::{Finding, Status};
 use crate::quantity::print;
+use crate::said::{Said, UNSAID, figure, range, said, word};
 
 /// Two figures for the same air differ by less than this fraction, even with modest sensors.
 const LEAST_DISAGREEMENT: f64 = 1e-3;
@@ -21,9 +22,12 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
         )),
         AirMethod::Altitude(altitude, _, atmosphere) => {
             let (metres, density) = (print::plain(altitude.m), print::fixed(atmosphere.density(altitude).kg_m3, 3));
-            let message = format!(
-                "No measured air density is used. At an altitude of {metres} m it is taken as {density} ± {} kg/m³.",
-                UNMEASURED_HALF_WIDTH.kg_m3
+            let message = said!(
+                "remark-altitude",
+                "No measured air density is used. At an altitude of {metres} m it is taken as {density} ± {width} kg/m³.",
+                metres = figure(metres),
+                density = figure(density),
+                width = figure(UNMEASURED_HALF_WIDTH.kg_m3)
             );
             findings.push(("assumption.altitude", Status::Note, message));
         }
@@ -35,7 +39,11 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
             findings.push((
                 "assumption.exact_condition",
                 Status::Warn,
-                format!("No input of the {} has an uncertainty, so the air density counts as exact.", method.name()),
+                said!(
+                    "remark-exact-determination",
+                    "No input of the {method} has an uncertainty, so the air density counts as exact.",
+                    method = word(method.name())
+                ),
             ));
         }
         AirMethod::Uncorrected(..) => return findings,
@@ -44,17 +52,23 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
     for measurand in Measurand::ALL.into_iter().filter(|&measurand| method.uses(measurand)) {
         match ambient.get(&measurand) {
             Some(condition) if condition.sensor.is_none() && condition.spread.is_none() => {
-                let lack = if measurand == Measurand::AirDensity { "uncertainty" } else { "sensor" };
+                let (phrase, lack) = if measurand == Measurand::AirDensity {
+                    ("remark-exact-air-density", "uncertainty")
+                } else {
+                    ("remark-no-sensor", "sensor")
+                };
                 findings.push((
                     "assumption.exact_condition",
                     Status::Warn,
-                    format!("The {} has no {lack}, so it counts as exact.", measurand.name()),
+                    said!(phrase, "The {name} has no {lack}, so it counts as exact.", name = word(measurand.name())),
                 ));
             }
             None if measurand == Measurand::Co2 => {
-                let message = format!(
-                    "No CO₂ is given, so it is taken as {} ppm with u = {} ppm.",
-                    ASSUMED_CO2.ppm, ASSUMED_CO2_U.ppm
+                let message = said!(
+                    "remark-co2",
+                    "No CO₂ is given, so it is taken as {value} ppm with u = {u} ppm.",
+                    value = figure(ASSUMED_CO2.ppm),
+                    u = figure(ASSUMED_CO2_U.ppm)
                 );
                 findings.push(("assumption.co2", Status::Note, message));
             }
@@ -65,9 +79,10 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
         && ambient.contains_key(&Measurand::WetBulb)
         && ambient.psychrometer.spread.is_none()
     {
-        let message = format!(
-            "The psychrometer's coefficient is taken as exactly {} /K.",
-            print::plain(ambient.psychrometer.value)
+        let message = said!(
+            "remark-psychrometer",
+            "The psychrometer's coefficient is taken as exactly {value} /K.",
+            value = figure(print::plain(ambient.psychrometer.value))
         );
         findings.push(("assumption.psychrometer", Status::Note, message));
     }
@@ -81,11 +96,14 @@ pub(crate) fn all(ambient: &Ambient, method: AirMethod, sensors: &[Sensor]) -> V
 
 pub(crate) fn formula_range(formula: Formula, inside: bool) -> Finding {
     let validity = formula.validity();
-    let mut range = vec![
-        format!("{} to {} hPa", validity.hpa.start(), validity.hpa.end()),
-        format!("{} to {} °C", validity.celsius.start(), validity.celsius.end()),
+    let with_unit = |value: Said, unit: &str| said!("with-unit", "{value} {unit}", value = value, unit = unit);
+    let mut limits = vec![
+        with_unit(range(validity.hpa.start(), validity.hpa.end()), "hPa"),
+        with_unit(range(validity.celsius.start(), validity.celsius.end()), "°C"),
     ];
-    range.extend(validity.humidity_below.map(|limit| format!("humidity below {limit} %")));
+    limits.extend(
+        validity.humidity_below.map(|limit| said!("humidity-below", "humidity below {limit} %", limit = figure(limit))),
+    );
     let (place, advice) = if inside {
         ("within", "")
     } else {
@@ -94,10 +112,11 @@ pub(crate) fn formula_range(formula: Formula, inside: bool) -> Finding {
     (
         "air.formula_range",
         Status::Warn.unless(inside),
-        format!(
-            "The air is {place} the range of the formula {}: {}.{advice}",
-            formula.name(),
-            print::list(&range, "and")
+        said!(
+            if inside { UNSAID } else { "remark-formula-range" },
+            "The air is {place} the range of the formula {formula}: {limits}.{advice}",
+            formula = formula.name(),
+            limits = Said::All(limits)
         ),
     )
 }
@@ -115,16 +134,28 @@ fn agreement(ambient: &Ambient, used: AirMethod, other: AirMethod, sensors: &[Se
     } else {
         Status::Warn.unless(difference <= 2.0 * u)
     };
-    let figure = |found: &Assessment| format!("{} kg/m³ ({})", print::fixed(found.density_kg_m3, 5), found.method);
-    let verb = if status <= Status::Note { "agrees" } else { "does not agree" };
+    let by_method = |found: &Assessment| {
+        said!(
+            "density-by-method",
+            "{density} kg/m³ ({method})",
+            density = figure(print::fixed(found.density_kg_m3, 5)),
+            method = word(found.method)
+        )
+    };
+    let (phrase, verb) = if status <= Status::Note {
+        ("remark-air-agrees", "agrees")
+    } else {
+        ("remark-air-disagrees", "does not agree")
+    };
     (
         "air.agreement",
         status,
-        format!(
-            "The air density of {}, which the result uses, {verb} with {}. The difference has u = {} kg/m³.",
-            figure(&first),
-            figure(&second),
-            print::significant(u, 2)
+        said!(
+            phrase,
+            "The air density of {used}, which the result uses, {verb} with {other}. The difference has u = {u} kg/m³.",
+            used = by_method(&first),
+            other = by_method(&second),
+            u = figure(print::significant(u, 2))
         ),
     )
 }

@@ -10,6 +10,7 @@ use super::{
     Measurand, Origin, REFERENCE_TEMPERATURE, Sensor, StatedSpread, UNMEASURED_HALF_WIDTH, Values,
 };
 use crate::quantity::{Density, Temperature};
+use crate::said::{Said, said, word};
 use crate::uncertainty::{Estimate, Heading, InputId, Inputs, Number, Scaled, SharedErrors, Spread};
 
 /// An error that several comparisons may share.
@@ -80,7 +81,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         &mut self,
         source: Source,
         inputs: &mut Inputs<P>,
-        name: String,
+        name: Said,
         unit: &'static str,
         estimate: Estimate<f64>,
     ) -> Scaled {
@@ -98,7 +99,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         &mut self,
         source: Source,
         inputs: &mut Inputs<P>,
-        name: String,
+        name: Said,
         unit: &'static str,
         value: f64,
         spread: Spread,
@@ -110,10 +111,10 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         let (mut errors, sensors, is_alone) = (Errors::default(), self.sensors, self.is_alone);
         let stated = condition.spread.map(|(spread, origin)| (spread, self.place_of(origin)));
         let is_shared = self.sharing == Sharing::SameInstruments;
-        let mut add = |source, what: String, value, StatedSpread { spread, relative }| {
-            let name = format!("{}, {what}", measurand.name());
+        let mut add = |source, what: Said, value, StatedSpread { spread, relative }| {
+            let name = said!("input-of-the-air", "{name}, {what}", name = word(measurand.name()), what = what);
             if relative {
-                errors.relative.push(self.error(source, inputs, format!("{name} (relative)"), "", 1.0, spread));
+                errors.relative.push(self.error(source, inputs, relative_one(name), "", 1.0, spread));
             } else {
                 errors.absolute.push(self.error(source, inputs, name, measurand.kind().base_symbol(), value, spread));
             }
@@ -121,16 +122,16 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         let (absolute, mean) = (|spread| StatedSpread { spread, relative: false }, condition.values.mean());
         if let Some(index) = condition.sensor {
             let sensor = &sensors[index];
-            add(Source::Calibration(index), format!("sensor {}", sensor.id), mean, sensor.spread);
+            add(Source::Calibration(index), said!("input-sensor", "sensor {id}", id = &sensor.id), mean, sensor.spread);
             add(
                 Source::Resolution(index),
-                format!("resolution of {}", sensor.id),
+                said!("input-of", "{name} of {id}", name = word("resolution"), id = &sensor.id),
                 0.0,
                 absolute(Spread::rectangular(sensor.resolution / 2.0)),
             );
         }
         if let Some((spread, origin)) = stated {
-            add(Source::Stated(measurand, origin), format!("as stated{}", place(origin, is_alone)), mean, spread);
+            add(Source::Stated(measurand, origin), placed("as stated", origin, is_alone), mean, spread);
         }
         if let Values::StartAndEnd([start, end], origin) = condition.values {
             let spread = absolute(Spread::triangular((end - start).abs() / 2.0));
@@ -138,7 +139,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                 true => Source::Stretch(measurand, [start, end].map(f64::to_bits)),
                 false => Source::Variation(measurand, origin),
             };
-            add(source, format!("variation{}", place(origin, is_alone)), 0.0, spread);
+            add(source, placed("variation", origin, is_alone), 0.0, spread);
         }
         errors
     }
@@ -150,7 +151,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                 let error = self.error(
                     Source::AssumedCo2,
                     inputs,
-                    "CO₂, not measured".to_owned(),
+                    said!("input-co2", "CO₂, not measured"),
                     "ppm",
                     ASSUMED_CO2.ppm,
                     Spread::normal(ASSUMED_CO2_U.ppm),
@@ -163,18 +164,20 @@ impl<'s, P: Copy> SharedAir<'s, P> {
         let of_density = &mut model.errors[Measurand::AirDensity as usize];
         match method {
             AirMethod::Formula(formula) => {
-                let (name, spread) =
-                    (format!("formula {} (relative)", formula.name()), Spread::normal(formula.relative_u()));
+                let (name, spread) = (
+                    relative_one(said!("input-formula", "formula {name}", name = formula.name())),
+                    Spread::normal(formula.relative_u()),
+                );
                 of_density.relative.push(self.error(Source::Formula(formula), inputs, name, "", 1.0, spread));
                 if ambient.contains_key(&Measurand::WetBulb) {
-                    let name = "psychrometer's coefficient".to_owned();
+                    let name = said!("input-psychrometer", "psychrometer's coefficient");
                     model.psychrometer = self.term(Source::Psychrometer, inputs, name, "/K", ambient.psychrometer);
                 }
             }
             AirMethod::Altitude(altitude, origin, atmosphere) => {
                 let origin = self.place_of(origin);
                 let (name, spread) = (
-                    format!("air density, from the altitude{}", place(origin, self.is_alone)),
+                    placed("air density, from the altitude", origin, self.is_alone),
                     Spread::rectangular(UNMEASURED_HALF_WIDTH.kg_m3),
                 );
                 of_density.absolute.push(self.error(
@@ -191,7 +194,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                     let origin = self.place_of(determination.origin);
                     for &(name, unit, estimate) in &determination.inputs {
                         let source = Source::Direct(direct, origin, name);
-                        let name = format!("{name}{}", place(origin, self.is_alone));
+                        let name = placed(name, origin, self.is_alone);
                         model.direct.push(self.term(source, inputs, name, unit, estimate));
                     }
                 }
@@ -202,11 +205,20 @@ impl<'s, P: Copy> SharedAir<'s, P> {
     }
 }
 
-fn place(origin: Origin, is_alone: bool) -> String {
+fn placed(name: &str, origin: Origin, is_alone: bool) -> Said {
     match origin {
-        Origin::Comparison(number) if !is_alone => format!(" from comparison {number}"),
-        _ => String::new(),
+        Origin::Comparison(number) if !is_alone => said!(
+            "input-from-comparison",
+            "{name} from comparison {number}",
+            name = word(name),
+            number = number.to_string()
+        ),
+        _ => word(name),
     }
+}
+
+fn relative_one(name: Said) -> Said {
+    said!("input-relative", "{name} (relative)", name = name)
 }
 
 impl AirModel<'_> {

@@ -3,6 +3,7 @@
 use super::{Reading, WIDEST_POINT};
 use crate::check::{Finding, Status};
 use crate::quantity::print;
+use crate::said::{figure, said};
 use crate::uncertainty::statistics::extremes;
 
 /// So many median deviations are nearly seven standard deviations.
@@ -20,7 +21,12 @@ pub(super) fn findings(readings: &[Reading], resolution: f64) -> Vec<Finding> {
     for point in readings.chunk_by(|a, b| a.point == b.point) {
         let (least, most) = extremes(point.iter().map(|reading| reading.reference)).unwrap_or_default();
         if most - least > WIDEST_POINT {
-            let message = format!("The pressures from {} to {} hPa are taken as one point.", hpa(least), hpa(most));
+            let message = said!(
+                "remark-wide-point",
+                "The pressures from {least} to {most} hPa are taken as one point.",
+                least = figure(hpa(least)),
+                most = figure(hpa(most))
+            );
             findings.push(("barometer.point", Status::Warn, message));
         }
         let usual = median(point.iter().map(error).collect());
@@ -29,10 +35,11 @@ pub(super) fn findings(readings: &[Reading], resolution: f64) -> Vec<Finding> {
     let limit = OUTLYING * median(deviations.iter().map(|(_, off)| *off).collect()).max(resolution);
     let worst = deviations.into_iter().filter(|(_, off)| *off > limit).max_by(|a, b| a.1.total_cmp(&b.1));
     findings.extend(worst.map(|(shown, off)| {
-        let message = format!(
-            "The reading {} hPa stands out from its point by {} hPa. It is used. Check it.",
-            hpa(shown),
-            hpa(off)
+        let message = said!(
+            "remark-outlying-reading",
+            "The reading {reading} hPa stands out from its point by {off} hPa. It is used. Check it.",
+            reading = figure(hpa(shown)),
+            off = figure(hpa(off))
         );
         ("barometer.outlier", Status::Warn, message)
     }));

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::said::{Said, figure, said, word};
 use crate::uncertainty::statistics::{mean, slope};
 use crate::uncertainty::{Budget, Inputs, Line, Spread};
 
@@ -96,7 +97,7 @@ impl Site {
         }
     }
 
-    pub(super) fn omissions(&self) -> impl Iterator<Item = String> {
+    pub(super) fn omissions(&self) -> impl Iterator<Item = Said> {
         let [temperature, humidity] = self.effects();
         let lacking = [
             (temperature.is_none(), "a test at several temperatures"),
@@ -104,12 +105,17 @@ impl Site {
             (self.drift.is_none(), "the drift"),
         ];
         let unused = self.by_humidity().into_iter().filter(|(_, effect)| effect.is_none()).map(|(celsius, _)| {
-            format!("The humidity test has one humidity only within {SAME_CELSIUS} K of {celsius} °C, so those readings are not used.")
+            said!(
+                "remark-one-humidity",
+                "The humidity test has one humidity only within {within} K of {celsius} °C, so those readings are not used.",
+                within = figure(SAME_CELSIUS),
+                celsius = figure(celsius)
+            )
         });
         lacking
             .into_iter()
             .filter(|(lacks, _)| *lacks)
-            .map(|(_, what)| format!("The uncertainty on site lacks {what}."))
+            .map(|(_, what)| said!("remark-site-lacks", "The uncertainty on site lacks {what}.", what = word(what)))
             .chain(unused)
     }
 }

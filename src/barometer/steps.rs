@@ -4,6 +4,7 @@ use super::{Calibration, Gauge, Point, Reference};
 use crate::check::{Check, Finding, Status};
 use crate::particulars::ADJUSTMENT_UNRECORDED;
 use crate::quantity::print;
+use crate::said::{Said, figure, said, word};
 
 const WARM_UP_HOURS: [f64; 2] = [16.0, 4.0];
 const LINEARITY_WEIGHTS: usize = 6;
@@ -34,37 +35,66 @@ impl Steps {
     /// The paper sets no limit, so the default is the gauge's own u at the lowest point.
     fn findings(&self, gauge: &Gauge, lowest: f64) -> Vec<Finding> {
         let limit = self.limit.unwrap_or(gauge.spread(lowest).u);
-        let judge = |id, key: &str, step: &str, found: Option<(bool, String)>| match found {
+        let judge = |id, key: &str, step: &str, found: Option<(bool, Said)>| match found {
             Some((is_met, message)) => (id, Status::Fail.unless(is_met), message),
-            None => (id, Status::Fail, format!("The {step} is not recorded. Add `{key}` to [steps].")),
-        };
-        let off = |what: String, pa: f64| {
-            (
-                pa.abs() <= limit,
-                format!(
-                    "{what} is off by {} Pa, and the limit is {} Pa.",
-                    print::fixed(pa.abs(), 1),
-                    print::fixed(limit, 1)
+            None => (
+                id,
+                Status::Fail,
+                said!(
+                    "remark-step-unrecorded",
+                    "The {step} is not recorded. Add `{key}` to [steps].",
+                    step = word(step)
                 ),
-            )
+            ),
+        };
+        let off = |step: String, pa: f64| {
+            let message = said!(
+                "remark-step-off",
+                "The {step} is off by {off} Pa, and the limit is {limit} Pa.",
+                step = word(step),
+                off = figure(print::fixed(pa.abs(), 1)),
+                limit = figure(print::fixed(limit, 1))
+            );
+            (pa.abs() <= limit, message)
         };
         let warm_up = |place: usize, name: &str| {
             let message = |hours: f64| {
-                format!("The {name} took {} h, and needs {} h.", print::trimmed(hours, 4), WARM_UP_HOURS[place])
+                said!(
+                    "remark-warm-up",
+                    "The {step} took {hours} h, and needs {needed} h.",
+                    step = word(name),
+                    hours = figure(print::trimmed(hours, 4)),
+                    needed = figure(WARM_UP_HOURS[place])
+                )
             };
             self.warm_up[place].map(|seconds| (seconds / 3600.0 >= WARM_UP_HOURS[place], message(seconds / 3600.0)))
         };
+        let too_few = |count: usize, when: &str| {
+            said!(
+                "remark-few-weights",
+                "The dynamometer was checked with {count} of the {needed} weights {when}.",
+                count = count,
+                needed = LINEARITY_WEIGHTS,
+                when = word(format!("{when} the calibration"))
+            )
+        };
         let linearity = |place: usize, when: &str| {
             self.linearity[place].as_ref().map(|counts| {
-                let worst = counts.iter().zip(1..).map(|(count, kg)| (count - f64::from(kg) * gauge.counts_per_kg).abs()).fold(0.0, f64::max);
+                let worst = counts
+                    .iter()
+                    .zip(1..)
+                    .map(|(count, kg)| (count - f64::from(kg) * gauge.counts_per_kg).abs())
+                    .fold(0.0, f64::max);
                 match counts.len() {
-                    LINEARITY_WEIGHTS.. => off(format!("The dynamometer {when} the calibration"), worst * gauge.per_count()),
-                    few => (false, format!("The dynamometer was checked with {few} of the {LINEARITY_WEIGHTS} weights {when} the calibration.")),
+                    LINEARITY_WEIGHTS.. => {
+                        off(format!("dynamometer {when} the calibration"), worst * gauge.per_count())
+                    }
+                    few => (false, too_few(few, when)),
                 }
             })
         };
         let zero =
-            |place: usize, when: &str| self.zero[place].map(|pa| off(format!("The zero {when} the calibration"), pa));
+            |place: usize, when: &str| self.zero[place].map(|pa| off(format!("zero {when} the calibration"), pa));
         vec![
             judge("barometer.warm_up", "warm_up", "warm-up", warm_up(0, "warm-up")),
             judge(
@@ -103,10 +133,13 @@ impl Calibration {
         let cycles = (0..points.len()).map(passes).min().unwrap_or(0);
         let step = points.windows(2).map(|pair| pair[1].reference_pa - pair[0].reference_pa).fold(0.0, f64::max)
             / (highest.reference_pa - lowest.reference_pa);
-        let message = format!(
-            "Every point was passed in {}, rising and falling, in steps of up to {} % of the range. The method has {CYCLES}, in steps of 10 %.",
-            print::count(cycles, "cycle"),
-            print::fixed(100.0 * step, 0)
+        let made = print::count(cycles, "cycle");
+        let message = said!(
+            "remark-pressure-cycles",
+            "Every point was passed in {made}, rising and falling, in steps of up to {step} % of the range. The method has {needed}, in steps of 10 %.",
+            count = cycles,
+            step = figure(print::fixed(100.0 * step, 0)),
+            needed = CYCLES
         );
         findings.push(("barometer.cycles", Status::Fail.unless(cycles >= CYCLES && step <= LARGEST_STEP), message));
         findings.extend(super::scatter::findings(&self.readings, self.barometer.resolution));
@@ -116,30 +149,35 @@ impl Calibration {
             (
                 "result.plausible",
                 Status::Fail,
-                format!(
-                    "A reading is off by {} hPa. Check the readings and their units.",
-                    print::fixed(worst / 100.0, 1)
+                said!(
+                    "remark-implausible-reading",
+                    "A reading is off by {off} hPa. Check the readings and their units.",
+                    off = figure(print::fixed(worst / 100.0, 1))
                 ),
             )
         }));
-        findings.extend(
-            points
-                .iter()
-                .any(|point| point.budget.iter().all(|line| line.name != "reference"))
-                .then(|| ("assumption.exact_reference", Status::Fail, "The reference has no uncertainty.".to_owned())),
-        );
+        findings.extend(points.iter().any(|point| point.budget.iter().all(|line| line.name != "reference")).then(
+            || {
+                (
+                    "assumption.exact_reference",
+                    Status::Fail,
+                    said!("remark-exact-standard", "The reference has no uncertainty."),
+                )
+            },
+        ));
         findings.extend(match (self.head.height, self.head.medium) {
             (None, _) => Some((
                 "assumption.head",
                 Status::Note,
-                "No height is given, so both instruments are taken as equally high.".to_owned(),
+                said!("remark-no-height", "No height is given, so both instruments are taken as equally high."),
             )),
             (Some(_), None) => Some((
                 "assumption.head",
                 Status::Note,
-                format!(
-                    "The gas in the line is taken as air of {} kg/m³ at every pressure.",
-                    print::trimmed(self.head.air.kg_m3, 5)
+                said!(
+                    "remark-gas",
+                    "The gas in the line is taken as air of {density} kg/m³ at every pressure.",
+                    density = figure(print::trimmed(self.head.air.kg_m3, 5))
                 ),
             )),
             _ => None,
@@ -148,7 +186,7 @@ impl Calibration {
             self.site.iter().flat_map(|site| site.omissions()).map(|message| ("barometer.site", Status::Warn, message)),
         );
         if self.barometer.adjusted.is_none() {
-            findings.push(("adjustment.recorded", Status::Note, ADJUSTMENT_UNRECORDED.to_owned()));
+            findings.push(("adjustment.recorded", Status::Note, ADJUSTMENT_UNRECORDED.into()));
         }
         findings.into_iter().map(|(id, status, message)| Check::new(id, status, &self.barometer.id, message)).collect()
     }

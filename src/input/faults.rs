@@ -8,6 +8,7 @@ use crate::check::{Check, Status};
 use crate::disk::Source;
 use crate::error::{Error, Fault, Misread};
 use crate::limits;
+use crate::said::Said;
 
 #[derive(Default)]
 pub(crate) struct Faults {
@@ -35,7 +36,7 @@ impl Faults {
         }
     }
 
-    pub fn remark(&self, id: &'static str, status: Status, subject: impl Into<String>, message: impl Into<String>) {
+    pub fn remark(&self, id: &'static str, status: Status, subject: impl Into<String>, message: impl Into<Said>) {
         self.add_remark(Check::new(id, status, subject, message));
     }
 

@@ -17,6 +17,7 @@ mod masses;
 pub(crate) mod options;
 pub(crate) mod pasted;
 pub(crate) mod plausible;
+mod presentation;
 mod procedure;
 mod readings;
 pub(crate) mod recall;

@@ -11,6 +11,7 @@ use crate::input::lab::{self, Listing, Settings, Signatory};
 use crate::input::{Connected, Files};
 use crate::quantity::print;
 use crate::report::Template;
+use crate::report::wording::{self, OwnFiles};
 use crate::work::Work;
 
 pub(super) const LAB_FILE: &str = "lab.toml";
@@ -165,7 +166,20 @@ impl Laboratory {
     ) -> Result<Template, Error> {
         let settings = self.file()?.settings;
         let own = own(&settings).as_ref().map(|name| self.path(name)).transpose()?;
-        self.dress(chosen.map(Path::to_owned).or(own).map_or(Ok(built_in), Template::read)?, &settings)
+        let template = chosen.map(Path::to_owned).or(own).map_or(Ok(built_in), Template::read)?;
+        Ok(self.dress(template, &settings)?.with_catalogues(self.catalogues()?))
+    }
+
+    /// The laboratory's own phrases and languages.
+    fn catalogues(&self) -> Result<OwnFiles, Error> {
+        let mut files = OwnFiles::new();
+        for entry in crate::disk::entries(&self.folder.join(wording::FOLDER))? {
+            if let Some(language) = entry.name.to_lowercase().strip_suffix(".ftl").filter(|_| !entry.is_litter) {
+                self.admit(&entry.path)?;
+                files.insert(language.to_owned(), Source::read(&entry.path)?);
+            }
+        }
+        Ok(files)
     }
 
     pub(super) fn dress(&self, template: Template, settings: &Settings) -> Result<Template, Error> {

@@ -9,14 +9,19 @@ use crate::archive::chain::{Tip, Unnoted};
 use crate::archive::record::Count;
 use crate::disk;
 use crate::error::Error;
-use crate::report::{BAROMETER, BILINGUAL, ENGLISH};
+use crate::report::wording::BUILT_IN;
+use crate::report::{BAROMETER, WEIGHTS};
 use crate::schema;
 
 const COMMON: &[(&str, &str)] = &[
     (".taplo.toml", include_str!("../../templates/laboratory/taplo.toml")),
-    ("templates/certificate.md", ENGLISH),
-    ("templates/certificate-de-en.md", BILINGUAL),
+    ("templates/certificate.md", WEIGHTS),
     ("templates/barometer.md", BAROMETER),
+    // To copy from. Only the files in the folder above are read.
+    ("templates/languages/built-in/en.ftl", BUILT_IN[0].1),
+    ("templates/languages/built-in/de.ftl", BUILT_IN[1].1),
+    ("templates/languages/built-in/es.ftl", BUILT_IN[2].1),
+    ("templates/languages/built-in/fr.ftl", BUILT_IN[3].1),
 ];
 const BLANK: &[(&str, &str)] = &[
     ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),

@@ -6,6 +6,7 @@ use super::{Adjustment, Calibration, DensitySource, Purpose, Statement, Verdict,
 use crate::correction::Correction;
 use crate::quantity::{Mass, print};
 use crate::r111::{self, Class, DensityLimits};
+use crate::said::{Said, UNSAID, figure, range, said, text, word};
 
 /// What keeps a weight from conforming.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -59,7 +60,7 @@ pub(crate) struct Property {
     pub ground: Ground,
     pub standing: Standing,
     /// A sentence with the value and the limits.
-    pub finding: String,
+    pub finding: Said,
 }
 
 impl Property {
@@ -103,15 +104,29 @@ fn density(weight: &Weight, mass: Mass, class: Class) -> Option<Property> {
 
     let name = if is_assumed { "assumed density" } else { "density" };
     let (value, expanded) = (print::fixed(value, 1), print::significant(expanded, 2));
-    let range =
-        limits.max.map_or(format!("{} kg/m³ or more", limits.min), |max| format!("{} to {max} kg/m³", limits.min));
-    let (place, caveat) = match standing {
-        Standing::Within => ("within", String::new()),
-        Standing::Near => ("within", format!(", but its U of {expanded} kg/m³ reaches beyond them")),
-        Standing::InDoubt => ("outside", format!(", but its U of {expanded} kg/m³ reaches inside them")),
-        Standing::Outside => ("outside", String::new()),
+    let limits = match limits.max {
+        Some(max) => said!("with-unit", "{value} {unit}", value = range(limits.min, max), unit = "kg/m³"),
+        None => said!("or-more", "{least} or more", least = figure(format!("{} kg/m³", limits.min))),
     };
-    let finding = format!("The {name} of {value} kg/m³ is {place} the limits of class {class}, {range}{caveat}.");
+    let (phrase, place, caveat) = match standing {
+        Standing::Within => (UNSAID, "within", String::new()),
+        Standing::Near => {
+            ("remark-density-near", "within", format!(", but its U of {expanded} kg/m³ reaches beyond them"))
+        }
+        Standing::InDoubt => {
+            ("remark-density-in-doubt", "outside", format!(", but its U of {expanded} kg/m³ reaches inside them"))
+        }
+        Standing::Outside => ("remark-density-outside", "outside", String::new()),
+    };
+    let finding = said!(
+        phrase,
+        "The {name} of {value} kg/m³ is {place} the limits of class {class}, {limits}{caveat}.",
+        name = word(name),
+        value = figure(value),
+        class = text(class),
+        limits = limits,
+        expanded = figure(expanded)
+    );
     Some(Property { ground: Ground::Density, standing, finding })
 }
 
@@ -120,8 +135,14 @@ fn magnetism(ground: Ground, value: Option<f64>, limit: Option<f64>, class: Clas
     let (name, unit) = if ground == Ground::Polarisation { ("polarisation", " µT") } else { ("susceptibility", "") };
     let (standing, place) =
         if value.abs() <= limit { (Standing::Within, "within") } else { (Standing::Outside, "outside") };
-    let value = print::plain(value);
-    let finding = format!("The magnetic {name} of {value}{unit} is {place} the limit of class {class}, {limit}{unit}.");
+    let finding = said!(
+        if standing == Standing::Within { UNSAID } else { "remark-magnetism-outside" },
+        "The {name} of {value} is {place} the limit of class {class}, {limit}.",
+        name = word(format!("magnetic {name}")),
+        value = figure(print::plain(value) + unit),
+        class = text(class),
+        limit = figure(format!("{limit}{unit}"))
+    );
     Some(Property { ground, standing, finding })
 }
 

@@ -4,6 +4,7 @@ use super::design::{Correlation, Effect, Further, Residuals};
 use super::model::{Model, NO_ERRORS, Outcome};
 use super::{Calibration, Fit, Part};
 use crate::correction::Correction;
+use crate::said::{Said, said};
 use crate::uncertainty::{Covariances, InputId, Tape, Uncertain};
 
 pub(super) fn residuals(model: &Model, tape: &Tape, outcome: &Outcome<Uncertain>) -> Residuals {
@@ -63,19 +64,22 @@ fn correlations<'m>(
 /// `None` if no datum is checked by another.
 pub(super) fn of(residuals: &Residuals, calibration: &Calibration) -> Option<Fit> {
     let (chi_squared, dof) = (residuals.chi_squared, residuals.dof);
+    let suspects: Vec<Said> = residuals.suspects().into_iter().map(|datum| name_of(datum, calibration)).collect();
     (dof > 0).then(|| Fit {
         chi_squared,
         dof,
         birge_ratio: (chi_squared / dof as f64).sqrt(),
-        suspects: residuals.suspects().into_iter().map(|datum| name_of(datum, calibration)).collect(),
+        suspects: suspects.iter().map(Said::to_string).collect(),
+        suspects_said: suspects,
     })
 }
 
-fn name_of(datum: usize, calibration: &Calibration) -> String {
+fn name_of(datum: usize, calibration: &Calibration) -> Said {
     let Some(comparison) = calibration.comparisons.get(datum) else {
         let reference = calibration.known_weights()[datum - calibration.comparisons.len()];
-        return format!("the value of {}", calibration.weights[reference].id);
+        return said!("value-of", "the value of {id}", id = &calibration.weights[reference].id);
     };
     let [a, b] = [&comparison.a, &comparison.b].map(|side| calibration.ids(side).join(" + "));
-    format!("{} ({b} against {a})", calibration.name_of(comparison))
+    let name = calibration.name_of(comparison);
+    said!("comparison-with-sides", "{name} ({b} against {a})", number = &comparison.number, a = a, b = b)
 }

@@ -10,6 +10,7 @@ use super::{
 use crate::air::CONVENTIONAL_AIR;
 use crate::correction::{Correction, Corrections};
 use crate::quantity::to_f64;
+use crate::said::{said, word};
 use crate::uncertainty::coverage::FEW_DOF;
 use crate::uncertainty::{Budget, Contribution, Line, Spread, Tape, Uncertain, coverage, signed_root};
 
@@ -223,18 +224,19 @@ fn stated_factor(spread: Option<Spread>, corrections: Corrections) -> f64 {
 /// In a design most inputs have no bearing on a given weight, so those are listed only on request.
 fn budget_lines(budget: &Budget<Part>, second_order: f64, with_idle_inputs: bool) -> Vec<BudgetLine> {
     let total = budget.variance() + second_order;
-    let added =
-        Contribution { name: "second-order buoyancy term", part: Part::Buoyancy, input: None, variance: second_order };
+    let name = word("second-order buoyancy term");
+    let added = Contribution { name: &name, part: Part::Buoyancy, input: None, variance: second_order };
     let matters =
         |term: &Contribution<Part>| term.variance.abs() > 1e-14 * total || (with_idle_inputs && term.input.is_some());
     let mut terms: Vec<_> = budget.contributions().chain([added]).filter(matters).collect();
     terms.sort_by(|a, b| b.variance.abs().total_cmp(&a.variance.abs()));
 
     let line = |term: &Contribution<Part>| {
-        let Line { name, estimate, u, unit, distribution, dof, sensitivity, contribution, share_percent } =
+        let Line { name, said, estimate, u, unit, distribution, dof, sensitivity, contribution, share_percent } =
             term.line(total);
         BudgetLine {
             name,
+            said,
             part: Some(term.part),
             estimate,
             u,
@@ -247,7 +249,8 @@ fn budget_lines(budget: &Budget<Part>, second_order: f64, with_idle_inputs: bool
         }
     };
     let rest = if terms.len() > MOST_BUDGET_LINES { terms.split_off(MOST_BUDGET_LINES - 1) } else { Vec::new() };
-    let (name, variance) = (format!("{} smaller terms", rest.len()), rest.iter().map(|term| term.variance).sum());
+    let name = said!("input-smaller-terms", "{count} smaller terms", count = rest.len());
+    let variance = rest.iter().map(|term| term.variance).sum();
     let gathered =
         BudgetLine { part: None, ..line(&Contribution { name: &name, part: Part::Weighing, input: None, variance }) };
     terms.iter().map(line).chain((!rest.is_empty()).then_some(gathered)).collect()

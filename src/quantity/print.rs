@@ -41,12 +41,6 @@ pub(crate) fn trimmed(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
-/// "20.77 to 20.80", or one number where both print alike.
-pub(crate) fn range(least: f64, most: f64, decimals: i32) -> String {
-    let (least, most) = (fixed(least, decimals), fixed(most, decimals));
-    if least == most { least } else { format!("{least} to {most}") }
-}
-
 /// Puts a plus before a printed number that is neither negative nor zero.
 pub(crate) fn signed(number: String) -> String {
     if number.starts_with('−') || is_zero(&number) { number } else { format!("+{number}") }

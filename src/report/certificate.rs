@@ -1,15 +1,20 @@
 //! A certificate's PDF: as a draft, or as it is issued.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::Serialize;
 
 use super::pdf::Metadata;
-use super::view::{BarometerView, CheckView, View, remarks};
+use super::view::{AnnexesView, BarometerView, CheckView, LotView, View, remarks};
+use super::wording::Wording;
 use super::{Printing, Template, Typeset, charts, released};
 use crate::barometer;
 use crate::check::Status;
 use crate::error::Error;
 use crate::mass::Evaluation;
 use crate::particulars::{Issue, Particulars};
+use crate::said::said;
 
 /// What an issued PDF holds beyond its pages.
 pub(crate) struct Issuing<'a> {
@@ -17,6 +22,17 @@ pub(crate) struct Issuing<'a> {
     pub attachments: BTreeMap<String, Vec<u8>>,
     /// Bytes that stand in the file as they are, for the seal to be written over.
     pub room_for_seal: Vec<u8>,
+}
+
+/// All that a template sees.
+#[derive(Serialize)]
+struct Values<'a, V> {
+    #[serde(flatten)]
+    view: &'a V,
+    languages: Vec<&'a str>,
+    annexes: AnnexesView,
+    /// Only for weights.
+    lot: Option<LotView>,
 }
 
 impl Evaluation {
@@ -45,10 +61,20 @@ impl Evaluation {
                     .map(|text| (format!("`{text}` in the result of {}", weight.id), text.to_owned())),
             );
         }
-        template.typeset(
-            &view,
-            &Printing { charts: charts::of_certificate(self), ..printing(particulars, &view.checks, issuing, results) },
-        )
+        let wording = Arc::new(template.wording(&particulars.presentation)?);
+        let is_judged = view.weights.iter().any(|weight| !weight.mpe.is_empty());
+        let values = Values {
+            view: &view,
+            languages: wording.languages(),
+            annexes: AnnexesView::of_weights(particulars, view.weights.len(), is_judged),
+            lot: Some(LotView::new(self, &view.weights)),
+        };
+        results.extend(failures(&view.checks, template, &wording));
+        let printing = Printing {
+            charts: charts::of_certificate(self, &wording),
+            ..printing(particulars, &wording, issuing, results)
+        };
+        template.typeset(&values, &printing).map_err(|error| wording.locate(error))
     }
 }
 
@@ -70,32 +96,53 @@ impl barometer::Evaluation {
             .points
             .iter()
             .flat_map(|point| [&point.reading, point.correction.trim_start_matches('+'), &point.expanded]);
-        let results = figures
+        let mut results: Vec<_> = figures
             .chain([view.id.as_str()])
             .map(|text| (format!("`{text}` of the results"), text.to_owned()))
             .collect();
-        let charts = BTreeMap::from([("chart:corrections".to_owned(), charts::corrections(self).untitled())]);
-        template.typeset(
-            &view,
-            &Printing { charts, ..printing(&self.calibration.particulars, &view.checks, issuing, results) },
-        )
+        let particulars = &self.calibration.particulars;
+        let wording = Arc::new(template.wording(&particulars.presentation)?);
+        let values = Values {
+            view: &view,
+            languages: wording.languages(),
+            annexes: AnnexesView::of_barometer(particulars),
+            lot: None,
+        };
+        results.extend(failures(&view.checks, template, &wording));
+        let printing = Printing {
+            charts: charts::of_barometer(self, &wording),
+            ..printing(particulars, &wording, issuing, results)
+        };
+        template.typeset(&values, &printing).map_err(|error| wording.locate(error))
     }
+}
+
+/// What a certificate must show of the failed checks: their English, or their phrases in each language.
+fn failures(checks: &[CheckView], template: &Template, wording: &Wording) -> Vec<(String, String)> {
+    let has_phrases = template.speaks() && template.text().contains(".said");
+    let mut failures = Vec::new();
+    for check in checks.iter().filter(|check| check.status == Status::Fail) {
+        let texts = if has_phrases { wording.in_each(&check.said) } else { vec![check.message.clone()] };
+        failures.extend(texts.into_iter().map(|text| (format!("the failed check {} (checks)", check.id), text)));
+    }
+    failures
 }
 
 /// `results` are the texts that an issued certificate of this kind must show.
 pub(super) fn printing(
     particulars: &Particulars,
-    checks: &[CheckView],
+    wording: &Arc<Wording>,
     issuing: Option<Issuing>,
     results: Vec<(String, String)>,
 ) -> Printing {
     let Some(Issuing { issue, attachments, room_for_seal }) = issuing else {
-        let metadata = Metadata::new("Calibration certificate (draft)", particulars.date);
+        let title = wording.plain(&said!("running-draft", "Calibration certificate (draft)"));
+        let word = wording.mark(&said!("mark-draft", "DRAFT"));
+        let notice = wording.mark(&said!("mark-draft-notice", "DRAFT: this is not a valid certificate"));
         return Printing {
-            metadata,
-            mark: Some(("DRAFT", "DRAFT: this is not a valid certificate")),
-            must_show: Vec::new(),
-            charts: BTreeMap::new(),
+            mark: Some((word, notice)),
+            wording: Some(Arc::clone(wording)),
+            ..Printing::plain(Metadata::new(&title, particulars.date))
         };
     };
     let laboratory = particulars.laboratory.clone().unwrap_or_default();
@@ -108,23 +155,16 @@ pub(super) fn printing(
         ("the certificate that it replaces (issue.replaces)", issue.replaces.clone()),
         ("the reason for the amendment (issue.reason)", issue.reason.clone()),
     ];
-    let failed = checks
-        .iter()
-        .filter(|check| check.status == Status::Fail)
-        .map(|check| (format!("the failed check {} (checks)", check.id), check.message.clone()));
+    let title = wording.plain(&said!("running-title", "Calibration certificate {number}", number = &issue.number));
+    let example = || {
+        let notice = said!("mark-example-notice", "EXAMPLE: this certificate is from no real laboratory");
+        (wording.mark(&said!("mark-example", "EXAMPLE")), wording.mark(&notice))
+    };
     Printing {
-        metadata: Metadata {
-            attachments,
-            room_for_seal,
-            ..Metadata::new(&format!("Calibration certificate {}", issue.number), issue.date)
-        },
+        metadata: Metadata { attachments, room_for_seal, ..Metadata::new(&title, issue.date) },
         charts: BTreeMap::new(),
-        mark: laboratory.example.then_some(("EXAMPLE", "EXAMPLE: this certificate is from no real laboratory")),
-        must_show: required
-            .into_iter()
-            .map(|(what, text)| (what.to_owned(), text))
-            .chain(failed)
-            .chain(results)
-            .collect(),
+        wording: Some(Arc::clone(wording)),
+        mark: laboratory.example.then(example),
+        must_show: required.into_iter().map(|(what, text)| (what.to_owned(), text)).chain(results).collect(),
     }
 }

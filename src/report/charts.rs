@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::chart::{Chart, Plot, Series, Stroke};
+use super::wording::Wording;
 use crate::barometer;
 use crate::mass::{Evaluation, WeightResult};
 use crate::quantity::print;
+use crate::said::{Said, figure, said, word};
 
 /// A budget's chart gathers its smaller terms in one bar.
 const MOST_BARS: usize = 8;
@@ -18,12 +20,30 @@ pub(super) fn histogram_name(result: &WeightResult) -> String {
     format!("chart:histogram{}", result.index)
 }
 
+/// Puts a label into words.
+type Labels<'l> = &'l dyn Fn(Said) -> String;
+
+fn english(label: Said) -> String {
+    label.to_string()
+}
+
 /// A page has its own headings, so these charts have no titles.
-pub(super) fn of_certificate(evaluation: &Evaluation) -> BTreeMap<String, Chart> {
-    let of_weight = |result| {
-        [Some((budget_name(result), budget(result))), histogram(result).map(|chart| (histogram_name(result), chart))]
-    };
-    evaluation.weights.iter().flat_map(of_weight).flatten().map(|(name, chart)| (name, chart.untitled())).collect()
+pub(super) fn of_certificate(evaluation: &Evaluation, wording: &Wording) -> BTreeMap<String, Chart> {
+    let labels: Labels = &|label| wording.plain(&label);
+    let mut charts = Vec::from_iter(errors(evaluation, labels).map(|chart| ("chart:errors".to_owned(), chart)));
+    for result in &evaluation.weights {
+        let lines = result.budget.iter().map(|line| (line.said.clone(), line.share_percent));
+        // Beside a bar there is room for one language.
+        charts
+            .push((budget_name(result), bars(String::new(), lines.collect(), &|name| wording.in_first(&name), labels)));
+        charts.extend(trials(result, labels).map(|chart| (histogram_name(result), chart)));
+    }
+    charts.into_iter().map(|(name, chart)| (name, chart.untitled().with_comma(wording.has_comma()))).collect()
+}
+
+pub(super) fn of_barometer(evaluation: &barometer::Evaluation, wording: &Wording) -> BTreeMap<String, Chart> {
+    let chart = points(evaluation, &|label| wording.plain(&label));
+    BTreeMap::from([("chart:corrections".to_owned(), chart.untitled().with_comma(wording.has_comma()))])
 }
 
 pub(crate) fn budget(result: &WeightResult) -> Chart {
@@ -35,16 +55,24 @@ pub(crate) fn budget(result: &WeightResult) -> Chart {
 
 /// `lines` are names with their shares in per cent, the largest first.
 pub(crate) fn shares(title: String, lines: impl Iterator<Item = (String, f64)>) -> Chart {
-    let mut bars: Vec<(String, f64)> = lines.collect();
+    bars(title, lines.map(|(name, share)| (name.into(), share)).collect(), &english, &english)
+}
+
+fn bars(title: String, mut bars: Vec<(Said, f64)>, names: Labels, labels: Labels) -> Chart {
     let shown = bars.iter().take(MOST_BARS).take_while(|(_, share)| share.abs() >= 0.5).count();
     if shown + 1 < bars.len() {
         let rest = bars.drain(shown..).map(|(_, share)| share).sum();
-        bars.push(("all other terms".to_owned(), rest));
+        bars.push((word("all other terms"), rest));
     }
-    Chart::bars(title, "Share of the variance (%)", bars)
+    let label = labels(said!("chart-share", "Share of the variance (%)"));
+    Chart::bars(title, &label, bars.into_iter().map(|(name, share)| (names(name), share)).collect())
 }
 
 pub(crate) fn histogram(result: &WeightResult) -> Option<Chart> {
+    trials(result, &english)
+}
+
+fn trials(result: &WeightResult, labels: Labels) -> Option<Chart> {
     let simulated = result.monte_carlo.as_ref()?;
     let edge = |bin: usize| simulated.histogram_from_mg + bin as f64 * simulated.histogram_step_mg;
     let percent = |count: u32| 100.0 * f64::from(count) / simulated.trials as f64;
@@ -59,23 +87,33 @@ pub(crate) fn histogram(result: &WeightResult) -> Option<Chart> {
     let series = vec![
         Series::new("", Stroke::Area, steps.collect()),
         Series::new(
-            format!("{} % by Monte Carlo", print::plain(100.0 * simulated.probability)),
+            labels(said!(
+                "chart-monte-carlo",
+                "{percent} % by Monte Carlo",
+                percent = figure(print::plain(100.0 * simulated.probability))
+            )),
             Stroke::Guide,
             bracket(simulated.low_mg, simulated.high_mg, 1.2),
         ),
         Series::new(
-            "first order",
+            labels(said!("chart-first-order", "first order")),
             Stroke::Limit,
             bracket(simulated.first_order_low_mg, simulated.first_order_high_mg, 1.07),
         ),
     ];
-    Some(Chart::plot(
-        format!("Monte Carlo of {}", result.id),
-        Plot { from_zero: true, ..Plot::new("Error of the conventional mass (mg)", "Share of the trials (%)", series) },
-    ))
+    let (x, y) = (labels(error_in_mg()), labels(said!("chart-trials", "Share of the trials (%)")));
+    Some(Chart::plot(format!("Monte Carlo of {}", result.id), Plot { from_zero: true, ..Plot::new(&x, &y, series) }))
+}
+
+fn error_in_mg() -> Said {
+    said!("chart-error", "Error of the conventional mass (mg)")
 }
 
 pub(crate) fn corrections(evaluation: &barometer::Evaluation) -> Chart {
+    points(evaluation, &english)
+}
+
+fn points(evaluation: &barometer::Evaluation, labels: Labels) -> Chart {
     let line = |share_of_u: f64| {
         evaluation
             .points
@@ -84,41 +122,55 @@ pub(crate) fn corrections(evaluation: &barometer::Evaluation) -> Chart {
             .collect()
     };
     let series = vec![
-        Series::new("correction", Stroke::LineAndDots, line(0.0)),
+        Series::new(labels(word("correction")), Stroke::LineAndDots, line(0.0)),
         Series::new("+ U", Stroke::Guide, line(1.0)),
         Series::new("− U", Stroke::Guide, line(-1.0)),
     ];
-    Chart::plot(format!("Corrections of {}", evaluation.id), Plot::new("Reading (hPa)", "Correction (hPa)", series))
+    let (x, y) = (said!("chart-reading", "Reading (hPa)"), said!("chart-correction", "Correction (hPa)"));
+    Chart::plot(format!("Corrections of {}", evaluation.id), Plot::new(&labels(x), &labels(y), series))
 }
 
 /// Each error with its U, as a share of its MPE. `None` if no weight has one.
 pub(crate) fn tolerance(evaluation: &Evaluation) -> Option<Chart> {
-    let judged: Vec<(&WeightResult, f64)> =
-        evaluation.certified().filter_map(|result| Some((result, result.mpe_mg?))).collect();
+    errors(evaluation, &english)
+}
+
+fn errors(evaluation: &Evaluation, labels: Labels) -> Option<Chart> {
+    let places = || evaluation.certified().zip(1..);
+    let judged: Vec<(&WeightResult, f64, i32)> =
+        places().filter_map(|(result, place)| Some((result, result.mpe_mg?, place))).collect();
     // One weight is drawn in mg.
     let (label, limit) = match judged[..] {
         [] => return None,
-        [(_, mpe)] => ("Error of the conventional mass (mg)", mpe),
-        _ => ("Error of the conventional mass (% of the MPE)", 100.0),
+        [(_, mpe, _)] => (error_in_mg(), mpe),
+        _ => (said!("chart-error-share", "Error of the conventional mass (% of the MPE)"), 100.0),
     };
     let at = |share_of_u: f64| {
-        judged.iter().zip(1..).map(move |((result, mpe), place)| {
-            (f64::from(place), (result.conventional_error_mg + share_of_u * result.expanded_mg) * limit / mpe)
+        judged.iter().map(move |(result, mpe, place)| {
+            (f64::from(*place), (result.conventional_error_mg + share_of_u * result.expanded_mg) * limit / mpe)
         })
     };
     let gap = (f64::NAN, f64::NAN);
-    let band = |name: &str, limit: f64| {
-        Series::new(name, Stroke::Limit, vec![(0.0, limit), (judged.len() as f64 + 1.0, limit)])
+    let band = |sign: &str, limit: f64| {
+        Series::new(
+            format!("{sign} {}", labels(word("MPE"))),
+            Stroke::Limit,
+            vec![(0.0, limit), (places().count() as f64 + 1.0, limit)],
+        )
     };
     let series = vec![
         Series::new("", Stroke::Guide, at(-1.0).zip(at(1.0)).flat_map(|(low, high)| [low, high, gap]).collect()),
-        Series::new("error ± U", Stroke::LineAndDots, at(0.0).flat_map(|point| [point, gap]).collect()),
-        band("+ MPE", limit),
-        band("− MPE", -limit),
+        Series::new(
+            format!("{} ± U", labels(word("error"))),
+            Stroke::LineAndDots,
+            at(0.0).flat_map(|point| [point, gap]).collect(),
+        ),
+        band("+", limit),
+        band("−", -limit),
     ];
     Some(Chart::plot(
         "The error against the MPE".to_owned(),
-        Plot::new("Weight, in the order of the results", label, series),
+        Plot::new(&labels(said!("chart-order", "Weight, in the order of the results")), &labels(label), series),
     ))
 }
 

@@ -26,10 +26,11 @@ mod template;
 pub(crate) mod terminal;
 mod typeset;
 pub(crate) mod view;
+pub(crate) mod wording;
 mod xml;
 
 pub(crate) use certificate::Issuing;
 pub(crate) use pdf::{Metadata, attachments};
 pub use template::Template;
-pub(crate) use template::{BAROMETER, BILINGUAL, ENGLISH};
+pub(crate) use template::{BAROMETER, WEIGHTS};
 pub(crate) use typeset::{Printing, Typeset};

@@ -1,18 +1,21 @@
 //! A certificate's template: Tera that fills in Markdown. docs/templates.md describes both.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use serde::Serialize;
 use tera::{Context, ErrorKind, Kwargs, State, Tera};
 
 use super::released;
+use super::wording::{self, OwnFiles, Wording, decimal_commas, escaped};
 use crate::disk::{Source, exists, read_file};
 use crate::error::{Error, Fault, Misread};
 use crate::limits;
+use crate::particulars::Presentation;
 
-pub(crate) const ENGLISH: &str = include_str!("../../templates/certificate.md");
-pub(crate) const BILINGUAL: &str = include_str!("../../templates/certificate-de-en.md");
+pub(crate) const WEIGHTS: &str = include_str!("../../templates/certificate.md");
 pub(crate) const BAROMETER: &str = include_str!("../../templates/barometer.md");
 const MOST_OUTPUT_BYTES: usize = 32 << 20;
 const HELP: &str = "correct the template here. docs/templates.md lists its syntax and the names that it can use";
@@ -25,13 +28,14 @@ pub struct Template {
     /// Where its pictures are. One that is built in has none.
     folder: Option<PathBuf>,
     logo: Option<PathBuf>,
+    catalogues: OwnFiles,
     /// The laboratory's regular, bold, italic and bold italic fonts, each with its file's name.
     fonts: [Option<(String, Vec<u8>)>; 4],
 }
 
 impl Default for Template {
     fn default() -> Self {
-        Template::built_in("certificate.md", ENGLISH)
+        Template::built_in("certificate.md", WEIGHTS)
     }
 }
 
@@ -50,7 +54,14 @@ impl Template {
     }
 
     pub(crate) fn built_in(name: &str, text: &str) -> Template {
-        Template { name: name.to_owned(), text: text.to_owned(), folder: None, logo: None, fonts: Default::default() }
+        Template {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            folder: None,
+            logo: None,
+            catalogues: OwnFiles::new(),
+            fonts: Default::default(),
+        }
     }
 
     /// Gives it the laboratory's logo and fonts.
@@ -59,6 +70,42 @@ impl Template {
             *font = path.map(|path| asset(&path).map(|bytes| (path.display().to_string(), bytes))).transpose()?;
         }
         Ok(Template { logo, ..self })
+    }
+
+    pub(crate) fn with_catalogues(self, catalogues: OwnFiles) -> Template {
+        Template { catalogues, ..self }
+    }
+
+    /// Whether it takes its words from the catalogues. One from before those has its own.
+    pub(super) fn speaks(&self) -> bool {
+        let tags = self.text.split("{{").skip(1).filter_map(|rest| rest.split("}}").next());
+        let mut filters = tags.flat_map(|tag| tag.split('|').skip(1));
+        filters.any(|filter| {
+            matches!(filter.trim_start().split(|c: char| !c.is_alphanumeric()).next(), Some("say" | "stack"))
+        })
+    }
+
+    pub(super) fn wording(&self, presentation: &Presentation) -> Result<Wording, Error> {
+        if self.speaks() {
+            Wording::new(&presentation.languages, &self.catalogues)
+        } else {
+            Wording::new(&[], &OwnFiles::new())
+        }
+    }
+
+    /// The catalogues that it takes its words from, for a record.
+    pub(crate) fn catalogues(&self, presentation: &Presentation) -> Result<BTreeMap<String, Vec<u8>>, Error> {
+        Ok(if self.speaks() { self.wording(presentation)?.files() } else { BTreeMap::new() })
+    }
+
+    /// A warning for each key that has no effect with this template.
+    pub(crate) fn passes_over(&self, presentation: &Presentation) -> Vec<String> {
+        let keys = [
+            ("language", !presentation.languages.is_empty() && !self.speaks()),
+            ("annexes", presentation.annexes.is_some() && !self.text.contains("annexes")),
+        ];
+        let warning = |key| format!("The template {} does not use `{key}`. The built-in one does.", self.name);
+        keys.into_iter().filter(|(_, is_unused)| *is_unused).map(|(key, _)| warning(key)).collect()
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -103,16 +150,20 @@ impl Template {
     }
 
     /// The template sees `values` and nothing else: no file, no clock and no environment.
-    pub(super) fn fill(&self, values: &impl Serialize) -> Result<String, Error> {
+    pub(super) fn fill(&self, values: &impl Serialize, wording: Option<&Arc<Wording>>) -> Result<String, Error> {
         let mut tera = Tera::new();
         tera.autoescape_on([""]);
-        tera.set_escape_fn(escape);
+        tera.set_escape_fn(|text, output| output.write_all(escaped(text).as_bytes()));
+        if let Some(wording) = wording {
+            wording::register(&mut tera, wording);
+        }
         tera.register_filter("comma", |text: &str, _: Kwargs, _: &State| decimal_commas(text));
         let mut output = Bounded(Vec::new());
         let filled = tera
             .add_raw_template(&self.name, &self.text)
             .and_then(|()| tera.render_to(&self.name, &Context::from_serialize(values)?, &mut output));
         filled.map_err(|error| self.fault(&error))?;
+        wording.map_or(Ok(()), |wording| wording.check()).map_err(|error| self.locate(error))?;
         Ok(String::from_utf8_lossy(&output.0).into_owned())
     }
 
@@ -145,23 +196,6 @@ impl Template {
 
 fn asset(path: &Path) -> Result<Vec<u8>, Fault> {
     read_file(path, limits::PICTURE_OR_FONT_BYTES).map_err(Fault::from)
-}
-
-/// Turns each point between two digits into a comma.
-fn decimal_commas(text: &str) -> String {
-    let is_digit = |at: Option<usize>| at.and_then(|at| text.as_bytes().get(at)).is_some_and(u8::is_ascii_digit);
-    text.char_indices()
-        .map(|(at, c)| if c == '.' && is_digit(at.checked_sub(1)) && is_digit(Some(at + 1)) { ',' } else { c })
-        .collect()
-}
-
-/// Users' text stays text: no character of it can act as Markdown.
-fn escape(text: &str, output: &mut dyn Write) -> io::Result<()> {
-    text.chars().try_for_each(|c| match c {
-        '\n' => output.write_all(b"<br>"),
-        c if c.is_ascii_punctuation() => write!(output, "&#{};", u32::from(c)),
-        c => write!(output, "{c}"),
-    })
 }
 
 struct Bounded(Vec<u8>);

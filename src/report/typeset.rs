@@ -1,6 +1,7 @@
 //! From a template and its values to a PDF.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -9,6 +10,7 @@ use super::document::Document;
 use super::fonts::Fonts;
 use super::markup::Figure;
 use super::pictures::Picture;
+use super::wording::Wording;
 use super::{Template, layout, markup, pdf};
 use crate::error::{Error, Fault};
 
@@ -16,17 +18,19 @@ use crate::error::{Error, Fault};
 pub(crate) struct Printing {
     pub metadata: pdf::Metadata,
     /// A word across each page, and a notice above it.
-    pub mark: Option<(&'static str, &'static str)>,
+    pub mark: Option<(String, String)>,
     /// Texts that the pages must show, each with what it is.
     pub must_show: Vec<(String, String)>,
     /// The charts that the template can show, by name.
     pub charts: BTreeMap<String, Chart>,
+    /// For the filters by which a certificate's template speaks.
+    pub wording: Option<Arc<Wording>>,
 }
 
 impl Printing {
     /// Of a document that is no certificate.
     pub fn plain(metadata: pdf::Metadata) -> Self {
-        Printing { metadata, mark: None, must_show: Vec::new(), charts: BTreeMap::new() }
+        Printing { metadata, mark: None, must_show: Vec::new(), charts: BTreeMap::new(), wording: None }
     }
 }
 
@@ -38,7 +42,7 @@ pub(crate) struct Typeset {
 
 impl Template {
     pub(crate) fn typeset(&self, values: &impl Serialize, printing: &Printing) -> Result<Typeset, Error> {
-        let markdown = self.fill(values)?;
+        let markdown = self.fill(values, printing.wording.as_ref())?;
         let typeset = || {
             let mut pictures = BTreeMap::new();
             let document = markup::parse(&markdown, &mut |name| {
@@ -51,7 +55,7 @@ impl Template {
             self.check_content(&document, &printing.must_show)?;
             let fonts = Fonts::new(self.fonts())?;
             let mut pages = layout::pages(&document, &fonts)?;
-            if let Some((word, notice)) = printing.mark {
+            if let Some((word, notice)) = &printing.mark {
                 layout::mark(&mut pages, &fonts, word, notice);
             }
             Ok(Typeset { pdf: pdf::write(&pages, &fonts, &printing.metadata)?, pictures })

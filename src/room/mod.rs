@@ -200,7 +200,7 @@ impl Room {
             id,
             status,
             if outside == 0 {
-                message
+                message.to_string()
             } else {
                 format!("{message} That holds for {}.", print::count(outside, "sample"))
             },

@@ -6,6 +6,7 @@ use nalgebra::DMatrix;
 use serde::Serialize;
 
 use super::{Distribution, Input, InputId, Inputs, Pool};
+use crate::said::Said;
 
 /// What each input adds to the variance of one result.
 pub(crate) struct Budget<'i, P> {
@@ -15,7 +16,7 @@ pub(crate) struct Budget<'i, P> {
 
 /// One term of a result's variance.
 pub(crate) struct Contribution<'i, P> {
-    pub name: &'i str,
+    pub name: &'i Said,
     pub part: P,
     /// The input and its sensitivity coefficient; `None` for a term of covariances.
     pub input: Option<(&'i Input<P>, f64)>,
@@ -27,6 +28,8 @@ pub(crate) struct Contribution<'i, P> {
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Line {
     pub name: String,
+    #[serde(skip)]
+    pub said: Said,
     pub estimate: Option<f64>,
     pub u: Option<f64>,
     pub unit: Option<&'static str>,
@@ -42,7 +45,8 @@ impl<P> Contribution<'_, P> {
     pub fn line(&self, total_variance: f64) -> Line {
         let input = self.input.map(|(input, _)| input);
         Line {
-            name: self.name.to_owned(),
+            name: self.name.to_string(),
+            said: self.name.clone(),
             estimate: input.map(|input| input.estimate),
             u: input.map(|input| input.spread.u),
             unit: input.map(|input| input.unit),

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Number;
+use crate::said::{Said, word};
 
 /// The probability distribution that an input's uncertainty describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -90,7 +91,7 @@ pub(crate) type InputId = usize;
 /// One line of a budget. `P` says which part of the budget it belongs to.
 #[derive(Clone, Debug)]
 pub(crate) struct Input<P> {
-    pub name: String,
+    pub name: Said,
     pub part: P,
     pub estimate: f64,
     pub unit: &'static str,
@@ -107,7 +108,7 @@ pub(crate) struct Pool(pub &'static str, pub usize);
 /// Covariances that make one line of a budget.
 #[derive(Clone, Debug)]
 pub(crate) struct Covariances<P> {
-    pub name: String,
+    pub name: Said,
     pub part: P,
     pub pairs: Vec<(InputId, InputId, f64)>,
 }
@@ -129,29 +130,29 @@ impl Inputs<()> {
     /// Independent errors in one unit, each with its name.
     pub fn of_errors<'n>(errors: impl IntoIterator<Item = (&'n str, Option<Spread>)>, unit: &'static str) -> Self {
         let mut inputs = Inputs::default();
-        errors.into_iter().for_each(|(name, spread)| _ = inputs.add_error(name.to_owned(), (), unit, spread));
+        errors.into_iter().for_each(|(name, spread)| _ = inputs.add_error(word(name), (), unit, spread));
         inputs
     }
 }
 
 impl<P> Inputs<P> {
     /// Adds an input. An exact one has no error to follow, and stays a constant.
-    pub fn add(&mut self, name: String, part: P, unit: &'static str, estimate: Estimate<f64>) -> Term {
+    pub fn add(&mut self, name: impl Into<Said>, part: P, unit: &'static str, estimate: Estimate<f64>) -> Term {
         let error = estimate.spread.filter(|spread| spread.u > 0.0).map(|spread| {
-            self.list.push(Input { name, part, estimate: estimate.value, unit, spread, pool: None });
+            self.list.push(Input { name: name.into(), part, estimate: estimate.value, unit, spread, pool: None });
             self.list.len() - 1
         });
         Term { value: estimate.value, error }
     }
 
     /// Adds a correction whose best estimate is zero.
-    pub fn add_error(&mut self, name: String, part: P, unit: &'static str, spread: Option<Spread>) -> Term {
+    pub fn add_error(&mut self, name: impl Into<Said>, part: P, unit: &'static str, spread: Option<Spread>) -> Term {
         self.add(name, part, unit, Estimate { value: 0.0, spread })
     }
 
-    pub fn add_covariances(&mut self, name: String, part: P, pairs: Vec<(InputId, InputId, f64)>) {
+    pub fn add_covariances(&mut self, name: impl Into<Said>, part: P, pairs: Vec<(InputId, InputId, f64)>) {
         if !pairs.is_empty() {
-            self.covariances.push(Covariances { name, part, pairs });
+            self.covariances.push(Covariances { name: name.into(), part, pairs });
         }
     }
 

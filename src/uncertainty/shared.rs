@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Estimate, InputId, Inputs, Number};
+use crate::said::Said;
 
 /// A quantity whose error is a multiple of an input's, and so fully correlated with the others on that input.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,7 +30,7 @@ impl Scaled {
 
 /// What a line of the budget says, beside its figures.
 pub(crate) struct Heading<P> {
-    pub name: String,
+    pub name: Said,
     pub part: P,
     pub unit: &'static str,
 }

@@ -2,27 +2,26 @@
 
 use std::collections::BTreeMap;
 
-use super::Summary;
+use super::{Summary, changes};
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::{Dropped, Particulars};
 use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
+use crate::said::Said;
 
 impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one.
-    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
+    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<Said> {
         let (before, now) = (earlier.statements(), self.statements());
         // The earlier customer may be another one, and then nothing of their certificate may be passed on.
         let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
-        let gone = before
-            .keys()
-            .filter(|what| same_customer && !now.contains_key(*what))
-            .map(|what| format!("{what}: no longer given."));
+        let gone =
+            before.keys().filter(|what| same_customer && !now.contains_key(*what)).map(|what| changes::gone(what));
         let changed = now.iter().filter_map(|(what, now)| match before.get(what) {
             Some(before) if before == now => None,
-            Some(before) if same_customer => Some(format!("{what}: was {before}; is now {now}.")),
-            Some(_) => Some(format!("{what}: corrected.")),
-            None => Some(format!("{what}: added.")),
+            Some(before) if same_customer => Some(changes::changed(what, before, now)),
+            Some(_) => Some(changes::corrected(what)),
+            None => Some(changes::added(what)),
         });
         changed.chain(gone).collect()
     }

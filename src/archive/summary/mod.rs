@@ -1,5 +1,6 @@
 //! `certificate.json`: what look-ups need to know of a certificate. Its PDF carries it too.
 
+mod changes;
 mod details;
 
 use std::collections::BTreeMap;

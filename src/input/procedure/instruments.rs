@@ -12,6 +12,7 @@ use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
 use crate::mass::{Comparator, LoadRange, Pooled, Sensitivity};
 use crate::quantity::{Mass, Nominal, print};
+use crate::said::{figure, said};
 use crate::uncertainty::Spread;
 use crate::uncertainty::statistics::extremes;
 
@@ -55,10 +56,12 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
             let history = field
                 .accept(lookup.memory.pooled(&id, lookup.date))?
                 .or_else(|| field.refuse(format!("the archive has no earlier scatter of `{id}`"), fix))?;
-            let message = format!(
-                "Its pooled s of {} mg comes from {}.",
-                print::significant(history.s_mg, 2),
-                print::count(history.certificates, "earlier certificate")
+            let earlier = print::count(history.certificates, "earlier certificate");
+            let message = said!(
+                "remark-pooled-history",
+                "Its pooled s of {s} mg comes from {earlier}.",
+                s = figure(print::significant(history.s_mg, 2)),
+                count = history.certificates
             );
             field.place.faults.remark("assumption.pooled_history", Status::Note, &id, message);
             Some(Pooled { s: Mass { mg: history.s_mg }, dof: history.dof })
@@ -284,7 +287,14 @@ pub(super) fn correct(values: &mut [f64], sensor: &Sensor, faults: &Faults) {
             "sensor.range",
             Status::Fail,
             &sensor.id,
-            format!("The reading of {reading} {unit} is outside its calibrated range, {first} to {last} {unit}."),
+            said!(
+                "remark-sensor-range",
+                "The reading of {reading} {unit} is outside its calibrated range, {first} to {last} {unit}.",
+                reading = figure(reading),
+                first = figure(first),
+                last = figure(last),
+                unit = unit
+            ),
         );
     }
     if !sensor.corrections.is_empty() {
@@ -292,7 +302,7 @@ pub(super) fn correct(values: &mut [f64], sensor: &Sensor, faults: &Faults) {
             "sensor.corrected",
             Status::Note,
             &sensor.id,
-            "Its calibration's corrections are added to its readings.",
+            said!("remark-sensor-corrected", "Its calibration's corrections are added to its readings."),
         );
     }
     values.iter_mut().for_each(|value| *value += sensor.correction_at(*value));

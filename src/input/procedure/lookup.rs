@@ -11,6 +11,7 @@ use crate::input::keys::{self, Entry};
 use crate::input::lab::{Lab, Register, Tolerances};
 use crate::input::recall::{Memory, OwnCertificate};
 use crate::particulars::Traceability;
+use crate::said::{UNSAID, said};
 
 /// What lies beyond the procedure: the register and the archive, as they were on its date.
 pub(super) struct Lookup<'l, 'a> {
@@ -140,24 +141,58 @@ impl<'l, 'a> Lookup<'l, 'a> {
                 section.place.faults.remark("register.corrected", Status::Warn, id, message);
             }
         }
-        let calibration = trace
-            .certificate
-            .as_ref()
-            .map_or("Its calibration".to_owned(), |number| format!("Its certificate {number}"));
+        let calibration = trace.certificate.as_ref().map_or(said!("its-calibration", "Its calibration"), |number| {
+            said!("its-certificate", "Its certificate {number}", number = number)
+        });
         let (status, message) = match (own.and_then(|own| own.void.as_ref()), trace.date, trace.due) {
-            (Some(void), ..) => (Status::Fail, format!("{calibration} is {void}.")),
-            (_, Some(date), _) if date > self.date => {
-                (Status::Fail, format!("{calibration} is of {date}, after this calibration of {}.", self.date))
+            (Some(void), ..) => {
+                // A record has this as text.
+                let by = void.strip_prefix("replaced by ");
+                (
+                    Status::Fail,
+                    said!(
+                        if by.is_some() { "remark-replaced" } else { "remark-withdrawn" },
+                        "{it} is {void}.",
+                        it = calibration,
+                        by = by.unwrap_or_default()
+                    ),
+                )
             }
-            (.., Some(due)) if due < self.date => {
-                (Status::Fail, format!("{calibration} expired on {due}, before this calibration of {}.", self.date))
-            }
+            (_, Some(date), _) if date > self.date => (
+                Status::Fail,
+                said!(
+                    "remark-later",
+                    "{it} is of {date}, after this calibration of {day}.",
+                    it = calibration,
+                    date = date,
+                    day = self.date
+                ),
+            ),
+            (.., Some(due)) if due < self.date => (
+                Status::Fail,
+                said!(
+                    "remark-expired",
+                    "{it} expired on {due}, before this calibration of {day}.",
+                    it = calibration,
+                    due = due,
+                    day = self.date
+                ),
+            ),
             (.., Some(due)) if due < self.last_day => (
                 Status::Fail,
-                format!("{calibration} expired on {due}, before this calibration ended on {}.", self.last_day),
+                said!(
+                    "remark-expired-during",
+                    "{it} expired on {due}, before this calibration ended on {day}.",
+                    it = calibration,
+                    due = due,
+                    day = self.last_day
+                ),
             ),
-            (.., Some(due)) => (Status::Pass, format!("{calibration} is valid until {due}.")),
-            _ if own.is_some() => (Status::Note, format!("{calibration} has no due date, so its age is not checked.")),
+            (.., Some(due)) => (Status::Pass, said!(UNSAID, "{calibration} is valid until {due}.")),
+            _ if own.is_some() => (
+                Status::Note,
+                said!("remark-no-due-date", "{it} has no due date, so its age is not checked.", it = calibration),
+            ),
             _ => return trace,
         };
         section.place.faults.remark("register.valid", status, id, message);

@@ -5,7 +5,7 @@ use chrono::NaiveDate;
 use super::names::Named;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::plausible;
+use crate::input::{plausible, presentation};
 use crate::limits;
 use crate::mass::Weight;
 use crate::particulars::{Customer, Dropped, Identity, Letterhead, Particulars, WeightBox};
@@ -22,6 +22,8 @@ pub(super) const KEYS: &[&str] = &[
     "simulated",
     "received",
     "on_site",
+    "language",
+    "annexes",
     "adjusted",
 ];
 
@@ -42,6 +44,7 @@ pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particular
         dropped: Vec::new(),
         repeats: root.text("repeats"),
         received,
+        presentation: presentation::read(root, laboratory.clone().unwrap_or_default().presentation),
         laboratory,
         on_site: root.flag("on_site"),
         job: root.text("job"),

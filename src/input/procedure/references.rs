@@ -13,6 +13,7 @@ use crate::input::plausible::Plausible;
 use crate::input::recall::CertifiedWeight;
 use crate::mass::{Accepted, Given, Grade, Known, Weight};
 use crate::quantity::{ConventionalMass, Density, Nominal, Volume, print, to_f64};
+use crate::said::{figure, said};
 use crate::uncertainty::{Estimate, Spread, coverage};
 
 /// A reference with a certificate's number and no value is looked up in the archive. `None` if that fails.
@@ -63,10 +64,13 @@ fn check_coverage_factor(section: &Section, id: &str) -> Option<()> {
     }
     let fits = |dof: &u8| coverage::student_t(coverage::PROBABILITY, f64::from(*dof)) < k + 0.01;
     let dof = (1..=coverage::FEW_DOF as u8).find(fits).filter(|dof| f64::from(*dof) < coverage::FEW_DOF)?;
-    let message = format!(
-        "Its certificate's k = {k} suggests about {} of freedom, but none are given, so its uncertainty is taken as \
+    let degrees = print::count(dof.into(), "degree");
+    let message = said!(
+        "remark-reference-dof",
+        "Its certificate's k = {k} suggests about {degrees} of freedom, but none are given, so its uncertainty is taken as \
          well known.",
-        print::count(dof.into(), "degree")
+        k = figure(k),
+        dof = usize::from(dof)
     );
     section.place.faults.remark("assumption.reference_dof", Status::Warn, id, message);
     Some(())
@@ -137,10 +141,11 @@ fn instability_from_history(
         (pair[1].1.mg() - pair[0].1.mg()).abs() * (elapsed / (pair[1].0 - pair[0].0).num_days() as f64).max(1.0)
     });
     let half_width = changes.fold(0.0, f64::max);
-    let message = format!(
-        "Its instability is taken as ±{} mg, from the largest change between its {} calibrations.",
-        print::significant(half_width, 2),
-        values.len()
+    let message = said!(
+        "remark-history",
+        "Its instability is taken as ±{width} mg, from the largest change between its {count} calibrations.",
+        width = figure(print::significant(half_width, 2)),
+        count = values.len()
     );
     field.place.faults.remark("assumption.history", Status::Note, id, message);
     Some(Spread::rectangular(half_width))

@@ -7,6 +7,7 @@ use crate::check::{Check, Status, Wording};
 use crate::input::faults::{Faults, Site};
 use crate::input::fields::{Field, Section};
 use crate::input::table::{Heading, Row, SkipReason, Table};
+use crate::said::said;
 
 pub(crate) struct Exclusion<'a> {
     pub cycle: usize,
@@ -38,8 +39,9 @@ pub(super) struct Excluded {
 /// `what` is its name for the technician.
 pub(super) fn remark(faults: &Faults, context: Context, what: &str, excluded: Excluded, reason: &str) {
     let reason = reason.trim_end_matches('.');
-    let wording =
-        Wording { sides: excluded.sides, message: format!("Cycle {} is excluded: {reason}.", excluded.cycle) };
+    let message =
+        said!("remark-excluded", "Cycle {cycle} is excluded: {reason}.", cycle = excluded.cycle, reason = reason);
+    let wording = Wording { sides: excluded.sides, message };
     let check = Check::new("cycles.excluded", Status::Note, context.subject, format!("{what} is excluded: {reason}."));
     faults.add_remark(Check { for_customer: Some(wording), ..check });
 }

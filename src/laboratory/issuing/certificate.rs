@@ -90,14 +90,13 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
         replaces: replaced.as_ref().map_or(String::new(), |listed| listed.summary.number.clone()),
         reason: reason.clone().unwrap_or_default(),
         changes: Vec::new(),
+        changes_said: Vec::new(),
         key: key.public().to_string(),
         carries_raw_data: file.settings.carry_raw_data,
     };
     let summary = Summary::new(&evaluation, &issue, &file.register, inputs.hash.clone(), inputs.files.clone());
-    let issue = Issue {
-        changes: replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary)),
-        ..issue
-    };
+    let changes_said = replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary));
+    let issue = Issue { changes: changes_said.iter().map(ToString::to_string).collect(), changes_said, ..issue };
     let recollection = match &evaluation {
         Evaluated::Weights(weights) => returning::previous_in(&index, weights, summary.replaces.as_deref())?,
         Evaluated::Barometer(_) => Recollection::default(),
@@ -105,6 +104,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     let mut warnings = warnings(&[&recollection.checks(), evaluation.checks()].concat(), &summary, &index)?;
     warnings.extend(subject.already_certified(&index, summary.replaces.as_deref())?);
     warnings.extend(index.incompleteness()?);
+    warnings.extend(template.passes_over(&evaluation.particulars().presentation));
     warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
 
     let mut bundle =
@@ -271,6 +271,7 @@ fn documents(
         .ok_or_else(|| Error::plain("the PDF could not be sealed", "report this as a fault of Ponderal"))?;
     bundle.insert(record::PDF.to_owned(), typeset.pdf);
     bundle.insert(record::TEMPLATE.to_owned(), template.text().into());
+    bundle.extend(template.catalogues(&evaluation.particulars().presentation)?);
     bundle.extend(
         typeset
             .pictures

@@ -25,7 +25,7 @@ pub(super) fn of(result: &WeightResult, evaluation: &Evaluation, cycles: usize, 
     }
     // No weighing can make a weight conform whose density is outside its class.
     let properties = Property::all_of(result.index, result.mass(), &evaluation.calibration);
-    properties.into_iter().find(|property| !property.is_met()).map(|property| property.finding)
+    properties.into_iter().find(|property| !property.is_met()).map(|property| property.finding.to_string())
 }
 
 fn too_uncertain(result: &WeightResult, mpe: f64, cycles: usize, are_chosen: bool) -> String {

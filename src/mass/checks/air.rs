@@ -4,6 +4,7 @@ use super::{Findings, Weighing};
 use crate::air::{self, AirMethod, Assessment, Atmosphere, Correlations};
 use crate::check::Status;
 use crate::quantity::{Length, print};
+use crate::said::{said, text};
 use crate::uncertainty::Spread;
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
@@ -12,7 +13,11 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
         (AirMethod::Altitude(..), Some(class)) if class.is_e() => findings.add(
             "air.measured",
             Status::Fail,
-            format!("Class {class} needs measured air, but its density comes from the altitude."),
+            said!(
+                "remark-air-not-measured",
+                "Class {class} needs measured air, but its density comes from the altitude.",
+                class = text(class)
+            ),
         ),
         (AirMethod::Uncorrected(spread, altitude), _) => omitted_buoyancy(weighing, spread, altitude, findings),
         _ => {}

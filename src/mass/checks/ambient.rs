@@ -10,6 +10,7 @@ use crate::check::Status;
 
 use crate::quantity::print;
 use crate::r111::{self, AmbientLimits, Class, NOISE};
+use crate::said::{Said, UNSAID, figure, range, said, text, word};
 use crate::uncertainty::statistics::trailing_ranges;
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
@@ -51,19 +52,27 @@ impl Room<'_, '_> {
         self.findings.add(
             id,
             Status::Note,
-            format!("No {name} is given, so the limits of class {} are not checked.", self.class),
+            said!(
+                "remark-condition-unknown",
+                "No {name} is given, so the limits of class {class} are not checked.",
+                name = word(name),
+                class = text(self.class)
+            ),
         );
     }
 
     fn range(&mut self, id: &'static str, name: &str, values: &Values, limits: RangeInclusive<f64>, unit: &str) {
         let (least, most) = values.extremes();
         let inside = least >= limits.start() - NOISE && most <= limits.end() + NOISE;
-        let (found, class) = (print::range(least, most, 2), self.class);
-        let message = format!(
-            "The {name}, {found} {unit}, {} the {} to {} {unit} of class {class}.",
-            within(inside),
-            limits.start(),
-            limits.end()
+        let place = within(inside);
+        let message = said!(
+            if inside { UNSAID } else { "remark-condition-outside" },
+            "The {name}, {found} {unit}, {place} the {limits} {unit} of class {class}.",
+            name = word(name),
+            found = range(print::fixed(least, 2), print::fixed(most, 2)),
+            unit = unit,
+            limits = range(limits.start(), limits.end()),
+            class = text(self.class)
         );
         self.findings.add(id, Status::Fail.unless(inside), message);
     }
@@ -71,13 +80,27 @@ impl Room<'_, '_> {
     /// `limits` are the changes allowed in so many hours, the shortest time first.
     fn change(&mut self, id: &'static str, name: &str, values: &Values, limits: &[(i64, f64)], unit: &str) {
         let class = self.class;
-        let allowed: Vec<String> = limits.iter().map(|(hours, limit)| format!("{limit} {unit} in {hours} h")).collect();
-        let allowed = format!("class {class} allows {}", print::list(&allowed, "and"));
+        let in_hours = |change: String, hours: i64| {
+            said!(
+                "in-hours",
+                "{change} {unit} in {hours} h",
+                change = figure(change),
+                unit = unit,
+                hours = figure(hours)
+            )
+        };
+        let allowed = Said::All(limits.iter().map(|(hours, limit)| in_hours(limit.to_string(), *hours)).collect());
         if values.all().len() < 2 {
             return self.findings.add(
                 id,
                 Status::Note,
-                format!("The {name} was read once, so its change is not checked; {allowed}."),
+                said!(
+                    "remark-read-once",
+                    "The {name} was read once, so its change is not checked; class {class} allows {allowed}.",
+                    name = word(name),
+                    class = text(class),
+                    allowed = allowed
+                ),
             );
         }
         let (least, most) = values.extremes();
@@ -87,24 +110,37 @@ impl Room<'_, '_> {
                     .iter()
                     .map(|&(hours, limit)| (greatest_change(times, values, TimeDelta::hours(hours)), hours, limit))
                     .collect();
-                let found: Vec<_> = changes
-                    .iter()
-                    .map(|(change, hours, _)| format!("{} {unit} in {hours} h", print::fixed(*change, 2)))
-                    .collect();
+                let found: Vec<_> =
+                    changes.iter().map(|(change, hours, _)| in_hours(print::fixed(*change, 2), *hours)).collect();
                 (
                     Status::Fail.unless(changes.iter().all(|(change, _, limit)| *change <= limit + NOISE)),
-                    format!("up to {}", print::list(&found, "and")),
+                    said!("at-most", "up to {changes}", changes = Said::All(found)),
                 )
             }
             _ => {
                 // With no times, a change between the limits for a short and a long time may or may not be too fast.
                 let broken = limits.iter().filter(|(_, limit)| most - least > limit + NOISE).count();
                 let status = if broken == limits.len() { Status::Fail } else { Status::Warn.unless(broken == 0) };
-                let time = if broken == 0 { "" } else { ", in an unknown time" };
-                (status, format!("{} {unit}{time}", print::fixed(most - least, 2)))
+                let change = figure(format!("{} {unit}", print::fixed(most - least, 2)));
+                (
+                    status,
+                    if broken == 0 {
+                        change
+                    } else {
+                        said!("in-unknown-time", "{change}, in an unknown time", change = change)
+                    },
+                )
             }
         };
-        self.findings.add(id, status, format!("The {name} changed by {found}; {allowed}."));
+        let message = said!(
+            "remark-condition-changed",
+            "The {name} changed by {found}; class {class} allows {allowed}.",
+            name = word(name),
+            found = found,
+            class = text(class),
+            allowed = allowed
+        );
+        self.findings.add(id, status, message);
     }
 }
 

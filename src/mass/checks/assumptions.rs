@@ -10,19 +10,21 @@ use crate::check::{Check, Status};
 use crate::mass::model::{ASSUMED_EXPANSION, FREE_AIR_GRADIENT, Model};
 use crate::mass::{Body, Calibration, Given, Known, Scatter, Weight};
 use crate::quantity::print;
+use crate::said::{Said, all_of, figure, said, word};
 
 pub(super) fn of_weight(index: usize, calibration: &Calibration, findings: &mut Findings) {
     let weight = &calibration.weights[index];
     let mut own = calibration.comparisons.iter().filter(|comparison| comparison.has(index));
     let corrected = own.any(|comparison| comparison.air.corrects());
-    let exact = |what| format!("Its {what} has no uncertainty and counts as exact.");
+    let exact = |id, what| said!(id, "Its {what} has no uncertainty and counts as exact.");
     match weight.body {
         Body::Material(alloy) => {
-            let message = format!(
-                "The density is taken from R 111's table for {}: {} kg/m³ with U = {} kg/m³.",
-                alloy.name,
-                alloy.density.kg_m3,
-                2.0 * alloy.u.kg_m3
+            let message = said!(
+                "remark-material",
+                "The density is taken from R 111's table for {material}: {density} kg/m³ with U = {expanded} kg/m³.",
+                material = word(alloy.name),
+                density = figure(alloy.density.kg_m3),
+                expanded = figure(2.0 * alloy.u.kg_m3)
             );
             findings.add("assumption.material", Status::Note, message);
         }
@@ -32,21 +34,22 @@ pub(super) fn of_weight(index: usize, calibration: &Calibration, findings: &mut 
             findings.add(
                 "assumption.density",
                 if given_as_mass { Status::Warn } else { Status::Note },
-                "No density is given, so it is taken as exactly 8000 kg/m³.",
+                said!("remark-no-density", "No density is given, so it is taken as exactly 8000 kg/m³."),
             );
         }
         Body::Volume(volume) if volume.spread.is_none() && corrected => {
-            findings.add("assumption.exact_volume", Status::Warn, exact("volume"))
+            findings.add("assumption.exact_volume", Status::Warn, exact("remark-exact-volume", "volume"))
         }
         Body::Density(density) if density.spread.is_none() && corrected => {
-            findings.add("assumption.exact_volume", Status::Warn, exact("density"))
+            findings.add("assumption.exact_volume", Status::Warn, exact("remark-exact-density", "density"))
         }
         _ => {}
     }
     if corrected && weight.expansion.is_none() {
-        let message = format!(
-            "No expansion is given, so that of stainless steel is taken: {}e-6 /K.",
-            print::plain(ASSUMED_EXPANSION.per_k * 1e6)
+        let message = said!(
+            "remark-expansion",
+            "No expansion is given, so that of stainless steel is taken: {expansion}e-6 /K.",
+            expansion = figure(print::plain(ASSUMED_EXPANSION.per_k * 1e6))
         );
         findings.add("assumption.expansion", Status::Note, message);
     }
@@ -60,7 +63,7 @@ fn of_reference(weight: &Weight, known: &Known, corrected: bool, findings: &mut 
         findings.add(
             "assumption.class_only",
             Status::Note,
-            "It is known by its class alone: the nominal value, with u = MPE/√3.",
+            said!("remark-class-only", "It is known by its class alone: the nominal value, with u = MPE/√3."),
         );
         return;
     }
@@ -68,20 +71,28 @@ fn of_reference(weight: &Weight, known: &Known, corrected: bool, findings: &mut 
         findings.add(
             "assumption.exact_reference",
             Status::Warn,
-            "Its value has no uncertainty and counts as exact. Give the certificate's U and k.",
+            said!(
+                "remark-exact-reference",
+                "Its value has no uncertainty and counts as exact. Give the certificate's U and k."
+            ),
         );
     }
     if known.instability.is_none() && !known.is_tare {
         findings.add(
             "assumption.instability",
             Status::Note,
-            "No instability is given, so it is taken as unchanged since its calibration.",
+            said!(
+                "remark-no-instability",
+                "No instability is given, so it is taken as unchanged since its calibration."
+            ),
         );
     }
     let uncertain_volume = weight.density(weight.nominal.mass()).is_some_and(|density| density.u() > 0.0);
     if corrected && uncertain_volume && known.air_at_calibration.is_none() {
-        let message =
-            "No air density at its own calibration is given, so its value is taken as independent of its volume.";
+        let message = said!(
+            "remark-calibration-air",
+            "No air density at its own calibration is given, so its value is taken as independent of its volume."
+        );
         findings.add("assumption.calibration_air", Status::Note, message);
     }
 }
@@ -94,13 +105,17 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
             findings.add(
                 "assumption.uncorrected",
                 status,
-                format!("Buoyancy is not corrected; u = {} mg stands for it.", print::significant(spread.u, 2)),
+                said!(
+                    "remark-uncorrected",
+                    "Buoyancy is not corrected; u = {u} mg stands for it.",
+                    u = figure(print::significant(spread.u, 2))
+                ),
             );
         }
         _ if !comparison.ambient.contains_key(&Measurand::Temperature) => findings.add(
             "assumption.temperature",
             Status::Note,
-            "No temperature is given, so the volumes are taken at 20 °C.",
+            said!("remark-no-temperature", "No temperature is given, so the volumes are taken at 20 °C."),
         ),
         _ => {}
     }
@@ -111,21 +126,24 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
         findings.add(
             "assumption.no_comparator",
             Status::Note,
-            "No comparator is named, so the stated uncertainty must include the comparator's.",
+            said!(
+                "remark-no-comparator",
+                "No comparator is named, so the stated uncertainty must include the comparator's."
+            ),
         );
     }
     if comparison.scatter == Scatter::Range {
         findings.add(
             "assumption.range",
             Status::Note,
-            "s is estimated from the range of the cycles, as R 111 allows for classes F2 and M.",
+            said!("remark-range", "s is estimated from the range of the cycles, as R 111 allows for classes F2 and M."),
         );
     }
     if comparison.count.is_none() && matches!(comparison.scatter, Scatter::Pooled(_)) {
         findings.add(
             "assumption.one_cycle",
             Status::Note,
-            "The stated difference counts as one cycle with the comparator's pooled s.",
+            said!("remark-one-cycle", "The stated difference counts as one cycle with the comparator's pooled s."),
         );
     }
     let weights = || comparison.signed_weights().map(|(index, sign)| (&weighing.calibration.weights[index], sign));
@@ -133,9 +151,10 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
         findings.add(
             "assumption.gravity_gradient",
             Status::Note,
-            format!(
-                "Gravity is taken to fall with height as in free air, by {}e-6 /s².",
-                print::plain(FREE_AIR_GRADIENT * 1e6)
+            said!(
+                "remark-gravity-gradient",
+                "Gravity is taken to fall with height as in free air, by {gradient}e-6 /s².",
+                gradient = figure(print::plain(FREE_AIR_GRADIENT * 1e6))
             ),
         );
     } else if weighing.result.height_mg.is_none() && weights().any(|(weight, _)| weight.centre_height.is_some()) {
@@ -154,8 +173,10 @@ pub(super) fn of_comparison(weighing: &Weighing, findings: &mut Findings) {
         let difference = print::plain(comparison.nominal_difference.mg.abs());
         let calibrated =
             weighing.calibration.comparator_of(comparison).is_some_and(|comparator| comparator.sensitivity.is_some());
-        let message = format!(
-            "The sides differ by {difference} mg in nominal value, so the result relies on the comparator's scale over that range."
+        let message = said!(
+            "remark-unequal",
+            "The sides differ by {difference} mg in nominal value, so the result relies on the comparator's scale over that range.",
+            difference = figure(difference)
         );
         findings.add("assumption.unequal", if calibrated { Status::Note } else { Status::Warn }, message);
     }
@@ -173,19 +194,26 @@ pub(super) fn of_instruments(calibration: &Calibration, checks: &mut Vec<Check>)
             ("magnetism", comparator.magnetism.is_some()),
             ("sensitivity", comparator.sensitivity.is_some()),
         ];
-        let absent: Vec<&str> = given.iter().filter(|(_, given)| !given).map(|(name, _)| *name).collect();
+        let absent: Vec<Said> = given.iter().filter(|(_, given)| !given).map(|(name, _)| word(name)).collect();
         if !absent.is_empty() {
             findings.add(
                 "assumption.comparator",
                 Status::Note,
-                format!("No error of {} is given, so none is counted.", print::list(&absent, "or")),
+                said!(
+                    "remark-comparator",
+                    "No error of {effects} is given, so none is counted.",
+                    effects = Said::Any(absent)
+                ),
             );
         }
         if comparator.pooled.is_some_and(|pooled| pooled.dof.is_infinite()) {
             findings.add(
                 "assumption.pooled_dof",
                 Status::Note,
-                "The pooled s has no degrees of freedom given, so it is taken as well known.",
+                said!(
+                    "remark-pooled-dof",
+                    "The pooled s has no degrees of freedom given, so it is taken as well known."
+                ),
             );
         }
     }
@@ -212,21 +240,35 @@ pub(super) fn of_stated_air(calibration: &Calibration, checks: &mut Vec<Check>) 
     if repeated.is_empty() {
         return;
     }
-    let (id, taken) = match calibration.sharing_of_air() {
-        Sharing::SameInstruments => {
-            ("assumption.shared_air", "to come from the same instruments, so their errors do not average out")
-        }
-        _ => ("assumption.independent_air", "to come from different instruments, so their errors are independent"),
+    let (id, phrase, taken) = match calibration.sharing_of_air() {
+        Sharing::SameInstruments => (
+            "assumption.shared_air",
+            "remark-shared-air",
+            "to come from the same instruments, so their errors do not average out",
+        ),
+        _ => (
+            "assumption.independent_air",
+            "remark-independent-air",
+            "to come from different instruments, so their errors are independent",
+        ),
     };
-    let quantities = print::list(&repeated, "and");
-    let message = format!("Several comparisons state the {quantities}. The values are taken {taken}.");
+    let quantities = Said::All(repeated.into_iter().map(word).collect());
+    let message = said!(
+        phrase,
+        "Several comparisons state the {quantities}. The values are taken {taken}.",
+        quantities = quantities
+    );
     checks.push(Check::new(id, Status::Note, "the air", message));
 }
 
 pub(super) fn of_correlations(model: &Model, checks: &mut Vec<Check>) {
     let calibration = model.calibration;
     for group in &model.correlated {
-        let message = "These references are used together, so their errors are taken as fully correlated and their uncertainties add.";
+        let message = said!(
+            "remark-correlated-references",
+            "These references are used together, so their errors are taken as fully correlated and their uncertainties add.",
+            subject = all_of(calibration.ids(group))
+        );
         checks.push(Check::new("assumption.correlated_references", Status::Note, calibration.list_of(group), message));
     }
     let references = calibration.references();
@@ -235,16 +277,19 @@ pub(super) fn of_correlations(model: &Model, checks: &mut Vec<Check>) {
             || model.correlated.iter().any(|group| group.contains(a) && group.contains(b))
     };
     if references.iter().any(|a| references.iter().any(|b| a < b && !related(a, b))) {
-        let which = if calibration.independent_references {
-            "The references"
+        let (phrase, which) = if calibration.independent_references {
+            ("remark-independent-references", "The references")
         } else {
-            "References that are not used together, and do not come from one calibration here,"
+            (
+                "remark-other-references",
+                "References that are not used together, and do not come from one calibration here,",
+            )
         };
         checks.push(Check::new(
             "assumption.independent_references",
             Status::Note,
             "the references",
-            format!("{which} are taken as independent of each other."),
+            said!(phrase, "{which} are taken as independent of each other."),
         ));
     }
 }

@@ -5,6 +5,7 @@ use crate::check::{Check, Status};
 use crate::mass::ControlTest;
 use crate::mass::{Accepted, Calibration, Evaluation, Fit, Purpose, Scatter, WeightResult};
 use crate::quantity::print;
+use crate::said::{Said, UNSAID, all_of, figure, said};
 use crate::uncertainty::coverage::fisher_f;
 
 /// R 111 asks for a history of this many values.
@@ -40,20 +41,33 @@ fn fit(fit: &Fit, evaluation: &Evaluation, findings: &mut Findings) {
         .iter()
         .find(|(probability, _)| fit.birge_ratio.powi(2) > limit(*probability))
         .map_or(Status::Pass, |(_, status)| *status);
-    let figures = format!(
-        "χ² = {} with {} of freedom, a Birge ratio of {}",
-        print::fixed(fit.chi_squared, 1),
-        print::count(fit.dof, "degree"),
-        print::fixed(fit.birge_ratio, 2)
+    let degrees = print::count(fit.dof, "degree");
+    let figures = said!(
+        "fit-figures",
+        "χ² = {chi} with {degrees} of freedom, a Birge ratio of {birge}",
+        chi = figure(print::fixed(fit.chi_squared, 1)),
+        dof = fit.dof,
+        birge = figure(print::fixed(fit.birge_ratio, 2))
     );
-    let message = match (status, &fit.suspects[..]) {
-        (Status::Pass, _) => format!("The data agree within their uncertainties: {figures}."),
-        (_, [suspect]) => format!("The data disagree: {figures}. Most likely at fault is {suspect}."),
-        (_, suspects) if suspects.len() <= 8 => format!(
-            "The data disagree: {figures}. The design cannot tell whether {} is at fault.",
-            print::list(suspects, "or")
+    let message = match (status, &fit.suspects_said[..]) {
+        (Status::Pass, _) => format!("The data agree within their uncertainties: {figures}.").into(),
+        (_, [suspect]) => said!(
+            "remark-fit-suspect",
+            "The data disagree: {figures}. Most likely at fault is {suspect}.",
+            figures = figures,
+            suspect = suspect.clone()
         ),
-        _ => format!("The data disagree: {figures}. The design cannot tell where the fault is."),
+        (_, suspects) if suspects.len() <= 8 => said!(
+            "remark-fit-suspects",
+            "The data disagree: {figures}. The design cannot tell whether {suspects} is at fault.",
+            figures = figures,
+            suspects = Said::Any(suspects.to_vec())
+        ),
+        _ => said!(
+            "remark-fit",
+            "The data disagree: {figures}. The design cannot tell where the fault is.",
+            figures = figures
+        ),
     };
     findings.add("design.fit", status, message);
     let unchecked: Vec<&str> = evaluation
@@ -66,9 +80,10 @@ fn fit(fit: &Fit, evaluation: &Evaluation, findings: &mut Findings) {
         findings.add(
             "design.unchecked",
             Status::Note,
-            format!(
-                "No other weighing checks comparison {}, so a blunder there would not show.",
-                print::list(&unchecked, "and")
+            said!(
+                "remark-unchecked",
+                "No other weighing checks comparison {numbers}, so a blunder there would not show.",
+                numbers = all_of(unchecked)
             ),
         );
     }
@@ -86,23 +101,30 @@ fn control(test: &ControlTest, calibration: &Calibration, findings: &mut Finding
             Some(Accepted::Unknown) => findings.add(
                 "control.t_test",
                 Status::Note,
-                "It has no accepted value, and too short a history, so it is not tested.",
+                said!(
+                    "remark-no-accepted-value",
+                    "It has no accepted value, and too short a history, so it is not tested."
+                ),
             ),
             Some(_) => findings.add(
                 "control.t_test",
                 Status::Warn,
-                "It cannot be tested: its values have no scatter, or its accepted mass has no density beside it.",
+                said!(
+                    "remark-untestable",
+                    "It cannot be tested: its values have no scatter, or its accepted mass has no density beside it."
+                ),
             ),
             None => {}
         }
         return;
     };
-    let outcome = format!(
-        "{} = {}, {} the limit of {}",
-        test.test,
-        print::fixed(statistic, 2),
-        if passed { "within" } else { "beyond" },
-        print::fixed(limit, 2)
+    let (phrase, place) = if passed { ("test-within", "within") } else { ("test-beyond", "beyond") };
+    let outcome = said!(
+        phrase,
+        "{test} = {statistic}, {place} the limit of {limit}",
+        test = test.test,
+        statistic = figure(print::fixed(statistic, 2)),
+        limit = figure(print::fixed(limit, 2))
     );
     let Some(accepted) = accepted else {
         let [observed, expected] = [test.observed_mg, expected].map(|s| print::significant(s, 2));
@@ -110,20 +132,34 @@ fn control(test: &ControlTest, calibration: &Calibration, findings: &mut Finding
         return findings.add(
             "control.f_test",
             Status::Fail.unless(passed),
-            format!("s = {observed} mg against the pooled {expected} mg{loads}: {outcome}."),
+            said!(
+                if test.up_to.is_some() { "remark-f-test-up-to" } else { "remark-f-test" },
+                "s = {observed} mg against the pooled {expected} mg{loads}: {outcome}.",
+                observed = figure(observed),
+                expected = figure(expected),
+                load = figure(test.up_to.clone().unwrap_or_default()),
+                outcome = outcome
+            ),
         );
     };
     let against = match accepted {
-        Accepted::History { count, .. } if count < ENOUGH_HISTORY => format!("the mean of only {count} earlier values"),
-        Accepted::History { count, .. } => format!("the mean of {count} earlier values"),
-        _ => "its accepted value".to_owned(),
+        Accepted::History { count, .. } if count < ENOUGH_HISTORY => {
+            said!("mean-of-few", "the mean of only {count} earlier values", count = count)
+        }
+        Accepted::History { count, .. } => {
+            said!("mean-of-history", "the mean of {count} earlier values", count = count)
+        }
+        _ => said!("accepted-value", "its accepted value"),
     };
     findings.add(
         "control.t_test",
         Status::Fail.unless(passed),
-        format!(
-            "It is {} mg from {against}: {outcome}.",
-            print::signed(print::significant(test.observed_mg - expected, 2))
+        said!(
+            "remark-t-test",
+            "It is {distance} mg from {against}: {outcome}.",
+            distance = figure(print::signed(print::significant(test.observed_mg - expected, 2))),
+            against = against,
+            outcome = outcome
         ),
     );
 }
@@ -138,12 +174,20 @@ fn monte_carlo(result: &WeightResult, findings: &mut Findings) {
     let [low, high, first_low, first_high] =
         [simulated.low_mg, simulated.high_mg, simulated.first_order_low_mg, simulated.first_order_high_mg]
             .map(|mg| print::fixed(mg, print::decimals_for(result.u_mg, 3)));
-    let message = format!(
-        "Monte Carlo gives {low} to {high} mg, which {agrees} the first-order interval, {first_low} to {first_high} mg.{advice}"
+    let message = said!(
+        if simulated.validates { UNSAID } else { "remark-monte-carlo" },
+        "Monte Carlo gives {low} to {high} mg, which {agrees} the first-order interval, {from} to {to} mg.{advice}",
+        low = figure(low),
+        high = figure(high),
+        from = figure(first_low),
+        to = figure(first_high)
     );
     findings.add("monte_carlo.validates", Status::Warn.unless(simulated.validates), message);
     if simulated.u_mg.is_none() {
-        let message = "An input has two degrees of freedom or fewer, so its t distribution has no finite variance, and Monte Carlo gives no u. The interval still holds.";
+        let message = said!(
+            "remark-no-variance",
+            "An input has two degrees of freedom or fewer, so its t distribution has no finite variance, and Monte Carlo gives no u. The interval still holds."
+        );
         findings.add("monte_carlo.variance", Status::Warn, message);
     }
 }

@@ -5,13 +5,19 @@ use crate::check::Status;
 use crate::mass::{CycleKind, Scatter, Series, circular};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
+use crate::said::{Said, said, text};
 use crate::uncertainty::coverage::student_t;
 use crate::uncertainty::statistics::{mean, standard_deviation};
 
 /// The chance that the outlier test names a cycle in a sound comparison.
 const FALSE_ALARM: f64 = 0.01;
 
-const NO_SCATTER: &str = "The cycles agree exactly, so s says nothing about the comparator's scatter. Give the comparator a pooled s (pooled_s).";
+fn no_scatter() -> Said {
+    said!(
+        "remark-no-scatter",
+        "The cycles agree exactly, so s says nothing about the comparator's scatter. Give the comparator a pooled s (pooled_s)."
+    )
+}
 
 pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     match (weighing.comparison.kind, &weighing.comparison.series) {
@@ -27,7 +33,7 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     if matches!(weighing.comparison.scatter, Scatter::Sample | Scatter::Range)
         && cycles.iter().all(|cycle| cycle.indication == cycles[0].indication)
     {
-        findings.add("cycles.no_scatter", Status::Warn, NO_SCATTER);
+        findings.add("cycles.no_scatter", Status::Warn, no_scatter());
     }
 }
 
@@ -37,7 +43,10 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
         return findings.add(
             "cycles.count",
             Status::Note,
-            "The number of cycles behind the stated difference is not given, so it is not checked.",
+            said!(
+                "remark-cycles-unknown",
+                "The number of cycles behind the stated difference is not given, so it is not checked."
+            ),
         );
     };
     let fewest = |kind: CycleKind| r111::fewest_cycles(class, kind.name());
@@ -45,11 +54,16 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
     let (status, message) = match comparison.kind {
         CycleKind::Difference => {
             let status = if count < abba { Status::Fail } else { Status::Warn.unless(count >= aba) };
+            let made = print::count(count, "cycle");
             (
                 status,
-                format!(
-                    "{} of an unstated kind; class {class} needs {abba} of ABBA or {aba} of ABA.",
-                    print::count(count, "cycle")
+                said!(
+                    "remark-cycles-of-unstated-kind",
+                    "{made} of an unstated kind; class {class} needs {abba} of ABBA or {aba} of ABA.",
+                    count = count,
+                    class = text(class),
+                    abba = abba,
+                    aba = aba
                 ),
             )
         }
@@ -57,15 +71,25 @@ fn count(weighing: &Weighing, class: Class, findings: &mut Findings) {
             let made = print::count(count, &format!("{} cycle", kind.name()));
             (
                 Status::Fail.unless(count >= fewest(kind)),
-                format!("{made}; class {class} needs at least {}.", fewest(kind)),
+                said!(
+                    "remark-cycles",
+                    "{made}; class {class} needs at least {fewest}.",
+                    count = count,
+                    kind = kind.name(),
+                    class = text(class),
+                    fewest = fewest(kind)
+                ),
             )
         }
     };
     findings.add("cycles.count", status, message);
     if comparison.scatter == Scatter::Sample && !class.may_take_s_from_range() && count < r111::CYCLES_FOR_OWN_S {
-        let message = format!(
-            "s comes from only {count} cycles. For class {class}, R 111 asks for {} or for a pooled s.",
-            r111::CYCLES_FOR_OWN_S
+        let message = said!(
+            "remark-sample-size",
+            "s comes from only {count} cycles. For class {class}, R 111 asks for {fewest} or for a pooled s.",
+            count = count,
+            class = text(class),
+            fewest = r111::CYCLES_FOR_OWN_S
         );
         findings.add("cycles.sample_size", Status::Warn, message);
     }
@@ -77,8 +101,22 @@ fn laboratory_rule(weighing: &Weighing, findings: &mut Findings) {
     let Some((class, fewest)) = calibration.policy.cycles_for(classes) else { return };
     let rule = format!("the laboratory asks for at least {fewest} in class {class}");
     let (status, message) = match comparison.count {
-        Some(count) => (Status::Fail.unless(count >= fewest), format!("{}; {rule}.", print::count(count, "cycle"))),
-        None => (Status::Warn, format!("The number of cycles is not given, and {rule}.")),
+        Some(count) => {
+            let made = print::count(count, "cycle");
+            (
+                Status::Fail.unless(count >= fewest),
+                said!("remark-own-cycles", "{made}; {rule}.", count = count, fewest = fewest, class = text(class)),
+            )
+        }
+        None => (
+            Status::Warn,
+            said!(
+                "remark-own-cycles-unknown",
+                "The number of cycles is not given, and {rule}.",
+                fewest = fewest,
+                class = text(class)
+            ),
+        ),
     };
     findings.add("cycles.count", status, message);
 }
@@ -89,16 +127,26 @@ fn circular(weighing: &Weighing, series: &Series, findings: &mut Findings) {
     findings.add(
         "cycles.count",
         Status::Warn.unless(rounds >= usual),
-        format!("{rounds} rounds of {} groups; {usual} are usual.", run.groups.len()),
+        said!(
+            "remark-rounds",
+            "{rounds} rounds of {groups} groups; {usual} are usual.",
+            rounds = rounds,
+            groups = run.groups.len(),
+            usual = usual
+        ),
     );
     let chosen = if run.drift_chosen { ", chosen for the least s, which makes s a little too small" } else { "" };
     findings.add(
         "assumption.drift",
         Status::Note,
-        format!("The drift is taken as a polynomial of order {}{chosen}.", run.drift_order),
+        said!(
+            if run.drift_chosen { "remark-drift-chosen" } else { "remark-drift" },
+            "The drift is taken as a polynomial of order {order}{chosen}.",
+            order = run.drift_order
+        ),
     );
     if matches!(weighing.comparison.scatter, Scatter::Fitted { pooled, .. } if pooled.s.mg < 1e-9) {
-        findings.add("cycles.no_scatter", Status::Warn, NO_SCATTER);
+        findings.add("cycles.no_scatter", Status::Warn, no_scatter());
     }
 }
 
@@ -108,13 +156,22 @@ fn several_tests(weighing: &Weighing, series: &Series, findings: &mut Findings) 
     let (status, finding) = match weighing.class {
         _ if tests > r111::MOST_TESTS_IN_A_CYCLE => (
             Status::Fail,
-            format!("{tests} test weights are in one cycle, and R 111 allows {}.", r111::MOST_TESTS_IN_A_CYCLE),
+            said!(
+                "remark-many-tests",
+                "{tests} test weights are in one cycle, and R 111 allows {most}.",
+                tests = tests,
+                most = r111::MOST_TESTS_IN_A_CYCLE
+            ),
         ),
         Some(class) if class < Class::M1 => (
             Status::Warn,
-            format!("For class {class}, R 111 allows AB1..BnA only with an enclosed automatic weight exchanger."),
+            said!(
+                "remark-exchanger",
+                "For class {class}, R 111 allows AB1..BnA only with an enclosed automatic weight exchanger.",
+                class = text(class)
+            ),
         ),
-        _ => (Status::Pass, format!("{} in a cycle.", print::count(tests, "test weight"))),
+        _ => (Status::Pass, format!("{} in a cycle.", print::count(tests, "test weight")).into()),
     };
     findings.add("cycles.several_tests", status, finding);
     // The cycle cancels a linear drift only for a weight in its middle, unless the order is reversed each time.

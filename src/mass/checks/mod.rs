@@ -16,6 +16,7 @@ use crate::check::{Check, Status};
 use crate::correction::Correction;
 use crate::quantity::print;
 use crate::r111::Class;
+use crate::said::{Said, figure, said};
 
 pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, f64, f64)]) -> Vec<Check> {
     let (calibration, results, comparisons) = (model.calibration, &evaluation.weights, &evaluation.comparisons);
@@ -44,10 +45,11 @@ pub(super) fn all(model: &Model, evaluation: &Evaluation, departures: &[(usize, 
     }
     control::check(evaluation, &mut checks);
     for &(reference, mg, u) in departures.iter().filter(|(_, mg, u)| mg.abs() > 3.0 * u + 1e-6) {
-        let message = format!(
-            "Against the other references it is {} mg from its own value, with u = {} mg. One of them has changed, or is mistyped.",
-            print::signed(print::significant(mg, 2)),
-            print::significant(u, 2)
+        let message = said!(
+            "remark-reference-disagrees",
+            "Against the other references it is {distance} mg from its own value, with u = {u} mg. One of them has changed, or is mistyped.",
+            distance = figure(print::signed(print::significant(mg, 2))),
+            u = figure(print::significant(u, 2))
         );
         checks.push(Check::new("reference.agreement", Status::Fail, &calibration.weights[reference].id, message));
     }
@@ -82,7 +84,7 @@ impl<'a> Findings<'a> {
         Findings { subject: subject.to_owned(), checks }
     }
 
-    fn add(&mut self, id: &'static str, status: Status, message: impl Into<String>) {
+    fn add(&mut self, id: &'static str, status: Status, message: impl Into<Said>) {
         self.checks.push(Check::new(id, status, &self.subject, message));
     }
 }

@@ -5,6 +5,7 @@ use crate::check::Status;
 use crate::mass::{Calibration, Ground, Verdict, Weight, WeightResult};
 use crate::quantity::{print, to_f64};
 use crate::r111::{self, Class};
+use crate::said::{UNSAID, figure, said, word};
 
 /// Wear and dirt do not take a weight this many MPEs away. A slip in the data does.
 const IMPLAUSIBLE_MPES: f64 = 50.0;
@@ -23,22 +24,31 @@ pub(super) fn check(result: &WeightResult, calibration: &Calibration, findings: 
         findings.add(
             "uncertainty.zero",
             Status::Fail,
-            "The uncertainty is zero, because every input is exact. State the inputs' uncertainties.",
+            said!(
+                "remark-zero",
+                "The uncertainty is zero, because every input is exact. State the inputs' uncertainties."
+            ),
         );
     }
     if let Some(dof) = result.dof.filter(|_| result.k != 2.0) {
         let (k, dof) = (print::fixed(result.k, 2), print::fixed(dof, 1));
-        let message = format!(
+        let message = said!(
+            "remark-coverage",
             "Much of the uncertainty is estimated from few values, so k = {k}, from Student's t with {dof} effective \
-             degrees of freedom."
+             degrees of freedom.",
+            k = figure(k),
+            dof = figure(dof)
         );
         findings.add("uncertainty.coverage", Status::Note, message);
     }
     if result.u_second_order_mg > SECOND_ORDER_MATTERS * result.u_mg {
         let (first, second) = (print::significant(result.u_mg, 3), print::significant(result.u_second_order_mg, 3));
-        let message = format!(
+        let message = said!(
+            "remark-second-order",
             "The product of the uncertainties of air density and volume raises u from {first} mg to {second} mg. \
-             Measure one of them better, or set second_order = true to include it."
+             Measure one of them better, or set second_order = true to include it.",
+            first = figure(first),
+            second = figure(second)
         );
         findings.add("uncertainty.second_order", Status::Warn, message);
     }
@@ -50,26 +60,43 @@ fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibrati
             Some(class) => findings.add(
                 "conformity",
                 Status::Warn,
-                format!("Class {class} has no weight of {}, so conformity is not judged.", weight.nominal),
+                said!(
+                    "remark-no-mpe",
+                    "Class {class} has no weight of {nominal}, so conformity is not judged.",
+                    class = class,
+                    nominal = figure(weight.nominal)
+                ),
             ),
-            None if weight.is_test() => {
-                findings.add("conformity", Status::Note, "No class is given, so conformity is not judged.")
-            }
+            None if weight.is_test() => findings.add(
+                "conformity",
+                Status::Note,
+                said!("remark-no-class", "No class is given, so conformity is not judged."),
+            ),
             None => {}
         }
         return;
     };
     let statement = &result.statement;
     let (fit, expanded, limit) = (statement.is_fit_for(mpe), statement.expanded(), statement.limit(mpe));
-    let mut message = format!(
-        "U = {expanded} is {} than a third of the MPE of class {class}, {limit}.",
-        if fit { "no more" } else { "more" }
+    let (phrase, cause, term) = match result.budget.first() {
+        _ if fit => (UNSAID, String::new(), None),
+        Some(_) if result.cmc_mg == Some(result.expanded_mg) => {
+            ("remark-large-cmc", " It is the laboratory's CMC.".to_owned(), None)
+        }
+        Some(largest) => {
+            ("remark-large-term", format!(" The largest term is: {}.", largest.name), Some(largest.said.clone()))
+        }
+        None => ("remark-large-u", String::new(), None),
+    };
+    let more = if fit { "no more" } else { "more" };
+    let message = said!(
+        phrase,
+        "U = {expanded} is {more} than a third of the MPE of class {class}, {limit}.{cause}",
+        expanded = figure(&expanded),
+        class = class,
+        limit = figure(&limit),
+        term = term.unwrap_or_default()
     );
-    match result.budget.first().filter(|_| !fit) {
-        Some(_) if result.cmc_mg == Some(result.expanded_mg) => message += " It is the laboratory's CMC.",
-        Some(largest) => message += &format!(" The largest term is: {}.", largest.name),
-        None => {}
-    }
     // A check standard's class says nothing about the customer's certificate.
     findings.add("uncertainty.mpe", if weight.is_test() { Status::Fail } else { Status::Note }.unless(fit), message);
 
@@ -77,20 +104,44 @@ fn against_class(result: &WeightResult, weight: &Weight, calibration: &Calibrati
         (statement.error(), statement.limit(calibration.policy.rule.acceptance_limit(statement, mpe)));
     let grounds = Ground::in_words(&result.grounds);
     let message = match verdict {
-        Verdict::Fail if !grounds.is_empty() => format!("Does not conform to class {class}, because of its {grounds}."),
-        Verdict::NotShown if !grounds.is_empty() => {
-            format!("Conformity to class {class} is not shown, because of its {grounds}.")
-        }
-        Verdict::Pass => {
-            format!("Conforms to class {class}: the error of {error} is within the acceptance limit of {acceptance}.")
-        }
-        Verdict::NotShown => format!("Conformity to class {class} is not shown, because U is too large."),
-        Verdict::Fail => format!(
-            "Does not conform to class {class}: the error of {error} is beyond the acceptance limit of {acceptance}, with an MPE of {limit}."
+        Verdict::Fail if !grounds.is_empty() => said!(
+            "remark-fails-by",
+            "Does not conform to class {class}, because of its {grounds}.",
+            class = class,
+            grounds = word(grounds)
         ),
-        _ => format!(
-            "A {} for class {class}: the error of {error} is within the guard band around the MPE of {limit}.",
-            verdict.name()
+        Verdict::NotShown if !grounds.is_empty() => said!(
+            "remark-not-shown-by",
+            "Conformity to class {class} is not shown, because of its {grounds}.",
+            class = class,
+            grounds = word(grounds)
+        ),
+        Verdict::Pass => {
+            said!(
+                UNSAID,
+                "Conforms to class {class}: the error of {error} is within the acceptance limit of {acceptance}."
+            )
+        }
+        Verdict::NotShown => said!(
+            "remark-not-shown",
+            "Conformity to class {class} is not shown, because U is too large.",
+            class = class
+        ),
+        Verdict::Fail => said!(
+            "remark-fails",
+            "Does not conform to class {class}: the error of {error} is beyond the acceptance limit of {acceptance}, with an MPE of {limit}.",
+            class = class,
+            error = figure(error),
+            acceptance = figure(acceptance),
+            limit = figure(limit)
+        ),
+        _ => said!(
+            "remark-conditional",
+            "A {verdict} for class {class}: the error of {error} is within the guard band around the MPE of {limit}.",
+            verdict = word(verdict.name()),
+            class = class,
+            error = figure(error),
+            limit = figure(limit)
         ),
     };
     findings.add("conformity", Status::Warn.unless(verdict == Verdict::Pass), message);
@@ -103,13 +154,18 @@ fn against_cmc(result: &WeightResult, weight: &Weight, calibration: &Calibration
         None => findings.add(
             "uncertainty.cmc",
             if accredited { Status::Fail } else { Status::Warn },
-            format!("The laboratory has no CMC for {}, so this weight is outside its scope.", weight.nominal),
+            said!(
+                "remark-no-cmc",
+                "The laboratory has no CMC for {nominal}, so this weight is outside its scope.",
+                nominal = figure(weight.nominal)
+            ),
         ),
         Some(cmc) if result.is_at_cmc() => {
-            let message = format!(
-                "U is raised from {} mg to the laboratory's CMC of {} mg.",
-                print::significant(result.k * result.u_mg, 2),
-                print::plain(cmc)
+            let message = said!(
+                "remark-raised-to-cmc",
+                "U is raised from {own} mg to the laboratory's CMC of {cmc} mg.",
+                own = figure(print::significant(result.k * result.u_mg, 2)),
+                cmc = figure(print::plain(cmc))
             );
             findings.add("uncertainty.cmc", Status::Note, message);
         }
@@ -124,20 +180,28 @@ fn against_cmc(result: &WeightResult, weight: &Weight, calibration: &Calibration
 fn plausible(result: &WeightResult, weight: &Weight, findings: &mut Findings) {
     let error = result.conventional_error_mg.abs();
     let distance = match result.mpe_mg {
-        Some(mpe) if error > IMPLAUSIBLE_MPES * mpe => format!("{} times the MPE", print::fixed(error / mpe, 0)),
+        Some(mpe) if error > IMPLAUSIBLE_MPES * mpe => {
+            said!("times-the-mpe", "{times} times the MPE", times = figure(print::fixed(error / mpe, 0)))
+        }
         Some(_) => return,
         None => {
             let coarsest = Class::NAMES.iter().filter_map(|(_, class)| r111::mpe(*class, weight.nominal)).max();
             if error <= coarsest.map_or(IMPLAUSIBLE_FRACTION * result.nominal_mg, |mpe| 10.0 * to_f64(mpe)) {
                 return;
             }
-            format!("{} % of the nominal value", print::significant(100.0 * error / result.nominal_mg, 2))
+            said!(
+                "share-of-nominal",
+                "{share} % of the nominal value",
+                share = figure(print::significant(100.0 * error / result.nominal_mg, 2))
+            )
         }
     };
-    let message = format!(
-        "The error of {} is {distance}. Check the units of the readings, the reference and the volumes, \
+    let message = said!(
+        "remark-implausible",
+        "The error of {error} is {distance}. Check the units of the readings, the reference and the volumes, \
          and whether the pans (sides a and b) are swapped.",
-        result.statement.error()
+        error = figure(result.statement.error()),
+        distance = distance
     );
     findings.add("result.plausible", Status::Fail, message);
 }

@@ -10,6 +10,7 @@ use crate::mass::{Adjustment, Body, Calibration, ComparisonResult, Ground, Prope
 use crate::particulars::ADJUSTMENT_UNRECORDED;
 use crate::quantity::{Mass, print, to_f64};
 use crate::r111::{self, Class, DensityLimits};
+use crate::said::{UNSAID, all_of, figure, said, text};
 
 /// A steel's linear coefficient is about 16e-6/K and its cubic one 33e-6/K or more.
 const LEAST_EXPANSION_OF_STEEL: f64 = 25e-6;
@@ -36,28 +37,45 @@ fn reference_class(class: Class, index: usize, model: &Model, findings: &mut Fin
     let of_class = |wanted: Option<Class>| {
         let weights: Vec<usize> =
             references.iter().copied().filter(|&weight| calibration.weights[weight].class() == wanted).collect();
-        (!weights.is_empty()).then(|| calibration.list_of(&weights))
+        (!weights.is_empty()).then(|| all_of(calibration.ids(&weights)))
     };
     if let Some(ids) = of_class(None) {
         findings.add(
             "reference.class",
             Status::Note,
-            format!("No class of R 111 is given for the reference {ids}, so only its uncertainty is judged."),
+            said!(
+                "remark-reference-no-class",
+                "No class of R 111 is given for the reference {ids}, so only its uncertainty is judged.",
+                ids = ids
+            ),
         );
     }
     let coarsest = references.iter().filter_map(|&weight| calibration.weights[weight].class()).max();
     let (Some(coarsest), Some(ids)) = (coarsest, of_class(coarsest)) else { return };
-    let (status, relation) = match coarsest.cmp(&class) {
-        std::cmp::Ordering::Less => (Status::Pass, format!("finer than {class}")),
-        std::cmp::Ordering::Equal if class == Class::E1 => {
-            (Status::Note, "the finest there is, so only its uncertainty is judged".to_owned())
+    let (status, phrase, relation) = match coarsest.cmp(&class) {
+        std::cmp::Ordering::Less => (Status::Pass, UNSAID, format!("finer than {class}")),
+        std::cmp::Ordering::Equal if class == Class::E1 => (
+            Status::Note,
+            "remark-reference-finest",
+            "the finest there is, so only its uncertainty is judged".to_owned(),
+        ),
+        std::cmp::Ordering::Equal => (
+            Status::Warn,
+            "remark-reference-same",
+            "the same as this weight. R 111 normally asks for a finer class".to_owned(),
+        ),
+        std::cmp::Ordering::Greater => {
+            (Status::Fail, "remark-reference-coarser", format!("coarser than {class}. R 111 asks for a finer class"))
         }
-        std::cmp::Ordering::Equal => {
-            (Status::Warn, "the same as this weight. R 111 normally asks for a finer class".to_owned())
-        }
-        std::cmp::Ordering::Greater => (Status::Fail, format!("coarser than {class}. R 111 asks for a finer class")),
     };
-    findings.add("reference.class", status, format!("The reference {ids} is of class {coarsest}, {relation}."));
+    let message = said!(
+        phrase,
+        "The reference {ids} is of class {coarsest}, {relation}.",
+        ids = ids,
+        coarsest = text(coarsest),
+        class = text(class)
+    );
+    findings.add("reference.class", status, message);
 }
 
 /// A correction typed in the wrong unit shows as a reference far outside its own class.
@@ -70,8 +88,11 @@ fn reference_error(index: usize, model: &Model, findings: &mut Findings) {
     let error = model.conventional_error(index, given, NO_ERRORS).mg;
     if error.abs() > to_f64(mpe) * (1.0 + 1e-9) {
         let error = print::signed(print::significant(error, 3));
-        let message = format!(
-            "Its conventional mass has an error of {error} mg, beyond the MPE of its class, {mpe} mg. Check the value against its certificate."
+        let message = said!(
+            "remark-reference-error",
+            "Its conventional mass has an error of {error} mg, beyond the MPE of its class, {mpe} mg. Check the value against its certificate.",
+            error = figure(error),
+            mpe = figure(mpe)
         );
         findings.add("reference.error", Status::Warn, message);
     }
@@ -84,7 +105,11 @@ fn properties(index: usize, class: Class, mass: Mass, calibration: &Calibration,
     let properties = Property::all_of(index, mass, calibration);
     let has_density = properties.iter().any(|property| property.ground == Ground::Density);
     if weight.is_test() && !has_density && DensityLimits::of(class, weight.nominal).is_some() {
-        findings.add("density.limits", Status::Note, "The density is not given, so its limits are not checked.");
+        findings.add(
+            "density.limits",
+            Status::Note,
+            said!("remark-density-unknown", "The density is not given, so its limits are not checked."),
+        );
     }
     for Property { ground, standing, finding } in properties {
         let status = match standing {
@@ -97,7 +122,15 @@ fn properties(index: usize, class: Class, mass: Mass, calibration: &Calibration,
             (Ground::Density, _) => findings.add("density.limits", status, finding),
             (_, Standing::Within) => findings.add("magnetism.limits", status, finding),
             // R 111 leaves magnetism out of the budget only for weights within its limits.
-            _ => findings.add("magnetism.limits", status, finding + " Magnetic forces may have affected its weighing."),
+            _ => findings.add(
+                "magnetism.limits",
+                status,
+                said!(
+                    "remark-magnetic-forces",
+                    "{finding} Magnetic forces may have affected its weighing.",
+                    finding = finding
+                ),
+            ),
         }
     }
 }
@@ -108,9 +141,11 @@ fn density_for_altitude(weight: &Weight, class: Class, comparisons: &[Comparison
         comparisons.iter().filter(|comparison| comparison.a.contains(&weight.id) || comparison.b.contains(&weight.id));
     let mut airs = own.flat_map(|comparison| &comparison.cycles).filter_map(|cycle| cycle.air_density_kg_m3);
     if airs.any(|air| air < Atmosphere::Indoor.density(altitude).kg_m3) {
-        let message = format!(
-            "The air is as thin as above {} m. There R 111 asks for a known density for class {class}, not a tabulated one.",
-            altitude.m
+        let message = said!(
+            "remark-thin-air",
+            "The air is as thin as above {metres} m. There R 111 asks for a known density for class {class}, not a tabulated one.",
+            metres = figure(altitude.m),
+            class = text(class)
         );
         findings.add("density.altitude", Status::Warn, message);
     }
@@ -120,9 +155,10 @@ fn expansion(weight: &Weight, mass: Mass, findings: &mut Findings) {
     let (Some(expansion), Some(density)) = (weight.expansion, weight.density(mass)) else { return };
     let gamma = expansion.value.per_k;
     if gamma > 0.0 && gamma < LEAST_EXPANSION_OF_STEEL && STEEL_AND_BRASS_KG_M3.contains(&density.value.kg_m3) {
-        let message = format!(
-            "An expansion of {}e-6 /K looks like a linear coefficient. The cubic one is needed, which is three times as large.",
-            print::plain(gamma * 1e6)
+        let message = said!(
+            "remark-linear-expansion",
+            "An expansion of {expansion}e-6 /K looks like a linear coefficient. The cubic one is needed, which is three times as large.",
+            expansion = figure(print::plain(gamma * 1e6))
         );
         findings.add("expansion.plausible", Status::Warn, message);
     }

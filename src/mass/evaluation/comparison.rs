@@ -1,5 +1,6 @@
 //! The results of the comparisons, and how well they agree.
 
+use crate::said::Said;
 use chrono::NaiveDateTime;
 use serde::Serialize;
 
@@ -15,6 +16,8 @@ pub struct Fit {
     pub birge_ratio: f64,
     /// The comparison or reference with the largest normalised residual, and all that the design cannot tell from it.
     pub suspects: Vec<String>,
+    #[serde(skip)]
+    pub(crate) suspects_said: Vec<Said>,
 }
 
 /// The result of one comparison.

@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::mass::previous::Previous;
 use crate::mass::{Ground, Statement, Verdict};
 use crate::quantity::Mass;
+use crate::said::Said;
 use crate::uncertainty::Distribution;
 
 /// Why a weight was measured.
@@ -173,6 +174,8 @@ pub enum Part {
 pub struct BudgetLine {
     /// What it is, in words.
     pub name: String,
+    #[serde(skip)]
+    pub(crate) said: Said,
     /// The part that it belongs to. `None` for the line that gathers the smallest terms of a long budget.
     pub part: Option<Part>,
     /// The input's value, in `unit`.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::mass::{Calibration, Comparison, DayEffect, Part};
+use crate::said::said;
 use crate::uncertainty::{Inputs, Spread, Term};
 
 /// NIST's model: on a given day each weight, or each column of a design, is off by an error of its own.
@@ -21,7 +22,7 @@ impl Days {
         let error = |(sign, load): &(f64, Vec<usize>)| {
             let add = || {
                 inputs.add_error(
-                    format!("between days, {}", calibration.ids(load).join(" + ")),
+                    said!("input-between-days", "between days, {load}", load = calibration.ids(load).join(" + ")),
                     Part::Weighing,
                     "mg",
                     Some(Spread::normal(s.mg)),

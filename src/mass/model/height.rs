@@ -3,6 +3,7 @@
 use crate::correction::Correction;
 use crate::mass::{Calibration, Comparison, Part};
 use crate::quantity::{Length, STANDARD_GRAVITY};
+use crate::said::{said, word};
 use crate::uncertainty::{Estimate, Heading, Inputs, Number, Scaled, SharedErrors, Term};
 
 /// In free air, in (m/s²)/m.
@@ -44,7 +45,8 @@ impl Heights {
         }
         let nominal = |weight: usize| calibration.weights[weight].nominal.mass().mg;
         let mut height_of = |centre: Centre, name: &str, height: Estimate<Length>| {
-            let heading = Heading { name: format!("height of {name}"), part: Part::Comparator, unit: "m" };
+            let heading =
+                Heading { name: said!("input-height", "height of {id}", id = name), part: Part::Comparator, unit: "m" };
             self.errors.of(centre, heading, height.map(|height| height.m), inputs)
         };
         let mut moments = Vec::new();
@@ -70,7 +72,7 @@ impl Heights {
         HeightCorrection {
             gradient: *self
                 .gradient
-                .get_or_insert_with(|| inputs.add("gravity gradient".to_owned(), Part::Comparator, "/s²", gradient)),
+                .get_or_insert_with(|| inputs.add(word("gravity gradient"), Part::Comparator, "/s²", gradient)),
             moments,
         }
     }

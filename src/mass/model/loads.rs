@@ -5,6 +5,7 @@ use super::row::uncorrected;
 use super::{Row, series};
 use crate::mass::design::Solution;
 use crate::mass::{Calibration, Comparison, Part};
+use crate::said::{said, word};
 use crate::uncertainty::{Estimate, Heading, Inputs, SharedErrors};
 
 /// A smaller gain is what rounding leaves of none.
@@ -57,12 +58,12 @@ fn bearers(comparison: &Comparison, calibration: &Calibration, counts: impl Fn(u
 }
 
 fn heading(effect: Effect, weight: usize, calibration: &Calibration) -> Heading<Part> {
-    let of = match calibration.comparisons.len() {
-        1 => String::new(),
-        _ => format!(" of {}", calibration.weights[weight].id),
+    let (id, is_alone) = (&calibration.weights[weight].id, calibration.comparisons.len() == 1);
+    let (name, part) = match effect {
+        Effect::Magnetism if is_alone => (word("magnetism"), Part::Comparator),
+        Effect::Magnetism => (said!("input-magnetism", "magnetism of {id}", id = id), Part::Comparator),
+        Effect::Buoyancy if is_alone => (word("buoyancy, not corrected"), Part::Buoyancy),
+        Effect::Buoyancy => (said!("input-buoyancy", "buoyancy of {id}, not corrected", id = id), Part::Buoyancy),
     };
-    match effect {
-        Effect::Magnetism => Heading { name: format!("magnetism{of}"), part: Part::Comparator, unit: "mg" },
-        Effect::Buoyancy => Heading { name: format!("buoyancy{of}, not corrected"), part: Part::Buoyancy, unit: "mg" },
-    }
+    Heading { name, part, unit: "mg" }
 }

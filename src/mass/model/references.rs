@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::WeightModel;
 use crate::correction::Correction;
 use crate::mass::{Calibration, Part, Restraint};
+use crate::said::{all_of, said};
 use crate::uncertainty::{Inputs, Pool};
 
 /// References that share a side of a comparison, or a `sum` restraint. R 111 adds their
@@ -48,7 +49,11 @@ pub(super) fn add_covariances(
         });
         known_pairs.extend(with_others);
     }
-    inputs.add_covariances("covariance of references from one calibration".to_owned(), Part::Reference, known_pairs);
+    inputs.add_covariances(
+        said!("input-one-calibration", "covariance of references from one calibration"),
+        Part::Reference,
+        known_pairs,
+    );
 
     let first_assumed = inputs.covariances.len();
     for (place, group) in correlated.iter().enumerate() {
@@ -67,7 +72,11 @@ pub(super) fn add_covariances(
                     .map(|(a, b)| (a, b, inputs.u(a) * inputs.u(b))),
             );
         }
-        inputs.add_covariances(format!("correlation of {}", calibration.list_of(group)), Part::Reference, pairs);
+        inputs.add_covariances(
+            said!("input-correlation", "correlation of {ids}", ids = all_of(calibration.ids(group))),
+            Part::Reference,
+            pairs,
+        );
     }
     let assumed = first_assumed..inputs.covariances.len();
 
@@ -78,7 +87,8 @@ pub(super) fn add_covariances(
         {
             let covariance = (known.volume_dependence() * step).mg * inputs.u(input);
             if covariance != 0.0 {
-                let name = format!("covariance of the value and volume of {}", weight.id);
+                let name =
+                    said!("input-value-and-volume", "covariance of the value and volume of {id}", id = &weight.id);
                 inputs.add_covariances(name, Part::Buoyancy, vec![(certificate, input, covariance)]);
             }
         }

@@ -8,6 +8,7 @@ use crate::correction::Correction;
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
 use crate::mass::{Calibration, Comparator, Comparison, Part, Scatter};
 use crate::quantity::{Density, Mass, Volume};
+use crate::said::{Said, said, word};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Pool, Scaled, Spread, Term};
 
@@ -212,11 +213,11 @@ fn own_buoyancy(comparison: &Comparison, calibration: &Calibration, inputs: &mut
     Some(Scaled { value: 0.0, error: Some((input, 1.0)) })
 }
 
-fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> String {
+fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> Said {
     if calibration.comparisons.len() == 1 {
-        name.to_owned()
+        word(name)
     } else {
-        format!("{name}, {}", calibration.name_of(comparison))
+        said!("input-of-comparison", "{name}, comparison {number}", name = word(name), number = &comparison.number)
     }
 }
 
@@ -224,6 +225,11 @@ fn sensitivity(comparator: &Comparator, inputs: &mut Inputs<Part>) -> Option<[Te
     let sensitivity = comparator.sensitivity?;
     let parts = [("sensitivity weight", sensitivity.weight), ("sensitivity indication", sensitivity.indication)];
     Some(parts.map(|(name, mass)| {
-        inputs.add(format!("{name} of {}", comparator.id), Part::Comparator, "mg", mass.map(|mass| mass.mg))
+        inputs.add(
+            said!("input-of", "{name} of {id}", name = word(name), id = &comparator.id),
+            Part::Comparator,
+            "mg",
+            mass.map(|mass| mass.mg),
+        )
     }))
 }

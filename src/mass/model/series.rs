@@ -7,6 +7,7 @@ use nalgebra::DMatrix;
 
 use super::{Row, WeightModel};
 use crate::mass::{Calibration, Part};
+use crate::said::said;
 use crate::uncertainty::{Inputs, Term};
 
 /// The rows of each series together, and every other row alone.
@@ -99,6 +100,14 @@ pub(super) fn add_covariances(rows: &[Row], inputs: &mut Inputs<Part>) {
                 .extend(one.comparator.iter().zip(&other.comparator).filter_map(|(a, b)| pair(*a, *b, correlations.1)));
         }
     }
-    inputs.add_covariances("scatter of readings that comparisons share".to_owned(), Part::Weighing, of_scatter);
-    inputs.add_covariances("comparator's errors that comparisons share".to_owned(), Part::Comparator, of_comparator);
+    inputs.add_covariances(
+        said!("input-shared-scatter", "scatter of readings that comparisons share"),
+        Part::Weighing,
+        of_scatter,
+    );
+    inputs.add_covariances(
+        said!("input-shared-errors", "comparator's errors that comparisons share"),
+        Part::Comparator,
+        of_comparator,
+    );
 }

@@ -4,6 +4,7 @@ use crate::air::REFERENCE_TEMPERATURE;
 use crate::mass::conventional::{CONVENTIONAL_DENSITY, mass_error};
 use crate::mass::{Body, Given, Part, Weight};
 use crate::quantity::{ConventionalMass, Density, Expansion, Mass, Temperature, Volume};
+use crate::said::{said, word};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Term};
 
 /// That of stainless steel.
@@ -32,34 +33,27 @@ struct KnownModel {
 impl WeightModel {
     pub fn new(weight: &Weight, inputs: &mut Inputs<Part>) -> Self {
         let (id, nominal) = (&weight.id, weight.nominal.mass());
+        let of = |name: &str| said!("input-of", "{name} of {id}", name = word(name), id = id);
         let known = weight.known().map(|known| {
             let given = known.value.value;
-            let name = format!("{} of {id}, less nominal", given.name());
+            let name = said!("input-less-nominal", "{name} of {id}, less nominal", name = word(given.name()), id = id);
             KnownModel {
                 given,
                 certificate: inputs.add(name, Part::Reference, "mg", known.value.map(Given::mg)),
-                instability: inputs.add_error(format!("instability of {id}"), Part::Reference, "mg", known.instability),
+                instability: inputs.add_error(of("instability"), Part::Reference, "mg", known.instability),
             }
         });
         let size = match weight.body {
-            Body::Volume(volume) => Size::Volume(inputs.add(
-                format!("volume of {id}"),
-                Part::Buoyancy,
-                "cm³",
-                volume.map(|volume| volume.cm3),
-            )),
+            Body::Volume(volume) => {
+                Size::Volume(inputs.add(of("volume"), Part::Buoyancy, "cm³", volume.map(|volume| volume.cm3)))
+            }
             _ => {
                 let density = weight.density(nominal).unwrap_or(Estimate::exact(CONVENTIONAL_DENSITY));
-                Size::Density(inputs.add(
-                    format!("density of {id}"),
-                    Part::Buoyancy,
-                    "kg/m³",
-                    density.map(|density| density.kg_m3),
-                ))
+                Size::Density(inputs.add(of("density"), Part::Buoyancy, "kg/m³", density.map(|density| density.kg_m3)))
             }
         };
         let expansion = weight.expansion.unwrap_or(Estimate::exact(ASSUMED_EXPANSION)).map(|gamma| gamma.per_k);
-        let expansion = inputs.add(format!("expansion of {id}"), Part::Buoyancy, "/K", expansion);
+        let expansion = inputs.add(of("expansion"), Part::Buoyancy, "/K", expansion);
         WeightModel { nominal, mass: nominal, size, expansion, known }
     }
 

@@ -24,7 +24,7 @@ pub(super) fn draw(label: &str, bars: &[(String, f64)], area: Area, pen: &mut Pe
     for (value, text) in &axis.ticks {
         let x = axis.place(*value, left, right);
         pen.rule((x, area.top), (x, bottom + 2.0), 0.4, if *value == 0.0 { Colour::INK } else { Colour::HAIRLINE });
-        pen.text(text, Point { x, y: bottom + 8.0 }, 0.5, Colour::GREY);
+        pen.text(&pen.figure(text), Point { x, y: bottom + 8.0 }, 0.5, Colour::GREY);
     }
     pen.text(label, Point { x: (left + right) / 2.0, y: bottom + 19.0 }, 0.5, Colour::INK);
     let pitch = (bottom - area.top) / bars.len().max(1) as f32;
@@ -38,6 +38,6 @@ pub(super) fn draw(label: &str, bars: &[(String, f64)], area: Area, pen: &mut Pe
             height: 0.64 * pitch,
             colour: Colour::DATA,
         });
-        pen.text(&print::fixed(*value, 1), Point { x: zero.max(end) + 4.0, y }, 0.0, Colour::INK);
+        pen.text(&pen.figure(&print::fixed(*value, 1)), Point { x: zero.max(end) + 4.0, y }, 0.0, Colour::INK);
     }
 }

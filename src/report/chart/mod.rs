@@ -29,6 +29,8 @@ const MARGIN: f32 = 12.0;
 pub(crate) struct Chart {
     title: String,
     body: Body,
+    /// Its figures have decimal commas.
+    has_comma: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -54,11 +56,15 @@ impl Chart {
     }
 
     pub fn panels(title: String, plots: Vec<Plot>) -> Chart {
-        Chart { title, body: Body::Plots(plots) }
+        Chart { title, body: Body::Plots(plots), has_comma: false }
     }
 
     pub fn bars(title: String, label: &str, bars: Vec<(String, f64)>) -> Chart {
-        Chart { title, body: Body::Bars(label.to_owned(), bars) }
+        Chart { title, body: Body::Bars(label.to_owned(), bars), has_comma: false }
+    }
+
+    pub fn with_comma(self, has_comma: bool) -> Chart {
+        Chart { has_comma, ..self }
     }
 
     pub fn untitled(self) -> Chart {
@@ -78,7 +84,7 @@ impl Chart {
     }
 
     pub(super) fn marks(&self, fonts: &Fonts, width: f32, height: f32) -> Vec<Mark> {
-        let mut pen = Pen { fonts, marks: Vec::new() };
+        let mut pen = Pen { fonts, marks: Vec::new(), has_comma: self.has_comma };
         let title = pen.shortened(&self.title, width / 1.6);
         pen.styled(&title, Point { x: 0.0, y: 10.0 }, 10.5, true, Colour::ACCENT);
         let area = Area { left: 0.0, top: self.title_height(), right: width, bottom: height };
@@ -130,9 +136,14 @@ struct Area {
 struct Pen<'f> {
     fonts: &'f Fonts<'f>,
     marks: Vec<Mark>,
+    has_comma: bool,
 }
 
 impl Pen<'_> {
+    fn figure(&self, figure: &str) -> String {
+        if self.has_comma { figure.replace('.', ",") } else { figure.to_owned() }
+    }
+
     fn width(&self, text: &str) -> f32 {
         text.chars()
             .map(|c| self.fonts.advance(c, self.fonts.choose(c, Cut { bold: false, italic: false })))

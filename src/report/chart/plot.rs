@@ -103,12 +103,12 @@ fn draw(plot: &Plot, x: &Axis, area: Area, name_room: f32, pen: &mut Pen) {
     for (value, text) in &y.ticks {
         let y = y.place(*value, area.bottom, area.top);
         pen.rule((area.left, y), (area.right, y), 0.3, Colour::HAIRLINE);
-        pen.text(text, Point { x: area.left - 4.0, y }, 1.0, Colour::GREY);
+        pen.text(&pen.figure(text), Point { x: area.left - 4.0, y }, 1.0, Colour::GREY);
     }
     for (value, text) in &x.ticks {
         let x = x.place(*value, area.left, area.right);
         pen.rule((x, area.top), (x, area.bottom + 2.5), 0.3, Colour::HAIRLINE);
-        pen.text(text, Point { x, y: area.bottom + 8.5 }, 0.5, Colour::GREY);
+        pen.text(&pen.figure(text), Point { x, y: area.bottom + 8.5 }, 0.5, Colour::GREY);
     }
     pen.line(
         [(area.left, area.top), (area.left, area.bottom), (area.right, area.bottom)]

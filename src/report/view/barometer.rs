@@ -7,6 +7,7 @@ use super::{CheckView, ParticularsView, coverage_factor, merged, text};
 use crate::barometer::{Evaluation, Point};
 use crate::particulars::Issue;
 use crate::quantity::print;
+use crate::said::{Said, range};
 
 #[derive(Serialize)]
 pub(crate) struct BarometerView {
@@ -61,6 +62,7 @@ pub(crate) struct SiteView {
     pub expanded: String,
     /// In °C, over which it was tested.
     pub temperatures: String,
+    temperatures_said: Said,
     /// It lacks an influence test or the drift.
     incomplete: bool,
     pub budget: Vec<BudgetRow>,
@@ -73,7 +75,7 @@ impl BarometerView {
         let tested =
             calibration.site.iter().flat_map(|site| &site.temperature_test).map(|exposure| exposure.temperature_c);
         let temperatures = crate::uncertainty::statistics::extremes(tested)
-            .map_or(String::new(), |(least, most)| print::range(least, most, 0));
+            .map_or(Said::default(), |(least, most)| range(print::fixed(least, 0), print::fixed(most, 0)));
         BarometerView {
             particulars: ParticularsView::new(&calibration.particulars, issue, logo),
             id: barometer.id.clone(),
@@ -98,7 +100,8 @@ impl BarometerView {
             budget: worst.map_or(Vec::new(), |point| rows_of(&point.budget, point.u_pa)),
             site: evaluation.site.as_ref().map(|site| SiteView {
                 expanded: print::significant(site.expanded_pa / 100.0, 2),
-                temperatures: site.temperature_effect_pa.map_or(String::new(), |_| temperatures),
+                temperatures: site.temperature_effect_pa.map_or(String::new(), |_| temperatures.to_string()),
+                temperatures_said: temperatures,
                 incomplete: site.temperature_effect_pa.is_none()
                     || site.humidity_effect_pa.is_none()
                     || calibration.site.iter().any(|site| site.drift.is_none()),

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::mass::{BudgetLine, WeightResult};
 use crate::quantity::print;
+use crate::said::{Said, word};
 use crate::uncertainty::{Line, signed_root};
 
 /// The finest digit of a sensitivity or an estimate.
@@ -23,6 +24,7 @@ pub(crate) struct PartsView {
 #[derive(Default, Serialize)]
 pub(crate) struct BudgetRow {
     pub name: String,
+    said: Said,
     pub estimate: String,
     pub u: String,
     pub unit: &'static str,
@@ -68,6 +70,7 @@ pub(super) fn rows(result: &WeightResult, least_share: f64) -> Vec<BudgetRow> {
         [only] => Some(line_of(only)),
         _ => Some(Line {
             name: "all other terms".to_owned(),
+            said: word("all other terms"),
             contribution: signed_root(share / 100.0) * result.u_mg,
             share_percent: share,
             ..Line::default()
@@ -77,9 +80,20 @@ pub(super) fn rows(result: &WeightResult, least_share: f64) -> Vec<BudgetRow> {
 }
 
 fn line_of(line: &BudgetLine) -> Line {
-    let BudgetLine { name, estimate, u, unit, distribution, dof, sensitivity, contribution_mg, share_percent, .. } =
-        line.clone();
-    Line { name, estimate, u, unit, distribution, dof, sensitivity, contribution: contribution_mg, share_percent }
+    let BudgetLine {
+        name,
+        said,
+        estimate,
+        u,
+        unit,
+        distribution,
+        dof,
+        sensitivity,
+        contribution_mg,
+        share_percent,
+        ..
+    } = line.clone();
+    Line { name, said, estimate, u, unit, distribution, dof, sensitivity, contribution: contribution_mg, share_percent }
 }
 
 /// `combined` is the result's u.
@@ -90,6 +104,7 @@ pub(super) fn rows_of(lines: &[Line], combined: f64) -> Vec<BudgetRow> {
 fn row(line: &Line, combined: f64) -> BudgetRow {
     let row = BudgetRow {
         name: line.name.clone(),
+        said: line.said.clone(),
         contribution: print::fixed(line.contribution, print::decimals_for(combined, 4)),
         share: print::fixed(line.share_percent, 1),
         share_percent: line.share_percent,

@@ -6,6 +6,7 @@ use super::unbroken;
 use crate::mass::{CircularRun, ControlTest, Fit, WeightResult};
 use crate::quantity::print;
 use crate::report::charts;
+use crate::said::{Said, figure, said};
 
 #[derive(Serialize)]
 pub(crate) struct FitView {
@@ -59,6 +60,7 @@ impl CircularView {
 pub(crate) struct ControlView {
     pub test: &'static str,
     pub subject: String,
+    subject_said: Said,
     pub observed: String,
     pub expected: String,
     pub statistic: String,
@@ -76,6 +78,10 @@ impl ControlView {
         Some(ControlView {
             test: test.test,
             subject: test.name(),
+            subject_said: match &test.up_to {
+                Some(load) => said!("up-to-load", "{id} up to {load}", id = &test.subject, load = figure(load)),
+                None => Said::from(&test.subject),
+            },
             observed,
             expected,
             statistic: print::fixed(statistic, 2),

@@ -7,6 +7,7 @@ use crate::air::Sensor;
 use crate::check::Status;
 use crate::mass::{Calibration, Evaluation, Statement};
 use crate::quantity::{Rounding, print};
+use crate::said::{Said, all_of, figure, said, word};
 
 #[derive(Serialize)]
 pub(crate) struct ReferenceView {
@@ -44,6 +45,9 @@ pub(crate) struct InstrumentView {
     /// A sensor's, at k = 2.
     #[serde(rename = "U")]
     expanded: String,
+    name_said: Said,
+    #[serde(rename = "U_said")]
+    expanded_said: Said,
 }
 
 /// What the certificates of the standards show. Each text lists ids.
@@ -53,6 +57,8 @@ pub(crate) struct TraceabilityView {
     lacking: String,
     /// The same for the sensors of the air.
     lacking_sensors: String,
+    lacking_said: Said,
+    lacking_sensors_said: Said,
 }
 
 impl TraceabilityView {
@@ -64,9 +70,15 @@ impl TraceabilityView {
         let lacking = |kinds: &[&str]| {
             let own = evaluation.calibration.standards().filter(|standard| kinds.contains(&standard.kind));
             let untraced = own.filter(|standard| standard.trace.certificate.is_none() || is_void(standard.id));
-            print::list(&untraced.map(|standard| standard.id).collect::<Vec<_>>(), "and")
+            all_of(untraced.map(|standard| standard.id))
         };
-        TraceabilityView { lacking: lacking(&["reference", "tare"]), lacking_sensors: lacking(&["sensor"]) }
+        let (references, sensors) = (lacking(&["reference", "tare"]), lacking(&["sensor"]));
+        TraceabilityView {
+            lacking: references.to_string(),
+            lacking_sensors: sensors.to_string(),
+            lacking_said: references,
+            lacking_sensors_said: sensors,
+        }
     }
 }
 
@@ -106,6 +118,8 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
         name: "comparator".to_owned(),
         readability: readabilities(index, calibration),
         expanded: String::new(),
+        name_said: word("comparator"),
+        expanded_said: Said::default(),
     });
     let sensors = calibration.used_sensors();
     let sensors = sensors.chunk_by(|one, next| one.id == next.id).map(|conditions| {
@@ -119,7 +133,9 @@ pub(super) fn instruments(calibration: &Calibration) -> Vec<InstrumentView> {
             keys: conditions.iter().map(|own| own.measures.key()).collect(),
             name: conditions.iter().map(|own| own.measures.name()).collect::<Vec<_>>().join("; "),
             readability: String::new(),
-            expanded: conditions.iter().map(|own| expanded(own)).collect::<Vec<_>>().join("; "),
+            expanded: conditions.iter().map(|own| unbroken(expanded(own).to_string())).collect::<Vec<_>>().join("; "),
+            name_said: one_by_one(conditions.iter().map(|own| word(own.measures.name()))),
+            expanded_said: one_by_one(conditions.iter().map(|own| expanded(own))),
         }
     });
     comparators.chain(sensors).collect()
@@ -139,11 +155,16 @@ fn readabilities(index: usize, calibration: &Calibration) -> String {
     printed.collect::<Vec<_>>().join("; ")
 }
 
-fn expanded(sensor: &Sensor) -> String {
-    let (unit, size) = match (sensor.spread.relative, sensor.measures.printed_unit()) {
-        (true, _) => ("% of reading", 0.01),
-        (_, ("°C", size)) => ("K", size),
-        (_, printed) => printed,
-    };
-    unbroken(format!("{} {unit}", print::trimmed(2.0 * sensor.spread.spread.u / size, 2)))
+/// With semicolons, since a figure may have a comma.
+fn one_by_one(items: impl Iterator<Item = Said>) -> Said {
+    items.reduce(|first, next| said!("one-and-next", "{first}; {next}", first = first, next = next)).unwrap_or_default()
+}
+
+fn expanded(sensor: &Sensor) -> Said {
+    let in_units_of = |size: f64| print::trimmed(2.0 * sensor.spread.spread.u / size, 2);
+    if sensor.spread.relative {
+        return said!("percent-of-reading", "{percent} % of reading", percent = figure(in_units_of(0.01)));
+    }
+    let (unit, size) = sensor.measures.printed_unit();
+    figure(unbroken(format!("{} {}", in_units_of(size), if unit == "°C" { "K" } else { unit })))
 }

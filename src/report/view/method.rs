@@ -5,14 +5,16 @@ use std::collections::BTreeSet;
 use chrono::NaiveDate;
 use serde::Serialize;
 
-use super::distinct;
+use super::each_name;
 use crate::air::AirMethod;
 use crate::mass::{Calibration, Comparison, CycleKind, Evaluation};
+use crate::said::{Said, word};
 
 #[derive(Serialize)]
 pub(crate) struct MethodView {
     /// The kinds of cycle, such as "ABBA and ABA".
     pub cycles: String,
+    cycles_said: Said,
     /// Some comparison has differences, but no kind of cycle.
     pub unknown_cycles: bool,
     /// Some comparison is one stated difference.
@@ -23,9 +25,11 @@ pub(crate) struct MethodView {
     indirect: bool,
     /// The air density formulas that were used.
     formulas: String,
+    formulas_said: Said,
     stated_air: bool,
     /// Such as "refractometer".
     direct: String,
+    direct_said: Said,
     altitude: bool,
     uncorrected: bool,
     /// The comparisons differ in which of these five holds.
@@ -43,7 +47,7 @@ impl MethodView {
         let comparisons = &calibration.comparisons;
         let any = |is: &dyn Fn(&Comparison) -> bool| comparisons.iter().any(is);
         let airs = || comparisons.iter().map(|comparison| comparison.air);
-        let named = |is: fn(&AirMethod) -> bool| distinct(airs().filter(is).map(AirMethod::name).collect());
+        let named = |is: fn(&AirMethod) -> bool| listed(airs().filter(is).map(AirMethod::name).collect());
         let kinds = comparisons.iter().map(|comparison| comparison.kind).filter(|kind| *kind != CycleKind::Difference);
         let has_reference = |comparison: &Comparison| {
             comparison.signed_weights().any(|(weight, _)| calibration.weights[weight].is_reference())
@@ -52,15 +56,21 @@ impl MethodView {
             calibration.comparator_of(comparison).is_some_and(|comparator| comparator.sensitivity.is_some())
         };
         let way = |air: AirMethod| std::mem::discriminant(&air);
+        let cycles = listed(kinds.map(CycleKind::name).collect());
+        let formulas = named(|air| matches!(air, AirMethod::Formula(_)));
+        let direct = named(|air| matches!(air, AirMethod::Direct(_)));
         MethodView {
-            cycles: distinct(kinds.map(CycleKind::name).collect()),
+            cycles: cycles.to_string(),
+            cycles_said: cycles,
             unknown_cycles: any(&|comparison| comparison.kind == CycleKind::Difference),
             stated_differences: any(&Comparison::is_stated),
             single_cycles: any(&|comparison| !comparison.is_stated()),
             indirect: any(&|comparison| !has_reference(comparison)),
-            formulas: named(|air| matches!(air, AirMethod::Formula(_))),
+            formulas: formulas.to_string(),
+            formulas_said: formulas,
             stated_air: airs().any(|air| air == AirMethod::Stated),
-            direct: named(|air| matches!(air, AirMethod::Direct(_))),
+            direct: direct.to_string(),
+            direct_said: direct,
             altitude: airs().any(|air| matches!(air, AirMethod::Altitude(..))),
             uncorrected: airs().any(|air| !air.corrects()),
             mixed_air: comparisons.windows(2).any(|pair| way(pair[0].air) != way(pair[1].air)),
@@ -70,6 +80,10 @@ impl MethodView {
                 || (comparisons.len() > 1 && any(&|comparison| comparison.signed_weights().count() > 2)),
         }
     }
+}
+
+fn listed(names: Vec<&str>) -> Said {
+    Said::All(each_name(names).into_iter().map(word).collect())
 }
 
 /// The first and the last day that a cycle is dated.

@@ -3,12 +3,14 @@
 //! Laboratories' templates depend on these names, so they only ever grow. Text that does not apply is empty.
 
 mod air;
+mod annexes;
 mod barometer;
 mod budget;
 mod comparisons;
 mod conditions;
 mod design;
 mod equipment;
+mod lot;
 mod method;
 mod particulars;
 mod previous;
@@ -18,12 +20,14 @@ mod weights;
 use serde::Serialize;
 
 pub(crate) use self::air::{AirView, LogView};
+pub(crate) use self::annexes::AnnexesView;
 pub(crate) use self::barometer::BarometerView;
 pub(crate) use self::budget::BudgetRow;
 pub(crate) use self::comparisons::ComparisonView;
 pub(crate) use self::conditions::{ConditionView, conditions};
 use self::design::{CircularView, ControlView, FitView};
 use self::equipment::{InstrumentView, ReferenceView, TraceabilityView};
+pub(crate) use self::lot::LotView;
 pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
 pub(crate) use self::previous::PreviousView;
@@ -32,6 +36,7 @@ use crate::check::{Check, Status};
 use crate::mass::{Evaluation, Role};
 use crate::particulars::Issue;
 use crate::quantity::print;
+use crate::said::{Said, all_of};
 
 /// Makes a row from cells of mixed kinds of text.
 macro_rules! row {
@@ -74,6 +79,7 @@ pub(crate) struct RuleView {
     guard_band: String,
     /// The documents that set the weights' tolerances. Empty if no weight is judged.
     standards: String,
+    standards_said: Said,
     /// Some verdict rests on a weight's density or magnetism.
     properties: bool,
 }
@@ -85,6 +91,11 @@ pub(crate) struct CheckView {
     pub status: Status,
     pub subject: String,
     pub message: String,
+    /// The same two as phrases. Only a certificate has them.
+    #[serde(skip_serializing_if = "is_blank")]
+    pub subject_said: Said,
+    #[serde(skip_serializing_if = "is_blank")]
+    pub said: Said,
     /// How many checks it stands for.
     #[serde(skip)]
     pub count: usize,
@@ -98,6 +109,7 @@ impl View {
             .certified()
             .filter(|result| result.verdict.is_some())
             .filter_map(|result| calibration.weights[result.index].grade.as_ref());
+        let standards = each_name(judged.map(|grade| grade.standard.as_str()).collect());
         let weights: Vec<WeightView> = evaluation.certified().map(view).collect();
         View {
             days: Days::of(calibration),
@@ -107,7 +119,8 @@ impl View {
             rule: RuleView {
                 name: rule.name(),
                 guard_band: rule.guard_band().to_string(),
-                standards: distinct(judged.map(|grade| grade.standard.as_str()).collect()),
+                standards: print::list(&standards, "and"),
+                standards_said: all_of(standards),
                 properties: weights
                     .iter()
                     .any(|weight| !weight.grounds.is_empty() || !weight.as_found_grounds.is_empty()),
@@ -133,19 +146,14 @@ impl View {
     }
 }
 
-fn distinct(mut names: Vec<&str>) -> String {
+fn each_name(mut names: Vec<&str>) -> Vec<&str> {
     names.sort_unstable();
     names.dedup();
-    print::list(&names, "and")
+    names
 }
 
 /// The checks as the technician reads them.
 fn merged(checks: &[Check]) -> Vec<CheckView> {
-    merged_by(checks, subject_list)
-}
-
-/// `list` makes one text of the subjects.
-fn merged_by(checks: &[Check], list: impl Fn(&[&str]) -> String) -> Vec<CheckView> {
     let mut groups: Vec<(&Check, Vec<&str>)> = Vec::new();
     let mut places = std::collections::BTreeMap::new();
     for check in checks {
@@ -159,8 +167,10 @@ fn merged_by(checks: &[Check], list: impl Fn(&[&str]) -> String) -> Vec<CheckVie
     let view = |(check, subjects): (&Check, Vec<&str>)| CheckView {
         id: check.id,
         status: check.status,
-        subject: list(&subjects),
+        subject: subject_list(&subjects),
         message: check.message.clone(),
+        subject_said: Said::default(),
+        said: Said::default(),
         count: subjects.len(),
     };
     groups.into_iter().map(view).collect()
@@ -180,6 +190,10 @@ fn subject_list(subjects: &[&str]) -> String {
         short => short.iter().map(usize::to_string).collect(),
     });
     format!("comparisons {}", print::list(&runs.collect::<Vec<_>>(), "and"))
+}
+
+fn is_blank(said: &Said) -> bool {
+    *said == Said::default()
 }
 
 fn text(optional: &Option<String>) -> String {

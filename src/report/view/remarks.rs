@@ -1,26 +1,28 @@
 //! The checks, as a customer reads them.
 //!
 //! A check's message is for the technician, and may name a file, a row or a key, and say what to do. So no message reaches
-//! a certificate unless its id is listed here as fit for that. A check that is not listed gets a general sentence.
+//! a certificate unless it is a phrase of the catalogues, or its id is listed here as fit for that. Any other check gets
+//! a general sentence.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{CheckView, merged_by};
+use super::CheckView;
 use crate::barometer;
 use crate::check::{Check, Status};
 use crate::mass::{Calibration, Comparison, Evaluation};
+use crate::said::{Said, said, text, word};
 
 /// What a certificate says of a check.
 #[derive(Clone, Copy)]
 enum Telling {
     /// Its message, up to any advice. Only for checks that know nothing of files.
     Finding,
-    /// This sentence, for a check that is only ever a note.
-    Note(&'static str),
-    /// This sentence, for a warning or a failure.
-    Doubt(&'static str),
+    /// This phrase, with its English, for a check that is only ever a note.
+    Note(&'static str, &'static str),
+    /// The same, for a warning or a failure.
+    Doubt(&'static str, &'static str),
     /// The same, where the subject is a file or stands for a whole table.
-    OfData(&'static str),
+    OfData(&'static str, &'static str),
     /// Nothing, unless it failed. It is the laboratory's housekeeping, or the certificate says it elsewhere.
     Nothing,
     /// Nothing is known of it but its status.
@@ -30,16 +32,28 @@ enum Telling {
 /// The first entry that an id starts with holds.
 const TELLINGS: &[(&str, Telling)] = &[
     ("adjustment.recorded", Telling::Nothing),
-    ("air.omitted_buoyancy", Telling::Doubt("Buoyancy is not corrected, and the allowance for that may be too small.")),
+    (
+        "air.omitted_buoyancy",
+        Telling::Doubt(
+            "remark-buoyancy-allowance",
+            "Buoyancy is not corrected, and the allowance for that may be too small.",
+        ),
+    ),
     ("air.", Telling::Finding),
     ("ambient.", Telling::Finding),
     (
         "assumption.days",
-        Telling::Note("The variation between days is counted once for the weighings that are taken as one day's."),
+        Telling::Note(
+            "remark-days",
+            "The variation between days is counted once for the weighings that are taken as one day's.",
+        ),
     ),
     (
         "assumption.heights",
-        Telling::Note("Not every centre of mass has its height on record, so the sides are taken as equally high."),
+        Telling::Note(
+            "remark-heights",
+            "Not every centre of mass has its height on record, so the sides are taken as equally high.",
+        ),
     ),
     ("assumption.", Telling::Finding),
     ("barometer.", Telling::Finding),
@@ -47,29 +61,44 @@ const TELLINGS: &[(&str, Telling)] = &[
     ("conformity", Telling::Finding),
     ("control.", Telling::Finding),
     ("cycles.count", Telling::Finding),
-    ("cycles.drift", Telling::Doubt("The comparator's drift is large enough to bear on the result.")),
-    ("cycles.excluded", Telling::Note("A cycle is excluded.")),
+    (
+        "cycles.drift",
+        Telling::Doubt("remark-drift-matters", "The comparator's drift is large enough to bear on the result."),
+    ),
+    ("cycles.excluded", Telling::Note("remark-a-cycle-excluded", "A cycle is excluded.")),
     ("cycles.no_scatter", Telling::Finding),
-    ("cycles.outlier", Telling::Doubt("A cycle stands out from the others. It is in the result.")),
-    ("cycles.planned", Telling::Doubt("The number of cycles is not the one that was planned.")),
+    ("cycles.outlier", Telling::Doubt("remark-outlier", "A cycle stands out from the others. It is in the result.")),
+    (
+        "cycles.planned",
+        Telling::Doubt("remark-not-as-planned", "The number of cycles is not the one that was planned."),
+    ),
     ("cycles.sample_size", Telling::Finding),
     ("cycles.several_tests", Telling::Finding),
-    ("cycles.", Telling::Doubt("A cycle is in doubt.")),
+    ("cycles.", Telling::Doubt("remark-cycle-in-doubt", "A cycle is in doubt.")),
     ("density.", Telling::Finding),
     ("design.", Telling::Finding),
     ("expansion.", Telling::Finding),
     ("input.", Telling::Nothing),
-    ("log.interval", Telling::Doubt("The air was logged at long intervals, and is interpolated between them.")),
-    ("log.", Telling::OfData("The record of the air has gaps or doubtful values.")),
+    (
+        "log.interval",
+        Telling::Doubt(
+            "remark-log-interval",
+            "The air was logged at long intervals, and is interpolated between them.",
+        ),
+    ),
+    ("log.", Telling::OfData("remark-log", "The record of the air has gaps or doubtful values.")),
     ("magnetism.", Telling::Finding),
     ("monte_carlo.", Telling::Finding),
-    ("readings.order", Telling::OfData("The order in which some readings were taken is in doubt.")),
-    ("readings.pattern", Telling::Doubt("It is in doubt which load some readings belong to.")),
+    ("readings.order", Telling::OfData("remark-order", "The order in which some readings were taken is in doubt.")),
+    ("readings.pattern", Telling::Doubt("remark-pattern", "It is in doubt which load some readings belong to.")),
     ("readings.simulated", Telling::Nothing),
-    ("readings.slip", Telling::Doubt("A cycle contradicts itself or the other cycles. It is in the result.")),
-    ("readings.times", Telling::OfData("The date or time of some readings is in doubt.")),
-    ("readings.unit", Telling::Doubt("The unit of the readings is in doubt.")),
-    ("readings.", Telling::Doubt("A reading is in doubt.")),
+    (
+        "readings.slip",
+        Telling::Doubt("remark-slip", "A cycle contradicts itself or the other cycles. It is in the result."),
+    ),
+    ("readings.times", Telling::OfData("remark-times", "The date or time of some readings is in doubt.")),
+    ("readings.unit", Telling::Doubt("remark-unit", "The unit of the readings is in doubt.")),
+    ("readings.", Telling::Doubt("remark-reading-in-doubt", "A reading is in doubt.")),
     ("reference.", Telling::Finding),
     ("register.valid", Telling::Finding),
     ("register.", Telling::Nothing),
@@ -84,7 +113,7 @@ const ORDERS: [&str; 10] =
 const FILE_ENDINGS: [&str; 7] = [".csv", ".ods", ".toml", ".tsv", ".txt", ".xls", ".xlsx"];
 /// The subject of a check on something that the certificate does not name.
 const DATA: &str = "the measurement data";
-/// More comparisons than this are not listed, if a remark holds for all.
+/// More comparisons or weights than this are not listed, if a remark holds for all.
 const MOST_LISTED: usize = 3;
 
 /// The remarks on a calibration of weights. A comparison is named by its weights.
@@ -94,15 +123,15 @@ pub(crate) fn of_weights(evaluation: &Evaluation) -> Vec<CheckView> {
     let mut ids: BTreeSet<&str> = calibration.weights.iter().map(|weight| weight.id.as_str()).collect();
     ids.extend(calibration.standards().map(|standard| standard.id));
     let subjects = |check: &Check| {
-        if ids.contains(check.subject.as_str()) { vec![check.subject.clone()] } else { comparisons.meant_by(check) }
+        if ids.contains(check.subject.as_str()) { vec![text(&check.subject)] } else { comparisons.meant_by(check) }
     };
-    let list = |subjects: &[&str]| {
-        let named: BTreeSet<&str> = subjects.iter().copied().collect();
-        let is_all =
-            comparisons.names.len() > MOST_LISTED && comparisons.names.iter().all(|name| named.contains(name.as_str()));
-        if is_all { "all weighings".to_owned() } else { each_once(subjects) }
-    };
-    merged_by(&retold(&evaluation.checks, subjects), list)
+    let references = calibration.weights.iter().filter(|weight| weight.is_reference());
+    let wholes = [
+        Whole::new(said!("all-weighings", "all weighings"), comparisons.names.iter()),
+        Whole::new(said!("all-weights", "all calibrated weights"), evaluation.certified().map(|result| &result.id)),
+        Whole::new(said!("all-references", "all reference weights"), references.map(|weight| &weight.id)),
+    ];
+    remarks(&evaluation.checks, subjects, &wholes)
 }
 
 pub(crate) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<CheckView> {
@@ -110,51 +139,102 @@ pub(crate) fn of_barometer(evaluation: &barometer::Evaluation) -> Vec<CheckView>
 }
 
 fn of_instruments(checks: &[Check], ids: &[&str]) -> Vec<CheckView> {
-    let subjects = |check: &Check| Vec::from_iter(ids.contains(&check.subject.as_str()).then(|| check.subject.clone()));
-    merged_by(&retold(checks, subjects), each_once)
+    let subjects = |check: &Check| Vec::from_iter(ids.contains(&check.subject.as_str()).then(|| text(&check.subject)));
+    remarks(checks, subjects, &[])
 }
 
-fn each_once(subjects: &[&str]) -> String {
-    let mut seen = BTreeSet::new();
-    subjects.iter().copied().filter(|subject| seen.insert(*subject)).collect::<Vec<_>>().join(", ")
+/// Subjects that have one name when a remark holds for them all.
+struct Whole {
+    name: Said,
+    members: BTreeSet<String>,
 }
 
-/// `subjects` gives the certificate's names for what a check is about, or none.
-fn retold(checks: &[Check], subjects: impl Fn(&Check) -> Vec<String>) -> Vec<Check> {
-    let mut retold = Vec::new();
+impl Whole {
+    fn new(name: Said, members: impl Iterator<Item = impl ToString>) -> Whole {
+        Whole { name, members: members.map(|member| member.to_string()).collect() }
+    }
+}
+
+/// Checks with the same finding are one remark, and the worst come first. `subjects` gives the certificate's names for
+/// what a check is about, or none.
+fn remarks(checks: &[Check], subjects: impl Fn(&Check) -> Vec<Said>, wholes: &[Whole]) -> Vec<CheckView> {
+    let mut groups: Vec<(&Check, Told, Vec<Said>)> = Vec::new();
+    let mut places = BTreeMap::new();
     for check in checks {
-        let telling = TELLINGS.iter().find(|(start, _)| check.id.starts_with(start));
-        let telling = telling.map_or(Telling::General, |(_, telling)| *telling);
-        let Some(message) = message(check, telling) else { continue };
-        let subjects = match (telling, subjects(check)) {
-            (Telling::OfData(_), _) => vec![DATA.to_owned()],
-            (_, known) if !known.is_empty() => known,
-            (Telling::Finding, _) if !names_input(&check.subject) => vec![check.subject.clone()],
-            _ => vec![DATA.to_owned()],
-        };
-        retold.extend(subjects.into_iter().map(|subject| Check::new(check.id, check.status, subject, &message)));
+        let telling = telling_of(check);
+        let Some(told) = told(check, telling) else { continue };
+        let place = *places.entry((check.id, check.status, told.message.clone())).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((check, told, Vec::new()));
+        }
+        let own = check.said.as_ref().and_then(|said| said.value("subject"));
+        groups[place].2.extend(match (telling, subjects(check), own) {
+            (Telling::OfData(..), ..) => vec![word(DATA)],
+            (_, known, _) if !known.is_empty() => known,
+            (_, _, Some(own)) => vec![own.clone()],
+            // Such as "the air". Any other is an id.
+            (Telling::Finding, ..) if check.subject.starts_with("the ") => vec![word(&check.subject)],
+            (Telling::Finding, ..) if !names_input(&check.subject) => vec![text(&check.subject)],
+            _ => vec![word(DATA)],
+        });
     }
-    retold
+    groups.sort_by_key(|(check, ..)| std::cmp::Reverse(check.status));
+    groups.into_iter().map(|(check, told, subjects)| view(check, told, subjects, wholes)).collect()
 }
 
-fn message(check: &Check, telling: Telling) -> Option<String> {
-    if let Some(wording) = &check.for_customer {
-        return Some(wording.message.clone());
+fn view(check: &Check, Told { message, said }: Told, mut subjects: Vec<Said>, wholes: &[Whole]) -> CheckView {
+    let (count, mut named) = (subjects.len(), BTreeSet::new());
+    subjects.retain(|subject| named.insert(subject.to_string()));
+    let is_meant = |whole: &&Whole| whole.members.len() > MOST_LISTED && whole.members.is_subset(&named);
+    let meant: Vec<&Whole> = wholes.iter().filter(is_meant).collect();
+    let others = subjects.iter().filter(|own| !meant.iter().any(|whole| whole.members.contains(&own.to_string())));
+    let subject_said = Said::Each(meant.iter().map(|whole| &whole.name).chain(others).cloned().collect());
+    // Templates from before the catalogues, and the DCC, name every weight.
+    let is_of_all_weighings = wholes.first().is_some_and(|weighings| is_meant(&weighings));
+    let subject = if is_of_all_weighings { wholes[0].name.to_string() } else { Said::Each(subjects).to_string() };
+    CheckView { id: check.id, status: check.status, subject, message, subject_said, said, count }
+}
+
+fn telling_of(check: &Check) -> Telling {
+    let listed = TELLINGS.iter().find(|(start, _)| check.id.starts_with(start)).map(|(_, telling)| *telling);
+    if check.said.as_ref().is_some_and(Said::is_phrase) { Telling::Finding } else { listed.unwrap_or(Telling::General) }
+}
+
+/// A finding in English, and as a phrase.
+struct Told {
+    message: String,
+    said: Said,
+}
+
+impl From<Said> for Told {
+    fn from(said: Said) -> Self {
+        Told { message: said.to_string(), said }
     }
-    let general = match check.status {
-        Status::Pass => Some("The check was passed."),
+}
+
+fn told(check: &Check, telling: Telling) -> Option<Told> {
+    if let Some(wording) = &check.for_customer {
+        return Some(wording.message.clone().into());
+    }
+    let general = || match check.status {
+        Status::Pass => Some(said!("remark-passed", "The check was passed.")),
         Status::Note => None,
-        Status::Warn => Some("A check of the laboratory's has raised a doubt."),
-        Status::Fail => Some("A requirement of the laboratory's checks is not met."),
+        Status::Warn => Some(said!("remark-doubt", "A check of the laboratory's has raised a doubt.")),
+        Status::Fail => Some(said!("remark-not-met", "A requirement of the laboratory's checks is not met.")),
     };
-    let message = match telling {
-        Telling::Finding => finding(&check.message).or(general),
-        Telling::Note(sentence) if check.status == Status::Note => Some(sentence),
-        Telling::Doubt(sentence) | Telling::OfData(sentence) if check.status >= Status::Warn => Some(sentence),
-        Telling::Nothing if check.status != Status::Fail => None,
-        _ => general,
+    let said = match (telling, finding(&check.message)) {
+        (Telling::Finding, Some(message)) => {
+            let in_english = || said!("remark-in-english", "{finding}", finding = message);
+            return Some(Told { message: message.to_owned(), said: check.said.clone().unwrap_or_else(in_english) });
+        }
+        (Telling::Note(id, sentence), _) if check.status == Status::Note => Some(said!(id, "{sentence}")),
+        (Telling::Doubt(id, sentence) | Telling::OfData(id, sentence), _) if check.status >= Status::Warn => {
+            Some(said!(id, "{sentence}"))
+        }
+        (Telling::Nothing, _) if check.status != Status::Fail => None,
+        _ => general(),
     };
-    message.map(str::to_owned)
+    said.map(Told::from)
 }
 
 /// A message up to its first sentence that gives advice or names the input.
@@ -176,26 +256,28 @@ fn names_input(text: &str) -> bool {
 /// The comparisons of a job, named by their weights.
 struct Comparisons {
     /// "T against R", for each.
-    sides: Vec<String>,
+    sides: Vec<Said>,
     /// The same, with its number where several have those sides.
-    names: Vec<String>,
+    names: Vec<Said>,
     /// Those that each subject of a check stands for. "comparison 3" also stands for 3.1 and 3.2.
     places: BTreeMap<String, BTreeSet<usize>>,
 }
 
-fn against(a: &str, b: &str) -> String {
-    format!("{b} against {a}")
+fn against(a: &str, b: &str) -> Said {
+    said!("against", "{b} against {a}", a = a, b = b)
 }
 
 impl Comparisons {
     fn new(calibration: &Calibration) -> Self {
         let side = |weights: &[usize]| calibration.ids(weights).join(" + ");
         let all = &calibration.comparisons;
-        let sides: Vec<String> = all.iter().map(|own| against(&side(&own.a), &side(&own.b))).collect();
+        let sides: Vec<Said> = all.iter().map(|own| against(&side(&own.a), &side(&own.b))).collect();
         let (mut names, mut places) = (Vec::new(), BTreeMap::<_, BTreeSet<_>>::new());
         for (place, (Comparison { number, .. }, own)) in all.iter().zip(&sides).enumerate() {
             let is_repeated = sides.iter().filter(|other| *other == own).count() > 1;
-            names.push(if is_repeated { format!("{own} (comparison {number})") } else { own.clone() });
+            let numbered =
+                || said!("sides-with-number", "{sides} (comparison {number})", sides = own.clone(), number = number);
+            names.push(if is_repeated { numbered() } else { own.clone() });
             let weighing = number.split('.').next().unwrap_or_default();
             for subject in
                 [Comparison::name(number, false), Comparison::name(weighing, false), Comparison::name(number, true)]
@@ -206,7 +288,7 @@ impl Comparisons {
         Comparisons { sides, names, places }
     }
 
-    fn meant_by(&self, check: &Check) -> Vec<String> {
+    fn meant_by(&self, check: &Check) -> Vec<Said> {
         let names = match check.for_customer.as_ref().map(|wording| &wording.sides) {
             Some(Some([a, b])) => return vec![against(a, b)],
             // The reader knows only the number of a table's first run.

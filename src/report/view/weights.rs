@@ -8,6 +8,7 @@ use super::{coverage_factor, text, unbroken};
 use crate::mass::{Body, Evaluation, Ground, Property, Statement, Verdict, Weight, WeightResult};
 use crate::quantity::print;
 use crate::report::charts;
+use crate::said::Said;
 use crate::uncertainty::Estimate;
 
 #[derive(Serialize)]
@@ -41,6 +42,7 @@ pub(crate) struct WeightView {
     pub grounds: String,
     /// A sentence on each limit of density or magnetism that the verdict rests on.
     pub findings: Vec<String>,
+    findings_said: Vec<Said>,
     pub body: BodyView,
     pub monte_carlo: Option<MonteCarloView>,
     /// The name of the chart of its budget.
@@ -61,7 +63,7 @@ pub(crate) struct ValueView {
 }
 
 /// The volume at 20 °C in cm³ and the density in kg/m³, with U at k = 2.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, PartialEq, Serialize)]
 pub(crate) struct BodyView {
     pub volume: String,
     #[serde(rename = "U_volume")]
@@ -70,10 +72,10 @@ pub(crate) struct BodyView {
     #[serde(rename = "U_density")]
     pub density_expanded: String,
     /// "volume", "density" or "material": which of them the procedure gives.
-    source: &'static str,
-    material: &'static str,
+    pub(super) source: &'static str,
+    pub(super) material: &'static str,
     /// "measured", "estimated", "customer" or "external", if that is known.
-    origin: &'static str,
+    pub(super) origin: &'static str,
 }
 
 impl WeightView {
@@ -82,6 +84,7 @@ impl WeightView {
         let as_found = result.as_found.as_ref();
         let properties = Property::all_of(result.index, result.mass(), &evaluation.calibration);
         let deciding = properties.into_iter().filter(|property| result.grounds.contains(&property.ground));
+        let findings: Vec<Said> = deciding.map(|property| property.finding).collect();
         WeightView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
@@ -94,7 +97,8 @@ impl WeightView {
             mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
             verdict: result.verdict,
             grounds: Ground::in_words(&result.grounds),
-            findings: deciding.map(|property| property.finding).collect(),
+            findings: findings.iter().map(Said::to_string).collect(),
+            findings_said: findings,
             condition: text(&weight.identity.condition),
             adjusted: weight.is_adjusted(),
             not_adjusted: weight.is_not_adjusted(),

@@ -21,6 +21,7 @@ use crate::input::fields::{Field, Section};
 use crate::input::plausible::{self, Plausible};
 use crate::input::table::Tables;
 use crate::quantity::{Length, print};
+use crate::said::{figure, said};
 use crate::uncertainty::Estimate;
 
 const KEYS: &[&str] = &[
@@ -336,12 +337,12 @@ impl Stack<'_, '_> {
             let usual = air::pressure_at_altitude(altitude).pa;
             if (pressure.values.mean() / usual - 1.0).abs() > WEATHER {
                 let usual = print::fixed(usual / 100.0, 0);
-                remark(
-                    "air.altitude",
-                    format!(
-                        "The pressure is far from the {usual} hPa that is usual at this altitude. Check that it is not reduced to sea level."
-                    ),
+                let message = said!(
+                    "remark-unusual-pressure",
+                    "The pressure is far from the {usual} hPa that is usual at this altitude. Check that it is not reduced to sea level.",
+                    usual = figure(usual)
                 );
+                self.comparison.place.faults.remark("air.altitude", Status::Warn, subject, message);
             }
             if measured.is_none() {
                 remark(

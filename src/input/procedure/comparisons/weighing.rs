@@ -21,6 +21,7 @@ use crate::mass::{
 };
 use crate::quantity::{Length, Mass, Nominal, print, to_f64};
 use crate::r111;
+use crate::said::{figure, said};
 use crate::uncertainty::{Estimate, Spread};
 
 /// In AB1..BnA each difference has the variance 1.5σ², and any two share 0.5σ² from the reference's readings.
@@ -162,7 +163,7 @@ impl Reader<'_, '_> {
                 "comparator.capacity",
                 Status::Fail,
                 &comparator.id,
-                format!("A load of {load} is beyond its capacity."),
+                said!("remark-capacity", "A load of {load} is beyond its capacity.", load = figure(load)),
             );
         }
     }
