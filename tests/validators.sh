@@ -6,7 +6,8 @@ ponderal=$1 shared=$2
 cd "$3"
 
 "$ponderal" issue procedures/kilogram.toml
-"$ponderal" issue procedures/e2-weight.toml --template templates/certificate-de-en.md
+{ echo 'language = ["de", "fr"]'; cat procedures/e2-weight.toml; } > procedures/in-two-languages.toml
+"$ponderal" issue procedures/in-two-languages.toml
 "$ponderal" run procedures/kilogram.toml --pdf draft.pdf >/dev/null
 
 # A logo, an OpenType font with PostScript outlines, and text that could be taken for markup.

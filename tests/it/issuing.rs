@@ -189,9 +189,9 @@ fn an_adjusted_weight_is_given_as_found_and_as_left() {
 }
 
 #[test]
-fn the_bilingual_template_has_decimal_commas_in_its_figures_only() {
+fn a_pair_of_languages_has_decimal_commas_in_its_figures_only() {
     let lab = Lab::new();
-    lab.edit("lab.toml", "# template =", "template =");
+    lab.edit("lab.toml", "# language =", "language =");
     lab.edit(KILOGRAM, "ORDER-1", "ORDER-1.5");
     lab.issue(KILOGRAM).shows(&[
         "Kalibrierschein",

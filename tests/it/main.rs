@@ -2,6 +2,7 @@
 
 mod air;
 mod air_log;
+mod annexes;
 #[path = "../../fixtures/api-1/program.rs"]
 mod api_1;
 mod architecture;
@@ -25,6 +26,7 @@ mod interruptions;
 mod issuing;
 mod journal;
 mod laboratory;
+mod languages;
 mod library;
 mod lookups;
 mod manual;

@@ -117,7 +117,7 @@ fn an_excluded_cycle_is_named_by_its_weights_with_its_reason_whole() {
     };
     let long = format!("position;reading (mg);excluded\n{}{}{}", cycle("T", ""), cycle("U", ""), cycle("U", reason));
     for table in [wide, long] {
-        let text = draft(&sides_in_table(with_table(plain_job(), &table)));
+        let text = draft(&sides_in_table(with_table(plain_job(), &table)).with_top("annexes = ['remarks']"));
         assert!(text.contains(&format!("For U against R: Cycle 3 is excluded: {reason}.")), "{text}");
         assert!(text.matches("is excluded").count() == 1 && !text.contains("readings.csv"), "{text}");
     }

@@ -89,9 +89,11 @@ fn every_form_of_the_certificate_has_the_box_the_dropped_weight_and_the_dates() 
     let lab = Lab::new();
     let released = repository("fixtures/archive-format-1/archive/000001-001000/000001_EXAMPLE-0001/template.md");
     lab.put("released.md", fs::read(released).unwrap());
-    for (order, template) in
-        ["templates/certificate.md", "templates/certificate-de-en.md", "released.md"].iter().enumerate()
-    {
+    lab.put(
+        "bilingual.md",
+        std::fs::read(repository("fixtures/templates-before-catalogues/certificate-de-en.md")).unwrap(),
+    );
+    for (order, template) in ["templates/certificate.md", "bilingual.md", "released.md"].iter().enumerate() {
         let job = in_full(visit("2025-03-10", 0.2)).with("ORDER", &format!("ORDER {order}"));
         let certificate = lab.certificate(&["issue", lab.with(job), "--template", template]);
         certificate.shows(&["B-1042", "Example maker", "Wooden box", "2 mg", "It was not in the box"]);

@@ -31,7 +31,7 @@ fn template(path: &str) -> Template {
 }
 
 #[track_caller]
-fn says(text: &str, present: &[&str], absent: &[&str]) {
+pub fn says(text: &str, present: &[&str], absent: &[&str]) {
     present.iter().for_each(|words| assert!(text.contains(words), "no `{words}` in {text}"));
     absent.iter().for_each(|words| assert!(!text.contains(words), "`{words}` in {text}"));
 }
@@ -135,7 +135,7 @@ fn a_range_that_covers_only_some_weighings_says_so() {
     says(
         &draft(&job),
         &[
-            "some weighings only: temperature, pressure, humidity, air density",
+            "some weighings only: temperature, pressure, humidity and air density",
             "In some comparisons, air buoyancy was corrected with the air density from the formula",
             "not with a measured one",
         ],
@@ -157,7 +157,7 @@ fn only_the_procedure_can_say_that_nothing_was_adjusted() {
     says(&draft(&on_t(two(), "adjusted = true")), &["Error as found", "whether these were adjusted: U."], &none);
     says(
         &draft(&on_t(two().with_top("adjusted = false"), "adjusted = true")),
-        &["Only the weights in the table"],
+        &["only these were adjusted: T."],
         &none,
     );
     says(&draft(&two().with_top("adjusted = true")), &["Error as found"], &none);
@@ -195,7 +195,11 @@ fn traceability_needs_a_valid_certificate() {
     for certificate in ["", "certificate = 'C-R'\ndue = 2026-01-26"] {
         let job = plain_job().with("certificate = \"C-R\"", certificate);
         says(&draft(&job), &["no valid certificate is on record for R"], &claim);
-        says(&draft_with(&job, &template("templates/certificate-de-en.md")), &["Traceability is not shown"], &claim);
+        says(
+            &draft_with(&job, &template("fixtures/templates-before-catalogues/certificate-de-en.md")),
+            &["Traceability is not shown"],
+            &claim,
+        );
     }
     let sensor = plain_job().and("[[sensor]]\nid = 'PRT'\nmeasures = 'temperature'\nu = '10 mK'");
     says(&draft(&sensor), &["For the air, no valid certificate is on record for PRT"], &[]);
@@ -204,7 +208,8 @@ fn traceability_needs_a_valid_certificate() {
 #[test]
 fn the_method_is_the_one_on_record() {
     says(&draft(&plain_job()), &["by substitution, in ABBA cycles"], &["Some weighings", "apart from"]);
-    says(&draft(&and_another(plain_job(), "")), &["Some weighings were by substitution", "Stated difference of"], &[]);
+    let mixed = and_another(plain_job(), "").with_top("annexes = ['weighings']");
+    says(&draft(&mixed), &["Some weighings were by substitution", "Stated difference of"], &[]);
     let head = plain_job().procedure.split("cycle = ").next().unwrap().to_owned();
     let stated = Job { procedure: head + "difference = { value = '0.1 mg', u = '0.02 mg' }", readings: String::new() };
     says(&draft(&stated), &["but not the kind of cycle"], &["substitution", "Cycles of"]);
@@ -230,7 +235,7 @@ fn the_place_and_the_dates_are_those_on_record() {
 
 #[test]
 fn the_bilingual_template_claims_no_more_than_the_english_one() {
-    let bilingual = template("templates/certificate-de-en.md");
+    let bilingual = template("fixtures/templates-before-catalogues/certificate-de-en.md");
     says(&draft_with(&plain_job(), &bilingual), &["nicht aufgezeichnet"], &["nicht justiert", "Nothing was", "CMC"]);
     says(&draft_with(&plain_job().with_top("adjusted = false"), &bilingual), &["Es wurde nicht justiert"], &[]);
     says(&draft_with(&false_statement("magnetic"), &bilingual), &["T: nicht konform (Magnetismus)"], &[]);

@@ -104,7 +104,7 @@ fn nothing_outside_the_folder_is_served_and_never_the_key() {
         (Served::new(&lab), format!("../../{}/other", outside.path("").file_name().unwrap().display()));
     lab.put("procedures/key.toml", lab.text(KILOGRAM).replace("kilogram.csv", &format!("../keys/{key}")));
     lab.put("procedures/out.toml", lab.text(KILOGRAM).replace("kilogram.csv", &format!("{other}.toml")));
-    lab.edit("lab.toml", "# template = \"templates/certificate-de-en.md\"", &format!("template = 'keys/{key}'"));
+    lab.edit("lab.toml", "# template = \"templates/certificate.md\"", &format!("template = 'keys/{key}'"));
     for address in [
         format!("/log?file=../keys/{key}"),
         format!("/preview?file=../keys/{key}"),

@@ -302,6 +302,7 @@ impl Comparisons {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::report::wording::Wording;
 
     fn told(id: &'static str, status: Status, subject: &str, message: &str) -> Vec<String> {
         let remarks = of_instruments(&[Check::new(id, status, subject, message)], &["B-1"]);
@@ -329,6 +330,17 @@ mod tests {
             told("barometer.novel", Status::Fail, "data.csv", "Row 3 is off."),
             ["the measurement data: A requirement of the laboratory's checks is not met."]
         );
+    }
+
+    #[test]
+    fn a_finding_with_no_phrase_is_given_in_english_and_says_so() {
+        let wording = Wording::new(&["de".to_owned()], &Default::default()).unwrap();
+        let in_german = |id| {
+            let check = Check::new(id, Status::Fail, "B-1", "It is off by 1.5 Pa. Check it.");
+            wording.plain(&of_instruments(&[check], &["B-1"])[0].said)
+        };
+        assert_eq!(in_german("barometer.novel"), "(Auf Englisch) It is off by 1.5 Pa.");
+        assert_eq!(in_german("novel.check"), "Eine Anforderung der Prüfungen des Laboratoriums ist nicht erfüllt.");
     }
 
     #[test]
