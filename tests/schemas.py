@@ -270,6 +270,8 @@ def main():
         with (lab / "lab.toml").open("a", encoding="utf-8") as file:
             file.write("\n[fewest_cycles]\nF1 = 1\n")
             file.write((REPOSITORY / "fixtures/register/set.txt").read_text(encoding="utf-8"))
+        presentation = 'language = "de"\nannexes = ["budget"]\n'
+        (lab / "lab.toml").write_text(presentation + (lab / "lab.toml").read_text(encoding="utf-8"), encoding="utf-8")
         files = [*sorted(lab.glob("procedures/*.toml")), lab / "lab.toml"]
         kinds = check_samples(files)
         check_edits(files)

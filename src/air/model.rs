@@ -131,7 +131,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
             );
         }
         if let Some((spread, origin)) = stated {
-            add(Source::Stated(measurand, origin), placed("as stated", origin, is_alone), mean, spread);
+            add(Source::Stated(measurand, origin), placed(word("as stated"), origin, is_alone), mean, spread);
         }
         if let Values::StartAndEnd([start, end], origin) = condition.values {
             let spread = absolute(Spread::triangular((end - start).abs() / 2.0));
@@ -139,7 +139,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                 true => Source::Stretch(measurand, [start, end].map(f64::to_bits)),
                 false => Source::Variation(measurand, origin),
             };
-            add(source, placed("variation", origin, is_alone), 0.0, spread);
+            add(source, placed(word("variation"), origin, is_alone), 0.0, spread);
         }
         errors
     }
@@ -177,7 +177,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
             AirMethod::Altitude(altitude, origin, atmosphere) => {
                 let origin = self.place_of(origin);
                 let (name, spread) = (
-                    placed("air density, from the altitude", origin, self.is_alone),
+                    placed(said!("input-altitude", "air density, from the altitude"), origin, self.is_alone),
                     Spread::rectangular(UNMEASURED_HALF_WIDTH.kg_m3),
                 );
                 of_density.absolute.push(self.error(
@@ -194,7 +194,7 @@ impl<'s, P: Copy> SharedAir<'s, P> {
                     let origin = self.place_of(determination.origin);
                     for &(name, unit, estimate) in &determination.inputs {
                         let source = Source::Direct(direct, origin, name);
-                        let name = placed(name, origin, self.is_alone);
+                        let name = placed(word(name), origin, self.is_alone);
                         model.direct.push(self.term(source, inputs, name, unit, estimate));
                     }
                 }
@@ -205,15 +205,12 @@ impl<'s, P: Copy> SharedAir<'s, P> {
     }
 }
 
-fn placed(name: &str, origin: Origin, is_alone: bool) -> Said {
+fn placed(name: Said, origin: Origin, is_alone: bool) -> Said {
     match origin {
-        Origin::Comparison(number) if !is_alone => said!(
-            "input-from-comparison",
-            "{name} from comparison {number}",
-            name = word(name),
-            number = number.to_string()
-        ),
-        _ => word(name),
+        Origin::Comparison(number) if !is_alone => {
+            said!("input-from-comparison", "{name} from comparison {number}", name = name, number = number.to_string())
+        }
+        _ => name,
     }
 }
 

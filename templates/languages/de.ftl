@@ -23,7 +23,7 @@ mark-example-notice = BEISPIEL: von keinem echten Laboratorium
 running-title = Kalibrierschein { $number }
 running-draft = Kalibrierschein (Entwurf)
 page = Seite <page> von <pages>
-footer = Die Ergebnisse gelten nur für die kalibrierten Gegenstände. Auszugsweise Wiedergabe nur mit schriftlicher Zustimmung des Laboratoriums.
+footer = Die Ergebnisse gelten nur für die kalibrierten Gegenstände. Auszüge nur mit schriftlicher Zustimmung des Laboratoriums.
 
 ## The first page
 
@@ -333,6 +333,7 @@ input-of-the-air = { $name }, { $what }
 input-relative = { $name } (relativ)
 input-sensor = Sensor { $id }
 input-formula = Formel { $name }
+input-altitude = Luftdichte, aus der Höhenlage
 input-co2 = CO₂, nicht gemessen
 input-psychrometer = Psychrometerkoeffizient
 input-between-days = von Tag zu Tag, { $load }

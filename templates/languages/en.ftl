@@ -332,6 +332,7 @@ input-of-the-air = { $name }, { $what }
 input-relative = { $name } (relative)
 input-sensor = sensor { $id }
 input-formula = formula { $name }
+input-altitude = air density, from the altitude
 input-co2 = CO₂, not measured
 input-psychrometer = psychrometer's coefficient
 input-between-days = between days, { $load }

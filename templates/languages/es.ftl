@@ -23,7 +23,7 @@ mark-example-notice = EJEMPLO: no procede de un laboratorio real
 running-title = Certificado de calibración { $number }
 running-draft = Certificado de calibración (borrador)
 page = página <page> de <pages>
-footer = Los resultados se refieren solo a los ítems calibrados. Este certificado solo puede reproducirse íntegro, salvo autorización escrita del laboratorio.
+footer = Los resultados se refieren solo a los ítems calibrados. La reproducción parcial requiere autorización escrita del laboratorio.
 
 ## The first page
 
@@ -333,6 +333,7 @@ input-of-the-air = { $name }, { $what }
 input-relative = { $name } (valor relativo)
 input-sensor = sensor { $id }
 input-formula = fórmula { $name }
+input-altitude = densidad del aire, según la altitud
 input-co2 = CO₂, no medido
 input-psychrometer = coeficiente del psicrómetro
 input-between-days = entre días, { $load }

@@ -333,6 +333,7 @@ input-of-the-air = { $name }, { $what }
 input-relative = { $name } (en relatif)
 input-sensor = capteur { $id }
 input-formula = formule { $name }
+input-altitude = masse volumique de l'air, d'après l'altitude
 input-co2 = CO₂, non mesuré
 input-psychrometer = coefficient du psychromètre
 input-between-days = d'un jour à l'autre, { $load }

@@ -4,7 +4,7 @@ use std::fs;
 
 use ponderal::Template;
 
-use crate::laboratory::Lab;
+use crate::laboratory::{KILOGRAM, Lab};
 use crate::support::{Job, pdf_pages};
 use crate::wording::{draft, plain_job, says};
 
@@ -25,7 +25,7 @@ fn planned(lab: &Lab, weights: &[&str]) {
         "pressure" => "1001.2",
         "humidity" => "45",
         "co2" => "420",
-        "B1" | "B2" => ["0.004", "0.0043"][row % 2],
+        "B1" | "B2" => ["0.0001", "0.0002"][row % 2],
         _ => "0.0001",
     };
     let filled = |(row, line): (usize, &str)| {
@@ -49,7 +49,11 @@ fn a_routine_set_is_two_pages_in_each_language() {
     let named = ["Set of 25 weights, 1 mg to 1 kg, class F1", "19 weights, 1 mg to 1 kg", "EXAMPLE-E2", "k = 2"];
     says(&text, &named, &["Annex A", "Annex B", "Annex C:"]);
     // R 111, Table B.7.
-    says(&text, &["Density of all calibrated weights: 7950 kg/m³, with U = 140 kg/m³ (k = 2). It is assumed"], &[]);
+    says(
+        &text,
+        &["Density of all calibrated weights: 7950 kg/m³, with U = 140 kg/m³", "It is assumed, not measured."],
+        &[],
+    );
 }
 
 #[test]
@@ -93,6 +97,7 @@ fn without_annexes_nothing_refers_to_one_and_a_failed_check_still_shows() {
     let lab = Lab::new();
     let barometer = "procedures/room-barometer.toml";
     lab.edit("lab.toml", "country =", "annexes = []\ncountry =");
+    says(&pdf_pages(&lab.issue(KILOGRAM).pdf()).join(" "), &[], &["Annex A"]);
     let whole = lab.text(barometer);
     lab.put(barometer, whole.lines().filter(|line| !line.starts_with("drift")).collect::<Vec<_>>().join("\n"));
     lab.run(&["barometer", barometer, "--pdf", "draft.pdf"]).ends(0, &[]);
@@ -115,7 +120,7 @@ fn weights_are_called_a_set_only_if_they_are_one() {
     let another = |nominal: &str| {
         plain_job().and(&format!(
             "[[test]]\nid = 'U'\nnominal = '{nominal}'\ndensity = '7900 kg/m3'\ndensity_source = 'customer'\n\
-             [[reference]]\nid = 'S'\nnominal = '{nominal}'\nconventional_mass = '{nominal}'\n\
+             [[reference]]\nid = 'S'\nnominal = '{nominal}'\nmaterial = 'brass'\nconventional_mass = '{nominal}'\n\
              [[comparison]]\na = 'S'\nb = 'U'\ndifference = {{ value = '0.1 mg', u = '0.02 mg' }}"
         ))
     };

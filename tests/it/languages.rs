@@ -211,3 +211,13 @@ fn a_template_from_before_the_catalogues_keeps_its_words_and_says_so() {
         says(&ran["warnings"].to_string(), &["does not use `language`", "does not use `annexes`"], &[]);
     }
 }
+
+#[test]
+fn a_repeated_job_has_last_times_language_and_annexes() {
+    let lab = Lab::new();
+    let weight = "procedures/e2-weight.toml";
+    lab.edit(weight, "format = 1", "format = 1\nlanguage = ['de', 'en']\nannexes = []");
+    let number = lab.issue(weight).number;
+    lab.run(&["job", "repeat", &number, "--out", "again.toml", "--date", "2026-06-01"]).ends(0, &[]);
+    says(&lab.text("again.toml"), &["language = [\"de\", \"en\"]", "annexes = []"], &[]);
+}

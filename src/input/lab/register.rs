@@ -150,7 +150,8 @@ pub(crate) fn excerpt(source: &Source, ids: &BTreeSet<&str>) -> Result<String, E
     if let Some(all) = lab.get_mut("set").and_then(toml::Value::as_array_mut) {
         sets::cut_down(all, is_used);
     }
-    lab.retain(|_, value| value.as_array().is_none_or(|items| !items.is_empty()));
+    // An empty `annexes` is a choice.
+    lab.retain(|key, value| key == "annexes" || value.as_array().is_none_or(|items| !items.is_empty()));
     let text = toml::to_string(&lab).map_err(|error| failure(&error))?;
     Ok(format!("# The laboratory's settings, and the entries of its register that this calibration used.\n\n{text}"))
 }

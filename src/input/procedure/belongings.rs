@@ -13,8 +13,8 @@ use crate::input::plausible;
 use crate::limits;
 use crate::quantity::Nominal;
 
-/// The decision rule is agreed with the customer.
-const OF_THE_JOB: &[&str] = &["customer", "box", "decision_rule", "guard_band"];
+/// The decision rule and the certificate's form are agreed with the customer.
+const OF_THE_JOB: &[&str] = &["customer", "box", "decision_rule", "guard_band", "language", "annexes"];
 /// Magnetism is left out, since it changes with use.
 const OF_A_WEIGHT: &[&str] = &[
     "description",

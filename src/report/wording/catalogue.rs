@@ -54,7 +54,7 @@ impl Catalogue {
         if base.is_none() && own.is_none() {
             let fix = format!("use {}, or write {FOLDER}/{language}.ftl in the laboratory's folder", built_in_names());
             let fault = Fault::new(format!("there is no catalogue of the language `{language}`"), fix);
-            return Err(fault.with_clue(format!("\"{language}\"")).into());
+            return Err(fault.with_clue("language =").into());
         }
 
         let mut bundle = FluentBundle::new_concurrent(vec![language.parse().unwrap_or_default()]);
