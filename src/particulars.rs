@@ -6,6 +6,8 @@ use chrono::{NaiveDate, NaiveTime};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use crate::said::Said;
+
 /// What the technician is told where the procedure is silent on an item's adjustment.
 pub(crate) const ADJUSTMENT_UNRECORDED: &str =
     "The certificate will say that it is not recorded whether it was adjusted. Give `adjusted`, as false or true.";
@@ -42,6 +44,7 @@ pub(crate) struct Particulars {
     /// Some or all of the data were not measured.
     pub simulated: bool,
     pub laboratory: Option<Letterhead>,
+    pub presentation: Presentation,
 }
 
 impl Particulars {
@@ -55,6 +58,15 @@ impl Particulars {
 pub(crate) struct Method {
     pub name: String,
     pub revision: Option<String>,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.revision {
+            Some(revision) => write!(f, "{} ({revision})", self.name),
+            None => f.write_str(&self.name),
+        }
+    }
 }
 
 /// A day, with its time if that is on record.
@@ -80,6 +92,39 @@ pub(crate) enum Traceable {
     NotStated,
     ToTheSi,
     InOwnWords(String),
+}
+
+impl Traceable {
+    pub fn own_words(&self) -> Option<&str> {
+        if let Traceable::InOwnWords(words) = self { Some(words) } else { None }
+    }
+
+    /// In English.
+    pub fn sentence(&self) -> Option<&str> {
+        let usual = "The results are traceable to the SI through the standards that are named.";
+        self.own_words().or((*self == Traceable::ToTheSi).then_some(usual))
+    }
+}
+
+/// How the certificate is to look. It bears on no result.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Presentation {
+    /// One or two codes, such as "es". With none it is in English.
+    pub languages: Vec<String>,
+    /// `None` leaves it to the number of items.
+    pub annexes: Option<Vec<Annex>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Annex {
+    Budget,
+    Weighings,
+    Remarks,
+}
+
+impl Annex {
+    pub const NAMES: [(&str, Annex); 3] =
+        [("budget", Annex::Budget), ("weighings", Annex::Weighings), ("remarks", Annex::Remarks)];
 }
 
 /// A box of weights, as an item of its own.
@@ -141,6 +186,8 @@ pub(crate) struct Letterhead {
     pub traceable: Traceable,
     /// It is no real laboratory, and its certificates say so.
     pub example: bool,
+    /// For each procedure that does not say.
+    pub presentation: Presentation,
 }
 
 /// What tells a weight or an instrument from others.
@@ -188,6 +235,7 @@ pub(crate) struct Issue {
     pub replaces: String,
     pub reason: String,
     pub changes: Vec<String>,
+    pub changes_said: Vec<Said>,
     /// The public key that seals it, in hexadecimal.
     pub key: String,
     pub carries_raw_data: bool,

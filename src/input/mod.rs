@@ -20,6 +20,7 @@ mod method;
 pub(crate) mod options;
 pub(crate) mod pasted;
 pub(crate) mod plausible;
+mod presentation;
 mod procedure;
 mod readings;
 pub(crate) mod recall;

@@ -6,6 +6,7 @@ use rust_decimal::Decimal;
 
 use crate::quantity::Nominal;
 use crate::r111::{self, Class};
+use crate::said::{Said, said};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Grade {
@@ -42,15 +43,19 @@ impl Grade {
     pub fn of_customer(tolerance_mg: Decimal) -> Self {
         Grade { name: None, standard: String::new(), class: None, mpe: Some(tolerance_mg), most_expanded: Share::THIRD }
     }
+
+    pub fn said(&self) -> Said {
+        match &self.name {
+            Some(name) => said!("grade-class", "class {class}", class = name),
+            None => said!("grade-customer", "the customer's tolerance"),
+        }
+    }
 }
 
 /// "class F1"
 impl fmt::Display for Grade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.name {
-            Some(name) => write!(f, "class {name}"),
-            None => f.write_str("the customer's tolerance"),
-        }
+        self.said().fmt(f)
     }
 }
 
@@ -73,12 +78,13 @@ impl Share {
         }
     }
 
-    /// "a third of the MPE"
-    pub fn in_words(self) -> String {
+    pub fn said(self) -> Said {
         match self {
-            Share::THIRD => "a third of the MPE".to_owned(),
-            Share::AtMost(part, of) if part < of => format!("{part}/{of} of the MPE"),
-            _ => "the MPE".to_owned(),
+            Share::THIRD => said!("share-third", "a third of the MPE"),
+            Share::AtMost(part, of) if part < of => {
+                said!("share-part", "{fraction} of the MPE", fraction = format!("{part}/{of}"))
+            }
+            _ => said!("share-whole", "the MPE"),
         }
     }
 }

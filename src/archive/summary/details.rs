@@ -2,27 +2,26 @@
 
 use std::collections::BTreeMap;
 
-use super::Summary;
+use super::{Summary, changes};
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::{Dropped, Particulars};
 use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
+use crate::said::Said;
 
 impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one.
-    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<String> {
+    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<Said> {
         let (before, now) = (earlier.statements(), self.statements());
         // The earlier customer may be another one, and then nothing of their certificate may be passed on.
         let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
-        let gone = before
-            .keys()
-            .filter(|what| same_customer && !now.contains_key(*what))
-            .map(|what| format!("{what}: no longer given."));
+        let gone =
+            before.keys().filter(|what| same_customer && !now.contains_key(*what)).map(|what| changes::gone(what));
         let changed = now.iter().filter_map(|(what, now)| match before.get(what) {
             Some(before) if before == now => None,
-            Some(before) if same_customer => Some(format!("{what}: was {before}; is now {now}.")),
-            Some(_) => Some(format!("{what}: corrected.")),
-            None => Some(format!("{what}: added.")),
+            Some(before) if same_customer => Some(changes::changed(what, before, now)),
+            Some(_) => Some(changes::corrected(what)),
+            None => Some(changes::added(what)),
         });
         changed.chain(gone).collect()
     }
@@ -80,6 +79,9 @@ pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, Stri
         ("Operator", particulars.operator.clone()),
         ("Place of calibration", particulars.place.clone()),
         ("Date of receipt", particulars.received.map(|date| date.to_string())),
+        ("Method", particulars.method.as_ref().map(ToString::to_string)),
+        ("Cleaning", particulars.cleaning.clone()),
+        ("Start of stabilisation", particulars.stabilisation_start.map(|start| start.to_string())),
         ("Notes", Some(particulars.notes.join(" ")).filter(|notes| !notes.is_empty())),
     ];
     let dropped = particulars.dropped.iter().flat_map(of_dropped);
@@ -106,7 +108,13 @@ pub(crate) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
             .as_found
             .as_ref()
             .map(|found| format!("{}, {}", value(found), with_grounds(view.as_found_verdict, &view.as_found_grounds)));
+        let force = view.force.as_ref().map(|force| {
+            let (exerted, gravity, air) = (&force.exerted, &force.gravity, &force.air);
+            format!("{}, U = {}, g = {gravity} m/s², ρa = {air} kg/m³", exerted.value, exerted.expanded)
+        });
         let details = [
+            ("Force", force.unwrap_or_default()),
+            ("Volume certificate", view.volume_certificate),
             ("Mass", view.mass.as_ref().map_or(String::new(), value)),
             ("Result as found", as_found.unwrap_or_default().trim_end_matches([',', ' ']).to_owned()),
             ("Adjustment", adjustment(view.adjusted, view.not_adjusted)),

@@ -5,7 +5,7 @@ use chrono::NaiveDate;
 use super::names::Named;
 use crate::input::faults::Site;
 use crate::input::fields::{Field, Section};
-use crate::input::{Marking, method};
+use crate::input::{Marking, method, presentation};
 use crate::limits;
 use crate::mass::Weight;
 use crate::particulars::{Customer, Dropped, Identity, Letterhead, Moment, Particulars, WeightBox};
@@ -21,6 +21,8 @@ pub(super) const KEYS: &[&str] = &[
     "simulated",
     "received",
     "on_site",
+    "language",
+    "annexes",
     "adjusted",
 ];
 
@@ -41,6 +43,7 @@ pub(super) fn read(root: &Section, laboratory: Option<Letterhead>) -> Particular
         dropped: Vec::new(),
         repeats: root.text("repeats"),
         received,
+        presentation: presentation::read(root, laboratory.clone().unwrap_or_default().presentation),
         laboratory,
         on_site: root.flag("on_site"),
         job: root.text("job"),

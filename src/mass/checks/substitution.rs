@@ -4,6 +4,7 @@ use super::{Findings, Weighing};
 use crate::check::Status;
 use crate::mass::{Cycle, CycleKind, slips};
 use crate::quantity::{print, to_f64};
+use crate::said::{said, word};
 
 /// A balance that reads in units of mass shows its sensitivity weight to within this share.
 const USUAL_SENSITIVITY: f64 = 0.1;
@@ -13,16 +14,17 @@ pub(super) fn check(weighing: &Weighing, findings: &mut Findings) {
     let kind = weighing.comparison.kind;
     match kind {
         CycleKind::DoubleSubstitution => {
-            findings.add(
-                "cycles.kind",
-                Status::Note,
-                "Double substitution is not one of R 111's cycles. It counts as ABBA.",
+            let message = said!(
+                "remark-double-substitution",
+                "Double substitution is not one of R 111's cycles. It counts as ABBA."
             );
+            findings.add("cycles.kind", Status::Note, message);
         }
         CycleKind::SingleSubstitution | CycleKind::Ab => {
-            let message = format!(
-                "The cycle {} does not remove the comparator's drift, and is not one of R 111's. It counts as ABA.",
-                kind.name()
+            let message = said!(
+                "remark-cycle-with-drift",
+                "The cycle {kind} does not remove the comparator's drift, and is not one of R 111's. It counts as ABA.",
+                kind = word(kind.name())
             );
             findings.add("cycles.kind", Status::Warn, message);
         }

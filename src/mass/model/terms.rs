@@ -1,6 +1,7 @@
 //! The laboratory's own terms, as errors of the comparisons.
 
 use crate::mass::{Adjustment, Bearer, Calibration, Comparison, OwnTerm, Part, Purpose};
+use crate::said::{Said, said, text};
 use crate::uncertainty::{Estimate, Heading, Inputs, Pool, Scaled, SharedErrors, Term};
 
 /// By the term's place, and the weight whose own error it is.
@@ -19,13 +20,13 @@ pub(super) fn new_with<'c>(
 pub(super) fn anew(
     comparison: &Comparison,
     calibration: &Calibration,
-    name: impl Fn(&str) -> String,
+    name: impl Fn(Said) -> Said,
     inputs: &mut Inputs<Part>,
 ) -> Vec<Term> {
     let mut errors = Vec::new();
     for (place, term) in new_with(comparison, calibration) {
         let spread = term.at(calibration.load_mg(comparison));
-        let error = inputs.add_error(name(&term.name), Part::Comparator, "mg", Some(spread));
+        let error = inputs.add_error(name(text(&term.name)), Part::Comparator, "mg", Some(spread));
         // One estimate has no more degrees of freedom for being used several times.
         inputs.join(error, Pool("term", place));
         errors.push(error);
@@ -48,8 +49,10 @@ impl Terms {
         let mut errors = Vec::new();
         for (place, term) in calibration.terms.iter().enumerate() {
             let mut add = |owner: Option<usize>, load_mg: f64, sign: f64| {
-                let of = owner.map_or(String::new(), |weight| format!(" of {}", calibration.weights[weight].id));
-                let heading = Heading { name: format!("{}{of}", term.name), part: Part::Comparator, unit: "mg" };
+                let name = owner.map_or(text(&term.name), |weight| {
+                    said!("input-of", "{name} of {id}", name = &term.name, id = &calibration.weights[weight].id)
+                });
+                let heading = Heading { name, part: Part::Comparator, unit: "mg" };
                 let estimate = Estimate { value: 0.0, spread: Some(term.at(load_mg)) };
                 let error = self.0.of((place, owner), heading, estimate, inputs);
                 inputs.join(Term { value: 0.0, error: error.error.map(|(input, _)| input) }, Pool("term", place));

@@ -4,7 +4,7 @@ use rust_decimal::Decimal;
 
 use super::{
     KG_M3, adjustment, condition_in_words, document, equipment, failures, identifier, identity, named, quantity,
-    serial_number, software, statement, text, with_data,
+    serial_number, software, statement, text, traceability, with_data,
 };
 use crate::air::Measurand;
 use crate::mass::{
@@ -13,7 +13,7 @@ use crate::mass::{
 };
 use crate::particulars::{Issue, WeightBox};
 use crate::quantity::{Force, print};
-use crate::report::view::{BodyView, ConditionView, Days, MethodView, conditions, remarks};
+use crate::report::view::{BodyView, ConditionView, Days, MethodView, TraceabilityView, conditions, remarks};
 use crate::report::xml::{Element, element, leaf};
 
 const MG: &str = r"\milli\gram";
@@ -41,8 +41,9 @@ pub(crate) fn of_weights(evaluation: &Evaluation, issue: &Issue) -> String {
         let declaration = format!("The expanded uncertainty of {} is raised to the laboratory's CMC.", result.id);
         statement("Calibration and measurement capability", declaration)
     });
-    let statements =
-        failures(&remarks::of_weights(evaluation)).into_iter().chain(at_cmc).chain(scope(evaluation)).collect();
+    let mut statements = failures(&remarks::of_weights(evaluation));
+    statements.extend(at_cmc.chain(scope(evaluation)));
+    statements.extend(traceability(&calibration.particulars, TraceabilityView::new(evaluation).lacking.is_empty()));
     document(&calibration.particulars, Days::of(calibration), issue, items, statements, results.collect())
 }
 

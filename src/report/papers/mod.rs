@@ -51,7 +51,8 @@ struct LaboratoryView<'a> {
 impl Stationery {
     /// `must_show` has the texts that no template may leave out, each after what it is.
     fn printing(&self, title: &str, must_show: Vec<(String, String)>) -> Printing {
-        let mark = self.laboratory.example.then_some(("EXAMPLE", "EXAMPLE: this paper is from no real laboratory"));
+        let notice = "EXAMPLE: this paper is from no real laboratory";
+        let mark = self.laboratory.example.then(|| ("EXAMPLE".to_owned(), notice.to_owned()));
         Printing { mark, must_show, ..Printing::plain(Metadata::new(title, self.today)) }
     }
 

@@ -58,17 +58,25 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
         weight.nominal,
         if weight.class.is_empty() { String::new() } else { format!(", class {}", weight.class) }
     ));
-    let values = [
+    let mut values = [
         ("Conventional mass", Some(&weight.conventional)),
         ("Mass", weight.mass.as_ref()),
         ("As found", weight.as_found.as_ref()),
     ];
-    let rows: Vec<_> = values
-        .iter()
-        .filter_map(|(name, value)| {
-            value.map(|value| row![name, value.value, format!("U = {} (k = {})", value.expanded, value.k)])
-        })
-        .collect();
+    if weight.leads_with_mass {
+        values.swap(0, 1);
+    }
+    let line =
+        |name: &str, value: &str, expanded: &str, k: &str| row![name, value, format!("U = {expanded} (k = {k})")];
+    let mut rows = Vec::new();
+    if let Some(force) = &weight.force {
+        let name = format!("Force at {} m/s²", force.gravity);
+        rows.push(line(&name, &force.exerted.value, &force.exerted.expanded, &force.exerted.k));
+    }
+    for (name, value) in values.into_iter().filter_map(|(name, value)| Some((name, value?))) {
+        rows.extend(value.own.iter().map(|own| line(name, &own.value, &own.expanded, &own.k)));
+        rows.push(line(if value.own.is_some() { "" } else { name }, &value.value, &value.expanded, &value.k));
+    }
     sheet.table("lrl", 0, &rows);
     let (verdict, status) = match weight.verdict {
         None => return,
@@ -81,7 +89,10 @@ fn result(weight: &WeightView, sheet: &mut Sheet) {
     };
     let grounds =
         if weight.grounds.is_empty() { String::new() } else { format!(", because of its {}", weight.grounds) };
-    let sentence = format!("{verdict} class {} (MPE {}){grounds}.", weight.class, weight.mpe);
+    let sentence = match weight.class.as_str() {
+        "" => format!("{verdict} the customer's tolerance of {}{grounds}.", weight.mpe),
+        class => format!("{verdict} class {class} (MPE {}){grounds}.", weight.mpe),
+    };
     sheet.line(format!("  {}", coloured(&one_line(&sentence), status)));
 }
 
@@ -90,12 +101,13 @@ fn results(view: &View, sheet: &mut Sheet) {
     let mut rows = vec![row!["Weight", "Nominal", "Conventional error", "U", "k", "Class", "MPE", "Verdict"]];
     for (weights, suffix) in [(&view.weights, ""), (&view.check_standards, " (check)")] {
         rows.extend(weights.iter().map(|weight| {
-            let (value, name) = (&weight.conventional, weight.verdict.map_or("", Verdict::name));
+            let mass = weight.mass.as_ref().filter(|_| weight.judged_by_mass);
+            let (value, name) = (mass.unwrap_or(&weight.conventional), weight.verdict.map_or("", Verdict::name));
             let verdict = if weight.verdict == Some(Verdict::Pass) { name.to_owned() } else { name.to_uppercase() };
             row![
                 format!("{}{suffix}", weight.id),
                 weight.nominal,
-                value.error,
+                format!("{}{}", if mass.is_some() { "(of the mass) " } else { "" }, value.error),
                 value.expanded,
                 value.k,
                 weight.class,

@@ -3,35 +3,44 @@
 //! Laboratories' templates depend on these names, so they only ever grow. Text that does not apply is empty.
 
 mod air;
+mod annexes;
 mod barometer;
 mod budget;
 mod comparisons;
 mod conditions;
 mod design;
 mod equipment;
+mod lot;
+mod marked;
 mod method;
 mod particulars;
 mod previous;
 pub(super) mod remarks;
+mod rule;
 mod weights;
 
 use serde::Serialize;
 
 pub(crate) use self::air::{AirView, LogView};
+pub(crate) use self::annexes::AnnexesView;
 pub(crate) use self::barometer::BarometerView;
 pub(crate) use self::budget::BudgetRow;
 pub(crate) use self::comparisons::ComparisonView;
 pub(crate) use self::conditions::{ConditionView, conditions};
 use self::design::{CircularView, ControlView, FitView};
-use self::equipment::{InstrumentView, ReferenceView, TraceabilityView};
+pub(crate) use self::equipment::TraceabilityView;
+use self::equipment::{InstrumentView, ReferenceView};
+pub(crate) use self::lot::LotView;
 pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
 pub(crate) use self::previous::PreviousView;
+use self::rule::RuleView;
 pub(crate) use self::weights::{BodyView, ValueView, WeightView, with_grounds};
 use crate::check::{Check, Status};
 use crate::mass::{Evaluation, Role};
 use crate::particulars::Issue;
 use crate::quantity::print;
+use crate::said::Said;
 
 /// Makes a row from cells of mixed kinds of text.
 macro_rules! row {
@@ -55,7 +64,7 @@ pub(crate) struct View {
     pub check_standards: Vec<WeightView>,
     pub references: Vec<ReferenceView>,
     pub instruments: Vec<InstrumentView>,
-    traceability: TraceabilityView,
+    pub traceability: TraceabilityView,
     pub conditions: Vec<ConditionView>,
     pub method: MethodView,
     pub comparisons: Vec<ComparisonView>,
@@ -66,18 +75,6 @@ pub(crate) struct View {
     pub checks: Vec<CheckView>,
 }
 
-/// The decision rule.
-#[derive(Serialize)]
-pub(crate) struct RuleView {
-    name: &'static str,
-    /// As a multiple of U.
-    guard_band: String,
-    /// The documents that set the weights' tolerances. Empty if no weight is judged.
-    standards: String,
-    /// Some verdict rests on a weight's density or magnetism.
-    properties: bool,
-}
-
 /// Checks with the same finding, as one.
 #[derive(Serialize)]
 pub(crate) struct CheckView {
@@ -85,6 +82,11 @@ pub(crate) struct CheckView {
     pub status: Status,
     pub subject: String,
     pub message: String,
+    /// The same two as phrases. Only a certificate has them.
+    #[serde(skip_serializing_if = "is_blank")]
+    pub subject_said: Said,
+    #[serde(skip_serializing_if = "is_blank")]
+    pub said: Said,
     /// How many checks it stands for.
     #[serde(skip)]
     pub count: usize,
@@ -92,26 +94,15 @@ pub(crate) struct CheckView {
 
 impl View {
     pub fn new(evaluation: &Evaluation, issue: Option<&Issue>, logo: bool) -> View {
-        let (calibration, rule) = (&evaluation.calibration, evaluation.calibration.policy.rule);
+        let calibration = &evaluation.calibration;
         let view = |result| WeightView::new(result, evaluation);
-        let judged = evaluation
-            .certified()
-            .filter(|result| result.verdict.is_some())
-            .filter_map(|result| calibration.weights[result.index].grade.as_ref());
         let weights: Vec<WeightView> = evaluation.certified().map(view).collect();
         View {
             days: Days::of(calibration),
             not_adjusted: weights.iter().all(|weight| weight.not_adjusted),
             traceability: TraceabilityView::new(evaluation),
             particulars: ParticularsView::new(&calibration.particulars, issue, logo),
-            rule: RuleView {
-                name: rule.name(),
-                guard_band: rule.guard_band().to_string(),
-                standards: distinct(judged.map(|grade| grade.standard.as_str()).collect()),
-                properties: weights
-                    .iter()
-                    .any(|weight| !weight.grounds.is_empty() || !weight.as_found_grounds.is_empty()),
-            },
+            rule: RuleView::new(evaluation, &weights),
             weights,
             previous: PreviousView::all_of(evaluation),
             check_standards: evaluation.weights.iter().filter(|result| result.role == Role::Check).map(view).collect(),
@@ -133,19 +124,14 @@ impl View {
     }
 }
 
-fn distinct(mut names: Vec<&str>) -> String {
+fn each_name(mut names: Vec<&str>) -> Vec<&str> {
     names.sort_unstable();
     names.dedup();
-    print::list(&names, "and")
+    names
 }
 
 /// The checks as the technician reads them.
 fn merged(checks: &[Check]) -> Vec<CheckView> {
-    merged_by(checks, subject_list)
-}
-
-/// `list` makes one text of the subjects.
-fn merged_by(checks: &[Check], list: impl Fn(&[&str]) -> String) -> Vec<CheckView> {
     let mut groups: Vec<(&Check, Vec<&str>)> = Vec::new();
     let mut places = std::collections::BTreeMap::new();
     for check in checks {
@@ -159,8 +145,10 @@ fn merged_by(checks: &[Check], list: impl Fn(&[&str]) -> String) -> Vec<CheckVie
     let view = |(check, subjects): (&Check, Vec<&str>)| CheckView {
         id: check.id,
         status: check.status,
-        subject: list(&subjects),
+        subject: subject_list(&subjects),
         message: check.message.clone(),
+        subject_said: Said::default(),
+        said: Said::default(),
         count: subjects.len(),
     };
     groups.into_iter().map(view).collect()
@@ -180,6 +168,10 @@ fn subject_list(subjects: &[&str]) -> String {
         short => short.iter().map(usize::to_string).collect(),
     });
     format!("comparisons {}", print::list(&runs.collect::<Vec<_>>(), "and"))
+}
+
+fn is_blank(said: &Said) -> bool {
+    *said == Said::default()
 }
 
 fn text(optional: &Option<String>) -> String {

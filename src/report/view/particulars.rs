@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use super::text;
-use crate::particulars::{Dropped, Issue, Particulars, WeightBox};
+use crate::particulars::{Dropped, Issue, Particulars, Traceable, WeightBox};
 
 #[derive(Serialize)]
 pub(crate) struct ParticularsView {
@@ -20,6 +20,12 @@ pub(crate) struct ParticularsView {
     operator: String,
     place: String,
     on_site: bool,
+    /// The laboratory's own written method.
+    method_name: String,
+    method_revision: String,
+    cleaning: String,
+    stabilisation_date: String,
+    stabilisation_time: String,
     pub notes: Vec<String>,
     pub simulated: bool,
     laboratory: LaboratoryView,
@@ -56,6 +62,10 @@ struct LaboratoryView {
     address: String,
     contact: String,
     accreditation: String,
+    /// It states that its results are traceable to the SI.
+    to_the_si: bool,
+    /// Or says so in these words.
+    traceability: String,
     example: bool,
     /// Whether `![](logo)` has a picture to show.
     logo: bool,
@@ -65,6 +75,7 @@ impl ParticularsView {
     pub fn new(particulars: &Particulars, issue: Option<&Issue>, logo: bool) -> Self {
         let (customer, laboratory) =
             (particulars.customer.clone().unwrap_or_default(), particulars.laboratory.clone().unwrap_or_default());
+        let (method, start) = (particulars.method.as_ref(), particulars.stabilisation_start);
         ParticularsView {
             version: env!("CARGO_PKG_VERSION"),
             date: particulars.date.to_string(),
@@ -82,11 +93,20 @@ impl ParticularsView {
             operator: text(&particulars.operator),
             place: text(&particulars.place),
             on_site: particulars.on_site,
+            method_name: method.map_or(String::new(), |method| method.name.clone()),
+            method_revision: method.map_or(String::new(), |method| text(&method.revision)),
+            cleaning: text(&particulars.cleaning),
+            stabilisation_date: day(start.map(|start| start.date)),
+            stabilisation_time: start
+                .and_then(|start| start.time)
+                .map_or(String::new(), |time| time.format("%H:%M").to_string()),
             notes: particulars.notes.clone(),
             simulated: particulars.simulated,
             laboratory: LaboratoryView {
                 contact: text(&laboratory.contact),
                 accreditation: text(&laboratory.accreditation),
+                to_the_si: laboratory.traceable == Traceable::ToTheSi,
+                traceability: laboratory.traceable.own_words().unwrap_or_default().to_owned(),
                 name: laboratory.name,
                 address: laboratory.address,
                 example: laboratory.example,
