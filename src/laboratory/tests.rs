@@ -85,7 +85,7 @@ fn a_record_that_is_sealed_again_breaks_its_link() {
     let folder = tempfile::tempdir().unwrap();
     let (laboratory, issued) = laboratory_with(folder.path(), &["kilogram", "e2-weight"]);
     rewrite(&laboratory, &issued[0], &own_key(&laboratory), |bundle| {
-        replace(bundle, "template.md", "Certificate", "Report")
+        replace(bundle, "template.md", "certificate", "report")
     });
     let [(number, kind, _)] = &findings(&laboratory, &Scope::default())[..] else { panic!() };
     assert_eq!((number.as_str(), *kind), ("EXAMPLE-0001", FindingKind::Chain));
@@ -104,7 +104,7 @@ fn a_strangers_key_is_found_and_a_kept_fingerprint_shows_a_rewrite_by_the_key_ho
                 .any(|(_, kind, message)| *kind == FindingKind::Chain && message.contains("key"))
         );
 
-        rewrite(&laboratory, newest, &own, |bundle| replace(bundle, "template.md", "Certificate", "Report"));
+        rewrite(&laboratory, newest, &own, |bundle| replace(bundle, "template.md", "certificate", "report"));
         assert_eq!(findings(&laboratory, &Scope::default()), []);
         assert_eq!(
             findings(&laboratory, &Scope { fingerprint: Some(newest.fingerprint.clone()), ..Scope::default() }).len(),

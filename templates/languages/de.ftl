@@ -100,6 +100,7 @@ adjustment-unrecorded = { $count ->
     }
 not-adjusted = Nicht justiert: { $ids }.
 adjustment-unrecorded-for = Ob diese justiert wurden, ist nicht aufgezeichnet: { $ids }.
+others-unrecorded = Justiert: { $ids }. Ob ein weiteres Gewichtstück justiert wurde, ist nicht aufgezeichnet.
 only-these-adjusted = Von den kalibrierten Gewichtstücken wurden nur diese justiert: { $ids }.
 as-found-stated = Der Wert vor der Justierung von { $ids } stammt nicht aus den Wägungen dieser Kalibrierung.
 mpe = MPE ist die Fehlergrenze der Klasse nach { $standards }.

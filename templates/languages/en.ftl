@@ -99,6 +99,7 @@ adjustment-unrecorded = { $count ->
     }
 not-adjusted = Not adjusted: { $ids }.
 adjustment-unrecorded-for = It is not recorded whether these were adjusted: { $ids }.
+others-unrecorded = Adjusted: { $ids }. Whether any other weight was adjusted is not recorded.
 only-these-adjusted = Of the calibrated weights, only these were adjusted: { $ids }.
 as-found-stated = The value as found of { $ids } does not come from the weighings of this calibration.
 mpe = MPE is the maximum permissible error of the class in { $standards }.

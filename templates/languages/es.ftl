@@ -100,6 +100,7 @@ adjustment-unrecorded = { $count ->
     }
 not-adjusted = Sin ajustar: { $ids }.
 adjustment-unrecorded-for = No consta si se ajustaron estas: { $ids }.
+others-unrecorded = Con ajuste: { $ids }. No consta si se ajustó alguna otra pesa.
 only-these-adjusted = De las pesas calibradas, solo se ajustaron estas: { $ids }.
 as-found-stated = El valor antes del ajuste de { $ids } no procede de las pesadas de esta calibración.
 mpe = EMP es el error máximo permitido de la clase según { $standards }.

@@ -100,6 +100,7 @@ adjustment-unrecorded = { $count ->
     }
 not-adjusted = Sans ajustage&nbsp;: { $ids }.
 adjustment-unrecorded-for = Il n'est pas consigné si ceux-ci ont été ajustés&nbsp;: { $ids }.
+others-unrecorded = Avec ajustage&nbsp;: { $ids }. Il n'est pas consigné si un autre poids a été ajusté.
 only-these-adjusted = Parmi les poids étalonnés, seuls ceux-ci ont été ajustés&nbsp;: { $ids }.
 as-found-stated = La valeur avant ajustage de { $ids } ne provient pas des pesées de cet étalonnage.
 mpe = L'EMT est l'erreur maximale tolérée de la classe selon { $standards }.

@@ -113,6 +113,12 @@ fn as_found_stands_beside_as_left() {
     // The MPE of 200 g in class F1 is 1 mg.
     says(&pages[0], &["200 g* 200 g +1.70 mg 0.10 mg does not conform +0.414 mg", "1 kg 1 kg – −2.00 mg"], &[]);
     says(&pages.join(" "), &["only these were adjusted: 200 g*."], &[]);
+    let silent = Job::example("f1-set").with("adjusted = false", "").with("condition = \"Marked with a dot\"", found);
+    says(
+        &draft(&silent),
+        &["Adjusted: 200 g*. Whether any other weight was adjusted is not recorded."],
+        &["only these"],
+    );
 }
 
 #[test]

@@ -215,7 +215,7 @@ fn a_template_from_before_the_catalogues_keeps_its_words_and_says_so() {
 #[test]
 fn a_repeated_job_has_last_times_language_and_annexes() {
     let lab = Lab::new();
-    let weight = "procedures/e2-weight.toml";
+    let weight = "procedures/adjusted-weight.toml";
     lab.edit(weight, "format = 1", "format = 1\nlanguage = ['de', 'en']\nannexes = []");
     let number = lab.issue(weight).number;
     lab.run(&["job", "repeat", &number, "--out", "again.toml", "--date", "2026-06-01"]).ends(0, &[]);

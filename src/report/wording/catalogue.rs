@@ -1,4 +1,4 @@
-//! The phrases of one language: the built-in ones, with a laboratory's own over them. docs/languages.md describes the files.
+//! The phrases of one language: the built-in ones, with a laboratory's own over them. See docs/languages.md.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -165,7 +165,7 @@ fn no_catalogue_makes_it_panic() {
     for text in [&nested, &behind_ids, "title = { title }", "title = { NUMBER(1) }", "=", "é", "title =", "\u{0}"] {
         let files = OwnFiles::from([(
             "en".to_owned(),
-            Source::decode("en.ftl".to_owned(), b"").map(|own| Source { text: text.to_owned(), ..own }).unwrap(),
+            Source::decode("en.ftl".to_owned(), b"#").map(|own| Source { text: text.to_owned(), ..own }).unwrap(),
         )]);
         let said = |wording: Wording| {
             wording.plain(&said!("title", "{term}", term = word("x")));
