@@ -267,11 +267,12 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         lab = shutil.copytree(REPOSITORY / "fixtures/format-1", Path(folder) / "lab")
         # The frozen lab.toml has no later keys.
-        fonts = (REPOSITORY / "fixtures/scripts/fallback-fonts.txt").read_bytes()
+        settings = b'language = "de"\nannexes = ["budget"]\n'
+        settings += (REPOSITORY / "fixtures/scripts/fallback-fonts.txt").read_bytes()
         others = REPOSITORY / "fixtures/other-weights"
         shutil.copy(others / "weights-other.toml", lab / "procedures")
-        fonts += (others / "settings.txt").read_bytes()
-        (lab / "lab.toml").write_bytes(fonts + (lab / "lab.toml").read_bytes())
+        settings += (others / "settings.txt").read_bytes()
+        (lab / "lab.toml").write_bytes(settings + (lab / "lab.toml").read_bytes())
         with (lab / "lab.toml").open("a", encoding="utf-8") as file:
             file.write("\n[fewest_cycles]\nF1 = 1\n")
             file.write('[papers]\nlabel_size = "70 x 36"\nlabel = "l.md"\nsheet = "s.md"\ndelivery = "d.md"\n')

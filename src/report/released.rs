@@ -3,6 +3,8 @@
 //! Laboratories have copies of those templates, also reworded and translated. In a copy, each such sentence gets the
 //! condition that it lacks, and what the copy has no place for is printed among its notes.
 
+use super::view::View;
+use crate::error::Error;
 use crate::particulars::Particulars;
 
 /// A template that has this name was written with these conditions in mind.
@@ -57,6 +59,41 @@ pub(super) fn notes_for(template: &str, particulars: &Particulars) -> Vec<String
         particulars.next_calibration.map(|next| format!("Next calibration, as requested by the customer: {next}."));
     let dropped = particulars.dropped.iter().map(|own| Some(format!("Not calibrated: {}", own.in_words())));
     let notes = [("weight_box", weight_box), ("last_day", days), ("next_calibration", next)];
-    let notes = notes.into_iter().chain(dropped.map(|note| ("dropped_weights", note)));
+    let method = particulars.method.as_ref().map(|method| format!("Method: {method}."));
+    let cleaning = particulars.cleaning.as_ref().map(|cleaning| format!("Cleaning: {cleaning}"));
+    let start = particulars.stabilisation_start.map(|start| format!("The thermal stabilisation began on {start}."));
+    let practice = [("method_name", method), ("cleaning", cleaning), ("stabilisation_date", start)];
+    let notes = notes.into_iter().chain(practice).chain(dropped.map(|note| ("dropped_weights", note)));
     notes.filter(|(name, _)| !template.contains(name)).filter_map(|(_, note)| note).collect()
+}
+
+/// The same for each weight, and for the laboratory's statement of traceability.
+pub(super) fn notes_on_weights(template: &str, view: &View, particulars: &Particulars) -> Vec<String> {
+    let stated = particulars.laboratory.as_ref().and_then(|laboratory| laboratory.traceable.sentence());
+    let traceability = stated.filter(|_| view.traceability.lacking.is_empty()).map(str::to_owned);
+    let mut notes = vec![("to_the_si", traceability)];
+    for weight in &view.weights {
+        let (id, number) = (&weight.id, &weight.volume_certificate);
+        let volume = (!number.is_empty()).then(|| format!("The volume of {id} is from certificate {number}."));
+        let own = weight.conventional.own.as_ref();
+        let own = own.map(|own| format!("The conventional mass of {id} is {} ± {}.", own.value, own.expanded));
+        notes.extend([("lot.volumes", volume), ("nominal_si", own)]);
+    }
+    notes.into_iter().filter(|(name, _)| !template.contains(name)).filter_map(|(_, note)| note).collect()
+}
+
+/// No note could mend what such a template would say of these results.
+pub(super) fn check_can_state(template: &str, name: &str, view: &View) -> Result<(), Error> {
+    let needs = [
+        ("leads_with_mass", "a mass or a force as the result", view.weights.iter().any(|own| own.leads_with_mass)),
+        ("tolerances", "a customer's tolerance", view.rule.tolerances),
+        ("own_shares", "a class's own rule for U", view.rule.own_shares),
+    ];
+    match needs.into_iter().find(|(value, _, is_needed)| *is_needed && !template.contains(value)) {
+        Some((value, what, _)) => Err(Error::plain(
+            format!("the template {name} cannot state {what}, since it does not use `{value}`"),
+            "take the built-in template for this job, or carry your changes over to a copy of it",
+        )),
+        None => Ok(()),
+    }
 }

@@ -12,9 +12,18 @@ use crate::input::fields::{Section, parse_toml};
 use crate::input::keys::Entry;
 use crate::limits;
 
-/// The decision rule is agreed with the customer.
-const OF_THE_JOB: &[&str] =
-    &["customer", "box", "decision_rule", "guard_band", "result", "gravity", "air_density_in_use"];
+/// The decision rule and the certificate's form are agreed with the customer.
+const OF_THE_JOB: &[&str] = &[
+    "customer",
+    "box",
+    "decision_rule",
+    "guard_band",
+    "language",
+    "annexes",
+    "result",
+    "gravity",
+    "air_density_in_use",
+];
 /// Magnetism is left out, since it changes with use.
 const OF_A_WEIGHT: &[&str] = &[
     "description",

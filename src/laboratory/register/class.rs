@@ -27,7 +27,7 @@ pub(super) fn judge(nominal: Nominal, grade: &Grade, error: f64, expanded: f64) 
         Ok(Some(format!("{nominal} with an error of {shown_error} mg is outside {limit}.")))
     } else {
         let is_large = expanded > grade.most_expanded.of(mpe) * (1.0 + 1e-9);
-        let share = grade.most_expanded.in_words();
+        let share = grade.most_expanded.said();
         Ok(is_large.then(|| format!("The U of {nominal}, {shown_u} mg, is over {share} of class {class}.")))
     }
 }

@@ -7,6 +7,7 @@ use crate::check::Status;
 use crate::mass::{Adjustment, Calibration, Purpose};
 use crate::particulars::Moment;
 use crate::quantity::print;
+use crate::said::{figure, range, said};
 
 const ID: &str = "stabilisation.hours";
 
@@ -17,24 +18,31 @@ pub(super) fn check(index: usize, calibration: &Calibration, findings: &mut Find
     else {
         return;
     };
-    let rule = format!("the laboratory asks for {} h", print::plain(needed));
+    let asked = figure(print::plain(needed));
     let Some(start) = calibration.particulars.stabilisation_start else {
-        let message = format!("The start of its thermal stabilisation is not on record, and {rule}.");
+        let message = said!(
+            "remark-stabilisation-unknown",
+            "The start of its thermal stabilisation is not on record, and the laboratory asks for {asked} h.",
+            asked = asked
+        );
         return findings.add(ID, Status::Warn, message);
     };
     let weighed = first_weighing(index, calibration);
     let hours = |span: TimeDelta| span.num_seconds().max(0) as f64 / 3600.0;
     let (least, most) = (hours(earliest(weighed) - latest(start)), hours(latest(weighed) - earliest(start)));
-    let shown = |hours: f64| print::trimmed(hours, 3);
-    let bound = |word: &'static str| if least == most { "" } else { word };
-    let (status, message) = if least >= needed {
-        (Status::Pass, format!("It had {}{} h to stabilise, and {rule}.", bound("at least "), shown(least)))
-    } else if most < needed {
-        (Status::Fail, format!("It had {}{} h to stabilise, but {rule}.", bound("at most "), shown(most)))
-    } else {
-        let (least, most) = (shown(least), shown(most));
-        (Status::Warn, format!("It had between {least} and {most} h to stabilise, and {rule}. Give the times of day."))
+    // Rounded down, too few hours never look like enough.
+    let shown = |hours: f64| print::plain((hours * 10.0).floor() / 10.0);
+    let (status, advice) = match (least >= needed, most >= needed) {
+        (true, _) => (Status::Pass, ""),
+        (_, true) => (Status::Warn, " Give the times of day."),
+        _ => (Status::Fail, ""),
     };
+    let message = said!(
+        "remark-stabilisation",
+        "It had {hours} h to stabilise, and the laboratory asks for {asked} h.{advice}",
+        hours = range(shown(least), shown(most)),
+        asked = asked
+    );
     findings.add(ID, status, message);
 }
 

@@ -9,6 +9,7 @@ use crate::correction::Correction;
 use crate::mass::conventional::CONVENTIONAL_DENSITY;
 use crate::mass::{Calibration, Comparator, Comparison, CycleKind, Part, Scatter};
 use crate::quantity::{Density, Mass, Volume};
+use crate::said::{Said, said, word};
 use crate::uncertainty::statistics::{extremes, mean, standard_deviation};
 use crate::uncertainty::{Estimate, InputId, Inputs, Number, Pool, Scaled, Spread, Term};
 
@@ -161,7 +162,7 @@ impl<'c> Row<'c> {
     ) {
         let estimate = Estimate { value: mean(&self.differences(weights)), spread: Some(self.u_w(weights)) };
         self.scatter = inputs
-            .add(own_name("mass difference", self.comparison, calibration), Part::Weighing, "mg", estimate)
+            .add(own_name(word("mass difference"), self.comparison, calibration), Part::Weighing, "mg", estimate)
             .error_only();
         let pool = match self.comparison.scatter {
             Scatter::Pooled(_) | Scatter::Fitted { of_comparator: true, .. } => {
@@ -191,7 +192,7 @@ fn comparator_errors(comparison: &Comparison, calibration: &Calibration, inputs:
     let Some(index) = comparison.comparator else { return Vec::new() };
     let comparator = calibration.comparator_of(comparison).unwrap_or(&calibration.comparators[index]);
     let mut error =
-        |name, spread| inputs.add_error(own_name(name, comparison, calibration), Part::Comparator, "mg", spread);
+        |name, spread| inputs.add_error(own_name(word(name), comparison, calibration), Part::Comparator, "mg", spread);
     let readability = error("readability", Some(readability(comparator)));
     let eccentricity = error("eccentricity", comparator.eccentricity);
     let mut errors = vec![readability, eccentricity];
@@ -218,16 +219,16 @@ fn own_buoyancy(comparison: &Comparison, calibration: &Calibration, inputs: &mut
     if calibration.corrections.has(Correction::ErrorsOfTheLoad) {
         return None;
     }
-    let name = own_name("buoyancy, not corrected", comparison, calibration);
+    let name = own_name(word("buoyancy, not corrected"), comparison, calibration);
     let input = inputs.add_error(name, Part::Buoyancy, "mg", uncorrected(comparison)).error?;
     Some(Scaled { value: 0.0, error: Some((input, 1.0)) })
 }
 
-fn own_name(name: &str, comparison: &Comparison, calibration: &Calibration) -> String {
+fn own_name(name: Said, comparison: &Comparison, calibration: &Calibration) -> Said {
     if calibration.comparisons.len() == 1 {
-        name.to_owned()
+        name
     } else {
-        format!("{name}, {}", calibration.name_of(comparison))
+        said!("input-of-comparison", "{name}, comparison {number}", name = name, number = &comparison.number)
     }
 }
 
@@ -241,7 +242,8 @@ impl Scale {
     fn of(index: usize, calibration: &Calibration, inputs: &mut Inputs<Part>) -> Scale {
         let comparator = &calibration.comparators[index];
         let mut add = |name: &str, mass: Estimate<Mass>| {
-            inputs.add(format!("{name} of {}", comparator.id), Part::Comparator, "mg", mass.map(|mass| mass.mg))
+            let name = said!("input-of", "{name} of {id}", name = word(name), id = &comparator.id);
+            inputs.add(name, Part::Comparator, "mg", mass.map(|mass| mass.mg))
         };
         let substitutes = |own: &Comparison| own.comparator == Some(index) && own.kind.has_sensitivity_weight();
         let is_used = comparator.sensitivity.is_some() || calibration.comparisons.iter().any(substitutes);

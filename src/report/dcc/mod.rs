@@ -112,6 +112,12 @@ fn statement(name: &str, declaration: impl ToString) -> Element {
     named("dcc:statement", name).child(text("dcc:declaration", declaration))
 }
 
+/// What the laboratory states, unless a standard has no valid certificate.
+fn traceability(particulars: &Particulars, is_shown: bool) -> Option<Element> {
+    let sentence = particulars.laboratory.as_ref()?.traceable.sentence()?;
+    is_shown.then(|| statement("Traceability", sentence))
+}
+
 /// What is on record of an item's adjustment.
 fn adjustment(adjusted: bool, not_adjusted: bool) -> &'static str {
     match (adjusted, not_adjusted) {

@@ -4,10 +4,14 @@ use serde::{Serialize, Serializer};
 
 use super::budget::{self, BudgetRow, PartsView};
 use super::design::MonteCarloView;
+use super::marked::{ForceView, MarkedView};
 use super::{coverage_factor, text, unbroken};
-use crate::mass::{Body, Evaluation, Ground, Property, Statement, Verdict, Weight, WeightResult};
-use crate::quantity::print;
+use crate::mass::{
+    AsMarked, Body, Evaluation, Ground, InMilligrams, Property, Statement, Verdict, Weight, WeightResult,
+};
+use crate::quantity::{Nominal, print};
 use crate::report::charts;
+use crate::said::Said;
 use crate::uncertainty::Estimate;
 
 #[derive(Serialize)]
@@ -18,7 +22,16 @@ pub(crate) struct WeightView {
     pub serial: String,
     pub condition: String,
     pub class: String,
+    /// As it is marked.
     pub nominal: String,
+    /// In metric units, if it is marked otherwise.
+    pub nominal_si: String,
+    pub volume_certificate: String,
+    /// Its mass comes before its conventional mass.
+    pub leads_with_mass: bool,
+    /// Its MPE and its verdicts are for the mass.
+    pub judged_by_mass: bool,
+    pub force: Option<ForceView>,
     /// The conventional mass.
     #[serde(flatten)]
     pub conventional: ValueView,
@@ -28,6 +41,8 @@ pub(crate) struct WeightView {
     pub not_adjusted: bool,
     /// The conventional mass before its adjustment, and the verdict on that.
     pub as_found: Option<ValueView>,
+    /// Where its mass leads, and it was weighed as found.
+    as_found_mass: Option<ValueView>,
     pub as_found_verdict: &'static str,
     pub as_found_grounds: String,
     /// That value was not weighed in this job.
@@ -41,6 +56,7 @@ pub(crate) struct WeightView {
     pub grounds: String,
     /// A sentence on each limit of density or magnetism that the verdict rests on.
     pub findings: Vec<String>,
+    findings_said: Vec<Said>,
     pub body: BodyView,
     pub monte_carlo: Option<MonteCarloView>,
     /// The name of the chart of its budget.
@@ -58,10 +74,12 @@ pub(crate) struct ValueView {
     #[serde(rename = "U")]
     pub expanded: String,
     pub k: String,
+    /// The same in the customary unit that the weight is marked in.
+    pub own: Option<MarkedView>,
 }
 
 /// The volume at 20 °C in cm³ and the density in kg/m³, with U at k = 2.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, PartialEq, Serialize)]
 pub(crate) struct BodyView {
     pub volume: String,
     #[serde(rename = "U_volume")]
@@ -70,10 +88,10 @@ pub(crate) struct BodyView {
     #[serde(rename = "U_density")]
     pub density_expanded: String,
     /// "volume", "density" or "material": which of them the procedure gives.
-    source: &'static str,
-    material: &'static str,
+    pub(super) source: &'static str,
+    pub(super) material: &'static str,
     /// "measured", "estimated", "customer" or "external", if that is known.
-    origin: &'static str,
+    pub(super) origin: &'static str,
 }
 
 impl WeightView {
@@ -82,23 +100,45 @@ impl WeightView {
         let as_found = result.as_found.as_ref();
         let properties = Property::all_of(result.index, result.mass(), &evaluation.calibration);
         let deciding = properties.into_iter().filter(|property| result.grounds.contains(&property.ground));
+        let findings: Vec<Said> = deciding.map(|property| property.finding).collect();
+        let rounding = evaluation.calibration.policy.rounding;
+        let conventional = |statement, error, expanded, k| {
+            let own = AsMarked::of_mass(weight.nominal, InMilligrams { error, expanded, k }, rounding);
+            ValueView::new(statement, k, own.map(|own| MarkedView::new(&own, weight.mpe())))
+        };
+        let mass = |result: &WeightResult| {
+            let own = result.as_marked.as_ref().filter(|_| weight.leads_with_mass && weight.force.is_none());
+            let own = own.map(|own| MarkedView::new(own, weight.mpe()));
+            result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k, own))
+        };
+        let mut before = evaluation.weights.iter().filter(|_| weight.leads_with_mass);
+        let before = before.find(|found| Some(found.index) == weight.as_found());
+        let metric = Nominal::metric(weight.nominal.mg);
         WeightView {
             id: weight.id.clone(),
             description: text(&weight.identity.description),
             manufacturer: text(&weight.identity.manufacturer),
             serial: text(&weight.identity.serial),
             class: text(&result.class),
-            nominal: unbroken(weight.nominal.to_string()),
-            conventional: ValueView::new(statement, result.k),
-            mass: result.mass_statement.map(|(statement, k)| ValueView::new(&statement, k)),
-            mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(statement.limit(mpe))),
+            nominal: unbroken(weight.marking()),
+            nominal_si: if weight.is_marked_otherwise() { unbroken(metric.to_string()) } else { String::new() },
+            volume_certificate: text(&weight.identity.volume_certificate),
+            leads_with_mass: weight.leads_with_mass,
+            judged_by_mass: weight.is_judged_by_mass(),
+            force: weight.force.zip(result.as_marked.as_ref()).map(|(force, exerted)| ForceView::new(force, exerted)),
+            conventional: conventional(statement, result.conventional_error_mg, result.expanded_mg, result.k),
+            mass: mass(result),
+            as_found_mass: before.and_then(mass),
+            mpe: weight.mpe().map_or(String::new(), |mpe| unbroken(result.judged.limit(mpe))),
             verdict: result.verdict,
             grounds: Ground::in_words(&result.grounds),
-            findings: deciding.map(|property| property.finding).collect(),
+            findings: findings.iter().map(Said::to_string).collect(),
+            findings_said: findings,
             condition: text(&weight.identity.condition),
             adjusted: weight.is_adjusted(),
             not_adjusted: weight.is_not_adjusted(),
-            as_found: as_found.map(|found| ValueView::new(&found.statement, found.k)),
+            as_found: as_found
+                .map(|found| conventional(&found.statement, found.conventional_error_mg, found.expanded_mg, found.k)),
             as_found_verdict: as_found.and_then(|found| found.verdict).map_or("", Verdict::name),
             as_found_grounds: as_found.map_or(String::new(), |found| Ground::in_words(&found.grounds)),
             as_found_stated: as_found.is_some_and(|found| found.stated),
@@ -114,12 +154,13 @@ impl WeightView {
 }
 
 impl ValueView {
-    fn new(statement: &Statement, k: f64) -> Self {
+    fn new(statement: &Statement, k: f64, own: Option<MarkedView>) -> Self {
         ValueView {
             value: unbroken(statement.value()),
             error: unbroken(statement.error()),
             expanded: unbroken(statement.expanded()),
             k: coverage_factor(k),
+            own,
         }
     }
 }
