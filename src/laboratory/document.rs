@@ -43,7 +43,7 @@ impl Document {
 
     /// Sets or removes the value at such a path. The place after a list's last entry makes a new one.
     pub fn set(&mut self, path: &str, value: Option<Value>) {
-        put(self.0.as_item_mut(), &path.split('.').collect::<Vec<_>>(), value);
+        put(self.0.as_item_mut(), &path.split('.').collect::<Vec<_>>(), value, true);
     }
 
     /// The entries of a list such as `[[test]]`, however it is written.
@@ -167,17 +167,21 @@ fn last_position(table: &Table) -> Option<isize> {
     within.chain(table.position()).max()
 }
 
-fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
+fn put(item: &mut Item, path: &[&str], value: Option<Value>, is_top: bool) -> Option<()> {
     let (key, rest) = path.split_first()?;
     if value.is_none() && item.get(key).is_none() {
         return Some(());
     }
     if let Some(index) = rest.first().and_then(|index| index.parse::<usize>().ok()) {
-        let list = entries(item.as_table_mut()?, key)?;
-        if list.len() == index {
-            list.push(Table::new());
+        // A list within an entry, such as a set's results, keeps its line for each.
+        let is_inner_line = !is_top && item.get(key).is_some_and(|list| list.is_array() && list.get(index).is_some());
+        if !is_inner_line {
+            let list = entries(item.as_table_mut()?, key)?;
+            if list.len() == index {
+                list.push(Table::new());
+            }
         }
-        return put(Item::get_mut(item, *key)?.get_mut(index)?, &rest[1..], value);
+        return put(Item::get_mut(item, *key)?.get_mut(index)?, &rest[1..], value, false);
     }
     let table = item.as_table_like_mut()?;
     let decor = table.get(key).and_then(Item::as_value).map_or(Decor::default(), |old| old.decor().clone());
@@ -190,7 +194,7 @@ fn put(item: &mut Item, path: &[&str], value: Option<Value>) -> Option<()> {
                     .into(),
             );
         }
-        put(inner, rest, value);
+        put(inner, rest, value, false);
         // What has lost its uncertainty stands alone again.
         let left = inner.as_table_like().map(|inner| (inner.len(), inner.get("value").cloned()));
         match left {

@@ -12,6 +12,7 @@ use crate::error::Error;
 use crate::report::{BAROMETER, BILINGUAL, ENGLISH, papers};
 use crate::schema;
 
+pub(super) const BLANK_LAB_FILE: &str = include_str!("../../templates/laboratory/lab.toml");
 const COMMON: &[(&str, &str)] = &[
     (".taplo.toml", include_str!("../../templates/laboratory/taplo.toml")),
     ("templates/certificate.md", ENGLISH),
@@ -21,10 +22,8 @@ const COMMON: &[(&str, &str)] = &[
     ("templates/sheet.md", papers::SHEET),
     ("templates/delivery.md", papers::DELIVERY),
 ];
-const BLANK: &[(&str, &str)] = &[
-    ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),
-    (LAB_FILE, include_str!("../../templates/laboratory/lab.toml")),
-];
+const BLANK: &[(&str, &str)] =
+    &[("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")), (LAB_FILE, BLANK_LAB_FILE)];
 const EXAMPLE: &[(&str, &str)] = &[
     ("procedures/kilogram.toml", include_str!("../../templates/example/kilogram.toml")),
     ("procedures/kilogram.csv", include_str!("../../procedures/kilogram.csv")),

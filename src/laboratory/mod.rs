@@ -2,14 +2,17 @@
 //!
 //! The command, the workbench and the library call what is here, and hold no rule of their own.
 
+pub(crate) mod attachments;
 pub(crate) mod audit;
 pub(crate) mod document;
 mod folder;
 pub(crate) mod fonts;
+pub(crate) mod forms;
 mod git;
 mod init;
 pub(crate) mod issuing;
 pub(crate) mod jobs;
+mod kept;
 pub(crate) mod library;
 pub(crate) mod lookups;
 pub(crate) mod papers;
@@ -19,6 +22,7 @@ pub(crate) mod reading;
 pub(crate) mod register;
 pub(crate) mod returning;
 mod statement;
+pub(crate) mod stationery;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "instruments")]

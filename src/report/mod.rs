@@ -31,6 +31,7 @@ mod xml;
 
 pub(crate) use certificate::Issuing;
 pub(crate) use pdf::{Metadata, attachments};
+pub(crate) use pictures::check_picture;
 pub use template::Template;
 pub(crate) use template::{BAROMETER, BILINGUAL, ENGLISH};
 pub(crate) use typeset::{Printing, Typeset};

@@ -52,3 +52,8 @@ impl Picture {
         Ok(Picture { width: image.width().max(1), height: image.height().max(1), pixels })
     }
 }
+
+/// Whether a document could show it.
+pub(crate) fn check_picture(name: &str, bytes: &[u8]) -> Result<(), Fault> {
+    Picture::decode(name, bytes).map(drop)
+}

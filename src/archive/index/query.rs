@@ -188,6 +188,13 @@ impl Index {
         found.collect::<Result<_, _>>().map_err(failure)
     }
 
+    /// Each spelling of a customer's name, as a search has it.
+    pub fn customers(&self) -> Result<Vec<String>, Error> {
+        let query = "SELECT DISTINCT customer FROM records WHERE customer IS NOT NULL";
+        let names = |mut query: rusqlite::Statement| query.query_map([], |row| row.get(0))?.collect();
+        self.connection.prepare(query).and_then(names).map_err(failure)
+    }
+
     /// The date of the earliest calibration whose certificate records a next one.
     pub fn first_with_next_calibration(&self) -> Result<Option<NaiveDate>, Error> {
         let query = "SELECT min(date) FROM records WHERE next_calibration IS NOT NULL";

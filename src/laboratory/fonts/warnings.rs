@@ -24,6 +24,23 @@ const MOST_OFFERS: usize = 3;
 
 /// Of the texts in a procedure or a `lab.toml` that were not in it `before`.
 pub(crate) fn warnings(laboratory: Option<&Laboratory>, now: &[u8], before: &[u8]) -> Vec<String> {
+    of_texts(laboratory, &entered(now, before))
+}
+
+/// The same with no advice, for where a font is added on a page.
+pub(crate) fn unprintable(laboratory: &Laboratory, now: &str, before: &str) -> Vec<String> {
+    let texts = entered(now.as_bytes(), before.as_bytes());
+    if texts.is_empty() {
+        return Vec::new();
+    }
+    let told = |lack: &Lack| format!("{}. Add a font for it in the settings, under Papers and fonts.", lack.in_words());
+    match lacks(Some(laboratory), &texts) {
+        Ok(lacks) => lacks.iter().take(MOST_WARNINGS).map(told).collect(),
+        Err(error) => vec![format!("The laboratory's fonts cannot be used. {}", error.in_words())],
+    }
+}
+
+fn entered(now: &[u8], before: &[u8]) -> Vec<String> {
     if now == before {
         return Vec::new();
     }
@@ -33,7 +50,7 @@ pub(crate) fn warnings(laboratory: Option<&Laboratory>, now: &[u8], before: &[u8
         let known: BTreeSet<String> = texts(before).into_iter().collect();
         entered.retain(|text| !known.contains(text));
     }
-    of_texts(laboratory, &entered)
+    entered
 }
 
 pub(crate) fn warnings_of_plan(laboratory: &Laboratory, plan: &Plan) -> Vec<String> {

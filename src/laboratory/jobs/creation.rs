@@ -34,6 +34,17 @@ pub(crate) fn create(
     write_new(path, Papers { procedure: procedure.into_bytes(), tables }, Some(laboratory), by, origin)
 }
 
+/// Writes a procedure that has no plan and no table of its own, such as a barometer's.
+pub(crate) fn create_as_written(
+    laboratory: &Laboratory,
+    path: &Path,
+    procedure: Vec<u8>,
+    by: &str,
+) -> Result<(), Error> {
+    let papers = Papers { procedure, tables: BTreeMap::new() };
+    write_new(path, papers, Some(laboratory), by, "The job was begun").map(drop)
+}
+
 fn write_new(
     path: &Path,
     papers: Papers,

@@ -41,7 +41,7 @@ mod worksheet;
 
 pub use change::Change;
 pub(crate) use change::{CellEntry, Earlier, Key, Method, Operation, Particular, Property};
-pub(crate) use creation::{create, for_practice};
+pub(crate) use creation::{create, create_as_written, for_practice};
 pub use job::{Changed, Job};
 pub use journal::JournalEntry;
 pub(crate) use journal::account;

@@ -132,11 +132,12 @@ fn name_in(path: &str) -> &str {
 
 fn state_of(draft: &Draft, store: &Store) -> JobState {
     let has_tables = table_names(&draft.document).iter().all(|name| draft.table(name).is_some());
+    let is_unread_barometer = draft.document.item("barometer").is_some() && draft.document.item("readings").is_none();
     if store.journal.cancellation().is_some() {
         JobState::Cancelled
     } else if store.journal.issued_as().is_some() {
         JobState::Issued
-    } else if has_tables && draft.entries().iter().all(Entry::is_complete) {
+    } else if has_tables && !is_unread_barometer && draft.entries().iter().all(Entry::is_complete) {
         JobState::Ready
     } else {
         JobState::Weighing

@@ -6,6 +6,7 @@ use chrono::NaiveDate;
 use serde::Serialize;
 
 use crate::archive::index::Index;
+use crate::archive::summary::{Summary, Weighed};
 use crate::archive::{Filter, Listed};
 use crate::error::Error;
 use crate::laboratory::Laboratory;
@@ -51,6 +52,11 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    pub(super) fn certified(summary: &Summary, weight: &Weighed) -> Self {
+        let point = Point::new(summary.date, Some(summary.number.clone()), weight.error_mg, weight.expanded_mg);
+        if weight.adjusted { Point { adjusted: true, as_found: weight.as_found_mg, ..point } } else { point }
+    }
+
     fn new(date: NaiveDate, number: Option<String>, error_mg: f64, expanded_mg: f64) -> Self {
         Point {
             date,
@@ -66,6 +72,22 @@ impl Point {
 }
 
 impl History {
+    /// Of the conventional mass of one of the laboratory's own weights.
+    pub(super) fn of(id: &str, nominal: String, mut results: Vec<Point>) -> History {
+        results.sort_by_key(|point| point.date);
+        add_changes(&mut results);
+        History {
+            id: id.to_owned(),
+            customer: None,
+            serial: None,
+            box_serial: None,
+            nominal,
+            quantity: "conventional mass",
+            drift_mg_per_year: drift(&results),
+            results,
+        }
+    }
+
     pub fn chart(&self) -> Chart {
         let line = |share_of_u: f64| {
             self.results
@@ -125,9 +147,7 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
                 || in_register
                 || (summary.customer == summary.laboratory && is_registered(&item.serial, &weight.nominal));
             let owner = customers.get(&place).filter(|_| !is_own).unwrap_or(&own).clone();
-            let point = Point::new(summary.date, Some(summary.number.clone()), weight.error_mg, weight.expanded_mg);
-            let point =
-                if weight.adjusted { Point { adjusted: true, as_found: weight.as_found_mg, ..point } } else { point };
+            let point = Point::certified(summary, weight);
             series.entry((owner, weight.nominal.clone(), "conventional mass")).or_default().push(point);
         }
     }
@@ -150,22 +170,26 @@ pub(crate) fn history(laboratory: &Laboratory, id: &str) -> Result<Vec<History>,
             "`ponderal list` shows the ids",
         ));
     }
-    let histories = series.into_iter().map(|((holder, nominal, quantity), mut results)| {
+    let histories = series.into_iter().map(|((holder, nominal, quantity), results)| {
         let Holder { customer, serial, box_serial, .. } = holder;
-        results.sort_by_key(|point| point.date);
-        add_changes(&mut results);
-        History {
-            id: id.to_owned(),
-            customer,
-            serial,
-            box_serial,
-            nominal,
-            quantity,
-            drift_mg_per_year: drift(&results),
-            results,
-        }
+        History { customer, serial, box_serial, quantity, ..History::of(id, nominal, results) }
     });
     Ok(histories.collect())
+}
+
+/// The members of a set, as the register alone has them, in the order of `ids`.
+pub(crate) fn histories_of_set(laboratory: &Laboratory, ids: &[String]) -> Result<Vec<History>, Error> {
+    let register = laboratory.file()?.register;
+    let history = |id: &String| {
+        let member = register.iter().find(|item| item.id == *id)?;
+        let quantity = member.calibrations.iter().rev().find_map(|own| own.value)?.value.name();
+        let points = member.calibrations.iter().filter_map(|own| {
+            let value = own.value.filter(|value| value.value.name() == quantity)?;
+            Some(Point::new(own.trace.date?, own.trace.certificate.clone(), value.value.mg(), 2.0 * value.u()))
+        });
+        Some(History { quantity, ..History::of(id, member.nominal?.to_string(), points.collect()) })
+    };
+    Ok(ids.iter().filter_map(history).collect())
 }
 
 /// Whose weight it is, as its newest certificate has it. The default is the laboratory.

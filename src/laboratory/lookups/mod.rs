@@ -4,6 +4,7 @@ pub(crate) mod control;
 mod customers;
 mod due;
 mod history;
+mod holdings;
 mod impact;
 mod recalls;
 pub(super) mod trace;
@@ -11,7 +12,8 @@ pub(super) mod trace;
 pub(crate) use control::control;
 pub(crate) use customers::{Customer, customers};
 pub(crate) use due::{Due, by_set, due, due_with_customers};
-pub(crate) use history::{History, history};
+pub(crate) use history::{History, histories_of_set, history};
+pub(crate) use holdings::{Group, holdings};
 pub(crate) use impact::{Affected, Revision, impact};
 pub(crate) use trace::{Step, trace};
 
@@ -32,4 +34,9 @@ pub(crate) fn latest(laboratory: &Laboratory, filter: &Filter) -> Result<Vec<Lis
 /// A warning, if records are damaged or gone, and look-ups cannot be trusted to be whole.
 pub(crate) fn incompleteness(laboratory: &Laboratory) -> Result<Option<String>, Error> {
     laboratory.index(true)?.incompleteness()
+}
+
+/// Changes with each record that is added, so an answer from the archive alone holds for as long as this does.
+pub(crate) fn length(laboratory: &Laboratory) -> Result<u64, Error> {
+    Ok(laboratory.folders.last()?.map_or(0, |last| last.sequence))
 }

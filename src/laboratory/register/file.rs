@@ -81,12 +81,12 @@ pub(crate) fn check_edited(
     laboratory: &Laboratory,
     edited: &Source,
     entry: Entry,
-    id: &str,
+    ids: &[&str],
     date: NaiveDate,
 ) -> Result<Vec<String>, Error> {
     lab::read(edited)?;
     let mut doubts = Vec::new();
-    for weight in read_items(laboratory, edited, entry, &[id], date)?.weights {
+    for weight in read_items(laboratory, edited, entry, ids, date)?.weights {
         let Some((known, grade)) = weight.known().filter(|known| !known.by_class_only).zip(weight.grade.as_ref())
         else {
             continue;

@@ -33,13 +33,7 @@ pub(crate) fn enter_comparator(laboratory: &Laboratory, own: &Comparator, mode: 
     let (mut outcome, mut values) = (Outcome { id: tidy_id(&own.what.id), ..Outcome::default() }, Vec::new());
     if let Some(table) = &own.by_load {
         let pasted = pasted::loads(table)?;
-        let line = |row: &pasted::AtLoad| {
-            let mut line = InlineTable::from_iter([("load", row.load.to_string()), ("s", row.s.to_string())]);
-            line.insert("dof", number(row.dof));
-            line.extend(row.readability.map(|step| ("readability", step.to_string())));
-            line
-        };
-        values.push(("by_load", lines(pasted.rows.iter().map(line))));
+        values.push(("by_load", by_load(&pasted.rows)));
         (outcome.notes, outcome.warnings) = (pasted.notes, pasted.warnings);
     }
     enter(laboratory, Entry::Comparator, &own.what, own.calibrated.as_ref(), outcome, mode, |item| {
@@ -53,6 +47,16 @@ pub(crate) fn enter_comparator(laboratory: &Laboratory, own: &Comparator, mode: 
             None => values.into_iter().try_for_each(|(key, table)| entry::state(item, key, Some(table), mode)),
         }
     })
+}
+
+pub(in crate::laboratory) fn by_load(rows: &[pasted::AtLoad]) -> Value {
+    let line = |row: &pasted::AtLoad| {
+        let mut line = InlineTable::from_iter([("load", row.load.to_string()), ("s", row.s.to_string())]);
+        line.insert("dof", number(row.dof));
+        line.extend(row.readability.map(|step| ("readability", step.to_string())));
+        line
+    };
+    lines(rows.iter().map(line))
 }
 
 /// A sensor of one condition or of several. `k` serves where a table states none.

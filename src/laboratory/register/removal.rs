@@ -1,12 +1,17 @@
 //! Taking out what was entered by mistake.
 
+use chrono::NaiveDate;
+use toml_edit::{Item, TableLike};
+
 use super::entry::Outcome;
 use super::file::{Held, Mode};
 use crate::archive::Filter;
 use crate::error::Error;
 use crate::input::keys::Entry;
-use crate::input::{lab, tidy_id};
+use crate::input::lab::{self, Listing};
+use crate::input::{folded, tidy_id};
 use crate::laboratory::Laboratory;
+use crate::laboratory::document::id_of;
 
 /// An item or a whole set. What a certificate rests on stays, since its history is needed.
 pub(crate) fn remove(laboratory: &Laboratory, id: &str, mode: Mode) -> Result<Outcome, Error> {
@@ -28,4 +33,41 @@ pub(crate) fn remove(laboratory: &Laboratory, id: &str, mode: Mode) -> Result<Ou
     lab.remove(list, place);
     let edited = held.edited(&lab);
     Ok(Outcome { id, changed: held.write(&edited, mode)?, ..Outcome::default() })
+}
+
+/// Refuses the calibration of an item or a set that any certificate has used.
+pub(in crate::laboratory) fn check_unused(
+    laboratory: &Laboratory,
+    register: &[Listing],
+    id: &str,
+    date: NaiveDate,
+) -> Result<(), Error> {
+    let index = laboratory.index(false)?;
+    for item in register.iter().filter(|item| item.id == id || item.set.as_deref() == Some(id)) {
+        let users = Filter { standard: Some(item.id.clone()), from: Some(date), ..Filter::default() };
+        for listed in index.certificates(&users)? {
+            let mut standards = listed.summary.standards.iter().flat_map(|used| used.chain());
+            if standards.any(|used| used.id == item.id && used.date == Some(date)) {
+                let cause = format!("certificate {} rests on this calibration", listed.summary.number);
+                return Err(Error::plain(cause, "leave it in the register, or correct its values"));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A class of the laboratory's own. Certificates keep their own copy of it.
+pub(crate) fn remove_class(laboratory: &Laboratory, name: &str) -> Result<(), Error> {
+    let held = Held::take(laboratory)?;
+    let mut lab = held.document()?;
+    let is_of_it = |entry: &dyn TableLike| entry.get("class").and_then(Item::as_str).map(folded) == Some(folded(name));
+    let weights = ["set", "reference", "check"].map(|list| lab.entries(list)).concat();
+    if let Some(id) = weights.into_iter().find(|entry| is_of_it(*entry)).and_then(id_of) {
+        return Err(Error::plain(format!("{id} in the register is of class {name}"), "give it another class first"));
+    }
+    let place = lab.entries("tolerance").into_iter().position(is_of_it);
+    let place = place.ok_or_else(|| Error::plain(format!("there is no class {name}"), "choose one of your own"))?;
+    lab.remove("tolerance", place);
+    let edited = held.edited(&lab);
+    held.write(&edited, Mode::default()).map(drop)
 }

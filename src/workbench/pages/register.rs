@@ -161,7 +161,7 @@ pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
     let date = document.text(&format!("{place}.calibration.{}.date", editing.calibration)).parse().unwrap_or(today());
     let checked = match id.is_empty() {
         true => Err(Error::plain("it has no `id`", "give it a name").of_key(&format!("{place}.id"))),
-        false => register::check_edited(&workbench.laboratory, &source, editing.entry, &id, date),
+        false => register::check_edited(&workbench.laboratory, &source, editing.entry, &[&id], date),
     };
     match checked.and_then(|doubts| workbench.save_register(&source, form.get("version")).map(|()| doubts)) {
         Ok(doubts) if doubts.is_empty() => go_to("/register", ""),
