@@ -13,6 +13,7 @@ use crate::report::wording::BUILT_IN;
 use crate::report::{BAROMETER, WEIGHTS, papers};
 use crate::schema;
 
+pub(super) const BLANK_LAB_FILE: &str = include_str!("../../templates/laboratory/lab.toml");
 const COMMON: &[(&str, &str)] = &[
     (".taplo.toml", include_str!("../../templates/laboratory/taplo.toml")),
     ("templates/certificate.md", WEIGHTS),
@@ -26,10 +27,8 @@ const COMMON: &[(&str, &str)] = &[
     ("templates/languages/built-in/es.ftl", BUILT_IN[2].1),
     ("templates/languages/built-in/fr.ftl", BUILT_IN[3].1),
 ];
-const BLANK: &[(&str, &str)] = &[
-    ("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")),
-    (LAB_FILE, include_str!("../../templates/laboratory/lab.toml")),
-];
+const BLANK: &[(&str, &str)] =
+    &[("procedures/blank.toml", include_str!("../../templates/laboratory/blank.toml")), (LAB_FILE, BLANK_LAB_FILE)];
 const EXAMPLE: &[(&str, &str)] = &[
     ("procedures/kilogram.toml", include_str!("../../templates/example/kilogram.toml")),
     ("procedures/kilogram.csv", include_str!("../../procedures/kilogram.csv")),
