@@ -190,7 +190,7 @@ impl Document {
     }
 
     pub fn of_job(job: &mut Job) -> Result<Document, Error> {
-        let version = job.revision()?.to_string();
+        let version = job.status()?.revision.to_string();
         Ok(Document { path: job.path().to_owned(), version, tree: job.document()? })
     }
 

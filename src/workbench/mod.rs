@@ -6,8 +6,8 @@
 mod choices;
 mod editing;
 mod frame;
+mod jobs;
 mod pages;
-mod paste;
 mod reply;
 #[allow(dead_code, unused_imports, reason = "the areas are being moved onto it")]
 mod web;
@@ -35,7 +35,7 @@ const USUAL_PORT: u16 = 8111;
 fn areas() -> Vec<Area> {
     vec![
         frame::area(),
-        // The work at the bench.
+        jobs::area(),
         // The office.
         // Last, since an address belongs to the first area that has it.
         pages::area(),
@@ -56,7 +56,7 @@ pub(crate) struct Workbench {
     notices: Notices,
     /// Between comparing a file's version and replacing it, no other page may write.
     writing: Mutex<()>,
-    weighing: Mutex<Option<pages::live::Weighing>>,
+    sessions: jobs::live::Sessions,
     audit: Arc<Mutex<pages::audit::Progress>>,
 }
 
@@ -81,7 +81,7 @@ impl Server {
             templates: web::templates::load(files).map_err(failure)?,
             notices: Notices::default(),
             writing: Mutex::default(),
-            weighing: Mutex::default(),
+            sessions: jobs::live::Sessions::default(),
             audit: Arc::default(),
         };
         Ok(Server { listener, areas, workbench })

@@ -9,7 +9,7 @@ use crate::error::Misread;
 use crate::input::faults::Faults;
 use crate::input::plausible::{Plausible, READING};
 use crate::input::table::{Column, Data, Mapping, Sought, Table};
-use crate::quantity::DecimalMark;
+use crate::quantity::{DecimalMark, Written};
 
 pub(crate) struct Outline {
     /// `None` for a workbook.
@@ -45,11 +45,21 @@ pub(crate) struct Outlined {
     pub cells: Vec<String>,
     /// By column, what is wrong with the quantities that are filled in.
     pub misread: BTreeMap<usize, Misread>,
+    /// By column, the quantities that can be read. Only [`Outline::with_values`] gives them.
+    pub values: BTreeMap<usize, Written>,
 }
 
 impl Outline {
     /// `None` unless it has a cycle in each row, under headings that need no mapping.
     pub fn of(bytes: Vec<u8>, layout: &Layout) -> Option<Outline> {
+        Outline::read(bytes, layout, false)
+    }
+
+    pub fn with_values(bytes: Vec<u8>, layout: &Layout) -> Option<Outline> {
+        Outline::read(bytes, layout, true)
+    }
+
+    fn read(bytes: Vec<u8>, layout: &Layout, keeps_values: bool) -> Option<Outline> {
         let faults = Faults::default();
         let mut table = open(bytes, layout, &faults)?;
         let meanings = columns::meanings(&table, layout);
@@ -82,6 +92,7 @@ impl Outline {
                 line: row.line,
                 cells: (0..columns.len().max(row.width())).map(|column| row.text(column).to_owned()).collect(),
                 misread: BTreeMap::new(),
+                values: BTreeMap::new(),
             })
             .collect();
         for (index, range) in quantities {
@@ -89,6 +100,9 @@ impl Outline {
             for (row, outlined) in table.rows.iter().zip(&mut rows).filter(|(row, _)| !row.text(index).is_empty()) {
                 let no_unit = || Err(Misread::no_unit(row.text(index), range.kind));
                 let read = column.as_ref().map_or_else(no_unit, |column| column.float(&table, row));
+                if let Some(column) = column.as_ref().filter(|_| keeps_values && read.is_ok()) {
+                    outlined.values.extend(column.read(&table, row).map(|written| (index, written)));
+                }
                 outlined.misread.extend(read.err().map(|misread| (index, misread)));
             }
         }

@@ -285,7 +285,7 @@ impl Column {
         Ok(format!("{numeral} {}", vocabulary::unit(unit).as_deref().unwrap_or(unit.trim())).into())
     }
 
-    fn read(&self, table: &Table, row: &Row) -> Result<Written, Misread> {
+    pub fn read(&self, table: &Table, row: &Row) -> Result<Written, Misread> {
         let (text, mark) = (self.text(table, row)?, row.mark(self.index, table));
         // Above 1, the number is in per cent already, and only its format is wrong.
         if self.is_percent(table, row)

@@ -8,4 +8,4 @@ mod subject;
 pub(crate) use certificate::{Issued, Request, issue, issued_as, withdraw};
 pub(crate) use decision::{Decision, Noted};
 pub(crate) use new_key::{Loss, key, replace_key};
-pub(crate) use subject::outlook;
+pub(crate) use subject::{Outlook, outlook};

@@ -5,6 +5,7 @@ use toml_edit::Value;
 use crate::laboratory::document;
 use crate::laboratory::plan::{Choices, Wanted};
 use crate::mass::CycleKind;
+use crate::quantity::Unit;
 
 /// One change to a [`Job`](super::Job). It is checked, made whole or not at all, and entered in the journal.
 ///
@@ -119,6 +120,12 @@ pub(crate) enum Operation {
     Particulars(Vec<(Particular, String)>),
     /// Any keys of the procedure, by their paths, each with what a person calls it.
     Keys(Vec<Key>),
+    /// The weighings of a design.
+    Design(Design),
+    /// The unit of the readings, in each table that has none yet.
+    Unit(&'static Unit),
+    /// Changes to the plan or the particulars, as one. None of them may enter a reading.
+    Several(Vec<Operation>),
     Cancel,
     Reopen,
     /// Takes back the last change.
@@ -129,7 +136,11 @@ impl Operation {
     /// Whether it may bring back a weight or a standard that has left the job.
     pub(super) fn may_recall(&self) -> bool {
         use Operation::{Add, Describe, Method, Restore, Sensors};
-        matches!(self, Add { .. } | Restore { .. } | Method { .. } | Describe { .. } | Sensors(_))
+        match self {
+            Operation::Several(all) => all.iter().any(Operation::may_recall),
+            Operation::Design(_) => true,
+            _ => matches!(self, Add { .. } | Restore { .. } | Method { .. } | Describe { .. } | Sensors(_)),
+        }
     }
 
     /// The rows whose values it enters.
@@ -173,6 +184,17 @@ pub(crate) struct Method {
     pub cycles: Option<usize>,
     /// It must be said if there are readings, and the reference or the comparator changes.
     pub earlier: Option<Earlier>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Design {
+    /// The two loads of each weighing.
+    pub rows: Vec<[Vec<String>; 2]>,
+    pub comparator: String,
+    pub kind: CycleKind,
+    pub cycles: usize,
+    /// Whether the weighings go that have no readings yet, and are of its weights alone.
+    pub replaces: bool,
 }
 
 /// What becomes of the readings that a weight already has.

@@ -45,6 +45,23 @@ pub(crate) fn create_as_written(
     write_new(path, papers, Some(laboratory), by, "The job was begun").map(drop)
 }
 
+/// A place in the folder of procedures that no job has, named after an order.
+pub(crate) fn new_path(laboratory: &Laboratory, order: &str) -> Result<PathBuf, Error> {
+    let folder = laboratory.folder().join("procedures");
+    laboratory.admit(&folder)?;
+    std::fs::create_dir_all(&folder).map_err(|error| Error::io("write", &folder, &error))?;
+    let stem = format!("job-{}", crate::archive::file_name(order));
+    let mut name = stem.clone();
+    for number in 2.. {
+        let is_taken = |ending: &str| disk::exists(&folder.join(format!("{name}.{ending}")));
+        if !is_taken("toml")? && !is_taken("csv")? {
+            break;
+        }
+        name = format!("{stem}-{number}");
+    }
+    Ok(folder.join(format!("{name}.toml")))
+}
+
 fn write_new(
     path: &Path,
     papers: Papers,

@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use super::bench::{self, BenchWeighing};
 use super::change::{Change, Operation};
+use super::description::Description;
 use super::draft::Draft;
 use super::journal::{JournalEntry, Kind, Note, Step};
 use super::papers::Papers;
 use super::planning::Setting;
 use super::progress::{self, Progress};
 use super::store::Store;
-use super::{differences, operation};
+use super::{differences, operation, prediction};
 use crate::archive::Filter;
 use crate::disk::Source;
 use crate::error::Error;
@@ -50,6 +52,22 @@ pub struct Changed {
     pub warnings: Vec<String>,
 }
 
+/// What the journal says of a job as a whole.
+#[derive(serde::Serialize)]
+pub(crate) struct Status {
+    /// The number by which [`Job::open_as_of`] finds the job as it is now.
+    pub revision: usize,
+    /// Why it is cancelled.
+    pub cancelled: Option<String>,
+    /// Its last certificate, and whether it is still as it was for that.
+    pub certificate: Option<String>,
+    pub is_as_issued: bool,
+    /// What undoing would take back.
+    pub last_change: Option<JournalEntry>,
+    /// The first and the last day on which an empty cell was filled.
+    pub days_of_entry: Option<(chrono::NaiveDate, chrono::NaiveDate)>,
+}
+
 impl Job {
     pub(crate) fn open(path: &Path, laboratory: Option<&Laboratory>) -> Result<Job, Error> {
         let Store { papers, journal, .. } = Store::read(path, laboratory)?;
@@ -65,11 +83,20 @@ impl Job {
         self.came_too_late
     }
 
-    /// For a page, which outlives any `Job`: the number by which [`Job::open_as_of`] finds the job as it is now.
-    pub(crate) fn revision(&mut self) -> Result<usize, Error> {
-        let store = self.synchronised()?;
-        (self.seen, self.revision) = (store.papers, store.journal.steps.len());
-        Ok(self.revision)
+    /// For a page, which outlives any `Job`. It goes on from the job as it is now.
+    pub(crate) fn status(&mut self) -> Result<Status, Error> {
+        let Store { papers, journal, .. } = self.synchronised()?;
+        (self.seen, self.revision) = (papers, journal.steps.len());
+        Ok(Status {
+            revision: self.revision,
+            cancelled: journal
+                .cancellation()
+                .map(|step| step.as_entries().find_map(|own| own.reason).unwrap_or_default()),
+            certificate: journal.last_issue().map(|(number, _)| number.to_owned()),
+            is_as_issued: journal.issued_as().is_some(),
+            last_change: journal.last_change().and_then(|place| journal.steps[place].as_entries().next()),
+            days_of_entry: journal.days_of_entry(),
+        })
     }
 
     pub(crate) fn open_as_of(path: &Path, laboratory: Option<&Laboratory>, revision: usize) -> Result<Job, Error> {
@@ -239,6 +266,21 @@ impl Job {
     /// Its rows and weights, and how far they have got.
     pub(crate) fn progress(&self) -> Result<Progress, Error> {
         Ok(progress::of(&Draft::new(&self.path, self.seen.clone())?, self.setting()))
+    }
+
+    /// What it says of the order and the weights.
+    pub(crate) fn description(&self) -> Result<Description, Error> {
+        Ok(Description::of(Draft::new(&self.path, self.seen.clone())?))
+    }
+
+    /// Its weighings, with their differences. Without its `schedule`, no reading is judged.
+    pub(crate) fn weighings(&self, schedule: Option<&Schedule>) -> Result<Vec<BenchWeighing>, Error> {
+        Ok(bench::weighings(&Draft::new(&self.path, self.seen.clone())?, schedule))
+    }
+
+    /// Its evaluation on readings that have the expected scatter. Only the uncertainties mean anything.
+    pub(crate) fn predict(&self, schedule: &Schedule) -> Result<Evaluation, Error> {
+        prediction::of(&Draft::new(&self.path, self.seen.clone())?, schedule, self.setting())
     }
 }
 

@@ -3,7 +3,7 @@
 //! Each line is one step: its entries for people, and the edits that it made to the files. From those the files can be
 //! made again as they were after any step, which is how a change in an editor is found.
 
-use chrono::{DateTime, FixedOffset, Local, SubsecRound};
+use chrono::{DateTime, FixedOffset, Local, NaiveDate, SubsecRound};
 use serde::{Deserialize, Serialize};
 
 use super::papers::{Contents, Paper};
@@ -251,6 +251,17 @@ impl Journal {
         let (number, place) = self.last_issue()?;
         let is_touched = self.steps[place..].iter().any(Step::changes_files);
         (!is_touched || self.contents_after(place) == self.contents).then_some(number)
+    }
+
+    /// The first and the last day on which an empty cell of a table was filled.
+    pub fn days_of_entry(&self) -> Option<(NaiveDate, NaiveDate)> {
+        let fills_cells = |step: &&Step| {
+            let is_of_tables = step.files.iter().all(|patch| patch.file != Paper::Procedure);
+            let are_first = step.entries.iter().all(|note| note.from.is_none() && note.to.is_some());
+            step.kind == Kind::Changed && is_of_tables && are_first
+        };
+        let days = self.steps.iter().skip(self.start()).filter(fills_cells).map(|step| step.at.date_naive());
+        days.clone().min().zip(days.max())
     }
 
     /// The place of the last change that has not been taken back.

@@ -4,9 +4,13 @@
 //! What it has changed then goes to the disk together with the journal's new line, all or nothing.
 
 mod adjustment;
+mod bench;
 mod change;
 mod creation;
+mod description;
+mod design;
 mod differences;
+mod doubts;
 mod draft;
 mod entry;
 mod job;
@@ -21,6 +25,7 @@ mod particulars;
 mod patch;
 mod places;
 mod planning;
+mod prediction;
 mod progress;
 mod readings;
 mod refusal;
@@ -35,13 +40,17 @@ mod terms;
 mod tests;
 mod trial;
 mod unfinished;
+pub(crate) mod upload;
 mod weighings;
 mod weights;
 mod worksheet;
 
+pub(crate) use bench::{BenchColumn, BenchRow, BenchWeighing};
 pub use change::Change;
-pub(crate) use change::{CellEntry, Earlier, Key, Method, Operation, Particular, Property};
-pub(crate) use creation::{create, create_as_written, for_practice};
+pub(crate) use change::{CellEntry, Design, Earlier, Key, Method, Operation, Particular, Property};
+pub(crate) use creation::{create, create_as_written, for_practice, new_path};
+pub(crate) use description::{Absent, Description};
+pub(crate) use job::Status;
 pub use job::{Changed, Job};
 pub use journal::JournalEntry;
 pub(crate) use journal::account;

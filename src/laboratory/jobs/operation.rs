@@ -4,7 +4,7 @@ use super::change::Operation;
 use super::draft::Draft;
 use super::planning::Setting;
 use super::refusal::Refusal;
-use super::{adjustment, method, particulars, readings, revision, standards, trial, weights};
+use super::{adjustment, design, method, particulars, readings, revision, standards, trial, weights};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -15,9 +15,6 @@ pub(super) fn apply(
     seen: &Draft,
     setting: Setting,
 ) -> Result<(), Refusal> {
-    let needed = |what: &str| {
-        reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. The certificate gives it"))
-    };
     match operation {
         Operation::Enter(cells) => return readings::enter(draft, seen, cells),
         Operation::EnterRow { row, values } => {
@@ -30,6 +27,35 @@ pub(super) fn apply(
     // The others change the plan, so the reader must judge the whole job.
     let before = draft.clone();
     let used = standards::in_use(draft);
+    let is_design_cut = replan(operation, reason, draft, seen, setting)?;
+    if draft.notes.is_empty() {
+        *draft = before;
+        return Ok(());
+    }
+    draft.hold_named_tables(&setting.files())?;
+    if !matches!(operation, Operation::Keys(_)) {
+        standards::tidy(draft, &used);
+    }
+    let mut warnings = trial::compare(&before, draft, setting);
+    if warnings.is_err() && is_design_cut && setting.laboratory.is_some() {
+        weights::mend_design(draft, setting)?;
+        warnings = trial::compare(&before, draft, setting);
+    }
+    draft.warnings.extend(warnings?);
+    Ok(())
+}
+
+/// Gives whether a weight has left a design.
+fn replan(
+    operation: &Operation,
+    reason: Option<&str>,
+    draft: &mut Draft,
+    seen: &Draft,
+    setting: Setting,
+) -> Result<bool, Refusal> {
+    let needed = |what: &str| {
+        reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. The certificate gives it"))
+    };
     let mut is_design_cut = false;
     match operation {
         Operation::Exclude { row, repeat } => readings::exclude(draft, seen, *row, *repeat, needed("an exclusion")?)?,
@@ -49,21 +75,27 @@ pub(super) fn apply(
         Operation::Adjust(weight) => adjustment::adjust(draft, setting, weight)?,
         Operation::Particulars(given) => particulars::set(draft, seen, &particulars::keys(given)?)?,
         Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
+        Operation::Design(given) => design::add(draft, setting, given)?,
+        Operation::Unit(unit) => readings::set_unit(draft, unit)?,
+        Operation::Several(all) => {
+            for operation in all {
+                is_design_cut |=
+                    replan(operation, reason, draft, seen, setting).map_err(|own| of_weight(own, operation))?;
+            }
+        }
         _ => {}
     }
-    if draft.notes.is_empty() {
-        *draft = before;
-        return Ok(());
-    }
-    draft.hold_named_tables(&setting.files())?;
-    if !matches!(operation, Operation::Keys(_)) {
-        standards::tidy(draft, &used);
-    }
-    let mut warnings = trial::compare(&before, draft, setting);
-    if warnings.is_err() && is_design_cut && setting.laboratory.is_some() {
-        weights::mend_design(draft, setting)?;
-        warnings = trial::compare(&before, draft, setting);
-    }
-    draft.warnings.extend(warnings?);
-    Ok(())
+    Ok(is_design_cut)
+}
+
+/// Among several operations, a fault must say which weight it is of.
+fn of_weight(refusal: Refusal, operation: &Operation) -> Refusal {
+    let weight = match operation {
+        Operation::Method { weights, .. } => weights.first(),
+        Operation::Describe { weight, .. } => Some(weight),
+        _ => None,
+    };
+    let error =
+        refusal.error.map(|fault| if fault.weight().is_none() { fault.of_weight(weight.cloned()) } else { fault });
+    Refusal { error, ..refusal }
 }

@@ -50,12 +50,16 @@ fn describe(particular: Particular) -> (&'static str, &'static str, Form) {
     }
 }
 
+pub(super) fn path_of(particular: Particular) -> &'static str {
+    describe(particular).0
+}
+
 pub(super) fn keys(particulars: &[(Particular, String)]) -> Result<Vec<Key>, Error> {
     let key = |(particular, text): &(Particular, String)| {
         let ((path, name, form), text) = (describe(*particular), text.trim());
         let value: Option<Value> = match form {
             _ if text.is_empty() => None,
-            Form::Date => Some(document::date(date(text, name)?)),
+            Form::Date => Some(document::date(date(text, name).map_err(|error| error.of_key(path))?)),
             Form::YesOrNo => yes_or_no(text)?.map(Value::from),
             Form::Condition if text.contains(';') => Some(text.split(';').map(str::trim).collect()),
             Form::Text | Form::Condition => Some(text.into()),

@@ -10,6 +10,7 @@ use crate::report::sheets::guarded;
 
 pub(super) const EXCLUDED: &str = "excluded";
 pub(super) const CYCLE: &str = "cycle";
+pub(super) const TIME: &str = "time";
 
 #[derive(Clone)]
 pub(super) struct ReadingTable {
@@ -165,6 +166,12 @@ impl ReadingTable {
             row.line = None;
         }
         self.columns.len() - 1
+    }
+
+    pub fn set_heading(&mut self, column: usize, heading: String) {
+        self.columns[column].heading = heading;
+        let headings: Vec<String> = self.columns.iter().map(|column| column.heading.clone()).collect();
+        self.head[self.heading_line] = joined(&headings, self.separator);
     }
 
     /// Gives each row its place as its number, unless the table numbers them itself.

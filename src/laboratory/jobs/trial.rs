@@ -11,7 +11,9 @@ use crate::error::{Error, Fault};
 use crate::input::Holds;
 use crate::laboratory::reading::Desk;
 use crate::mass::Comparator;
+use crate::work::Evaluated;
 
+const USUAL_HECTOPASCAL: f64 = 1000.0;
 /// The checks that judge the plan, and not the readings.
 const OF_THE_PLAN: [&str; 4] = ["register.", "comparator.", "reference.class", "cycles.count"];
 
@@ -37,7 +39,27 @@ pub(super) fn compare(before: &Draft, after: &Draft, setting: Setting) -> Result
     }
 }
 
+/// The readings that are made up for a row of an entry's table, in mg.
+pub(super) type Invention<'i> = &'i dyn Fn(&Entry, usize) -> Vec<f64>;
+
 fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, Error> {
+    let scattered = |entry: &Entry, row: usize| {
+        let reading = |place: usize| 1e-7 * (100 + (row * row * 7 + place * place * (row + 3)) % 23) as f64;
+        (0..entry.layout().names.len()).map(reading).collect()
+    };
+    let evaluated = evaluate(draft, desk, setting, &scattered, USUAL_HECTOPASCAL)?;
+    let counts = |check: &&Check| check.status == Status::Fail && OF_THE_PLAN.iter().any(|id| check.id.starts_with(id));
+    Ok(evaluated.checks().iter().filter(counts).cloned().collect())
+}
+
+/// The job with made-up readings, in air that is usual.
+pub(super) fn evaluate(
+    draft: &Draft,
+    desk: &Desk,
+    setting: Setting,
+    invent: Invention,
+    hectopascal: f64,
+) -> Result<Evaluated, Error> {
     let mut trial = draft.clone();
     let entries = draft.entries();
     let mut comparators = Vec::new();
@@ -46,7 +68,7 @@ fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, 
         comparators = desk.schedule(&source)?.comparators;
     }
     for entry in entries {
-        if let Some(table) = made_up(&entry, draft, &comparators) {
+        if let Some(table) = made_up(&entry, draft, &comparators, invent, hectopascal) {
             trial.store_text(&Entry { home: Home::Text, ..entry.clone() }, &table);
             trial.set_key(&entry, "exclude", None);
             trial.set_key(&entry, "air.log", None);
@@ -57,13 +79,17 @@ fn failures(draft: &Draft, desk: &Desk, setting: Setting) -> Result<Vec<Check>, 
     }
     let papers = trial.papers();
     let files = desk.files_beside(setting.path).holding(papers.tables);
-    let evaluated = desk.read(setting.path, papers.procedure, files)?.certified().evaluate()?;
-    let counts = |check: &&Check| check.status == Status::Fail && OF_THE_PLAN.iter().any(|id| check.id.starts_with(id));
-    Ok(evaluated.checks().iter().filter(counts).cloned().collect())
+    desk.read(setting.path, papers.procedure, files)?.certified().evaluate()
 }
 
-/// The rows that count, with readings that differ a little, in air that is usual.
-fn made_up(entry: &Entry, draft: &Draft, comparators: &[Comparator]) -> Option<String> {
+/// A table of the rows that count.
+fn made_up(
+    entry: &Entry,
+    draft: &Draft,
+    comparators: &[Comparator],
+    invent: Invention,
+    hectopascal: f64,
+) -> Option<String> {
     let real = entry.table.as_ref()?;
     let labels: Vec<&str> =
         ["a", "b", "comparator", "run"].into_iter().filter(|name| real.column(name).is_some()).collect();
@@ -76,8 +102,8 @@ fn made_up(entry: &Entry, draft: &Draft, comparators: &[Comparator]) -> Option<S
         .iter()
         .any(|key| draft.document.item(key).is_some());
     let conditions = CONDITIONS.into_iter().filter(|measurand| has_log || !entry.given.contains(measurand));
-    let conditions: Vec<(usize, &str)> =
-        conditions.map(|measurand| (table.ensure_condition(measurand), usual(measurand))).collect();
+    let conditions: Vec<(usize, String)> =
+        conditions.map(|measurand| (table.ensure_condition(measurand), usual(measurand, hectopascal))).collect();
     let readings = table.columns_that(|holds| holds == Holds::Reading);
     for (row, source) in (0..entry.rows()).filter(|&row| entry.exclusion(row).is_none()).enumerate() {
         table.insert(row);
@@ -85,20 +111,19 @@ fn made_up(entry: &Entry, draft: &Draft, comparators: &[Comparator]) -> Option<S
         table.set_label(row, CYCLE, &(row + 1).to_string());
         let id = Some(real.get(source, "comparator")).filter(|id| !id.is_empty()).unwrap_or(&entry.comparator);
         let comparator = comparators.iter().find(|comparator| comparator.id == id);
-        for (place, &column) in readings.iter().enumerate() {
-            let scatter = 1e-7 * (100 + (row * row * 7 + place * place * (row + 3)) % 23) as f64;
+        for (place, (&column, mg)) in readings.iter().zip(invent(entry, source)).enumerate() {
             let added = comparator.map_or(0.0, |comparator| comparator.added_for(entry.kind, place));
-            table.set(row, column, &format!("{:.7}", scatter + added));
+            table.set(row, column, &format!("{:.7}", mg + added));
         }
         conditions.iter().for_each(|(column, text)| table.set(row, *column, text));
     }
     Some(table.text())
 }
 
-fn usual(measurand: Measurand) -> &'static str {
+fn usual(measurand: Measurand, hectopascal: f64) -> String {
     match measurand {
-        Measurand::Temperature => "20.0",
-        Measurand::Pressure => "1000.0",
-        _ => "50.0",
+        Measurand::Temperature => "20.0".to_owned(),
+        Measurand::Pressure => format!("{hectopascal:.2}"),
+        _ => "50.0".to_owned(),
     }
 }

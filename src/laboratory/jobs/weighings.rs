@@ -228,7 +228,7 @@ fn are_same(one: &Settings, other: &Settings) -> bool {
 }
 
 /// That of an entry's readings, whether its headings, its cells or its stated difference have it.
-fn unit_of(draft: &Draft, entry: &Entry) -> Option<String> {
+pub(super) fn unit_of(draft: &Draft, entry: &Entry) -> Option<String> {
     let in_text = |text: &str| Some(Written::parse(text, Kind::Mass, None).ok()?.unit.symbol.to_owned());
     let Some(table) = &entry.table else {
         return in_text(&draft.text_at(&format!("{}.{}.difference.value", entry.list, entry.index)));

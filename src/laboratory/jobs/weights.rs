@@ -158,7 +158,10 @@ pub(super) fn describe(
                 new_id = Some(tidy_id(text));
                 continue;
             }
-            Property::Nominal => Some(Marking::of_argument("the nominal value", text)?.to_string().into()),
+            Property::Nominal => {
+                let marking = Marking::of_argument("the nominal value", text).map_err(|error| error.of_key(key))?;
+                Some(marking.to_string().into())
+            }
             Property::Adjusted => yes_or_no(text)?.map(Value::from),
             _ => (!text.is_empty()).then(|| text.into()),
         };
@@ -175,7 +178,7 @@ pub(super) fn describe(
         twin.iter().chain([&weight]).for_each(|own| set(draft, own, *property, new.clone()));
     }
     if let Some(id) = new_id.filter(|id| *id != weight) {
-        give_id(draft, &weight, &id)?;
+        give_id(draft, &weight, &id).map_err(|error| error.of_key("id"))?;
         weight = id;
     }
     let stands = method.is_some_and(|method| method.earlier == Some(Earlier::Stand));
@@ -193,7 +196,7 @@ pub(super) fn describe(
     }
 }
 
-fn key_of(property: Property) -> (&'static str, &'static str) {
+pub(super) fn key_of(property: Property) -> (&'static str, &'static str) {
     match property {
         Property::Id => ("id", "name"),
         Property::Nominal => ("nominal", "nominal value"),

@@ -111,10 +111,27 @@ impl Account<'_> {
                 format!("The register has no valid sensor of {}, so that counts as exact.", measurand.name())
             }));
         }
-        notes.extend(self.inventory.left_out.iter().map(|item| format!("Left out is {}: {}", item.id, item.why)));
+        notes.extend(self.left_out());
         let mut seen = std::collections::BTreeSet::new();
         notes.retain(|note| seen.insert(note.clone()));
         notes
+    }
+
+    pub fn left_out(&self) -> Vec<String> {
+        self.inventory.left_out.iter().map(|item| format!("Left out is {}: {}", item.id, item.why)).collect()
+    }
+
+    pub fn cautions(&self) -> Vec<String> {
+        let mut notes = self.on_comparators();
+        notes.extend(self.on_grains());
+        let mut seen = std::collections::BTreeSet::new();
+        notes.retain(|note| seen.insert(note.clone()));
+        notes
+    }
+
+    fn on_grains(&self) -> Option<String> {
+        let has_grains = self.order.weights.iter().any(|wanted| wanted.nominal.is_in_grains());
+        has_grains.then(|| "`gr` is read as the grain, of 64.79891 mg. For grams, write g.".to_owned())
     }
 
     fn without_mpe(&self) -> Vec<String> {
@@ -151,9 +168,7 @@ impl Account<'_> {
             format!("{weight} is {size} mg {word} than its references, which the comparator's scale must bridge.")
         };
         let mut notes: Vec<String> = self.draft.weighings.iter().filter(|own| own.gap_mg != 0.0).map(gap).collect();
-        if self.order.weights.iter().any(|wanted| wanted.nominal.is_in_grains()) {
-            notes.push("`gr` is read as the grain, of 64.79891 mg. For grams, write g.".to_owned());
-        }
+        notes.extend(self.on_grains());
         notes
     }
 

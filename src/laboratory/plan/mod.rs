@@ -12,6 +12,7 @@ mod named;
 mod naming;
 mod obstacles;
 mod order;
+pub(crate) mod pieces;
 mod references;
 mod search;
 mod sensors;
@@ -49,6 +50,12 @@ pub(crate) struct Plan {
     pub choices: Vec<Choice>,
     /// What the prediction takes for granted, and what the register has that cannot be used.
     pub notes: Vec<String>,
+    /// Those of the notes that may point to a slip in the order or the register.
+    #[serde(skip)]
+    pub cautions: Vec<String>,
+    /// The notes on what cannot be used.
+    #[serde(skip)]
+    pub left_out: Vec<String>,
     #[serde(skip)]
     draft: Draft,
 }
@@ -67,6 +74,11 @@ pub(crate) struct Predicted {
 }
 
 impl Plan {
+    /// Whether every weight has a weighing, though its U may be too large.
+    pub fn is_whole(&self) -> bool {
+        self.weights.iter().all(|weight| self.draft.loads(&weight.id))
+    }
+
     /// The procedure, and its blank tables of readings with their names, which start with `stem`.
     pub fn files(&self, stem: &str) -> (String, Vec<(String, String)>) {
         self.draft.with_blank_readings(stem)
@@ -128,6 +140,8 @@ fn plan_with(order: &Order, settings: &Settings, inventory: &Inventory, desk: &D
         comparisons: found.draft.weighings.clone(),
         choices: account.choices(),
         notes: account.notes(found.evaluation.as_deref()),
+        cautions: account.cautions(),
+        left_out: account.left_out(),
         draft: found.draft,
     })
 }

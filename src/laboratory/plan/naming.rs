@@ -9,7 +9,7 @@ use crate::limits;
 use crate::quantity::{Nominal, print};
 
 /// Stands before the number of a weight in a batch. It also keeps a spreadsheet from taking an id for a number.
-const NUMBER: &str = " no. ";
+pub(super) const NUMBER: &str = " no. ";
 /// Where a weight that is marked in force exerts it.
 const IN_USE: [&str; 2] = ["gravity", "air_density_in_use"];
 
@@ -39,15 +39,23 @@ pub(crate) fn weight(
 /// Weights with the same `keys`, from texts such as "200 g", "1 mg..1 kg" or "20 x 20 kg". A batch is numbered, and
 /// any other value that comes again is marked with a star.
 pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml::Table) -> Result<Vec<Wanted>, Error> {
+    let mut keys = keys.clone();
+    if let Some(toml::Value::String(text)) = keys.get_mut("material") {
+        *text = alloy(text).map_err(|misread| Error::from(misread).of_key("material"))?.name.to_owned();
+    }
+    let wanted = |(marking, mark): (Marking, String)| {
+        weight(tidy_id(&format!("{prefix} {marking}{mark}")), marking, keys.clone(), &toml::Table::new())
+    };
+    marked(texts, sequence)?.into_iter().map(wanted).collect()
+}
+
+/// The weights that such texts stand for, each with what follows its value in its id.
+pub(crate) fn marked(texts: &[String], sequence: &str) -> Result<Vec<(Marking, String)>, Error> {
     let known = || format!("use {}", print::list(&sets::SEQUENCES.map(|(name, _)| name), "or"));
     let (_, sequence) = sets::SEQUENCES
         .into_iter()
         .find(|(name, _)| *name == sequence)
         .ok_or_else(|| Error::plain(format!("`{sequence}` is not a known sequence"), known()))?;
-    let mut keys = keys.clone();
-    if let Some(toml::Value::String(text)) = keys.get_mut("material") {
-        *text = alloy(text).map_err(|misread| Error::from(misread).of_key("material"))?.name.to_owned();
-    }
     let mut all: Vec<Listed> = Vec::new();
     for text in texts {
         let listed = listed(text, sequence)?;
@@ -63,11 +71,7 @@ pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml
         }
         all.extend(listed);
     }
-    let wanted = |(index, Listed { marking, .. }): (usize, &Listed)| {
-        let id = tidy_id(&format!("{prefix} {marking}{}", mark(&all, index)));
-        weight(id, *marking, keys.clone(), &toml::Table::new())
-    };
-    all.iter().enumerate().map(wanted).collect()
+    Ok(all.iter().enumerate().map(|(index, listed)| (listed.marking, mark(&all, index))).collect())
 }
 
 fn listed(text: &str, sequence: &[i64]) -> Result<Vec<Listed>, Error> {
@@ -122,11 +126,16 @@ pub(crate) fn serials(text: &str) -> Result<Vec<String>, Error> {
         let cause = format!("the line `{}` has more than a serial number", tidy_id(cell));
         return Err(Error::plain(cause, "copy the column of serial numbers alone"));
     }
-    if let Some(cell) = cells.iter().find(|cell| cell.contains("E+") && cell.parse::<f64>().is_ok()) {
-        let cause = format!("`{cell}` is a serial number that a spreadsheet has rounded");
+    cells.iter().try_for_each(|cell| check_serial(cell))?;
+    Ok(cells.iter().map(|cell| tidy_id(cell.trim().trim_matches('"'))).filter(|cell| !cell.is_empty()).collect())
+}
+
+pub(super) fn check_serial(serial: &str) -> Result<(), Error> {
+    if serial.contains("E+") && serial.replace(',', ".").parse::<f64>().is_ok() {
+        let cause = format!("`{serial}` is a serial number that a spreadsheet has rounded");
         return Err(Error::plain(cause, "format the column as text, and enter the numbers again"));
     }
-    Ok(cells.iter().map(|cell| tidy_id(cell.trim().trim_matches('"'))).filter(|cell| !cell.is_empty()).collect())
+    Ok(())
 }
 
 /// Gives each weight its serial number, in order. In a batch that takes the place of the running number.

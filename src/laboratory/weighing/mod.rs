@@ -1,5 +1,6 @@
 //! Work at the bench: guided weighing, and recording the air. The terminal and the workbench both drive it.
 
+mod air;
 mod doubts;
 mod outcome;
 mod practice;
@@ -10,6 +11,7 @@ mod sheet;
 mod stations;
 mod task;
 
+pub(crate) use air::{air_now, has_station, sensors_in_use};
 pub(crate) use recorder::Recorder;
 pub(crate) use session::{Session, Step, Want};
 pub(crate) use sheet::Sheet;

@@ -417,6 +417,11 @@ impl Session {
         self.job.path()
     }
 
+    /// Whether it holds a port, which no other session can then open.
+    pub fn is_connected(&self) -> bool {
+        !self.drivers.is_empty() || !self.schedule.connected.is_empty()
+    }
+
     /// To be asked after every step.
     pub fn unsaved(&self) -> Option<&Unsaved> {
         self.unsaved.as_ref()

@@ -5,6 +5,7 @@
 
 mod blame;
 mod cycles;
+mod far;
 mod fit;
 mod precision;
 mod rounds;
@@ -15,6 +16,7 @@ mod typing;
 mod wording;
 
 pub(crate) use cycles::in_cycles;
+pub(crate) use far::far_from;
 pub(crate) use precision::Precision;
 pub(crate) use rounds::in_rounds;
 pub(crate) use shape::{Pattern, Row};

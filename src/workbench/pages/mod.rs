@@ -4,12 +4,8 @@ mod air;
 mod archive;
 pub(super) mod audit;
 mod home;
-mod job;
-pub(super) mod live;
 mod papers;
-mod readings;
 mod register;
-mod result;
 mod upload;
 
 use std::cmp::Reverse;
@@ -27,21 +23,6 @@ use crate::laboratory::jobs::ListedJob;
 const ROUTES: &[(bool, &str, Page)] = &[
     // The bench.
     (false, "/", home::show),
-    (false, "/new", job::new),
-    (true, "/new", job::plan),
-    (false, "/job", job::show),
-    (true, "/job", job::save),
-    (true, "/readings", readings::save),
-    (true, "/upload", upload::receive),
-    (false, "/preview", upload::preview),
-    (true, "/preview", upload::accept),
-    (true, "/undo-upload", upload::undo),
-    (true, "/exclude", upload::exclude),
-    (false, "/live", live::show),
-    (true, "/live", live::act),
-    (false, "/result", result::show),
-    (true, "/result", result::issue),
-    (false, "/draft.pdf", result::draft),
     (false, "/sheet.pdf", papers::sheet),
     // The office.
     (false, "/settings", home::settings),
@@ -68,11 +49,6 @@ const FILES: &[(&str, &str)] = &[
     // The bench.
     ("checks.html", include_str!("../templates/checks.html")),
     ("doubts.html", include_str!("../templates/doubts.html")),
-    ("weighings.html", include_str!("../templates/weighings.html")),
-    ("job.html", include_str!("../templates/job.html")),
-    ("upload.html", include_str!("../templates/upload.html")),
-    ("live.html", include_str!("../templates/live.html")),
-    ("result.html", include_str!("../templates/result.html")),
     // Both.
     ("base.html", include_str!("../templates/base.html")),
     ("fields.html", include_str!("../templates/fields.html")),

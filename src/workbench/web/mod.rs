@@ -30,6 +30,6 @@ pub(super) use address::{Address, encoded};
 pub(super) use area::{Area, Route, built_in};
 pub(super) use notices::Notices;
 pub(super) use page::{Choice, Page, Section};
-pub(super) use refusal::Refusal;
+pub(super) use refusal::{Refusal, in_print};
 pub(super) use reply::Reply;
 pub(super) use request::{Nothing, Request, given};

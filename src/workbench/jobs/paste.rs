@@ -1,21 +1,20 @@
 //! A block from a spreadsheet, put into a grid. A value in the wrong column can look right, so doubt refuses it.
 
 use crate::input::Heading;
-use crate::laboratory::weighing::Sheet;
 use crate::quantity::{Kind, print};
 
-/// Where a block goes.
-pub(super) struct Target<'t> {
-    pub row: usize,
-    /// The sheet's columns that take values, from the chosen cell on.
-    pub columns: &'t [usize],
-    /// The sheet's columns that hold the readings of a cycle.
-    pub readings: &'t [usize],
+/// A column that takes values.
+pub(super) struct Place {
+    pub heading: Heading,
+    pub is_reading: bool,
 }
 
 fn is_words(line: &[String]) -> bool {
     let is_word = |cell: &String| {
-        cell.trim_start_matches(['(', '[', ' ']).starts_with(|c: char| c.is_alphabetic() || matches!(c, '°' | '%'))
+        // A balance's line starts with letters too: `S S 200.0002 g`.
+        let has_decimals = cell.as_bytes().windows(2).any(|pair| b".,".contains(&pair[0]) && pair[1].is_ascii_digit());
+        let start = cell.trim_start_matches(['(', '[', ' ']);
+        !has_decimals && start.starts_with(|c: char| c.is_alphabetic() || matches!(c, '°' | '%'))
     };
     line.iter().any(is_word) && line.iter().all(|cell| is_word(cell) || cell.trim().is_empty())
 }
@@ -35,43 +34,37 @@ fn size(rows: usize, columns: usize) -> String {
     format!("{} of {}", print::count(rows, "row"), print::count(columns, "column"))
 }
 
-/// Gives the cells that it has filled, by row and column; or why it has changed none.
-pub(super) fn put(sheet: &mut Sheet, block: &[Vec<String>], target: Target) -> Result<Vec<(usize, usize)>, String> {
+/// The block's lines of values, or why it does not fit. `places` are the columns from the chosen cell on, and `room`
+/// is the number of rows.
+pub(super) fn fit<'b>(block: &'b [Vec<String>], places: &[Place], room: usize) -> Result<&'b [Vec<String>], String> {
     let (headers, lines) = block.split_at(block.iter().take_while(|line| is_words(line)).count());
     let width = block.iter().map(Vec::len).max().unwrap_or(0);
-    let heading = |column: &usize| &sheet.headings[*column];
-    let own = target.columns.iter().map(|column| heading(column).text.as_str()).collect::<Vec<_>>().join(", ");
-    let room = sheet.rows.len().saturating_sub(target.row);
+    let own = places.iter().map(|place| place.heading.text.as_str()).collect::<Vec<_>>().join(", ");
     let sizes = format!(
         "The block has {}. From this cell on, the grid has {}: {own}.",
         size(lines.len(), width),
-        size(room, target.columns.len())
+        size(room, places.len())
     );
-    let cells = headers.iter().flat_map(|line| line.iter().zip(target.columns));
-    if let Some((text, column)) =
-        cells.clone().find(|(text, column)| !text.trim().is_empty() && !agrees(text, heading(column)))
+    let mut headings = headers.iter().flat_map(|line| line.iter().zip(places));
+    if let Some((text, place)) = headings.find(|(text, place)| !text.trim().is_empty() && !agrees(text, &place.heading))
     {
         return Err(format!(
             "The block has `{}` where the grid has `{}`. {sizes} For other columns or units, upload it as a file.",
             text.trim(),
-            heading(column).text
+            place.heading.text
         ));
     }
-    let Some((filled, rest)) = target.columns.split_at_checked(width).filter(|_| (1..=room).contains(&lines.len()))
-    else {
+    let Some((filled, rest)) = places.split_at_checked(width).filter(|_| (1..=room).contains(&lines.len())) else {
         return Err(format!("{sizes} Paste it in another cell, or upload it as a file."));
     };
     if lines.iter().any(|line| line.len() != width) {
         return Err(format!("The block's rows differ in length. {sizes}"));
     }
     // Without names, only its width tells an ABBA cycle from an ABA cycle with a temperature.
-    let is_named = filled.iter().all(|own| {
-        cells.clone().any(|(text, column)| {
-            column == own && !text.trim().is_empty() && !Kind::any_has(text.trim_matches(['(', ')', '[', ']', ' ']))
-        })
-    });
-    let (is_air, is_reading) =
-        (|column: &usize| heading(column).condition().is_some(), |column: &usize| target.readings.contains(column));
+    let is_name =
+        |text: &String| !text.trim().is_empty() && !Kind::any_has(text.trim_matches(['(', ')', '[', ']', ' ']));
+    let is_named = (0..width).all(|column| headers.iter().any(|line| line.get(column).is_some_and(is_name)));
+    let (is_air, is_reading) = (|place: &Place| place.heading.condition().is_some(), |place: &Place| place.is_reading);
     if !is_named && width > 1 && filled.first().is_some_and(is_reading) {
         let end = if filled.iter().any(is_air) && rest.iter().any(is_air) {
             Some("the air's columns")
@@ -85,12 +78,5 @@ pub(super) fn put(sheet: &mut Sheet, block: &[Vec<String>], target: Target) -> R
             ));
         }
     }
-    let mut places = Vec::new();
-    for (row, line) in (target.row..).zip(lines) {
-        for (&column, text) in filled.iter().zip(line) {
-            sheet.rows[row][column] = text.trim().replace(['\n', '\r'], " ");
-            places.push((row, column));
-        }
-    }
-    Ok(places)
+    Ok(lines)
 }

@@ -1,30 +1,49 @@
-//! A job's readings, typed or pasted into a grid.
+//! `POST /readings`: one of a job's tables as its file has it, with each cell named by its row and column.
+//!
+//! The pages use `/cells`. This is for programs that were written against the first release.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 
+use super::opened::Named;
+use super::paste::{self, Place};
+use super::sheet::{MOST_ROWS, key_of};
 use crate::disk::Source;
-use crate::error::Error;
-use crate::error::Fault;
+use crate::error::{Error, Fault};
 use crate::input::{Schedule, Task, excludes, is_reason};
-use crate::laboratory::jobs::{Job, Operation, account, is_upload};
+use crate::laboratory::jobs::{Job, Operation, is_upload};
 use crate::laboratory::reading;
 use crate::laboratory::weighing::Sheet;
 use crate::quantity::{DecimalMark, parse_numeral, print};
 use crate::workbench::Workbench;
-use crate::workbench::editing::version_of;
-use crate::workbench::paste::{self, Target};
-use crate::workbench::reply::{Form, Reply, sentence, sentences};
+use crate::workbench::web::{Refusal, Reply, given};
 
 /// These say which cycle a row is, so its repetition has them too.
 const IDENTITY: [&str; 6] = ["a", "b", "comparator", "run", "cycle", "round"];
 /// These say what is weighed, and are not typed.
 const LABELS: [&str; 6] = ["a", "b", "comparator", "cycle", "simulated", "serial"];
 const EXCLUDED: &str = "excluded";
-const MOST_ROWS: usize = 1000;
 
-pub(super) struct Grid {
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct TableForm {
+    name: String,
+    version: String,
+    file: String,
+    /// A block as JSON, and the name of its first cell.
+    paste: String,
+    at: String,
+    /// The row to repeat, from 0.
+    repeat: String,
+    /// By names such as `0-3`.
+    #[serde(flatten)]
+    cells: BTreeMap<String, String>,
+}
+
+struct Grid {
     file: String,
     /// It always has a column `excluded`.
     sheet: Sheet,
@@ -54,7 +73,7 @@ fn sides(task: &Task, schedule: &Schedule, sheet: &Sheet) -> Vec<(String, String
 }
 
 /// As the job was last seen. An upload has no grid: it is the original observation, and is never written to.
-pub(super) fn grids(job: &Job) -> Vec<Grid> {
+fn grids(job: &Job) -> Vec<Grid> {
     // A job or a table that cannot be read has no grid. Reading the job says why, on the same page.
     let Ok(schedule) = job.schedule() else { return Vec::new() };
     let open = |task: &Task| {
@@ -80,13 +99,11 @@ pub(super) fn grids(job: &Job) -> Vec<Grid> {
 }
 
 /// Each fault as a sentence. One in a grid names the row that the page shows, and not the file's line.
-pub(super) fn by_rows(grids: &[Grid], error: &Error) -> Vec<String> {
-    let in_grid = |fault: &Fault| {
-        grids
-            .iter()
-            .find_map(|grid| Some(sentence(fault, &format!(" (row {} of {})", grid.row_of(fault)? + 1, grid.file))))
-    };
-    error.faults().iter().zip(sentences(error)).map(|(fault, by_line)| in_grid(fault).unwrap_or(by_line)).collect()
+fn by_rows(grids: &[Grid], error: &Error) -> Vec<String> {
+    let place =
+        |fault: &Fault| grids.iter().find_map(|grid| Some(format!("row {} of {}", grid.row_of(fault)? + 1, grid.file)));
+    let objections = Refusal::of(error, place).objections.into_iter();
+    objections.map(|own| own.field.map_or(own.text.clone(), |place| format!("{} ({place})", own.text))).collect()
 }
 
 impl Grid {
@@ -103,10 +120,6 @@ impl Grid {
         }
     }
 
-    pub fn typed_rows(&self) -> usize {
-        self.sheet.rows.iter().filter(|row| self.readings.iter().any(|&column| !row[column].is_empty())).count()
-    }
-
     /// Changes when a cell's name comes to mean another cell.
     fn layout(&self) -> String {
         let mut parts: Vec<&str> = self.sheet.headings.iter().map(|heading| heading.text.as_str()).collect();
@@ -115,10 +128,10 @@ impl Grid {
             parts.extend(labels.map(|(_, text)| text.as_str()));
             parts.push("\n");
         }
-        version_of(parts.join("\t").as_bytes())
+        key_of(&parts.join("\t"))
     }
 
-    pub fn view(&self, revision: &str, faults: Option<&Error>) -> Value {
+    fn view(&self, revision: &str, faults: Option<&Error>) -> Value {
         let sheet = &self.sheet;
         let row = |(row, cells): (usize, &Vec<String>)| {
             let cell = |(column, text): (usize, &String)| {
@@ -150,12 +163,20 @@ impl Grid {
             .ok_or("The block or its place cannot be read.")?;
         let columns: Vec<usize> =
             (first..self.sheet.headings.len()).filter(|&column| self.kind_of(column) == "value").collect();
-        let places = paste::put(&mut self.sheet, &block, Target { row, columns: &columns, readings: &self.readings })?;
-        let last = places.last().map_or(row, |(row, _)| *row);
-        let cells: serde_json::Map<_, _> = (places.into_iter())
-            .map(|(row, column)| (format!("{row}-{column}"), self.sheet.rows[row][column].as_str().into()))
-            .collect();
-        let news = format!("{} pasted, of the grid's {}.", print::count(last + 1 - row, "row"), self.sheet.rows.len());
+        let place = |column: &usize| Place {
+            heading: self.sheet.headings[*column].clone(),
+            is_reading: self.readings.contains(column),
+        };
+        let places: Vec<Place> = columns.iter().map(place).collect();
+        let lines = paste::fit(&block, &places, self.sheet.rows.len().saturating_sub(row))?;
+        let mut cells = BTreeMap::new();
+        for (row, line) in (row..).zip(lines) {
+            for (&column, text) in columns.iter().zip(line) {
+                self.sheet.rows[row][column] = text.trim().replace(['\n', '\r'], " ");
+                cells.insert(format!("{row}-{column}"), self.sheet.rows[row][column].clone());
+            }
+        }
+        let news = format!("{} pasted, of the grid's {}.", print::count(lines.len(), "row"), self.sheet.rows.len());
         Ok(json!({ "cells": cells, "news": news }))
     }
 
@@ -197,40 +218,40 @@ impl Grid {
 }
 
 /// Whatever is typed is saved, right or wrong, so that none of it is lost. A paste or a repetition may come with it.
-pub(super) fn save(workbench: &Workbench, form: &Form) -> Result<Reply, Error> {
-    let answer = take(workbench, form).unwrap_or_else(|error| json!({ "refused": sentences(&error) }));
-    Ok(Reply::Json(answer))
+pub(super) fn save(workbench: &Workbench, form: TableForm) -> Result<Reply, Error> {
+    Reply::json(&take(workbench, &form).unwrap_or_else(|error| json!({ "refused": Refusal::plain(&error).texts() })))
 }
 
-fn take(workbench: &Workbench, form: &Form) -> Result<Value, Error> {
-    let file = form.get("file");
+fn take(workbench: &Workbench, form: &TableForm) -> Result<Value, Error> {
+    let (file, named) =
+        (form.file.as_str(), Named { name: form.name.clone(), version: form.version.clone(), ..Named::default() });
     let gone = || Error::plain("the procedure no longer has this table", "open the page again");
-    let mut job = workbench.job_as_shown(form)?;
+    let mut job = named.as_shown(workbench)?;
     job.schedule()?;
     let mut grid = grids(&job).into_iter().find(|grid| grid.file == file).ok_or_else(gone)?;
     let (read, untouched) = (grid.sheet.on_disk().to_vec(), grid.sheet.rows.clone());
     for (row, cells) in grid.sheet.rows.iter_mut().enumerate() {
         for (column, cell) in cells.iter_mut().enumerate() {
-            *cell = form.sent(&format!("{row}-{column}")).unwrap_or(cell).replace(['\n', '\r'], " ");
+            *cell = form.cells.get(&format!("{row}-{column}")).unwrap_or(cell).replace(['\n', '\r'], " ");
         }
     }
-    let mut outcome = match (form.given("paste"), form.given("repeat")) {
-        (Some(block), _) => grid
-            .paste(form.get("at"), block)
-            .map_err(|why| format!("Nothing was pasted, and the grid is as it was. {why}")),
+    let mut outcome = match (given(&form.paste), given(&form.repeat)) {
+        (Some(block), _) => {
+            grid.paste(&form.at, block).map_err(|why| format!("Nothing was pasted, and the grid is as it was. {why}"))
+        }
         (None, Some(row)) => grid.repeat(row),
         (None, None) => Ok(json!({})),
     };
     if grid.sheet.rows != untouched {
         let revision = Operation::Revise { file: file.to_owned(), read: Some(read), revised: grid.into_bytes() };
-        match job.change(&account(), revision.into()) {
+        match job.change(&workbench.person(), revision.into()) {
             Ok(_) => {}
             // The page goes on from the other person's value.
-            Err(error) if job.came_too_late() => outcome = Err(sentences(&error).join(" ")),
+            Err(error) if job.came_too_late() => outcome = Err(Refusal::plain(&error).texts().join(" ")),
             Err(error) => return Err(error),
         }
     }
-    let revision = job.revision()?.to_string();
+    let revision = job.status()?.revision.to_string();
     let saved = grids(&job);
     let faults = reading::read(job.path(), Some(&workbench.laboratory)).err();
     let grid = saved.iter().find(|grid| grid.file == file).ok_or_else(gone)?;

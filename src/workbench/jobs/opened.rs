@@ -1,0 +1,109 @@
+//! The job that a request names, and what all its pages say of it.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Error;
+use crate::laboratory::jobs::{Changed, Description, Job, Particular, Status};
+use crate::workbench::Workbench;
+use crate::workbench::web::{Address, Reply, encoded};
+
+/// A part of every form of a job.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Named {
+    /// Its path from the folder of procedures, without the ending.
+    pub name: String,
+    /// The certificate that it is to replace. An amendment stays one on every page of its job.
+    pub amends: String,
+    /// The revision that the page has shown.
+    pub version: String,
+}
+
+/// The top of a job's pages.
+#[derive(Serialize)]
+pub(super) struct Head {
+    name: String,
+    /// The job's part of an address.
+    query: String,
+    amends: String,
+    title: String,
+    facts: Vec<String>,
+    is_simulated: bool,
+    pub is_barometer: bool,
+    #[serde(flatten)]
+    pub status: Status,
+}
+
+pub(super) struct Opened {
+    pub job: Job,
+    pub description: Description,
+    pub head: Head,
+}
+
+impl Named {
+    pub fn path(&self, workbench: &Workbench) -> Result<PathBuf, Error> {
+        workbench.path(&format!("procedures/{}.toml", self.name))
+    }
+
+    pub fn at(&self, page: &'static str) -> Address {
+        Address::of(page).with("name", &self.name).with("amends", &self.amends)
+    }
+
+    pub fn job(&self, workbench: &Workbench) -> Result<Job, Error> {
+        Job::open(&self.path(workbench)?, Some(&workbench.laboratory))
+    }
+
+    /// The job as the page that sent the form has shown it.
+    pub fn as_shown(&self, workbench: &Workbench) -> Result<Job, Error> {
+        Job::open_as_of(&self.path(workbench)?, Some(&workbench.laboratory), self.version.parse().unwrap_or(0))
+    }
+
+    /// The job as it is now.
+    pub fn open(&self, workbench: &Workbench) -> Result<Opened, Error> {
+        let mut job = self.job(workbench)?;
+        let status = job.status()?;
+        let description = job.description()?;
+        let head = self.head(&description, status);
+        Ok(Opened { job, description, head })
+    }
+
+    fn head(&self, description: &Description, status: Status) -> Head {
+        let is_barometer = description.has("barometer");
+        let items = match &description.weights()[..] {
+            _ if is_barometer => description.text("barometer.id"),
+            all @ [first, .., last] if all.len() > 3 => format!("{} weights, {first} to {last}", all.len()),
+            few => few.join(", "),
+        };
+        let fact = |(start, particular): (&str, Particular)| {
+            Some(description.particular(particular))
+                .filter(|text| !text.is_empty())
+                .map(|text| start.to_owned() + &text)
+        };
+        let facts = [("", Particular::Customer), ("Order ", Particular::Order), ("Box ", Particular::BoxSerial)];
+        let amends = if self.amends.is_empty() { String::new() } else { format!("&amends={}", encoded(&self.amends)) };
+        Head {
+            name: self.name.clone(),
+            query: format!("name={}{amends}", encoded(&self.name)),
+            amends: self.amends.clone(),
+            title: if items.is_empty() { self.name.clone() } else { items },
+            facts: facts.into_iter().chain([("", Particular::Date)]).filter_map(fact).collect(),
+            is_simulated: description.text("simulated") == "yes",
+            is_barometer,
+            status,
+        }
+    }
+}
+
+/// Goes on to a page, which says what the journal now says of the change.
+pub(super) fn after(changed: Changed, next: Address) -> Reply {
+    let reply = Reply::go_to(next).warning(changed.warnings);
+    match &changed.entries[..] {
+        [] => reply,
+        few @ ([_] | [_, _] | [_, _, _]) => {
+            reply.saying(few.iter().map(|entry| format!("{}.", entry.what)).collect::<Vec<_>>().join(" "))
+        }
+        many => reply.saying(format!("Saved. The journal has the {} changes.", many.len())),
+    }
+}

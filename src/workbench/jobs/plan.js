@@ -1,0 +1,25 @@
+// The plan: a changed row shows that its prediction is out of date, and the page is not left with it unawares.
+
+import { all, on, one } from "/assets/frame/dom.js";
+
+const form = one("#plan");
+let isChanged = false;
+
+function mark(row) {
+  row?.classList.add("changed");
+  one("#plan-changed").hidden = false;
+  isChanged = true;
+}
+
+on("input", "#plan", (_, event) => mark(event.target.closest("tbody tr")));
+
+on("input", "#all-cycles", (input) => {
+  for (const field of all("[name$='.cycles']", form)) {
+    field.value = input.value || field.defaultValue;
+    mark(field.closest("tr"));
+  }
+});
+
+form.addEventListener("submit", () => (isChanged = false));
+on("click", "#plan-changed a", () => (isChanged = false));
+addEventListener("beforeunload", (event) => isChanged && event.preventDefault());
