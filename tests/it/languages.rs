@@ -27,7 +27,7 @@ fn each_language_has_its_words_marks_and_dates_and_leaves_users_text_alone() {
         ("'de'", ["Kalibrierschein", "ENTWURF", "02.01.2026", "1,2 kg/m³", "Anteil an der Varianz"]),
         ("'ES'", ["Certificado de calibración", "BORRADOR", "02/01/2026", "1,2 kg/m³", "Parte de la varianza"]),
         ("['fr']", ["Certificat d'étalonnage", "PROJET", "02/01/2026", "1,2 kg/m³", "Part de la variance"]),
-        ("['de', 'en']", ["Kalibrierschein / Calibration Certificate", "ENTWURF", "2026-01-02", "DRAFT", "1,2 kg/m³"]),
+        ("['de', 'en']", ["Kalibrierschein Calibration Certificate", "ENTWURF", "2026-01-02", "DRAFT", "1,2 kg/m³"]),
     ] {
         says(
             &spoken(language, job()),

@@ -78,7 +78,7 @@ fn kept(section: &Section, keys: &[&str]) -> Table {
     keys.iter().filter_map(entry).collect()
 }
 
-/// None of the keys that are kept takes a list, a date or a switch.
+/// None of the keys that are kept takes a date or a switch.
 fn owned(value: &DeValue) -> Option<Value> {
     match value {
         DeValue::String(text) => Some(text.as_ref().into()),
@@ -89,6 +89,9 @@ fn owned(value: &DeValue) -> Option<Value> {
         DeValue::Table(table) => {
             let entries = table.iter().map(|(key, value)| Some((key.get_ref().to_string(), owned(value.get_ref())?)));
             entries.collect::<Option<Table>>().map(Value::from)
+        }
+        DeValue::Array(items) => {
+            items.iter().map(|item| owned(item.get_ref())).collect::<Option<Vec<_>>>().map(Value::from)
         }
         _ => None,
     }
