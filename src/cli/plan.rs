@@ -121,6 +121,9 @@ struct Particulars {
     /// Who weighs
     #[arg(long, value_name = "NAME")]
     operator: Option<String>,
+    /// Its language, such as es, or two, such as de,en [default: that of lab.toml]
+    #[arg(long, value_name = "CODES", value_delimiter = ',')]
+    language: Vec<String>,
     /// The serial number of the box. Those of the weights go in --serials
     #[arg(long, value_name = "TEXT")]
     serial: Option<String>,
@@ -140,6 +143,9 @@ impl Particulars {
             usual.into_iter().map(|(key, text)| (key.to_owned(), text.clone().unwrap_or_default().into())).collect();
         if self.address.is_some() {
             keys.insert("customer".to_owned(), given(&[("name", &self.customer), ("address", &self.address)]).into());
+        }
+        if !self.language.is_empty() {
+            keys.insert("language".to_owned(), self.language.clone().into());
         }
         let of_box = given(&[
             ("serial", &self.serial),

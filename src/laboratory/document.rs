@@ -115,6 +115,13 @@ pub(crate) fn text_of(value: &Value) -> String {
     }
 }
 
+pub(crate) const EMPTY_LIST: &str = "none";
+
+/// The same, where an empty list says something else than no key.
+pub(crate) fn stated_text(value: &Value) -> String {
+    if value.as_array().is_some_and(|items| items.is_empty()) { EMPTY_LIST.to_owned() } else { text_of(value) }
+}
+
 /// Puts the comment that stands above `other` above a table.
 pub(crate) fn take_comment(table: &mut Table, other: &Table) {
     let text = |table: &Table| table.decor().prefix().and_then(|prefix| prefix.as_str()).unwrap_or("\n").to_owned();

@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::Value;
 
 use crate::laboratory::Lab;
-use crate::support::{Job, assert_close, repository};
+use crate::support::{Job, assert_close, pdf_pages, repository};
 use crate::week::{BOX, done, equipped, fill, run};
 
 pub const OTHER: &str = "procedures/other.toml";
@@ -120,8 +120,10 @@ fn customary_units_have_their_defined_sizes() {
 
 #[test]
 fn gr_is_not_taken_for_the_gram() {
-    let error =
-        Job::example("e2-weight").with("nominal = \"1 kg\"", "nominal = \"1000 gr\"").try_evaluate().unwrap_err();
+    let error = Job::example("f1-weight")
+        .with("\"200 g\"\nclass = \"F1", "\"200 gr\"\nclass = \"F1")
+        .try_evaluate()
+        .unwrap_err();
     assert!(error.to_string().contains("for grams, write g"), "{error}");
 }
 
@@ -157,9 +159,10 @@ fn a_class_is_imported_planned_weighed_certified_and_repeated() {
     let plan = plan.json();
     assert_close(number(&plan["weights"][0]["most_U_mg"]), 2.3 / 4.0, 1e-9);
     let shown = lab.json(&["job", "show", BOX]);
-    let references = shown["rows"][0]["loads"][0].as_array().unwrap().clone();
-    let size = |id: &Value| {
-        let text = id.as_str().unwrap().trim_start_matches("E2-").trim_end_matches('*');
+    let side = shown["rows"][0]["loads"][0].as_str().unwrap();
+    let references: Vec<&str> = side.split(" + ").collect();
+    let size = |id: &&str| {
+        let text = id.trim_start_matches("E2-").trim_end_matches('*');
         text.strip_suffix("mg")
             .map_or_else(|| text.trim_end_matches('g').parse::<f64>().unwrap() * 1e3, |mg| mg.parse().unwrap())
     };
@@ -167,7 +170,7 @@ fn a_class_is_imported_planned_weighed_certified_and_repeated() {
     assert_close(sum_mg, POUND_MG, POUND_MG / 1000.0);
 
     // Each reference is 0.001 mg over, and the second 200 g 0.1 mg more.
-    let over_mg = 0.001 * references.len() as f64 + if references.contains(&"E2-200g*".into()) { 0.1 } else { 0.0 };
+    let over_mg = 0.001 * references.len() as f64 + if references.contains(&"E2-200g*") { 0.1 } else { 0.0 };
     fill(&lab, BOX, "1", &format!("{:.2}", POUND_MG + 1.0 - sum_mg));
     done(&lab, &format!("job drop {BOX} 1/8_oz --reason Missing"));
     assert_close(number(&weight(&lab, BOX, "1 lb")["conventional_error_mg"]), 1.0 + over_mg, 0.01);
@@ -193,10 +196,10 @@ fn a_table_of_limits_with_a_slip_is_refused() {
 fn a_force_and_an_odd_value_are_planned_and_come_back() {
     let lab = equipped();
     run(&lab, "plan 10_N").ends(2, &["no default"]);
-    let choices = "--cycle ABBA --cycles 1";
+    let choices = "--cycles 2";
     done(&lab, &format!("plan 10_N --gravity 9.81_m/s2 --tolerance 0.01_% {DESCRIBED} {choices} --out {BOX}"));
-    done(&lab, &format!("job add {BOX} 250_g --tolerance 20_mg {choices}"));
-    fill(&lab, BOX, "1-2", "1.00");
+    done(&lab, &format!("job add {BOX} 250_g --tolerance 20_mg --density 8000_kg/m3 --density-U 20_kg/m3 {choices}"));
+    fill(&lab, BOX, "1-4", "1.00");
     assert_close(number(&weight(&lab, BOX, "250 g")["conventional_error_mg"]), 1.002, 1e-3);
     assert_close(number(&weight(&lab, BOX, "10 N")["nominal_mg"]), 10.0 / 9.81 / (1.0 - 1.2 / 8000.0) * 1e6, 1e-3);
 
@@ -212,5 +215,42 @@ fn the_dcc_has_the_force_and_judges_the_mass() {
     let dcc = with_other_weights().issue(OTHER).dcc();
     for text in ["Weight of 10 N", r"\newton", "10.000222", "9.81<", "tolerance, by", "at most MPE/4", "Revision 2"] {
         assert!(dcc.contains(text), "no {text} in {dcc}");
+    }
+}
+
+#[test]
+fn the_certificate_speaks_in_each_weights_own_terms() {
+    let lab = with_other_weights();
+    let texts = [
+        "10 N + 0.000222 N",
+        "9.81",
+        "1.18",
+        "+0.0000665 lb",
+        "+30.2 mg",
+        "2.26796185 kg",
+        "MPE/4",
+        "tolerance that the",
+    ];
+    lab.issue(OTHER).shows(&texts);
+    done(&lab, &format!("job set {OTHER} --job O-10 --language es --annexes none"));
+    assert!(lab.text(OTHER).contains("annexes = []"));
+    lab.issue(OTHER).shows(&["10 N + 0,000222 N", "EMP/4", "doble sustitución"]);
+}
+
+#[test]
+fn a_template_of_the_first_release_says_nothing_false_of_them() {
+    let lab = with_other_weights();
+    lab.put("old.md", fs::read(repository("fixtures/templates-release-1/certificate.md")).unwrap());
+    let draft = || lab.run(&["run", OTHER, "--pdf", "draft.pdf", "--template", "old.md"]);
+    draft().ends(2, &["cannot state a mass or a force"]);
+    for id in ["Hanger", "500_g"] {
+        done(&lab, &format!("job drop {OTHER} {id} --reason Missing"));
+    }
+    draft().ends(2, &["own rule for U"]);
+    lab.edit("lab.toml", "most_U = \"1/4\"", "");
+    draft().ends(0, &[]);
+    let pages = pdf_pages(&fs::read(lab.path("draft.pdf")).unwrap()).join(" ");
+    for text in ["5 lb + 0.0000665 lb", "Cleaning: Brushed", "M-2", "to the SI"] {
+        assert!(pages.contains(text), "no {text} in {pages}");
     }
 }

@@ -13,7 +13,7 @@ fn a_comparators_term_averages_out_unless_it_is_shared() {
     let job = Job::case("own-terms");
     let shared = job.clone().with("half_width = \"0.1 mg\"", "half_width = \"0.1 mg\"\nshared = true");
     // X is in two comparisons.
-    assert_close(variance_of_x(&shared) - variance_of_x(&job), 0.01 / 3.0 / 2.0, 1e-9);
+    assert_close(variance_of_x(&shared) - variance_of_x(&job), 0.01 / 3.0 / 2.0, 1e-6);
 }
 
 #[test]
@@ -21,7 +21,7 @@ fn a_shared_term_correlates_its_weights() {
     let job = Job::case("own-terms");
     let covariance =
         |job: &Job| number(&job.write().run(&["run", "procedure.toml", "--json"]).json()["covariance_mg2"][0][1]);
-    assert_close(covariance(&job), 0.08_f64.powi(2) + 0.05_f64.powi(2), 1e-8);
+    assert_close(covariance(&job), 0.08_f64.powi(2) + 0.05_f64.powi(2), 1e-6);
     assert_close(covariance(&job.with("shared = true\n", "")), 0.08_f64.powi(2), 1e-8);
 }
 

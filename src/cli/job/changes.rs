@@ -309,6 +309,12 @@ pub(super) struct Particulars {
     /// The customer's g, for weights that are marked in force
     #[arg(long, value_name = "QUANTITY")]
     gravity: Option<String>,
+    /// The certificate's language, such as es, or two, such as de,en
+    #[arg(long, value_name = "CODES")]
+    language: Option<String>,
+    /// Any of budget, weighings and remarks, with commas between them; or none
+    #[arg(long, value_name = "NAMES")]
+    annexes: Option<String>,
     /// The serial number of the box
     #[arg(long, value_name = "TEXT")]
     serial: Option<String>,
@@ -453,6 +459,8 @@ impl Particulars {
             (Particular::StabilisationStart, self.stabilisation_start),
             (Particular::Result, self.result),
             (Particular::Gravity, self.gravity),
+            (Particular::Language, self.language),
+            (Particular::Annexes, self.annexes),
             (Particular::BoxSerial, self.serial),
             (Particular::BoxManufacturer, self.manufacturer),
             (Particular::BoxDescription, self.description),

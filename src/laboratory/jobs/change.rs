@@ -160,7 +160,7 @@ pub(crate) struct Key {
 impl Key {
     /// Its value as a person types it.
     pub(super) fn text(&self) -> String {
-        self.value.as_ref().map_or(String::new(), document::text_of)
+        self.value.as_ref().map_or(String::new(), document::stated_text)
     }
 }
 
@@ -222,6 +222,10 @@ pub(crate) enum Particular {
     StabilisationStart,
     Result,
     Gravity,
+    /// One code, or two with a comma between them.
+    Language,
+    /// Their names with commas between them, or "none".
+    Annexes,
     BoxSerial,
     BoxManufacturer,
     BoxDescription,

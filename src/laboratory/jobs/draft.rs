@@ -236,7 +236,7 @@ impl Draft {
     /// Empty if there is no such key.
     pub fn text_at(&self, path: &str) -> String {
         let value = self.document.item(path).and_then(|item| item.clone().into_value().ok());
-        value.as_ref().map_or(String::new(), document::text_of)
+        value.as_ref().map_or(String::new(), document::stated_text)
     }
 
     pub fn set_of(&mut self, weight: &str, key: &str, value: Option<Value>) {

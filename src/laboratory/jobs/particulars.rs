@@ -16,6 +16,8 @@ enum Form {
     Text,
     Date,
     YesOrNo,
+    /// Names between commas, or "none".
+    List,
     /// One value, or those at the start and the end with a semicolon between them.
     Condition,
 }
@@ -41,6 +43,8 @@ fn describe(particular: Particular) -> (&'static str, &'static str, Form) {
         Particular::StabilisationStart => ("stabilisation_start", "start of the thermal stabilisation", Form::Text),
         Particular::Result => ("result", "leading result", Form::Text),
         Particular::Gravity => ("gravity", "customer's g", Form::Text),
+        Particular::Language => ("language", "certificate's language", Form::List),
+        Particular::Annexes => ("annexes", "choice of annexes", Form::List),
         Particular::BoxSerial => ("box.serial", "box's serial number", Form::Text),
         Particular::BoxManufacturer => ("box.manufacturer", "box's maker", Form::Text),
         Particular::BoxDescription => ("box.description", "box's description", Form::Text),
@@ -57,6 +61,9 @@ pub(super) fn keys(particulars: &[(Particular, String)]) -> Result<Vec<Key>, Err
             _ if text.is_empty() => None,
             Form::Date => Some(document::date(date(text, name)?)),
             Form::YesOrNo => yes_or_no(text)?.map(Value::from),
+            Form::List => {
+                Some(text.split([',', ';']).map(str::trim).filter(|name| *name != document::EMPTY_LIST).collect())
+            }
             Form::Condition if text.contains(';') => Some(text.split(';').map(str::trim).collect()),
             Form::Text | Form::Condition => Some(text.into()),
         };
