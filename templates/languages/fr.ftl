@@ -204,8 +204,8 @@ highest = maximum
 
 traceability = Traçabilité
 traceable-to-si = Les résultats sont traçables au SI par { $references ->
-        [one] le certificat du poids de référence
-       *[other] les certificats des poids de référence
+        [one] le certificat du poids étalon
+       *[other] les certificats des poids étalons
     } ci-dessous.
 volume-from = Le certificat { $number } donne le volume de { $weights }.
 traceable = Les résultats sont traçables par { $references ->

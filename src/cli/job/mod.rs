@@ -3,6 +3,7 @@
 mod changes;
 pub(super) mod list;
 mod log;
+mod options;
 mod repeat;
 mod show;
 

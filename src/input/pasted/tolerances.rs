@@ -112,7 +112,7 @@ fn row(line: &Line, headings: &[String], reader: &Row) -> Result<(Nominal, Vec<O
 }
 
 fn words(heading: &str) -> impl DoubleEndedIterator<Item = &str> {
-    heading.split(|c: char| c.is_whitespace() || "()[],±".contains(c)).filter(|word| !word.is_empty())
+    heading.split(|c: char| c.is_whitespace() || "()[]（）,±".contains(c)).filter(|word| !word.is_empty())
 }
 
 fn customary_in(heading: &str) -> Option<&'static str> {
@@ -128,6 +128,8 @@ fn without_unit(heading: &str) -> String {
     };
     let mut words: Vec<&str> = words(heading).collect();
     if words.pop_if(|word| is_unit(word)).is_some() {
+        // It may stand in the heading, and again in a row of units.
+        words.pop_if(|word| Some(*word) == unit);
         words.pop_if(|word| *word == "in");
     }
     words.join(" ")

@@ -29,6 +29,8 @@ pub(in crate::report) fn breaks(text: &[char], letters: &[Letter]) -> Vec<Option
             Some(_) if matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}') => Some(Break::Mandatory),
             // A unit such as kg/m³ stays whole, and so does a Korean word.
             Some(next) if c == '/' || next.is_attached || (is_korean(&letters[index]) && is_korean(next)) => None,
+            // Unicode would allow it after such as a bar.
+            Some(next) if next.c == '\u{a0}' && c != ' ' => None,
             Some(_) => Some(Break::Allowed),
         }
     };

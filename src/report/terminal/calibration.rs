@@ -117,6 +117,20 @@ fn results(view: &View, sheet: &mut Sheet) {
         }));
     }
     sheet.table("lrrrrlrl", 1, &rows);
+    let rows: Vec<_> = view.weights.iter().filter_map(as_marked).collect();
+    if !rows.is_empty() {
+        sheet.heading("As they are marked");
+        sheet.table("llrl", 0, &rows);
+    }
+}
+
+fn as_marked(weight: &WeightView) -> Option<Vec<String>> {
+    let (name, own) = match (&weight.force, weight.mass.as_ref().filter(|_| weight.leads_with_mass)) {
+        (Some(force), _) => (format!("force at {} m/s²", force.gravity), &force.exerted),
+        (_, Some(mass)) => ("mass".to_owned(), mass.own.as_ref()?),
+        _ => ("conventional mass".to_owned(), weight.conventional.own.as_ref()?),
+    };
+    Some(row![weight.id, name, own.value, format!("U = {}", own.expanded)])
 }
 
 fn previous(weights: &[PreviousView], sheet: &mut Sheet) {
