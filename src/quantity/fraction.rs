@@ -17,6 +17,11 @@ pub(super) fn leading(text: &str) -> Option<(Decimal, u32, &str)> {
     Some((value, parts, rest))
 }
 
+/// A text's leading fraction as it is written, and the rest.
+pub(crate) fn split_fraction(text: &str) -> Option<(&str, &str)> {
+    leading(text).map(|(_, _, rest)| text.split_at(text.len() - rest.len()))
+}
+
 fn proper(text: &str) -> Option<(u32, u32, &str)> {
     let by_sign = |(sign, numerator, parts): (char, u32, u32)| Some((numerator, parts, text.strip_prefix(sign)?));
     SIGNS.into_iter().find_map(by_sign).or_else(|| {

@@ -14,6 +14,7 @@ mod types;
 mod units;
 
 pub(crate) use force::{Force, MarkedForce};
+pub(crate) use fraction::split_fraction;
 pub(crate) use nominal::Nominal;
 pub(crate) use numeral::{DecimalMark, parse_numeral, to_f64};
 pub(crate) use parse::{Written, split_numeral};

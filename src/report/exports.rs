@@ -26,6 +26,7 @@ fn results<'e>(evaluation: &'e Evaluation, data: &'static str) -> Worksheet<'e> 
         } else {
             "test"
         };
+        let (value, expanded) = evaluation.leading(weight);
         let own = cells![
             &weight.id,
             role,
@@ -39,8 +40,8 @@ fn results<'e>(evaluation: &'e Evaluation, data: &'static str) -> Worksheet<'e> 
             weight.u_mass_mg,
             weight.mpe_mg,
             weight.verdict.map(Verdict::name),
-            &weight.reported.value,
-            &weight.reported.expanded,
+            &value.replace('−', "-"),
+            &expanded,
             data,
             &failed
         ];

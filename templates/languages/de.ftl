@@ -455,6 +455,7 @@ remark-reference-no-class = Für das Normal { $ids } ist keine Klasse der R 111 
 remark-reference-finest = Das Normal { $ids } hat die Klasse { $coarsest }, die genaueste überhaupt, daher wird nur seine Unsicherheit bewertet.
 remark-reference-same = Das Normal { $ids } hat die Klasse { $coarsest }, dieselbe wie dieses Gewichtstück. Die R 111 verlangt in der Regel eine genauere Klasse.
 remark-reference-coarser = Das Normal { $ids } hat die Klasse { $coarsest }, die gröber ist als { $class }. Die R 111 verlangt eine genauere Klasse.
+remark-reference-limits = Die Klasse des Normals { $ids } ist nicht genauer als die dieses Gewichtstücks.
 remark-reference-error = Der konventionelle Wägewert weicht um { $error } mg ab, mehr als die MPE der Klasse von { $mpe } mg.
 remark-reference-disagrees = Gegenüber den anderen Normalen weicht es um { $distance } mg von seinem Wert ab, mit u = { $u } mg. Eines von ihnen hat sich verändert oder ist falsch eingegeben.
 its-calibration = Der Kalibriernachweis

@@ -454,6 +454,7 @@ remark-reference-no-class = No class of R 111 is given for the reference { $ids 
 remark-reference-finest = The reference { $ids } is of class { $coarsest }, the finest there is, so only its uncertainty is judged.
 remark-reference-same = The reference { $ids } is of class { $coarsest }, the same as this weight. R 111 normally asks for a finer class.
 remark-reference-coarser = The reference { $ids } is of class { $coarsest }, coarser than { $class }. R 111 asks for a finer class.
+remark-reference-limits = The class of the reference { $ids } is no finer than this weight's.
 remark-reference-error = Its conventional mass has an error of { $error } mg, beyond the MPE of its class, { $mpe } mg.
 remark-reference-disagrees = Against the other references it is { $distance } mg from its own value, with u = { $u } mg. One of them has changed, or is mistyped.
 its-calibration = Its calibration

@@ -455,6 +455,7 @@ remark-reference-no-class = No se indica una clase de la R 111 para el patrón {
 remark-reference-finest = El patrón { $ids } es de clase { $coarsest }, la más exacta que existe, por lo que solo se evalúa su incertidumbre.
 remark-reference-same = El patrón { $ids } es de clase { $coarsest }, la misma que esta pesa. La R 111 pide normalmente una clase más exacta.
 remark-reference-coarser = El patrón { $ids } es de clase { $coarsest }, menos exacta que { $class }. La R 111 pide una clase más exacta.
+remark-reference-limits = La clase del patrón { $ids } no es más fina que la de esta pesa.
 remark-reference-error = Su masa convencional tiene un error de { $error } mg, que rebasa el EMP de su clase, { $mpe } mg.
 remark-reference-disagrees = Frente a los demás patrones difiere { $distance } mg de su propio valor, con u = { $u } mg. Uno de ellos ha cambiado o está mal transcrito.
 its-calibration = Su registro de calibración

@@ -455,6 +455,7 @@ remark-reference-no-class = Aucune classe de la R 111 n'est indiquée pour l'ét
 remark-reference-finest = L'étalon { $ids } est de classe { $coarsest }, la plus exacte qui soit, seule son incertitude est donc évaluée.
 remark-reference-same = L'étalon { $ids } est de classe { $coarsest }, comme ce poids. La R 111 demande normalement une classe plus exacte.
 remark-reference-coarser = L'étalon { $ids } est de classe { $coarsest }, moins exacte que { $class }. La R 111 demande une classe plus exacte.
+remark-reference-limits = La classe de l'étalon { $ids } n'est pas plus fine que celle de ce poids.
 remark-reference-error = Sa masse conventionnelle a une erreur de { $error } mg, au-delà de l'EMT de sa classe, { $mpe } mg.
 remark-reference-disagrees = Par rapport aux autres étalons, il s'écarte de { $distance } mg de sa propre valeur, avec u = { $u } mg. L'un d'eux a changé ou a été mal saisi.
 its-calibration = Son étalonnage

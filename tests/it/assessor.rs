@@ -65,3 +65,11 @@ fn the_certificate_and_its_dcc_say_what_is_on_record() {
     assert!(texts.iter().all(|text| certificate.dcc().contains(text)));
     assert_eq!(lab.clean_audit(), 1);
 }
+
+#[test]
+fn a_volumes_certificate_of_this_archive_must_be_of_that_weight() {
+    let lab = with_other_weights();
+    let other = lab.issue(crate::laboratory::KILOGRAM).number;
+    lab.edit(OTHER, "V-18", &other);
+    lab.run(&["issue", OTHER]).ends(0, &["The volume of Hanger", "does not have"]);
+}

@@ -254,3 +254,84 @@ fn a_template_of_the_first_release_says_nothing_false_of_them() {
         assert!(pages.contains(text), "no {text} in {pages}");
     }
 }
+
+#[test]
+fn units_that_change_within_a_table_of_limits_hold_or_stop_it() {
+    let lab = equipped();
+    let import = |table: &str| {
+        lab.put("limits.txt", table);
+        run(&lab, "register class limits.txt --standard Rule_7 --dry-run")
+    };
+    import("Nominal\tA\n\tg\n20 lb\t0.18\n\tmg\n8 oz\t4.5\n").ends(0, &["20 lb ±0.18 g; 8 oz ±4.5 mg"]);
+    import("Nominal (lb),A (mg)\n2,18\nNominal (oz),A (mg)\n8,4.5\n").ends(0, &["2 lb ±18 mg; 8 oz ±4.5 mg"]);
+    import("Nominal (lb),A (mg)\n2,18\nNominal (lb),B (mg)\n1,19\n").ends(2, &["stands among the rows"]);
+    import("Nominal (g),A (mg)\n5 kg,12\n3,7.5\n").ends(2, &["`3` has no unit"]);
+    import("Nominal,Metric (g),A (mg)\n1 lb,453.59,9.1\n").ends(2, &["is no limit"]);
+}
+
+#[test]
+fn what_is_stated_for_the_job_holds_for_each_weight() {
+    let lab = equipped();
+    done(&lab, &format!("plan 1_N --gravity 9.80665_m/s2 --tolerance 0.01_% {DESCRIBED} --cycles 1 --out {BOX}"));
+    done(&lab, &format!("job set {BOX} --gravity 9.7803_m/s2"));
+    fill(&lab, BOX, "1", "0.50");
+    assert_close(number(&weight(&lab, BOX, "1 N")["nominal_mg"]), 1e6 / 9.7803 / (1.0 - 1.2 / 8000.0), 1e-3);
+
+    let lab = with_other_weights();
+    done(&lab, &format!("job set {OTHER} --result conventional-mass"));
+    assert!(!lab.text(OTHER).contains("\"mass\""));
+}
+
+#[test]
+fn a_verdict_stands_beside_the_result_that_it_is_on() {
+    let lab = with_other_weights();
+    lab.edit(OTHER, "id = \"Hanger\"", "id = \"Hanger\"\nadjusted = true\nas_found = { weight = \"Before\" }");
+    lab.append(
+        OTHER,
+        "[[test]]\nid = \"Before\"\nnominal = \"10 N\"\ngravity = \"9.81 m/s2\"\nair_density_in_use = \"1.18 kg/m3\"",
+    );
+    lab.append(
+        OTHER,
+        "tolerance = \"0.01 %\"\ndensity = \"7950 kg/m3\"\n[[comparison]]\na = \"For 10 N\"\nb = \"Before\"",
+    );
+    lab.append(OTHER, "difference = { value = \"140 mg\", u = \"0.3 mg\" }");
+    let certificate = lab.issue(OTHER);
+    certificate.shows(&["Hanger, as found", "+122.6 mg"]);
+    let dcc = certificate.dcc();
+    assert!(dcc.split("ponderal_massAsFound").nth(1).unwrap().contains("<dcc:conformity>fail<"));
+    let pdf = certificate.record.join("certificate.pdf");
+    lab.run(&["verify", pdf.to_str().unwrap()]).ends(0, &["500 g + 3.7 mg (mass)", "10 N + 0.000222 N (force)"]);
+}
+
+#[test]
+fn a_range_of_customary_weights_keeps_its_unit_and_its_ends() {
+    let lab = equipped();
+    let ids = |range: &str| {
+        let plan = run(&lab, &format!("plan {range} --date 2025-03-03 --json")).json();
+        plan["weights"].as_array().unwrap().iter().map(|own| own["id"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(ids("1_oz..8_oz"), ["8 oz", "4 oz", "2 oz", "1 oz"]);
+    assert_eq!(ids("1/4_oz..1_oz"), ["1 oz", "1/2 oz", "1/4 oz"]);
+    assert_eq!(ids("1_dwt..5_dwt"), ["5 dwt", "2 dwt", "2 dwt*", "1 dwt"]);
+    for range in ["1/32_oz..1_lb", "1_dwt..1_ozt", "1_oz..7_oz"] {
+        run(&lab, &format!("plan {range}")).ends(2, &["one unit"]);
+    }
+}
+
+#[test]
+fn customary_references_are_registered_and_found() {
+    let lab = equipped();
+    lab.put("limits.txt", "Nominal,A (mg),B (mg)\n5 lb,4.5,450\n1/2 oz,0.3,3");
+    done(&lab, "register class limits.txt --standard Rule_7");
+    let heading = "nominal,error (mg),U (mg),k,density (kg/m3),U density (kg/m3)";
+    lab.put("set.txt", format!("{heading}\n5 lb,1,1,2,8000,20\n1/2 oz,0.1,0.05,2,8000,20"));
+    let certified = "--certificate M-5 --issuer NMI --date 2024-01-15 --due 2029-01-15";
+    done(&lab, &format!("register import set.txt --set LB --class B {certified}"));
+    for (wanted, reference) in [("5_lbf --gravity 9.80665_m/s2", "LB-5lb"), ("5.001_lb", "LB-5lb"), ("1/2_oz", "LB-1")]
+    {
+        run(&lab, &format!("plan {wanted} --date 2025-03-03")).ends(0, &[reference]);
+    }
+    done(&lab, &format!("plan 1/2_oz --class A {DESCRIBED} --cycles 1 --out {BOX}"));
+    fill(&lab, BOX, "1", "0.02");
+    assert_eq!(lab.check(BOX, "reference.class", "1/2 oz"), "warn");
+}

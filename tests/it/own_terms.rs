@@ -82,3 +82,16 @@ fn a_term_follows_its_weight_through_a_job() {
     run(&lab, &format!("job drop {OTHER} Carrier --reason Bent")).ends(0, &["has left the job"]);
     done(&lab, &format!("run {OTHER}"));
 }
+
+#[test]
+fn a_repeated_job_keeps_its_terms_and_counts_none_twice() {
+    let lab = equipped();
+    plan(&lab, "500_g 1_kg", "");
+    lab.append(BOX, "[[term]]\nname = \"convection\"\nweights = [\"1 kg\"]\nshared = true\nu = \"0.3 mg\"");
+    fill(&lab, BOX, "1-6", "0.50");
+    let repeat = format!("job repeat {} --date 2026-03-02 --json --out procedures/", lab.issue(BOX).number);
+    let predicted = |name: &str| number(&done(&lab, &format!("{repeat}{name}.toml")).json()["weights"][1]["U_mg"]);
+    assert_close(predicted("next"), 0.6, 0.01);
+    lab.append("lab.toml", "[[term]]\nname = \"Convection\"\nweights = \"all\"\nu = \"0.2 mg\"");
+    assert_close(predicted("later"), 0.4, 0.01);
+}

@@ -124,6 +124,9 @@ fn one_figure(stored: &str) -> Said {
     if let Some((least, most)) = stored.strip_prefix("corrections of ").and_then(|span| span.split_once(" to ")) {
         return said!("change-corrections", "corrections of {span}", span = range(least, most));
     }
+    if let Some((value, quantity)) = stored.strip_suffix(')').and_then(|rest| rest.split_once(" (")) {
+        return said!("with-grounds", "{verdict} ({grounds})", verdict = figure(value), grounds = word(quantity));
+    }
     match stored.split_once(" at ") {
         Some((correction, reading)) => {
             said!("change-at", "{correction} at {reading}", correction = figure(correction), reading = figure(reading))

@@ -254,6 +254,7 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
             .as_found
             .as_ref()
             .map(|found| (to_f64(found.statement.rounded.value), to_f64(found.statement.rounded.expanded)));
+        let (value, expanded) = evaluation.leading(result);
         Item {
             id: result.id.clone(),
             serial: weight.identity.serial.clone(),
@@ -263,8 +264,8 @@ fn items(evaluation: &Evaluation) -> Vec<Item> {
                 .iter()
                 .find(|test| test.test == "t" && test.subject == result.id)
                 .and_then(|test| test.passed),
-            value: result.statement.value(),
-            expanded: result.statement.expanded(),
+            value,
+            expanded,
             verdict: result.verdict.map(|verdict| verdict.name().to_owned()),
             grounds: Ground::in_words(&result.grounds),
             weight: Some(Weighed {

@@ -83,6 +83,8 @@ pub(crate) struct Settings {
     pub template: Option<String>,
     pub fonts: [Option<String>; 4],
     pub method: Option<Method>,
+    /// The names of its own terms of the budget.
+    pub terms: Vec<String>,
     pub fallback_fonts: Vec<String>,
     pub policy: Policy,
     pub tolerances: Tolerances,
@@ -108,7 +110,9 @@ impl<'a> Lab<'a> {
     pub fn read(tree: &'a toml::Spanned<toml::de::DeTable<'a>>, source: &'a Source, faults: &'a Faults) -> Self {
         let root = Section::root(tree, "the laboratory's file", KEYS, source, faults);
         root.check_format();
-        Lab { settings: settings(&root), register: Register::read(&root), terms: terms::read(&root) }
+        let (settings, register, terms) = (settings(&root), Register::read(&root), terms::read(&root));
+        let names = terms.iter().map(|term| term.name.clone()).collect();
+        Lab { settings: Settings { terms: names, ..settings }, register, terms }
     }
 
     /// A record keeps every term, but of the register only what it used. So this is for the whole file alone.
@@ -198,6 +202,7 @@ fn settings(root: &Section) -> Settings {
         template: root.text("template"),
         fonts: FONT_KEYS.map(|key| fonts.as_ref()?.text(key)),
         method: method::method(root),
+        terms: Vec::new(),
         fallback_fonts: fallback_fonts(root),
         policy: policy::read(root, &tolerances),
         tolerances,

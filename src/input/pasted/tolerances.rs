@@ -12,6 +12,8 @@ use crate::quantity::{DecimalMark, Kind, Nominal, Written, split_numeral, to_f64
 const MOST_LINES: usize = 1000;
 /// From one nominal value to the next, no class's limit changes by this factor. A slip of unit does.
 const LARGEST_STEP: f64 = 30.0;
+/// As a share of the nominal value. A column near the whole of it is that value in another unit.
+const WIDEST_LIMIT: f64 = 0.9;
 
 pub(crate) struct Limits {
     /// Without its unit.
@@ -43,8 +45,14 @@ pub(crate) fn tolerances(source: &Source) -> Result<(Vec<Limits>, Vec<usize>), E
         Row { mark: marks.first().copied().filter(|first| marks.iter().all(|mark| mark == first)), ..Row::default() };
     let mut columns: Vec<Vec<(usize, Nominal, Amount)>> = vec![Vec::new(); width - 1];
     let mut misfits = Vec::new();
-    for line in lines[first..].iter().filter(|line| is_row(line)) {
-        match row(line, &headings, &reader) {
+    let mut units = Units::new(&headings);
+    let last = lines.iter().rposition(is_row).unwrap_or(first);
+    for line in &lines[first..=last] {
+        if !is_row(line) {
+            misfits.extend(units.change(line, &headings).err().map(|misread| (line.number, misread)));
+            continue;
+        }
+        match row(line, &mut units, &reader) {
             Ok((nominal, limits)) => {
                 for (column, limit) in columns.iter_mut().zip(limits) {
                     column.extend(limit.map(|limit| (line.number, nominal, limit)));
@@ -61,7 +69,10 @@ pub(crate) fn tolerances(source: &Source) -> Result<(Vec<Limits>, Vec<usize>), E
         by_nominal: column.into_iter().map(|(_, nominal, limit)| (nominal, limit)).collect(),
     };
     let classes = headings[1..].iter().zip(columns).filter(|(_, column)| !column.is_empty()).map(class).collect();
-    let is_title = |line: &&Line| !is_row(line) && above.iter().all(|own| own.number != line.number);
+    let is_among_rows = |line: &Line| (lines[first].number..lines[last].number).contains(&line.number);
+    let gives_units = |line: &Line| is_among_rows(line) && line.filled().any(|text| unit_of(text).is_some());
+    let is_title =
+        |line: &&Line| !is_row(line) && !gives_units(line) && above.iter().all(|own| own.number != line.number);
     Ok((classes, lines.iter().filter(is_title).map(|line| line.number).collect()))
 }
 
@@ -84,7 +95,59 @@ fn is_row(line: &Line) -> bool {
     line.pieces.len() > 1 && line.pieces[0].text.starts_with(char::is_numeric)
 }
 
-fn row(line: &Line, headings: &[String], reader: &Row) -> Result<(Nominal, Vec<Option<Amount>>), Misread> {
+/// What a number with no unit is in, as the table goes on.
+struct Units {
+    /// The text that last gave each column a unit.
+    headings: Vec<String>,
+    /// Whether a cell below that has had another unit of its own.
+    is_unsure: Vec<bool>,
+}
+
+impl Units {
+    fn new(headings: &[String]) -> Units {
+        Units { headings: headings.to_vec(), is_unsure: vec![false; headings.len()] }
+    }
+
+    /// A line among the rows may give columns new units. It may not start other classes.
+    fn change(&mut self, line: &Line, first: &[String]) -> Result<(), Misread> {
+        let unclear = || {
+            let cause = "this line stands among the rows, and may change what those below it mean";
+            Misread::new(cause, "enter the part below it as a table of its own, or remove the line")
+        };
+        if line.filled().count() <= 1 && line.filled().all(|text| unit_of(text).is_none()) {
+            return Ok(());
+        } else if line.pieces.len() != first.len() {
+            return Err(unclear());
+        }
+        for (column, piece) in line.pieces.iter().enumerate().filter(|(_, piece)| !piece.text.is_empty()) {
+            let name = without_unit(&piece.text);
+            if column > 0 && !name.is_empty() && !without_unit(&first[column]).ends_with(&name) {
+                return Err(unclear());
+            } else if unit_of(&piece.text).is_some() {
+                (self.headings[column], self.is_unsure[column]) = (piece.text.clone(), false);
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&mut self, column: usize, text: &str, written: Written) -> Result<Written, Misread> {
+        let (heading, unit) = (unit_of(&self.headings[column]), written.unit.symbol);
+        if text.contains(char::is_alphabetic) {
+            self.is_unsure[column] = heading != Some(unit);
+        } else if self.is_unsure[column] {
+            let cause = format!("`{text}` has no unit, and the cell above it has another than the heading's {unit}");
+            return Err(Misread::new(cause, "write the unit in each cell"));
+        }
+        Ok(written)
+    }
+}
+
+fn unit_of(heading: &str) -> Option<&'static str> {
+    customary_in(heading).or(unit_in(heading, Kind::Mass).map(|unit| unit.symbol))
+}
+
+fn row(line: &Line, units: &mut Units, reader: &Row) -> Result<(Nominal, Vec<Option<Amount>>), Misread> {
+    let headings = units.headings.clone();
     if line.pieces.len() != headings.len() {
         let cause = format!("this row has {} cells, but the widest has {}", line.pieces.len(), headings.len());
         return Err(Misread::new(cause, "put a dash in each empty cell"));
@@ -102,12 +165,18 @@ fn row(line: &Line, headings: &[String], reader: &Row) -> Result<(Nominal, Vec<O
             ),
         }
     };
+    let mut checked = |column: usize| units.check(column, &line.pieces[column].text, quantity(column)?);
+    let nominal = Nominal::from(NOMINAL.check(checked(0)?)?);
     let limit = |column: usize| {
         let is_empty = line.pieces[column].text.chars().all(|c| is_sign(c) || ". …".contains(c));
-        let written = (!is_empty).then(|| quantity(column)).transpose()?;
-        Ok(written.map(|written| Amount { number: written.number, unit: written.unit }))
+        let Some(written) = (!is_empty).then(|| checked(column)).transpose()? else { return Ok(None) };
+        let limit = Amount { number: written.number, unit: written.unit };
+        if to_f64(written.base) > WIDEST_LIMIT * nominal.mass().mg {
+            let fix = "check its unit, and remove any column that is no class";
+            return Err(Misread::new(format!("{limit} is no limit for a weight of {nominal}"), fix));
+        }
+        Ok(Some(limit))
     };
-    let nominal = Nominal::from(NOMINAL.check(quantity(0)?)?);
     Ok((nominal, (1..headings.len()).map(limit).collect::<Result<_, Misread>>()?))
 }
 
@@ -121,7 +190,7 @@ fn customary_in(heading: &str) -> Option<&'static str> {
 }
 
 fn without_unit(heading: &str) -> String {
-    let unit = customary_in(heading).or(unit_in(heading, Kind::Mass).map(|unit| unit.symbol));
+    let unit = unit_of(heading);
     let is_unit = |word: &str| {
         let written = Written::parse_customary(&format!("1 {word}"), Kind::Mass, None);
         written.is_ok_and(|written| Some(written.unit.symbol) == unit)

@@ -8,7 +8,7 @@ use crate::disk::Source;
 use crate::error::{Error, Misread};
 use crate::input::plausible::{DENSITY, NOMINAL};
 use crate::input::tidy_id;
-use crate::quantity::{Kind, Nominal, Unit, Written, split_numeral, to_f64};
+use crate::quantity::{Kind, Nominal, Unit, Written, split_fraction, split_numeral, to_f64};
 
 /// One weight, as its certificate has it.
 #[derive(Clone, Debug)]
@@ -74,7 +74,7 @@ fn weight(row: &Row) -> Result<Certified, Misread> {
 /// With the marking that follows it, as in `200 g*` or `200 g (B)`.
 fn nominal(row: &Row) -> Result<(Nominal, String), Misread> {
     let cell = row.require(Column::Nominal, "nominal value")?;
-    let (numeral, rest) = split_numeral(&cell.text);
+    let (numeral, rest) = split_fraction(&cell.text).unwrap_or_else(|| split_numeral(&cell.text));
     let rest = rest.trim_start();
     let (leading, rest) = rest.split_at(rest.len() - rest.trim_start_matches(is_mark).len());
     let rest = rest.trim_start();

@@ -23,6 +23,7 @@ const OF_THE_JOB: &[&str] = &[
     "result",
     "gravity",
     "air_density_in_use",
+    "term",
 ];
 /// Magnetism is left out, since it changes with use.
 const OF_A_WEIGHT: &[&str] = &[
@@ -96,7 +97,7 @@ fn kept(section: &Section, keys: &[&str]) -> Table {
     keys.iter().filter_map(entry).collect()
 }
 
-/// None of the keys that are kept takes a date or a switch.
+/// None of the keys that are kept takes a date.
 fn owned(value: &DeValue) -> Option<Value> {
     match value {
         DeValue::String(text) => Some(text.as_ref().into()),
@@ -104,6 +105,7 @@ fn owned(value: &DeValue) -> Option<Value> {
             Some(i64::from_str_radix(number.as_str(), number.radix()).map_or(number.as_str().into(), Value::from))
         }
         DeValue::Float(number) => number.as_str().parse::<f64>().ok().map(Value::from),
+        DeValue::Boolean(flag) => Some((*flag).into()),
         DeValue::Table(table) => {
             let entries = table.iter().map(|(key, value)| Some((key.get_ref().to_string(), owned(value.get_ref())?)));
             entries.collect::<Option<Table>>().map(Value::from)

@@ -28,15 +28,16 @@ pub(super) struct Member<'a> {
     pub section: Section<'a>,
 }
 
-/// The ids and nominal values of a set, the heaviest first. Each duplicate has one more `mark`.
+/// The ids and nominal values of a set, the heaviest first. Each duplicate has one more `mark`. A
+/// customary set is in one unit, and goes by halves where the sequence does not fit its ends.
 pub(crate) fn nominals(from: Nominal, to: Nominal, sequence: &[i64], mark: &str) -> Vec<(String, Nominal)> {
     let mut weights = Vec::new();
     let unit = from.customary.filter(|_| from.customary == to.customary);
     let like = if unit.is_some() { from } else { Nominal::metric(from.mg) };
     let size = unit.map_or(Decimal::ONE, |unit| unit.to_base(Decimal::ONE));
-    if from.is_fraction() && unit.is_some() {
-        return halves(from, to, size);
-    }
+    let has_ends = |weights: &[(String, Nominal)]| {
+        [weights.last(), weights.first()].map(|end| end.map(|(_, nominal)| nominal.mg)) == [Some(from.mg), Some(to.mg)]
+    };
     for decade in (0..14).rev().map(|power| size * Decimal::new(10_i64.pow(power), 3)) {
         for same in sequence.chunk_by(|a, b| a == b).rev() {
             let nominal = like.with((decade * Decimal::from(same[0])).normalize(), 1);
@@ -49,10 +50,15 @@ pub(crate) fn nominals(from: Nominal, to: Nominal, sequence: &[i64], mark: &str)
             );
         }
     }
-    weights
+    if from.customary.is_none() && to.customary.is_none() {
+        return weights;
+    }
+    // With no rule for the ends, a range of customary weights could become quite other ones.
+    let ways = [(!from.is_fraction()).then_some(weights), Some(halves(from, to, size))];
+    ways.into_iter().flatten().find(|weights| unit.is_some() && has_ends(weights)).unwrap_or_default()
 }
 
-/// A set that starts with a fraction has each weight half the next, such as 8 oz to 1/32 oz. `size` is that of its unit.
+/// Each weight is half the next, as in 8 oz to 1/32 oz. `size` is that of its unit.
 fn halves(from: Nominal, to: Nominal, size: Decimal) -> Vec<(String, Nominal)> {
     let wholes = (1..12).rev().map(|power| to.with(size * Decimal::from(1 << power), 1));
     let fractions = (0..12).map(|power| to.with(size / Decimal::from(1 << power), 1 << power));

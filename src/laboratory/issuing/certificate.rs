@@ -105,6 +105,9 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
     let mut warnings = warnings(&[&recollection.checks(), evaluation.checks()].concat(), &summary, &index)?;
     warnings.extend(subject.already_certified(&index, summary.replaces.as_deref())?);
     warnings.extend(index.incompleteness()?);
+    if let Evaluated::Weights(weights) = &evaluation {
+        warnings.extend(doubts_of_volumes(weights, &index)?);
+    }
     warnings.extend(doubt_of_country(&file.settings.letterhead.country));
     warnings.extend(template.passes_over(&evaluation.particulars().presentation));
     warnings.extend(replaced.map(|listed| dependants(&index, &listed)).transpose()?.flatten());
@@ -238,6 +241,27 @@ fn warnings(checks: &[Check], summary: &Summary, index: &Index) -> Result<Vec<St
         ));
     }
     Ok(warnings)
+}
+
+/// A volume's certificate that is one of this archive must be valid, and of that weight.
+fn doubts_of_volumes(evaluation: &crate::mass::Evaluation, index: &Index) -> Result<Vec<String>, Error> {
+    let mut doubts = Vec::new();
+    for weight in evaluation.certified().map(|result| &evaluation.calibration.weights[result.index]) {
+        let Some(number) = &weight.identity.volume_certificate else { continue };
+        let Some(listed) = index.find(number)? else { continue };
+        let mut items = listed.summary.items.iter();
+        let has_it =
+            items.any(|item| item.id == weight.id || (item.serial.is_some() && item.serial == weight.identity.serial));
+        let doubt = listed
+            .standing
+            .void()
+            .map(|void| format!("is {void}"))
+            .or((!has_it).then(|| "does not have that weight".to_owned()));
+        doubts.extend(
+            doubt.map(|doubt| format!("The volume of {} is from certificate {number}, which {doubt}.", weight.id)),
+        );
+    }
+    Ok(doubts)
 }
 
 fn dependants(index: &Index, listed: &Listed) -> Result<Option<String>, Error> {

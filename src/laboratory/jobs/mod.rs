@@ -9,6 +9,7 @@ mod creation;
 mod differences;
 mod draft;
 mod entry;
+mod in_use;
 mod job;
 mod journal;
 mod list;

@@ -4,7 +4,7 @@ use super::change::Operation;
 use super::draft::Draft;
 use super::planning::Setting;
 use super::refusal::Refusal;
-use super::{adjustment, method, particulars, readings, revision, standards, trial, weights};
+use super::{adjustment, in_use, method, particulars, readings, revision, standards, trial, weights};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -47,7 +47,11 @@ pub(super) fn apply(
         }
         Operation::Move { weight, before } => weights::reorder(draft, weight, before.as_deref())?,
         Operation::Adjust(weight) => adjustment::adjust(draft, setting, weight)?,
-        Operation::Particulars(given) => particulars::set(draft, seen, &particulars::keys(given)?)?,
+        Operation::Particulars(given) => {
+            let keys = particulars::keys(given)?;
+            particulars::set(draft, seen, &keys)?;
+            in_use::follow_the_job(draft, setting, &keys)?;
+        }
         Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
         _ => {}
     }

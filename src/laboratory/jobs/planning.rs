@@ -103,13 +103,14 @@ pub(super) fn propose(
     let mut sensors = preferred.unwrap_or_else(|| draft.ids_in("sensor"));
     sensors.retain(|id| is_registered(draft, "sensor", id));
     let kinds: Vec<_> = draft.entries().iter().map(|entry| entry.kind).collect();
+    let terms = draft.value_at("term").map(|terms| ("term".to_owned(), terms));
     let order = Order {
         date: date_of(draft)?,
         weights,
         pressure: None,
         unit: plan::unit(None)?,
         cycle: plan::CYCLES.into_iter().find(|kind| kinds.iter().all(|own| own == kind)),
-        particulars: of_the_job(draft),
+        particulars: of_the_job(draft).into_iter().chain(terms).collect(),
         choices: Choices { sensors, ..choices },
     };
     let plan = plan::plan(laboratory, order).map_err(|error| error.unplaced_from(TRIED_OUT))?;

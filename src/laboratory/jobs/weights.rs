@@ -39,6 +39,13 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choic
         if !had_density && wanted.keys.contains_key("density") {
             draft.warnings.push(format!("{} is given the density of the job's other weights. Check that.", wanted.id));
         }
+        let is_judged = |weight: &String| !draft.values_of(weight, &["class", "tolerance"]).is_empty();
+        if !wanted.keys.contains_key("class")
+            && !wanted.keys.contains_key("tolerance")
+            && draft.tests().iter().any(is_judged)
+        {
+            draft.warnings.push(format!("{} has no class and no tolerance, so it gets no verdict.", wanted.id));
+        }
         let mut keys = Table::from_iter([("id", value(&wanted.id)), ("nominal", value(wanted.nominal.to_string()))]);
         keys.extend(wanted.keys.iter().filter_map(|(key, own)| Some((key, own.to_string().parse::<Value>().ok()?))));
         let values = keys.iter().skip(1).filter_map(|(key, item)| Some((key, document::text_of(item.as_value()?))));
@@ -113,13 +120,17 @@ fn usual(draft: &Draft) -> toml::Table {
         |weight: &String| ["measured", "external"].contains(&draft.text_of(weight, "density_source").as_str());
     let may_share_density = weights.len() > 1 && !weights.iter().any(is_measured);
     let mut usual = toml::Table::new();
-    for key in ["class", "material"].into_iter().chain(may_share_density.then_some("density")) {
+    for key in ["class", "material", "result", "tolerance"].into_iter().chain(may_share_density.then_some("density")) {
         let mut all = weights.iter().map(|weight| draft.values_of(weight, &[key]));
         let first = all.next().unwrap_or_default();
         if all.all(|keys| keys == first) {
             usual.extend(first);
         }
     }
+    // A tolerance in mg is for one size of weight.
+    usual.retain(|key, own| {
+        key != "tolerance" || own.as_str().is_some_and(|own| own.contains('%') || own.contains("ppm"))
+    });
     usual
 }
 
@@ -182,8 +193,9 @@ pub(super) fn describe(
     if changed.contains(&Property::Nominal) && !stands {
         adjustment::forget_as_found(draft, &weight, "its nominal value was changed")?;
     }
-    let bears_on_plan =
-        |property: &&Property| matches!(property, Property::Nominal | Property::Class | Property::Tolerance);
+    let bears_on_plan = |property: &&Property| {
+        matches!(property, Property::Nominal | Property::Class | Property::Tolerance | Property::Gravity)
+    };
     match (method, changed.iter().find(bears_on_plan)) {
         (Some(method), _) => method::choose(draft, setting, &[weight], method),
         (None, Some(property)) => {

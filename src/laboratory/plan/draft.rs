@@ -70,7 +70,9 @@ impl Draft {
         let mut procedure = Document::default();
         procedure.set("format", Some(1.into()));
         procedure.set("date", Some(document::date(self.date)));
-        procedure.root_mut().extend(editable(&self.particulars));
+        let tests = self.tests.iter().map(|test| test.id.clone()).filter(|id| self.loads(id));
+        let present: Vec<String> = tests.chain(self.used().into_iter().map(|(_, id)| id)).collect();
+        procedure.root_mut().extend(editable(&super::terms::within(&self.particulars, &present)));
         for test in self.tests.iter().filter(|test| self.loads(&test.id)) {
             let mut entry = Table::from_iter([("id", test.id.clone()), ("nominal", test.nominal.to_string())]);
             entry.extend(editable(&test.keys));

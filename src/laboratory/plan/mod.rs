@@ -15,6 +15,7 @@ mod order;
 mod references;
 mod search;
 mod sensors;
+mod terms;
 
 pub(crate) use account::Choice;
 pub(crate) use draft::Weighing;

@@ -56,7 +56,7 @@ pub(crate) fn wanted(texts: &[String], sequence: &str, prefix: &str, keys: &toml
                 format!("`{text}` gives no weights, or too many"),
                 format!(
                     "write a set with the lightest first, such as \"1 mg..1 kg\", or a batch such as \"20 x 20 kg\". \
-                     A job can have {}",
+                     A customary set has one unit, and both its ends among its weights. A job can have {}",
                     limits::WEIGHTS
                 ),
             ));

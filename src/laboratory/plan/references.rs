@@ -1,5 +1,7 @@
 //! Which references a weight may be compared with.
 
+use std::collections::BTreeSet;
+
 use rust_decimal::Decimal;
 
 use super::demand::Demand;
@@ -45,15 +47,24 @@ fn ways(total: Decimal, mut references: Vec<&Weight>) -> Vec<Vec<String>> {
 
 /// The value itself, and for an odd one the sums near it: the roundest first that leave the comparator's scale little
 /// to bridge, and then the nearest first.
-fn totals(nominal: Nominal, demand: &Demand) -> Vec<Decimal> {
-    let steps = (0..11).rev().flat_map(|power| [5, 1].map(|digit| Decimal::from(digit * 10_i64.pow(power))));
+fn totals(nominal: Nominal, demand: &Demand, references: &[&Weight]) -> Vec<Decimal> {
+    let in_units_of = |size: Decimal| {
+        let steps =
+            (0..11).rev().flat_map(move |power| [5, 1].map(|digit| size * Decimal::from(digit * 10_i64.pow(power))));
+        steps.map(|step| (nominal.mg / step).round() * step)
+    };
+    // Customary references make up round values in their own unit, down to a thousandth of it.
+    let units = references.iter().filter_map(|weight| weight.nominal.customary);
+    let sizes: BTreeSet<Decimal> = units.map(|unit| unit.to_base(Decimal::new(1, 3))).collect();
+    let alone = references.iter().map(|weight| weight.nominal.mg);
+    let near = alone.chain(sizes.into_iter().chain([Decimal::ONE]).flat_map(in_units_of));
     let gap = |total: &Decimal| (total - nominal.mg).abs();
-    let near = steps.map(|step| (nominal.mg / step).round() * step);
-    let mut near: Vec<Decimal> = near.filter(|total| nominal.is_odd() && gap(total) <= nominal.widest_gap()).collect();
-    near.dedup();
+    let mut seen = BTreeSet::new();
+    let near = near.filter(|total| nominal.is_odd() && gap(total) <= nominal.widest_gap() && seen.insert(*total));
     let is_small = |total: &Decimal| demand.has_room_for(SCALE_ERROR * to_f64(gap(total)));
-    let (small, wide): (Vec<Decimal>, Vec<Decimal>) = near.into_iter().partition(is_small);
-    [nominal.mg].into_iter().chain(small).chain(wide.into_iter().rev()).collect()
+    let (small, mut wide): (Vec<Decimal>, Vec<Decimal>) = near.partition(is_small);
+    wide.sort_by_key(gap);
+    [nominal.mg].into_iter().chain(small).chain(wide).collect()
 }
 
 impl<'i> References<'i> {
@@ -63,8 +74,9 @@ impl<'i> References<'i> {
             return Ok(references);
         }
         for (wanted, demand) in order.weights.iter().zip(demands) {
-            let to_each =
-                totals(wanted.nominal, demand).into_iter().map(|total| ways(total, references.admitted(demand)));
+            let to_each = totals(wanted.nominal, demand, &references.admitted(demand))
+                .into_iter()
+                .map(|total| ways(total, references.admitted(demand)));
             let ways = to_each.into_iter().find(|ways| !ways.is_empty()).unwrap_or_default();
             let shortest = ways.iter().filter(|way| way.len() == ways[0].len()).flatten();
             let pieces = shortest.filter_map(|id| inventory.weights.iter().find(|weight| weight.id == *id));
@@ -108,7 +120,7 @@ impl<'i> References<'i> {
     /// What to try against a weight, in this order, with the sum that they all have.
     pub fn options(&self, nominal: Nominal, demand: &Demand) -> Option<(Decimal, Vec<Vec<String>>)> {
         let options = |total: Decimal| Some((total, self.ways_to(total, demand))).filter(|(_, ways)| !ways.is_empty());
-        totals(nominal, demand).into_iter().find_map(options)
+        totals(nominal, demand, &self.admitted(demand)).into_iter().find_map(options)
     }
 
     /// Where the technician's references make it up, only those.

@@ -27,7 +27,7 @@ pub(crate) struct Classes {
 pub(crate) fn import_classes(laboratory: &Laboratory, classes: &Classes, mode: Mode) -> Result<Outcome, Error> {
     let (columns, titles) = pasted::tolerances(&classes.table)?;
     if classes.name.is_some() && columns.len() != 1 {
-        let cause = format!("the table has {}, and one name is given", print::count(columns.len(), "column of limits"));
+        let cause = format!("the table has {} of limits, and one name is given", print::count(columns.len(), "column"));
         return Err(Error::plain(
             cause,
             "leave the name out, so that each is named by its heading, or paste one alone",

@@ -9,7 +9,7 @@ use crate::archive::summary::Summary;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::keys::BODY;
-use crate::input::{Belongings, plausible};
+use crate::input::{Belongings, folded, plausible};
 use crate::laboratory::Laboratory;
 use crate::laboratory::plan::{self, Order, Wanted};
 use crate::particulars::Dropped;
@@ -35,6 +35,13 @@ pub(crate) fn order(laboratory: &Laboratory, number: &str, date: NaiveDate) -> R
     let notes = put_back(&summary.dropped, &mut weights);
     if !notes.is_empty() {
         particulars.insert("notes".to_owned(), notes.into());
+    }
+    if let Some(toml::Value::Array(terms)) = particulars.get_mut("term") {
+        // One that has since become the laboratory's would count twice.
+        let usual: Vec<String> = laboratory.file()?.settings.terms.iter().map(|name| folded(name)).collect();
+        terms.retain(|term| {
+            term.get("name").and_then(toml::Value::as_str).is_none_or(|name| !usual.contains(&folded(name)))
+        });
     }
     if listed.standing == Standing::Valid {
         particulars.insert("repeats".to_owned(), summary.number.as_str().into());

@@ -23,7 +23,7 @@ pub(super) fn check(index: usize, model: &Model, comparisons: &[ComparisonResult
     if matches!(weight.purpose, Purpose::Test(Adjustment::Unrecorded)) {
         findings.add("adjustment.recorded", Status::Note, ADJUSTMENT_UNRECORDED);
     }
-    let Some(class) = weight.class() else { return };
+    let Some(class) = weight.class() else { return reference_limits(index, model, findings) };
     if weight.is_test() {
         reference_class(class, index, model, findings);
         density_for_altitude(weight, class, comparisons, findings);
@@ -76,6 +76,26 @@ fn reference_class(class: Class, index: usize, model: &Model, findings: &mut Fin
         class = text(class)
     );
     findings.add("reference.class", status, message);
+}
+
+/// Classes of the laboratory's own have no order but that of their limits.
+fn reference_limits(index: usize, model: &Model, findings: &mut Findings) {
+    let (calibration, weight) = (model.calibration, &model.calibration.weights[index]);
+    let Some(mpe) = weight.mpe().filter(|_| weight.is_test() && weight.class_name().is_some()) else { return };
+    let mut coarse = model.references_behind(index).to_vec();
+    coarse.retain(|&other| {
+        let other = &calibration.weights[other];
+        other.nominal.mg == weight.nominal.mg && other.mpe().is_some_and(|own| own >= mpe)
+    });
+    if !coarse.is_empty() {
+        let ids = all_of(calibration.ids(&coarse));
+        let message = said!(
+            "remark-reference-limits",
+            "The class of the reference {ids} is no finer than this weight's.",
+            ids = ids
+        );
+        findings.add("reference.class", Status::Warn, message);
+    }
 }
 
 /// A correction typed in the wrong unit shows as a reference far outside its own class.

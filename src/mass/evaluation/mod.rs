@@ -74,6 +74,16 @@ impl Evaluation {
         shown
     }
 
+    /// The value and the U that lead a weight's certificate. Any but a conventional mass says what it is.
+    pub(crate) fn leading(&self, result: &WeightResult) -> (String, String) {
+        let weight = &self.calibration.weights[result.index];
+        match (&result.as_marked, result.mass_statement) {
+            (Some(force), _) if weight.force.is_some() => (format!("{} (force)", force.value()), force.expanded()),
+            (_, Some((mass, _))) if weight.leads_with_mass => (format!("{} (mass)", mass.value()), mass.expanded()),
+            _ => (result.statement.value(), result.statement.expanded()),
+        }
+    }
+
     /// The weights that a certificate gives a result for: the test weights, as they were left.
     pub(crate) fn certified(&self) -> impl Iterator<Item = &WeightResult> {
         self.weights.iter().filter(|result| result.role == Role::Test && result.as_found_of.is_none())

@@ -203,6 +203,14 @@ fn results(result: &WeightResult, weight: &Weight, evaluation: &Evaluation) -> V
             judged(&found.statement, found.k, found.verdict.filter(|_| !by_mass), &found.grounds),
         )
     }));
+    let before =
+        evaluation.weights.iter().find(|found| weight.leads_with_mass && Some(found.index) == weight.as_found());
+    results.extend(before.and_then(|found| found.mass_statement).zip(result.as_found.as_ref()).map(
+        |((statement, k), found)| {
+            let mass = judged(&statement, k, found.verdict.filter(|_| by_mass), &found.grounds);
+            with_data("dcc:result", "ponderal_massAsFound", "Mass before adjustment", mass)
+        },
+    ));
     let body = BodyView::new(weight, result);
     let sizes = [
         ("ponderal_volume", "Volume at 20 °C", body.volume, body.volume_expanded, r"\centi\metre\tothe{3}"),

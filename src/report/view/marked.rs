@@ -21,6 +21,8 @@ pub(crate) struct MarkedView {
 pub(crate) struct ForceView {
     #[serde(flatten)]
     pub exerted: MarkedView,
+    /// The whole force and its U in N, unless it is marked in that.
+    si: Option<(String, String)>,
     /// In m/s².
     pub gravity: String,
     /// In kg/m³.
@@ -43,6 +45,7 @@ impl ForceView {
     pub fn new(force: Force, exerted: &AsMarked) -> Self {
         ForceView {
             exerted: MarkedView::new(exerted, None),
+            si: exerted.in_newtons(force).filter(|_| exerted.unit != "N"),
             gravity: force.gravity.to_string(),
             air: print::plain(force.air.kg_m3),
         }
