@@ -15,4 +15,7 @@ def section(report: Report) -> None:
         report.time_under(work, found.seconds, limit)
         report.memory_under(work, found, 50)
     works = {"The report": plain, f"With `--pdf`, which writes {pdf.stat().st_size / 1000:.0f} kB": with_pdf}
+    of_a_set = measure.whole([ponderal(), "run", KILOGRAM.with_name("f1-set.toml"), "--pdf", pdf], report.quick)
+    report.time_under("A set of 25 with its PDF", of_a_set.seconds, 0.15)
+    works[f"`f1-set.toml` with `--pdf`, which writes {pdf.stat().st_size / 1000:.0f} kB"] = of_a_set
     alone("A draft certificate", "`ponderal run procedures/kilogram.toml`.", works)

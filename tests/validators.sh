@@ -52,6 +52,13 @@ sed -i 's|^sequence = .*|&\nserial = "S-25"\nmanufacturer = "Example maker"|' pr
 sed 's|ORDER-3|ORDER-11|; s|^\[air\].*|[air]\naltitude = "100 m"|; /^\(temperature\|pressure\|humidity\) = /d' \
     procedures/adjusted-weight.toml >procedures/no-air.toml
 "$ponderal" issue procedures/no-air.toml --deviation 'The air was not measured'
+
+# A force, a pound and a customer's tolerance, with what an assessor asks for.
+others=$repository/fixtures/other-weights
+cat "$others/settings.txt" lab.toml "$others/class.txt" >with-others.toml
+mv with-others.toml lab.toml
+cp "$others/weights-other.toml" procedures
+"$ponderal" issue procedures/weights-other.toml
 "$ponderal" audit --report audit.pdf
 
 "$ponderal" paper sheet procedures/practice.toml --pdf sheet.pdf
