@@ -13,6 +13,7 @@ mod differences;
 mod doubts;
 mod draft;
 mod entry;
+mod in_use;
 mod job;
 mod journal;
 mod list;

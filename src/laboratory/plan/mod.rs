@@ -16,6 +16,7 @@ pub(crate) mod pieces;
 mod references;
 mod search;
 mod sensors;
+mod terms;
 
 pub(crate) use account::Choice;
 pub(crate) use draft::Weighing;

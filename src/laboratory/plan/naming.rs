@@ -64,7 +64,7 @@ pub(crate) fn marked(texts: &[String], sequence: &str) -> Result<Vec<(Marking, S
                 format!("`{text}` gives no weights, or too many"),
                 format!(
                     "write a set with the lightest first, such as \"1 mg..1 kg\", or a batch such as \"20 x 20 kg\". \
-                     A job can have {}",
+                     A customary set has one unit, and both its ends among its weights. A job can have {}",
                     limits::WEIGHTS
                 ),
             ));

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::opened::{Head, Named, after};
 use super::options::Options;
 use crate::error::{Error, Fault};
-use crate::laboratory::jobs::{Description, Key, Operation, Particular, Property};
+use crate::laboratory::jobs::{Description, Operation, Particular, Property};
 use crate::workbench::Workbench;
 use crate::workbench::web::{Page, Refusal, Reply, Section};
 
@@ -105,7 +105,7 @@ impl Page for DetailsPage {
 }
 
 impl DetailsForm {
-    fn particulars(&mut self) -> [(Particular, &mut Field); 24] {
+    fn particulars(&mut self) -> [(Particular, &mut Field); 26] {
         [
             (Particular::Order, &mut self.job),
             (Particular::Customer, &mut self.customer.name),
@@ -127,6 +127,8 @@ impl DetailsForm {
             (Particular::StabilisationStart, &mut self.stabilisation_start),
             (Particular::Result, &mut self.result),
             (Particular::Gravity, &mut self.gravity),
+            (Particular::Language, &mut self.language),
+            (Particular::Annexes, &mut self.annexes),
             (Particular::Notes, &mut self.notes),
             (Particular::Temperature, &mut self.air.temperature),
             (Particular::Pressure, &mut self.air.pressure),
@@ -139,8 +141,6 @@ impl DetailsForm {
         for (particular, field) in self.particulars() {
             field.get_or_insert_with(|| job.particular(particular));
         }
-        self.language.get_or_insert_with(|| job.text("language"));
-        self.annexes.get_or_insert_with(|| annexes_of(job));
         for Row { place, id } in rows(job) {
             for (property, field) in self.test.entry(place).or_default().properties() {
                 field.get_or_insert_with(|| job.property(&id, property));
@@ -158,16 +158,6 @@ impl DetailsForm {
             Some((particular, differs(field, job.particular(particular))?))
         };
         let mut all = vec![Operation::Particulars(self.particulars().into_iter().filter_map(changed).collect())];
-        let lists = [
-            ("language", "certificate's language", differs(&self.language, job.text("language"))),
-            ("annexes", "certificate's list of annexes", differs(&self.annexes, annexes_of(job))),
-        ];
-        let key = |(path, name, text): (&str, &str, Field)| {
-            let text = text?;
-            let items = text.split(';').map(str::trim).filter(|item| *item != NO_ANNEX);
-            Some(Key { path: path.into(), name: name.into(), value: (!text.is_empty()).then(|| items.collect()) })
-        };
-        all.push(Operation::Keys(lists.into_iter().filter_map(key).collect()));
         for Row { place, id } in rows(job) {
             let Some(fields) = self.test.get_mut(&place) else { continue };
             let changed = |(property, field): (Property, &mut Field)| {
@@ -178,12 +168,6 @@ impl DetailsForm {
         }
         Operation::Several(all)
     }
-}
-
-const NO_ANNEX: &str = "none";
-
-fn annexes_of(job: &Description) -> String {
-    Some(job.text("annexes")).filter(|text| !text.is_empty() || !job.has("annexes")).unwrap_or(NO_ANNEX.to_owned())
 }
 
 impl WeightFields {
@@ -247,8 +231,6 @@ fn overtaken(workbench: &Workbench, mut form: DetailsForm, shown: &Description, 
     for (particular, field) in form.particulars() {
         field.take_if(|text| *text == shown.particular(particular));
     }
-    form.language.take_if(|text| *text == shown.text("language"));
-    form.annexes.take_if(|text| *text == annexes_of(shown));
     let (mut typed, present) = (std::mem::take(&mut form.test), rows(&now.description));
     for Row { place, id } in rows(shown) {
         let Some((mut fields, row)) = typed.remove(&place).zip(present.iter().find(|row| row.id == id)) else {

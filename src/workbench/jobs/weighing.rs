@@ -76,7 +76,7 @@ pub(super) fn show(workbench: &Workbench, named: Named) -> Result<Reply, Error> 
 pub(super) fn page(workbench: &Workbench, form: ChangeForm, refusal: Refusal) -> Result<Reply, Error> {
     let opened = form.named.open(workbench)?;
     if opened.head.is_barometer {
-        return Ok(Reply::go_to(form.named.at("/result")));
+        return Ok(Reply::go_to(form.named.at("/barometer")));
     }
     let schedule = opened.job.schedule();
     let sheet = Sheet::of(workbench, &opened, schedule.as_ref(), &form.named.amends)?;
