@@ -111,6 +111,11 @@ impl Laboratory {
         &self.folder
     }
 
+    /// Whether the workbench has opened it.
+    pub(super) fn is_confined(&self) -> bool {
+        self.is_confined
+    }
+
     pub(crate) fn file_path(&self) -> PathBuf {
         self.folder.join(LAB_FILE)
     }

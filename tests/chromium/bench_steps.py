@@ -265,7 +265,7 @@ def other_weights(technician):
         technician.look("plan-other-weights")
         technician.press("Add a font")
         with technician.page.expect_navigation():
-            technician.page.get_by_role("button", name=re.compile("^Add .*")).first.click()
+            technician.page.get_by_role("button", name=re.compile("^Use ")).first.click()
         technician.entries += 1
         technician.press("Jobs")
         technician.press("5 lb, 10 N, 250 g")

@@ -6,7 +6,7 @@ mod warnings;
 
 pub(crate) use adding::add;
 pub(crate) use installed::offers;
-pub(crate) use warnings::{lacks, unprintable, warnings, warnings_of_job, warnings_of_plan};
+pub(crate) use warnings::{lacks, lacks_in, unprintable, warnings, warnings_of_job, warnings_of_plan};
 
 use super::Laboratory;
 use crate::error::Error;

@@ -53,6 +53,12 @@ fn entered(now: &[u8], before: &[u8]) -> Vec<String> {
     entered
 }
 
+/// What cannot be printed of a procedure's texts.
+pub(crate) fn lacks_in(laboratory: &Laboratory, procedure: &str) -> Result<Vec<Lack>, Error> {
+    let texts = doubtful_texts(procedure);
+    if texts.is_empty() { Ok(Vec::new()) } else { lacks(Some(laboratory), &texts) }
+}
+
 pub(crate) fn warnings_of_plan(laboratory: &Laboratory, plan: &Plan) -> Vec<String> {
     of_texts(Some(laboratory), &doubtful_texts(&plan.files("").0))
 }

@@ -188,7 +188,10 @@ impl Job {
             return Err(refusal.error);
         }
         let papers = draft.papers();
-        draft.warnings.extend(fonts::warnings(self.laboratory.as_ref(), &papers.procedure, &store.papers.procedure));
+        // A job's pages say this for as long as it holds, and lead to the fonts.
+        if !self.laboratory.as_ref().is_some_and(Laboratory::is_confined) {
+            draft.warnings.extend(fonts::warnings(self.laboratory.as_ref(), &papers.procedure, &store.papers.procedure));
+        }
         if papers != store.papers {
             store.commit(author.step(Kind::Changed, draft.notes), papers, self.laboratory.as_ref())?;
         }

@@ -102,6 +102,11 @@ impl Lack {
         }
     }
 
+    /// The first of them.
+    pub fn text(&self) -> &str {
+        self.texts.first().map_or("", String::as_str)
+    }
+
     pub fn in_words(&self) -> String {
         let others = match self.texts.len() {
             0 | 1 => String::new(),

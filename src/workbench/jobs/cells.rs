@@ -65,7 +65,7 @@ pub(super) fn refresh(workbench: &Workbench, named: Named) -> Result<Reply, Erro
 }
 
 fn with_sheet(workbench: &Workbench, named: &Named, answer: Answer) -> Result<Reply, Error> {
-    let opened = named.open(workbench)?;
+    let opened = named.open_for_its_rows(workbench)?;
     let sheet = Sheet::of(workbench, &opened, opened.job.schedule().as_ref(), &named.amends)?;
     let part = workbench.part(&SheetPart { job: &opened.head, sheet: &sheet })?;
     Reply::json(&Answer { version: opened.head.status.revision, sheet: Some(part), ..answer })

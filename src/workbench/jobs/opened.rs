@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
+use crate::laboratory::fonts;
 use crate::laboratory::jobs::{Changed, Description, Job, Particular, Status};
 use crate::workbench::Workbench;
 use crate::workbench::web::{Address, Reply, encoded};
@@ -32,8 +33,16 @@ pub(super) struct Head {
     facts: Vec<String>,
     is_simulated: bool,
     pub is_barometer: bool,
+    unprintable: Vec<Unprintable>,
     #[serde(flatten)]
     pub status: Status,
+}
+
+/// A text that the certificate has no font for.
+#[derive(Serialize)]
+struct Unprintable {
+    finding: String,
+    text: String,
 }
 
 pub(super) struct Opened {
@@ -62,6 +71,16 @@ impl Named {
 
     /// The job as it is now.
     pub fn open(&self, workbench: &Workbench) -> Result<Opened, Error> {
+        let mut opened = self.open_for_its_rows(workbench)?;
+        opened.head.unprintable = match fonts::lacks_in(&workbench.laboratory, &opened.job.document()?.to_string()) {
+            Ok(lacks) => lacks.iter().map(|lack| Unprintable { finding: lack.in_words(), text: lack.text().to_owned() }).collect(),
+            Err(error) => vec![Unprintable { finding: format!("The fonts cannot be used: {}", error.cause()), text: String::new() }],
+        };
+        Ok(opened)
+    }
+
+    /// The same without trying its fonts, which takes too long for each reading.
+    pub fn open_for_its_rows(&self, workbench: &Workbench) -> Result<Opened, Error> {
         let mut job = self.job(workbench)?;
         let status = job.status()?;
         let description = job.description()?;
@@ -91,6 +110,7 @@ impl Named {
             facts: facts.into_iter().chain([("", Particular::Date)]).filter_map(fact).collect(),
             is_simulated: description.text("simulated") == "yes",
             is_barometer,
+            unprintable: Vec::new(),
             status,
         }
     }

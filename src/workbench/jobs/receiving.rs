@@ -8,7 +8,7 @@ use crate::error::{Error, Fault};
 use crate::input::{alloy, sets};
 use crate::laboratory::plan::pieces::{self, Delivery, NO_CLASS, Piece};
 use crate::laboratory::plan::{self, Choices, Order, Plan, Wanted};
-use crate::laboratory::{fonts, jobs, reading, returning};
+use crate::laboratory::{jobs, reading, returning};
 use crate::workbench::web::{Address, Page, Refusal, Reply, Section, given};
 use crate::workbench::{Workbench, today};
 
@@ -165,7 +165,7 @@ pub(super) fn receive(workbench: &Workbench, mut form: ReceivingForm) -> Result<
             let name = path.file_stem().unwrap_or_default().to_string_lossy();
             let reply = Reply::go_to(Address::of("/plan").with("name", name));
             let reply = reply.saying("The job is received. Check its plan, and start weighing.");
-            Ok(reply.warning(fonts::warnings_of_plan(laboratory, &plan)).warning(plan.cautions))
+            Ok(reply.warning(plan.cautions))
         }
         Err(error) => page(workbench, form, Refusal::plain(&error), false),
     }

@@ -13,7 +13,7 @@ use crate::check::{Check, Status};
 use crate::error::Error;
 use crate::laboratory::issuing::{self, Decision, Outlook, Request};
 use crate::laboratory::jobs::{self, Absent};
-use crate::laboratory::{fonts, reading, returning};
+use crate::laboratory::{reading, returning};
 use crate::mass::Evaluation;
 use crate::particulars::Particulars;
 use crate::report::charts;
@@ -153,7 +153,7 @@ impl Review {
         let outlook = issuing::outlook(laboratory, &evaluated, amends)?;
         let obstacles = readiness::missing(&evaluated, today()).into_iter();
         let entries = opened.job.journal()?;
-        let mut cautions = fonts::warnings_of_job(Some(laboratory), dossier);
+        let mut cautions = Vec::new();
         cautions.extend(opened.head.status.days_of_entry.and_then(|days| other_days(days, evaluated.particulars())));
         let customer = evaluated.particulars().customer.clone().unwrap_or_default().name;
         let (findings, weights, barometer, charts) = match evaluated {
