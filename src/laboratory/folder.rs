@@ -172,7 +172,7 @@ impl Laboratory {
     }
 
     /// The laboratory's own phrases and languages.
-    fn catalogues(&self) -> Result<OwnFiles, Error> {
+    pub(super) fn catalogues(&self) -> Result<OwnFiles, Error> {
         let mut files = OwnFiles::new();
         for entry in crate::disk::entries(&self.folder.join(wording::FOLDER))? {
             if let Some(language) = entry.name.to_lowercase().strip_suffix(".ftl").filter(|_| !entry.is_litter) {

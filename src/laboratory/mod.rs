@@ -2,6 +2,7 @@
 //!
 //! The command, the workbench and the library call what is here, and hold no rule of their own.
 
+pub(crate) mod air_logs;
 pub(crate) mod attachments;
 pub(crate) mod audit;
 pub(crate) mod document;

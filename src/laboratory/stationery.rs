@@ -7,6 +7,7 @@ use crate::disk;
 use crate::error::Error;
 use crate::limits;
 use crate::report::lettering::FontFile;
+use crate::report::wording;
 
 const TEMPLATES: &str = "templates";
 const FONTS: &str = "fonts";
@@ -94,4 +95,12 @@ pub(crate) fn remove_fallback_font(laboratory: &Laboratory, name: &str) -> Resul
     names.retain(|own| own != name);
     let list = (!names.is_empty()).then(|| names.into_iter().collect());
     change(laboratory, |document| document.set("fallback_fonts", list))
+}
+
+/// The codes of the built-in languages, and then of the laboratory's own catalogues.
+pub(crate) fn languages(laboratory: &Laboratory) -> Result<Vec<String>, Error> {
+    let mut codes: Vec<String> = wording::BUILT_IN.iter().map(|(code, _)| (*code).to_owned()).collect();
+    let own = laboratory.catalogues()?.into_keys().filter(|code| !codes.contains(code));
+    codes.extend(own.collect::<Vec<_>>());
+    Ok(codes)
 }

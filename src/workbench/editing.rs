@@ -12,7 +12,6 @@ use crate::disk::{self, Source};
 use crate::error::Error;
 use crate::laboratory::document::{self, ANSWERS, text_of};
 use crate::laboratory::jobs::{Job, Key, Operation};
-use crate::laboratory::register;
 
 #[derive(Clone, Default, Serialize)]
 pub(super) struct Field {
@@ -140,14 +139,6 @@ impl Workbench {
         Ok(changed.warnings)
     }
 
-    /// If `lab.toml` is no longer as it was `opened`, the edited one goes beside it.
-    pub(super) fn save_register(&self, edited: &Source, opened: &str) -> Result<(), Error> {
-        match register::save_edited(&self.laboratory, edited, |present| version_of(present) == opened)? {
-            true => Ok(()),
-            false => self.save(&self.laboratory.file_path(), "", edited.text.as_bytes()),
-        }
-    }
-
     /// If the file is no longer as it was `opened`, the new bytes go beside it.
     pub(super) fn save(&self, path: &Path, opened: &str, bytes: &[u8]) -> Result<(), Error> {
         let _alone = self.writing.lock();
@@ -210,35 +201,6 @@ impl Document {
         fields.iter_mut().for_each(|field| field.value = self.text(&field.name));
     }
 
-    /// Adds a field under `prefix` for each value of the table `like` that has none, so that the form hides nothing.
-    pub fn complete(&self, fields: &mut Vec<Field>, prefix: &str, like: &str) {
-        for (key, item) in self.item(like).and_then(Item::as_table_like).into_iter().flat_map(|table| table.iter()) {
-            let (name, path) = (format!("{prefix}.{key}"), format!("{like}.{key}"));
-            let kind = match item.as_value() {
-                Some(Value::String(_)) => "text",
-                Some(Value::Array(_)) if key == "corrections" => "text",
-                Some(Value::Integer(_) | Value::Float(_)) => "number",
-                _ => {
-                    self.complete(fields, &name, &path);
-                    continue;
-                }
-            };
-            if fields.iter().all(|field| field.name != name && field.name != format!("{name}.value")) {
-                let keys = name.rsplit('.').take_while(|key| key.parse::<usize>().is_err());
-                let label = keys.collect::<Vec<_>>().join(" of ").replace('_', " ");
-                let hint = if prefix == like { String::new() } else { format!("Last time: {}", self.text(&path)) };
-                fields.push(Field { name, label, hint, kind, ..Field::default() });
-            }
-        }
-    }
-
-    /// Only what differs is touched.
-    pub fn take(&mut self, fields: &[Field]) {
-        for key in self.changes(fields) {
-            self.set(&key.path, key.value);
-        }
-    }
-
     pub fn changes(&self, fields: &[Field]) -> Vec<Key> {
         let differs = |field: &&Field| field.value != self.text(&field.name).trim().replace('\n', "");
         let mut keys: Vec<Key> = fields.iter().filter(differs).map(key_of).collect();
@@ -249,10 +211,6 @@ impl Document {
 
     pub fn set(&mut self, path: &str, value: Option<Value>) {
         self.tree.set(path, value);
-    }
-
-    pub fn source(&self) -> Result<Source, Error> {
-        Ok(Source::decode(self.path.display().to_string(), self.tree.to_string().as_bytes())?)
     }
 }
 

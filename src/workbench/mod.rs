@@ -6,6 +6,7 @@
 mod choices;
 mod editing;
 mod frame;
+mod office;
 mod pages;
 mod paste;
 mod reply;
@@ -33,13 +34,14 @@ use crate::limits;
 const USUAL_PORT: u16 = 8111;
 
 fn areas() -> Vec<Area> {
-    vec![
+    let mut areas = vec![
         frame::area(),
         // The work at the bench.
-        // The office.
         // Last, since an address belongs to the first area that has it.
         pages::area(),
-    ]
+    ];
+    areas.extend(office::areas());
+    areas
 }
 
 pub(crate) struct Server {
@@ -57,7 +59,7 @@ pub(crate) struct Workbench {
     /// Between comparing a file's version and replacing it, no other page may write.
     writing: Mutex<()>,
     weighing: Mutex<Option<pages::live::Weighing>>,
-    audit: Arc<Mutex<pages::audit::Progress>>,
+    office: office::State,
 }
 
 type Page = fn(&Workbench, &Form) -> Result<Reply, Error>;
@@ -82,7 +84,7 @@ impl Server {
             notices: Notices::default(),
             writing: Mutex::default(),
             weighing: Mutex::default(),
-            audit: Arc::default(),
+            office: office::State::default(),
         };
         Ok(Server { listener, areas, workbench })
     }

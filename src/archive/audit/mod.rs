@@ -207,7 +207,7 @@ pub(crate) fn audit(
         if audit.checked.is_empty() && audit.findings.is_empty() {
             return Err(Error::plain(
                 format!("the archive has no certificate {number}"),
-                "`ponderal list` shows the numbers",
+                "check the number (`ponderal list` shows them)",
             ));
         }
     }

@@ -52,7 +52,7 @@ fn lag(tip: &Tip, listing: &Listing) -> Option<String> {
     let behind = listing.records.iter().filter(|record| record.sequence > tip.sequence()).count();
     (behind > 0).then(|| {
         format!(
-            "{LATEST} is {} behind, so a loss of the newest would not be seen, and a number could be given twice. `ponderal audit --mend` brings it up to date, and so does the next record.",
+            "{LATEST} is {} behind, so a loss of the newest would not be seen, and a number could be given twice. Mending (`ponderal audit --mend`) brings it up to date, and so does the next record.",
             print::count(behind, "record")
         )
     })
@@ -78,7 +78,7 @@ fn line_ends(checked: &[Checked]) -> Option<String> {
     let count = checked.iter().filter(|record| record.has_other_line_ends).count();
     (count > 0).then(|| {
         format!(
-            "Line ends were converted in {}, as git does with core.autocrlf. `ponderal audit --mend` puts back the bytes that were sealed, and keeps git from converting them again.",
+            "Line ends were converted in {}, as git does with core.autocrlf. Mending (`ponderal audit --mend`) puts back the bytes that were sealed, and keeps git from converting them again.",
             print::count(count, "record")
         )
     })

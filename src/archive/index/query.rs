@@ -38,7 +38,7 @@ impl Listed {
             None => Ok(opened.bundle),
             Some(breach) => Err(Error::plain(
                 format!("the record of {} is not as it was sealed: {breach}", self.summary.number),
-                "run `ponderal audit`, and restore the record from your backup",
+                "run the audit (`ponderal audit`), and restore the record from your backup",
             )),
         }
     }
@@ -229,7 +229,10 @@ impl Index {
 
     pub fn certificate(&self, number: &str) -> Result<Listed, Error> {
         self.find(number)?.ok_or_else(|| {
-            Error::plain(format!("the archive has no certificate {number}"), "`ponderal list` shows the numbers")
+            Error::plain(
+                format!("the archive has no certificate {number}"),
+                "check the number (`ponderal list` shows them)",
+            )
         })
     }
 
@@ -245,11 +248,11 @@ impl Index {
         let unread = self.unread_after(0)? as usize;
         if let Some(wrong) = self.unnoted.as_ref().filter(|_| unread == 0) {
             return Ok(Some(format!(
-                "{LATEST} {wrong}, so the newest records may be missing here. Run `ponderal audit`."
+                "{LATEST} {wrong}, so the newest records may be missing here. Run the audit (`ponderal audit`)."
             )));
         }
         Ok((unread > 0).then(|| {
-        format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run `ponderal audit`.", print::count(unread, "record"))
+        format!("The archive has lost {}, damaged or gone, so certificates and withdrawals may be missing here. Run the audit (`ponderal audit`).", print::count(unread, "record"))
     }))
     }
 

@@ -152,12 +152,15 @@ impl Row {
         }
         let stated = self.own_k(column)?.or(self.k_of_text);
         if let Some((stated, given)) = stated.zip(self.k_given).filter(|(stated, given)| stated != given) {
-            return Err(Misread::new(format!("the table says k = {stated}, not {given}"), "leave out --k"));
+            return Err(Misread::new(
+                format!("the table says k = {stated}, not {given}"),
+                "give no k beside the table (--k)",
+            ));
         }
         let k = stated.or(self.k_given).ok_or_else(|| {
             Misread::new(
                 "the table does not say the k of its uncertainties",
-                "add a column `k`, or give the certificate's k, such as --k 2",
+                "add a column `k`, or give the certificate's k beside the table (--k 2)",
             )
         })?;
         if !(1.0..=20.0).contains(&k) {

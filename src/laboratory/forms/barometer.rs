@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use chrono::NaiveDate;
+
 use super::Typed;
+use super::items::{self, Calibration, Subject};
 use super::key::{self, Key};
 use super::shape::Shape::{self, Block, Date, Flag, Numbers, Text};
 use crate::archive::file_name;
@@ -61,6 +64,29 @@ fn keys() -> Vec<Key> {
 
 fn reference_key(list: &str) -> Key {
     Key::new(&format!("{list}.0.id"), Text).named(REFERENCE)
+}
+
+pub(crate) fn blank(today: NaiveDate) -> Typed {
+    let mut typed = key::read(&keys(), &Document::default());
+    typed.insert("date".to_owned(), today.to_string());
+    typed.insert(REFERENCE.to_owned(), String::new());
+    typed
+}
+
+/// What the laboratory knows of a barometer in its own register.
+pub(crate) fn of_own(laboratory: &Laboratory, id: &str) -> Result<Typed, Error> {
+    let sensor = items::show(laboratory, &Subject::Known(id.to_owned(), Calibration::Newest))?.typed;
+    let letterhead = laboratory.file()?.settings.letterhead;
+    let mut typed = Typed::from([
+        ("barometer.id".to_owned(), id.to_owned()),
+        ("barometer.own".to_owned(), "yes".to_owned()),
+        ("customer.name".to_owned(), letterhead.name),
+        ("customer.address".to_owned(), letterhead.address),
+    ]);
+    for name in ["resolution", "description", "manufacturer", "serial"] {
+        typed.extend(sensor.get(name).map(|text| (format!("barometer.{name}"), text.clone())));
+    }
+    Ok(typed)
 }
 
 /// A table that is a file of its own is shown as its text.

@@ -301,6 +301,9 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     let keys = [lasting, dated, vec![id_key]].concat();
     let place = |fault: Fault| place(&fault, &keys, &found, &document);
     let mut warnings = check(laboratory, &edited, found.kind, &id, date).map_err(|error| error.map(place))?;
+    for (key, text) in key::changes(&keys, &present, typed) {
+        warnings.extend(key.shape.remarks(&text));
+    }
     if is_demanded {
         warnings.extend(left_out(&found, &present, &document));
     }
@@ -358,11 +361,20 @@ fn place(fault: &Fault, keys: &[Key], found: &Found, document: &Document) -> Fau
             _ => path.to_owned(),
         },
         // Only a weight's value is judged after the reader.
-        None if document.item(&format!("{}.mass", found.dated)).is_some() => format!("{}.mass", found.dated),
-        None => format!("{}.conventional_mass", found.dated),
+        None => value_of(fault.weight(), found, document),
     };
     let is_whole_item = path == found.place;
     key::place(&fault.clone().of_key(if is_whole_item { "" } else { &path }), keys)
+}
+
+/// The path of a weight's value: in its row of a set's results, or in its own calibration.
+fn value_of(weight: Option<&str>, found: &Found, document: &Document) -> String {
+    let rows = (0..).map(|row| format!("{}.results.{row}", found.dated));
+    let id = |row: &String| document.item(row)?.as_table_like().and_then(document::id_of);
+    let row = rows.take_while(|row| document.item(row).is_some()).find(|row| id(row).as_deref() == weight);
+    let table = row.unwrap_or(found.dated.clone());
+    let has_true_mass = document.item(&format!("{table}.mass")).is_some();
+    format!("{table}.{}", if has_true_mass { "mass" } else { "conventional_mass" })
 }
 
 /// A term that the last calibration had does not carry over, and the budget would lose it without a word.

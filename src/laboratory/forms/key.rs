@@ -41,8 +41,10 @@ impl Key {
         Key { part: Part::Member(word.to_owned()), ..Key::new(list, Shape::Flag) }.named(&format!("{list}.{word}"))
     }
 
+    /// A point would part its name, so that has `_` instead.
     pub fn entry(table: &str, key: &str, shape: Shape) -> Key {
-        Key { part: Part::Entry(key.to_owned()), ..Key::new(table, shape) }.named(&format!("{table}.{key}"))
+        let name = format!("{table}.{}", key.replace('.', "_"));
+        Key { part: Part::Entry(key.to_owned()), ..Key::new(table, shape) }.named(&name)
     }
 
     /// For a key that can have two shapes, each with a field of its own.
@@ -80,7 +82,7 @@ impl Key {
     /// `None` clears it.
     pub fn value(&self, text: &str) -> Result<Option<Value>, Error> {
         let value = (!text.is_empty()).then(|| self.shape.value(text)).transpose();
-        value.map_err(|error| error.map(|fault| fault.of_key(&self.name)))
+        value.map_err(|error| error.map(|fault| fault.unplaced().of_key(&self.name)))
     }
 
     fn write(&self, document: &mut Document, text: &str) -> Result<(), Error> {
@@ -145,9 +147,10 @@ pub(super) fn place(fault: &Fault, keys: &[Key]) -> Fault {
 /// The field of this very key, of the value that it is a part of, or of the first key within it.
 pub(super) fn field_of<'k>(path: &str, keys: &'k [Key]) -> Option<&'k Key> {
     let is_within = |inner: &str, outer: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
-    let is_entry = |key: &&Key| matches!(key.part, Part::Entry(_)) && key.name == path;
+    let is_entry = |key: &&Key| matches!(&key.part, Part::Entry(own) if format!("{}.{own}", key.path) == path);
     keys.iter()
-        .find(|key| key.path == path || is_entry(key))
+        .find(|key| is_entry(key))
+        .or_else(|| keys.iter().find(|key| key.path == path))
         .or_else(|| keys.iter().find(|key| is_within(path, &key.path)))
         .or_else(|| keys.iter().find(|key| is_within(&key.path, path)))
 }

@@ -3,7 +3,7 @@
 use toml_edit::{Item, Table, TableLike};
 
 use super::key::{self, Key};
-use super::shape::Shape::{self, Flag, List, Names, Number, Text, Words};
+use super::shape::Shape::{self, Flag, List, Names, Number, Text, Words, WordsOrNone};
 use super::{Typed, check_version, version_of};
 use crate::disk::{self, Source};
 use crate::error::{Error, Fault};
@@ -41,6 +41,8 @@ const GENERAL: &[(&str, Shape)] = &[
     ("guard_band", Number),
     ("rounding", Text),
     ("carry_raw_data", Flag),
+    ("language", Words),
+    ("annexes", WordsOrNone),
 ];
 const PRACTICE: &[(&str, Shape)] = &[("method.name", Text), ("method.revision", Text), ("traceability", Flag)];
 const PAPERS: &[(&str, Shape)] = &[
@@ -126,6 +128,20 @@ impl Part {
 
     fn rows_in(self, document: &Document) -> usize {
         self.list().map_or(0, |(list, _)| document.entries(list).len())
+    }
+
+    /// How many rows there are up to the last that has an entry.
+    pub fn filled_rows(self, typed: &Typed) -> usize {
+        let mut filled = typed.clone();
+        filled.retain(|_, text| !text.is_empty());
+        self.rows_of(&filled)
+    }
+
+    /// Adds the fields that so many rows lack, as empty ones.
+    pub fn fit_to(self, typed: &mut Typed, rows: usize) {
+        for key in (0..rows).flat_map(|row| self.keys_of_row(row)) {
+            typed.entry(key.name).or_default();
+        }
     }
 
     /// How many rows of its list these fields reach to.

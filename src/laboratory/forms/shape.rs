@@ -8,6 +8,7 @@ use crate::input::pasted;
 use crate::laboratory::document::{ANSWERS, text_of};
 use crate::laboratory::register;
 
+const NONE: &str = "none";
 const HISTORY: &str = "history";
 const LOAD_COLUMNS: [&str; 4] = ["load", "s", "dof", "readability"];
 
@@ -24,6 +25,8 @@ pub(super) enum Shape {
     List,
     /// The same, where a comma can be no part of one, and so serves too.
     Words,
+    /// The same, where "none" is a choice, and not the same as saying nothing.
+    WordsOrNone,
     /// Numbers with spaces or semicolons between them.
     Numbers,
     /// A line `theirs = ours` for each name.
@@ -63,7 +66,8 @@ impl Shape {
             (Shape::Names, _) | (_, Value::InlineTable(_)) => None,
             (Shape::Loads, Value::Array(rows)) => Some(loads_as_text(rows.iter().filter_map(Value::as_inline_table))),
             (Shape::Corrections, Value::Array(rows)) => Some(lines(rows.iter().map(text_of)).replace("; ", ": ")),
-            (Shape::List | Shape::Words | Shape::Numbers, Value::Array(items)) => {
+            (Shape::WordsOrNone, Value::Array(items)) if items.is_empty() => Some(NONE.to_owned()),
+            (Shape::List | Shape::Words | Shape::WordsOrNone | Shape::Numbers, Value::Array(items)) => {
                 Some(items.iter().map(text_of).collect::<Vec<_>>().join("; "))
             }
             (_, Value::Array(_)) => None,
@@ -82,20 +86,28 @@ impl Shape {
             Shape::Flag => return Err(Error::plain(format!("`{text}` is neither yes nor no"), "choose one of them")),
             Shape::List => one_or_more(text.split(';').map(str::trim).collect()),
             Shape::Words => one_or_more(parts(text, &[';', ',']).collect()),
+            Shape::WordsOrNone => parts(text, &[';', ',']).filter(|word| *word != NONE).collect(),
             Shape::Numbers => parts(text, &[';', ' ', '\t', '\n']).map(number).collect(),
             Shape::Names => names(text)?.into(),
             Shape::Corrections => {
                 let pair = |line| parts(line, &[':', '\t']).collect::<Value>();
                 parts(text, &['\n', ';']).map(pair).collect()
             }
-            Shape::Loads => {
-                let table = Source::decode("the table".to_owned(), text.as_bytes())?;
-                register::by_load(&pasted::loads(&table)?.rows)
-            }
+            Shape::Loads => register::by_load(&pasted::loads(&as_table(text)?)?.rows),
             Shape::Limits if text.eq_ignore_ascii_case(HISTORY) => HISTORY.into(),
             Shape::Limits => InlineTable::from_iter([("half_width", text)]).into(),
         })
     }
+
+    /// What is doubtful about a text that has a [`Shape::value`], or was passed over in it.
+    pub fn remarks(self, text: &str) -> Vec<String> {
+        let read = (self == Shape::Loads).then(|| pasted::loads(&as_table(text)?));
+        read.and_then(Result::ok).map_or(Vec::new(), |table| [table.warnings, table.notes].concat())
+    }
+}
+
+fn as_table(text: &str) -> Result<Source, Error> {
+    Ok(Source::decode("the table".to_owned(), text.as_bytes())?)
 }
 
 fn lines(lines: impl Iterator<Item = String>) -> String {

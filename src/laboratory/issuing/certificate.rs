@@ -248,7 +248,7 @@ fn dependants(index: &Index, listed: &Listed) -> Result<Option<String>, Error> {
         ..Filter::default()
     })?;
     Ok((!resting.is_empty())
-        .then(|| format!("Valid certificates rest on {number}. `ponderal impact {number}` lists them.")))
+        .then(|| format!("Valid certificates rest on {number} (`ponderal impact {number}` lists them).")))
 }
 
 /// All of a certificate's record but its place in the chain.

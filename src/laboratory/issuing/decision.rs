@@ -27,7 +27,7 @@ pub(super) fn still_valid(index: &Index, number: &str) -> Result<Listed, Error> 
     match listed.standing.void() {
         Some(void) => Err(Error::plain(
             format!("certificate {number} is already {void}"),
-            "only a valid certificate can be amended or withdrawn. `ponderal list` shows which are",
+            "only a valid certificate can be amended or withdrawn (`ponderal list` shows which are)",
         )),
         None => Ok(listed),
     }

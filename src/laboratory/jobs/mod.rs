@@ -49,6 +49,6 @@ pub(crate) use list::list;
 pub use listed::{JobState, ListedJob};
 pub(crate) use papers::is_upload;
 pub(crate) use progress::{Progress, ShownRow, ShownWeight};
-pub(crate) use store::{Store, sealed_journal};
+pub(crate) use store::{Store, journal_in, sealed_journal};
 pub(crate) use unfinished::{in_short, read};
 pub(crate) use worksheet::worksheet;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::differences;
 use super::journal::{Journal, JournalEntry, Kind, Note, Step, account};
 use super::papers::{Papers, table_names};
-use crate::archive::record::JOURNAL;
+use crate::archive::record::{Bundle, JOURNAL};
 use crate::disk::{self, Lock, Replacement, read_if_there};
 use crate::error::Error;
 use crate::input::Files;
@@ -188,4 +188,9 @@ pub(crate) fn sealed_journal(laboratory: &Laboratory, number: &str) -> Result<Ve
         Error::plain(format!("certificate {number} was issued before jobs had journals"), "its record has the readings")
     })?;
     Ok(Journal::parse(JOURNAL, &bytes)?.entries())
+}
+
+/// The same from a record's files. `None` if it was issued before jobs had journals.
+pub(crate) fn journal_in(record: &Bundle) -> Result<Option<Vec<JournalEntry>>, Error> {
+    record.get(JOURNAL).map(|bytes| Ok(Journal::parse(JOURNAL, bytes)?.entries())).transpose()
 }

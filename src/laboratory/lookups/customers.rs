@@ -86,7 +86,8 @@ impl Customer {
         })
     }
 
-    fn has(&self, words: &str) -> bool {
+    /// `words` is as a search has it.
+    pub fn has(&self, words: &str) -> bool {
         let serials = self.boxes.iter().map(|own| &own.serial);
         [&self.name].into_iter().chain(&self.address).chain(serials).any(|text| searchable(text).contains(words))
     }

@@ -30,6 +30,8 @@ pub(crate) struct Group {
 pub(crate) struct Followed {
     pub history: History,
     /// As its newest certificate prints them.
+    pub value: String,
+    pub expanded: String,
     pub mpe: Option<String>,
     pub verdict: Option<String>,
 }
@@ -100,6 +102,8 @@ fn followed(thread: &[Visit], valid: &[Listed]) -> Option<Followed> {
             box_serial: summary.box_serial().map(str::to_owned),
             ..History::of(&item.id, weight.nominal.clone(), points)
         },
+        value: item.value.clone(),
+        expanded: item.expanded.clone(),
         mpe: summary.details.get(&format!("MPE of {}", item.id)).cloned(),
         verdict: item.verdict_with_grounds(),
     })

@@ -84,14 +84,15 @@ pub(crate) fn impact(
     {
         return Err(Error::plain(
             format!("neither the archive nor the register has a certificate {number} for `{id}`"),
-            format!("`ponderal history {id}` and `ponderal due` show the numbers"),
-        ));
+            format!("check the number (`ponderal history {id}` and `ponderal due` show them)"),
+        )
+        .of_key("certificate"));
     }
     let is_corrected = correction.value.is_some() || correction.shift.is_some();
     if is_number && is_corrected {
         return Err(Error::plain(
             "a certificate has no single value to correct",
-            format!("name the weight or sensor, with --certificate {id}"),
+            format!("name the weight or sensor, and this as its certificate (--certificate {id})"),
         ));
     } else if let Some(member) = members.first().filter(|_| is_corrected) {
         return Err(Error::plain("a set has no single value to correct", format!("name its weight, such as {member}")));
@@ -100,8 +101,9 @@ pub(crate) fn impact(
     } else if users.is_empty() && members.is_empty() && !knows(laboratory, id, &index)? {
         return Err(Error::plain(
             format!("neither the archive nor the register has `{id}`"),
-            "`ponderal due` shows the register's ids",
-        ));
+            "check the name (`ponderal due` shows the register's ids)",
+        )
+        .of_key("id"));
     }
 
     // In the archive's order, a certificate comes after all that it rests on.
@@ -265,7 +267,7 @@ fn shift_directly(work: &mut Work, id: &str, correction: &Revision) -> Result<()
             let [(index, measures)] = meant[..] else {
                 return Err(Error::plain(
                     format!("`{shift}` does not say which of the conditions of {id} is meant"),
-                    "give it in a unit that only one of them has, or leave out --shift",
+                    "give it in a unit that only one of them has, or give no correction (--shift)",
                 ));
             };
             calibration.shift_sensor(index, sensor_shift(id, measures, correction)?);
@@ -290,7 +292,7 @@ fn direct_shift(work: &Work, id: &str, correction: &Revision) -> Result<f64, Err
     let (nominal, given) = reference.ok_or_else(|| {
         Error::plain(
             format!("{id} has no value that could be corrected"),
-            "only a reference, a sensor or a gauge has. Leave out --value and --shift",
+            "only a reference, a sensor or a gauge has. Give no correction (--value, --shift)",
         )
     })?;
     let shift = match &correction.value {
@@ -304,21 +306,21 @@ fn sensor_shift(id: &str, measures: Measurand, correction: &Revision) -> Result<
     let shift = correction.shift.as_ref().ok_or_else(|| {
         Error::plain(
             format!("{id} has no single value"),
-            "give what must be added to its readings, such as --shift \"+0.3 hPa\"",
+            "give what must be added to its readings, such as +0.3 hPa (--shift)",
         )
     })?;
     believable(id, to_f64(parse(shift, measures.kind().step())?.base), Plausible::of(measures).most_u)
 }
 
 fn parse(text: &str, kind: Kind) -> Result<Written, Error> {
-    Written::parse(text, kind, None).map_err(Error::from)
+    Written::parse(text, kind, None).map_err(|misread| Error::from(misread).of_key("shift"))
 }
 
 fn believable(id: &str, shift: f64, most: f64) -> Result<f64, Error> {
-    let fix = "give --value as the whole value, such as \"1 kg + 0.25 mg\", and --shift as the difference alone";
+    let fix = "give the difference alone, and check its unit (--shift, or --value for the whole value)";
     if shift.abs() <= most {
         Ok(shift)
     } else {
-        Err(Error::plain(format!("this correction of {id} is too large to be believed"), fix))
+        Err(Error::plain(format!("this correction of {id} is too large to be believed"), fix).of_key("shift"))
     }
 }

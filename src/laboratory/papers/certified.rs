@@ -58,7 +58,7 @@ fn check_valid(listed: &Listed, index: &Index) -> Result<(), Error> {
 fn unsure(number: &str) -> Error {
     Error::plain(
         format!("records of the archive are damaged or gone, so it cannot be told whether {number} is still valid"),
-        "run `ponderal audit`, and restore them from your backup",
+        "run the audit (`ponderal audit`), and restore them from your backup",
     )
 }
 

@@ -38,7 +38,7 @@ pub(crate) fn delivery(
     let Some(newest) = found.iter().max_by_key(|listed| listed.sequence) else {
         return Err(Error::plain(
             "no valid certificate was found",
-            "`ponderal list` shows customers, orders and dates",
+            "check the customer, the order and the date (`ponderal list` shows them)",
         ));
     };
     check_one_customer(&found)?;

@@ -4,6 +4,7 @@ use toml_edit::{Item, Table, value};
 
 use super::entry::Outcome;
 use super::file::{Held, Mode};
+use super::overview::OwnClass;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::pasted::{self, Limits};
@@ -48,6 +49,12 @@ pub(crate) fn import_classes(laboratory: &Laboratory, classes: &Classes, mode: M
         let limits: Vec<String> =
             column.by_nominal.iter().map(|(nominal, limit)| format!("{nominal} ±{limit}")).collect();
         outcome.notes.push(format!("{name}: {}", limits.join("; ")));
+        outcome.classes.push(OwnClass {
+            name: name.clone(),
+            standard: classes.standard.clone(),
+            most_expanded: classes.most_expanded.clone().unwrap_or_default(),
+            limits: column.by_nominal.iter().map(|(nominal, limit)| (nominal.to_string(), limit.to_string())).collect(),
+        });
         names.push(name);
     }
     if !titles.is_empty() {
@@ -90,7 +97,11 @@ fn enter(lab: &mut Document, name: &str, column: &Limits, classes: &Classes, mod
             Some(old) if old == new => {}
             Some(old) if !mode.replace => {
                 let cause = format!("class {name} has a limit of {old} for {key}, and the table has {new}");
-                return Err(Error::plain(cause, "check the table. If it is the right one, give --replace"));
+                return Err(Error::plain(
+                    cause,
+                    "check the table. If it is the right one, correct the class (--replace)",
+                )
+                .of_key("replace"));
             }
             _ => _ = limits.insert(&key, value(new)),
         }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use toml_edit::{Array, InlineTable, Item, Table, Value, value};
 
 use super::file::Mode;
+use super::overview::OwnClass;
 use crate::error::Error;
 use crate::input::pasted::Expanded;
 use crate::input::tidy_id;
@@ -38,6 +39,19 @@ pub(crate) struct Outcome {
     pub weights: Vec<Entered>,
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
+    /// The classes and the corrections as they were read, for a preview.
+    #[serde(skip)]
+    pub classes: Vec<OwnClass>,
+    #[serde(skip)]
+    pub corrected: Vec<Corrected>,
+}
+
+/// One condition of an instrument.
+#[derive(Serialize)]
+pub(crate) struct Corrected {
+    pub name: &'static str,
+    /// Each reading with what is added to it.
+    pub points: Vec<(String, String)>,
 }
 
 #[derive(Serialize)]
@@ -51,6 +65,9 @@ pub(crate) struct Entered {
     /// Since its last calibration.
     pub change_mg: Option<f64>,
     pub e_n: Option<f64>,
+    /// Its density or volume, for a preview.
+    #[serde(skip)]
+    pub body: Option<String>,
 }
 
 pub(super) fn text<'t>(table: &'t Table, key: &str) -> Option<&'t str> {
@@ -92,7 +109,9 @@ pub(super) fn state(item: &mut Table, key: &str, given: Option<Value>, mode: Mod
         Some(old) if old == bare(&given) => {}
         Some(old) if !mode.replace => {
             let cause = format!("the register has {old} as its `{key}`, not {}", bare(&given));
-            return Err(Error::plain(cause, "check the id. If the register is wrong, give --replace"));
+            return Err(
+                Error::plain(cause, "check the id. If the register is wrong, correct it (--replace)").of_key(key)
+            );
         }
         _ => item[key] = value(given),
     }
@@ -114,7 +133,7 @@ pub(super) fn calibrate(
     let all = entries(item, "calibration").ok_or_else(|| malformed("calibration"))?;
     let last_issuer = all.iter().max_by_key(|other| date_of(other)).and_then(|last| text(last, "issuer"));
     let issuer = own.issuer.as_deref().or(last_issuer);
-    let issuer = issuer.ok_or_else(|| Error::plain("the certificate's issuer is not named", "give --issuer"))?;
+    let issuer = issuer.ok_or_else(|| Error::plain("the certificate's issuer is not named", "name them (--issuer)"))?;
     let dates = [("date", document::date(own.date)), ("due", document::date(own.due))];
     let names = [("certificate", own.certificate.trim().into()), ("issuer", issuer.into())];
     let calibration = Table::from_iter(dates.into_iter().chain(names).chain(values));
@@ -130,8 +149,9 @@ pub(super) fn calibrate(
             let cause = format!("the register already has a calibration of {date} ({number}), which differs from this");
             return Err(Error::plain(
                 cause,
-                "check the date and the number. If that one was a mistake, give --replace",
-            ));
+                "check the date and the number. If that one was a mistake, replace it (--replace)",
+            )
+            .of_key("replace"));
         }
         _ => {}
     }

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 
 use super::class;
 use crate::disk::{self, Source};
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::input::keys::Entry;
 use crate::input::recall::Memory;
 use crate::input::{Inventory, lab};
@@ -76,7 +76,7 @@ pub(super) fn read_items(
     Inventory::of_items(edited, entry, ids, date, &Memory::of(&Archived::of(laboratory))).0
 }
 
-/// Checks an item that a form has changed, and gives what is doubtful about it.
+/// Checks the items that a form has changed, and gives what is doubtful about them.
 pub(crate) fn check_edited(
     laboratory: &Laboratory,
     edited: &Source,
@@ -92,22 +92,9 @@ pub(crate) fn check_edited(
             continue;
         };
         if let Given::Conventional(error) = known.value.value {
-            doubts.extend(class::judge(weight.nominal, grade, error.mg, 2.0 * known.value.u())?);
+            let judged = class::judge(weight.nominal, grade, error.mg, 2.0 * known.value.u());
+            doubts.extend(judged.map_err(|misread| Fault::from(misread).of_weight(Some(weight.id.clone())))?);
         }
     }
     Ok(doubts)
-}
-
-/// Saves a form's version of the whole file. False if `is_as_opened` finds that another program has changed it since.
-pub(crate) fn save_edited(
-    laboratory: &Laboratory,
-    edited: &Source,
-    is_as_opened: impl Fn(&[u8]) -> bool,
-) -> Result<bool, Error> {
-    let held = Held::take(laboratory)?;
-    // A page that is left and the page that follows it may both send the same entry.
-    if !is_as_opened(&held.bytes) && held.source.text != edited.text {
-        return Ok(false);
-    }
-    held.write(edited, Mode::default()).map(|_| true)
 }

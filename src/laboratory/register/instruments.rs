@@ -3,7 +3,7 @@
 use chrono::{Local, NaiveDate};
 use toml_edit::{InlineTable, Table, Value, value};
 
-use super::entry::{self, Calibrated, Description, Outcome, lines, number, with_spread};
+use super::entry::{self, Calibrated, Corrected, Description, Outcome, lines, number, with_spread};
 use super::file::{Held, Mode, read_items};
 use crate::air::Measurand;
 use crate::disk::Source;
@@ -12,6 +12,7 @@ use crate::input::keys::Entry;
 use crate::input::{pasted, tidy_id};
 use crate::laboratory::Laboratory;
 use crate::laboratory::document::{date, entries};
+use crate::quantity::print;
 
 pub(crate) struct Comparator {
     pub what: Description,
@@ -98,7 +99,8 @@ fn figures(condition: &Condition, k: Option<f64>, outcome: &mut Outcome) -> Resu
         (pasted::corrections(&condition.table, condition.measures.kind(), k)?, condition.measures.name());
     let largest = pasted.rows.iter().filter_map(|point| point.expanded).max_by(|a, b| a.u().total_cmp(&b.u()));
     let largest = largest
-        .ok_or_else(|| Error::plain(format!("the table of the {name} has no uncertainty"), "add a column `U`"))?;
+        .ok_or_else(|| Error::plain(format!("the table of the {name} has no uncertainty"), "add a column `U`"))
+        .map_err(|error| error.of_key(condition.measures.key()))?;
     let mut figures = with_spread(InlineTable::new(), largest);
     figures.extend(pasted.rows.iter().find_map(|point| point.resolution).map(|step| ("resolution", step.to_string())));
     let pairs =
@@ -113,6 +115,9 @@ fn figures(condition: &Condition, k: Option<f64>, outcome: &mut Outcome) -> Resu
         largest.size,
         largest.k
     ));
+    let points =
+        pasted.rows.iter().map(|point| (point.reading.to_string(), print::signed(point.correction.to_string())));
+    outcome.corrected.push(Corrected { name, points: points.collect() });
     outcome.notes.extend(pasted.notes);
     outcome.warnings.extend(pasted.warnings);
     Ok(figures)

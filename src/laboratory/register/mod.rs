@@ -11,9 +11,9 @@ mod removal;
 mod set;
 
 pub(crate) use classes::{Classes, import_classes};
-pub(crate) use entry::{Calibrated, Description, Outcome};
+pub(crate) use entry::{Calibrated, Corrected, Description, Outcome};
 pub(super) use file::Held;
-pub(crate) use file::{Mode, check_edited, save_edited};
+pub(crate) use file::{Mode, check_edited};
 pub(super) use instruments::by_load;
 pub(super) use instruments::enter_calibration;
 pub(crate) use instruments::{Comparator, Condition, enter_comparator, enter_instrument};

@@ -26,7 +26,7 @@ pub(crate) fn remove(laboratory: &Laboratory, id: &str, mode: Mode) -> Result<Ou
         let as_standard = Filter { standard: Some(item.id.clone()), ..Filter::default() };
         let as_check = Filter { item: Some(item.id.clone()), ..Filter::default() };
         if !index.sequences(&as_standard)?.is_empty() || !index.sequences(&as_check)?.is_empty() {
-            let fix = "leave it in the register, or put its values right with --replace";
+            let fix = "leave it in the register, or put its values right (--replace)";
             return Err(Error::plain(format!("{} is on a certificate that was issued", item.id), fix));
         }
     }

@@ -42,8 +42,9 @@ pub(crate) fn import(laboratory: &Laboratory, import: &Import, mode: Mode) -> Re
     let class = *class.ok_or_else(|| {
         Error::plain(
             format!("the set `{id}` needs a known class"),
-            format!("give --class {}", print::list(&classes, "or")),
+            format!("choose {} (--class)", print::list(&classes, "or")),
         )
+        .of_key("class")
     })?;
     entry::state(set, "class", Some(class.into()), mode)?;
     entry::state(set, "material", import.material.as_deref().map(Value::from), mode)?;
@@ -101,6 +102,7 @@ pub(crate) fn import(laboratory: &Laboratory, import: &Import, mode: Mode) -> Re
             k: row.expanded.k,
             change_mg: change.as_ref().map(|change| change.mg),
             e_n: change.map(|change| change.e_n),
+            body: row.body.map(|body| body.value.to_string()),
         });
     }
     let ids: Vec<&str> = outcome.weights.iter().map(|weight| weight.id.as_str()).collect();
@@ -118,7 +120,7 @@ pub(crate) fn import(laboratory: &Laboratory, import: &Import, mode: Mode) -> Re
     if bodiless > 0 {
         let weights = print::count(bodiless, "weight");
         outcome.warnings.push(format!(
-            "There is no density for {weights}, so buoyancy cannot be corrected. Add the column, or give --material."
+            "There is no density for {weights}, so buoyancy cannot be corrected. Add the column, or give the material (--material)."
         ));
     }
     outcome.changed = held.write(&edited, mode)?;

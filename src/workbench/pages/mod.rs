@@ -1,26 +1,19 @@
 //! The pages, and their addresses.
 
-mod air;
-mod archive;
-pub(super) mod audit;
 mod home;
 mod job;
 pub(super) mod live;
 mod papers;
 mod readings;
-mod register;
 mod result;
 mod upload;
 
 use std::cmp::Reverse;
-use std::path::Path;
 
 use serde::Serialize;
 
 use super::web::{self, Area, Route};
 use super::{Form, Page};
-use crate::disk;
-use crate::error::Error;
 use crate::laboratory::jobs::ListedJob;
 
 /// Whether it changes anything, its path, and its function.
@@ -43,25 +36,6 @@ const ROUTES: &[(bool, &str, Page)] = &[
     (true, "/result", result::issue),
     (false, "/draft.pdf", result::draft),
     (false, "/sheet.pdf", papers::sheet),
-    // The office.
-    (false, "/settings", home::settings),
-    (true, "/settings", home::save),
-    (false, "/register", register::list),
-    (false, "/item", register::show),
-    (true, "/item", register::save),
-    (false, "/archive", archive::search),
-    (false, "/record", archive::record),
-    (true, "/record", archive::withdraw),
-    (false, "/download", archive::download),
-    (false, "/label.pdf", papers::label),
-    (false, "/delivery.pdf", papers::delivery),
-    (false, "/impact", archive::impact),
-    (false, "/audit", audit::show),
-    (true, "/audit", audit::start),
-    (false, "/audit.pdf", audit::report),
-    (false, "/air", air::calculate),
-    (true, "/log", air::upload),
-    (false, "/log", air::log),
 ];
 
 const FILES: &[(&str, &str)] = &[
@@ -85,15 +59,6 @@ const FILES: &[(&str, &str)] = &[
     ("certificates.html", include_str!("../templates/certificates.html")),
     ("old.css", include_str!("../assets/old.css")),
     ("old.js", include_str!("../assets/old.js")),
-    // The office.
-    ("archive.html", include_str!("../templates/archive.html")),
-    ("record.html", include_str!("../templates/record.html")),
-    ("audit.html", include_str!("../templates/audit.html")),
-    ("impact.html", include_str!("../templates/impact.html")),
-    ("register.html", include_str!("../templates/register.html")),
-    ("item.html", include_str!("../templates/item.html")),
-    ("air.html", include_str!("../templates/air.html")),
-    ("log.html", include_str!("../templates/log.html")),
 ];
 
 pub(super) fn area() -> Area {
@@ -125,13 +90,4 @@ fn open_jobs(listed: &[ListedJob]) -> Vec<OpenJob<'_>> {
     }
     open.sort_by_key(|open| Reverse(open.job.date));
     open
-}
-
-/// The names of the newest files in a folder, the newest first.
-fn newest(folder: &Path, endings: &[&str], most: usize) -> Result<Vec<String>, Error> {
-    let mut files = disk::entries(folder)?;
-    files.retain(|file| !file.is_litter && endings.iter().any(|ending| file.has_ending(ending)));
-    // A file whose time cannot be had is listed last, and opening it says what is wrong.
-    files.sort_by_cached_key(|file| file.path.metadata().and_then(|metadata| metadata.modified()).ok());
-    Ok(files.into_iter().rev().take(most).map(|file| file.name).collect())
 }

@@ -11,7 +11,7 @@ use crate::report::charts;
 use crate::report::view::{BarometerView, View};
 use crate::work::Evaluated;
 use crate::workbench::Workbench;
-use crate::workbench::reply::{Form, Reply, sentences};
+use crate::workbench::reply::{Form, Reply, encoded, go_to, sentences};
 
 fn page(workbench: &Workbench, form: &Form, errors: Vec<String>) -> Result<Reply, Error> {
     let laboratory = &workbench.laboratory;
@@ -77,7 +77,9 @@ pub(super) fn issue(workbench: &Workbench, form: &Form) -> Result<Reply, Error> 
         template: None,
     };
     match issuing::issue(&workbench.laboratory, &procedure, &request) {
-        Ok(Decision::Done(issued)) => super::archive::go_to_record(&issued.number, &issued.warnings),
+        Ok(Decision::Done(issued)) => {
+            go_to(&format!("/record?number={}&warning=", encoded(&issued.number)), &issued.warnings.join(" "))
+        }
         Ok(Decision::Refused(obstacles)) => page(workbench, form, obstacles),
         Err(error) => page(workbench, form, sentences(&error)),
     }

@@ -71,9 +71,20 @@ fn sentence_with_place(fault: &Fault) -> String {
 
 /// A message has the terminal's backticks around what it quotes, and a page has quotation marks.
 pub(crate) fn in_print(message: &str) -> String {
+    let message = without_asides(message);
     if !message.matches('`').count().is_multiple_of(2) {
-        return message.to_owned();
+        return message;
     }
     let mut marks = ['“', '”'].into_iter().cycle();
     message.chars().map(|letter| if letter == '`' { marks.next().unwrap_or(letter) } else { letter }).collect()
+}
+
+/// What a message says in brackets of an option or a command is for the terminal alone.
+fn without_asides(message: &str) -> String {
+    let mut message = message.to_owned();
+    while let Some(start) = [" (--", " (`ponderal "].into_iter().find_map(|opening| message.find(opening)) {
+        let Some(length) = message[start..].find(')') else { break };
+        message.replace_range(start..=start + length, "");
+    }
+    message
 }

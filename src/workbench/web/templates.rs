@@ -26,6 +26,10 @@ fn count(number: usize, arguments: Kwargs, _: &State) -> TeraResult<String> {
 /// `form | at(path="weights.2.serial")`. A field that the form's struct lacks is an error.
 fn at(form: &Value, arguments: Kwargs, _: &State) -> TeraResult<Value> {
     let path = arguments.must_get::<&str>("path")?;
+    // A form whose keys the laboratory lists has each path as one name.
+    if let Some((_, value)) = form.as_map().and_then(|all| all.iter().find(|(key, _)| key.as_str() == Some(path))) {
+        return Ok(if value.is_none() { Value::from("") } else { value.clone() });
+    }
     let mut value = form;
     for name in path.split('.') {
         if value.is_none() {
