@@ -3,18 +3,14 @@
 //! Each area has a folder with its routes, forms, pages and files. [`web`] is what they are made of, and [`frame`] what
 //! they share in the browser. docs/workbench.md describes the guards.
 
-mod choices;
-mod editing;
 mod frame;
 mod jobs;
-mod pages;
-mod reply;
-#[allow(dead_code, unused_imports, reason = "the areas are being moved onto it")]
+mod office;
 mod web;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use axum::Router;
 use axum::body::to_bytes;
@@ -23,7 +19,6 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, get, on};
 
-use self::reply::{Form, Reply};
 use self::web::{Area, Notices, Request, Route, guard};
 use crate::error::Error;
 use crate::laboratory::Laboratory;
@@ -33,13 +28,9 @@ use crate::limits;
 const USUAL_PORT: u16 = 8111;
 
 fn areas() -> Vec<Area> {
-    vec![
-        frame::area(),
-        jobs::area(),
-        // The office.
-        // Last, since an address belongs to the first area that has it.
-        pages::area(),
-    ]
+    let mut areas = vec![frame::area(), jobs::area()];
+    areas.extend(office::areas());
+    areas
 }
 
 pub(crate) struct Server {
@@ -54,13 +45,9 @@ pub(crate) struct Workbench {
     token: String,
     templates: tera::Tera,
     notices: Notices,
-    /// Between comparing a file's version and replacing it, no other page may write.
-    writing: Mutex<()>,
     sessions: jobs::live::Sessions,
-    audit: Arc<Mutex<pages::audit::Progress>>,
+    office: office::State,
 }
-
-type Page = fn(&Workbench, &Form) -> Result<Reply, Error>;
 
 fn failure(error: impl std::fmt::Display) -> Error {
     Error::plain(format!("the workbench cannot run: {error}"), "give another --port")
@@ -80,9 +67,8 @@ impl Server {
             token: hex::encode(token),
             templates: web::templates::load(files).map_err(failure)?,
             notices: Notices::default(),
-            writing: Mutex::default(),
             sessions: jobs::live::Sessions::default(),
-            audit: Arc::default(),
+            office: office::State::default(),
         };
         Ok(Server { listener, areas, workbench })
     }
@@ -111,7 +97,6 @@ impl Server {
 
 fn router(areas: Vec<Area>) -> Router<Arc<Workbench>> {
     let mut router = Router::new();
-    let mut taken = std::collections::BTreeSet::new();
     for area in areas {
         for &(name, text) in area.files {
             let media_type = match name.rsplit('.').next() {
@@ -122,7 +107,7 @@ fn router(areas: Vec<Area>) -> Router<Arc<Workbench>> {
             let asset = async move || ([(header::CONTENT_TYPE, media_type)], text);
             router = router.route(&format!("/assets/{name}"), get(asset));
         }
-        for route in area.routes.into_iter().filter(|route| taken.insert((route.changes, route.path))) {
+        for route in area.routes {
             let (path, method) = (route.path, if route.changes { MethodFilter::POST } else { MethodFilter::GET });
             let route = Arc::new(route);
             let handler = move |State(workbench), request| answer(workbench, route.clone(), request);
@@ -163,11 +148,6 @@ impl Workbench {
 
     fn signatories(&self) -> Result<Vec<String>, Error> {
         Ok(self.laboratory.file()?.settings.signatories.into_iter().map(|signatory| signatory.name).collect())
-    }
-
-    /// The procedure that a request names.
-    fn procedure(&self, form: &Form) -> Result<PathBuf, Error> {
-        self.path(&format!("procedures/{}.toml", form.get("name")))
     }
 }
 

@@ -45,7 +45,6 @@ mod register;
 mod remarks;
 mod returning;
 mod second_thoughts;
-#[allow(dead_code, reason = "the areas are being moved onto it")]
 mod served;
 mod shared_errors;
 mod simulation;

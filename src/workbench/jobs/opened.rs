@@ -73,8 +73,14 @@ impl Named {
     pub fn open(&self, workbench: &Workbench) -> Result<Opened, Error> {
         let mut opened = self.open_for_its_rows(workbench)?;
         opened.head.unprintable = match fonts::lacks_in(&workbench.laboratory, &opened.job.document()?.to_string()) {
-            Ok(lacks) => lacks.iter().map(|lack| Unprintable { finding: lack.in_words(), text: lack.text().to_owned() }).collect(),
-            Err(error) => vec![Unprintable { finding: format!("The fonts cannot be used: {}", error.cause()), text: String::new() }],
+            Ok(lacks) => lacks
+                .iter()
+                .map(|lack| Unprintable { finding: lack.in_words(), text: lack.text().to_owned() })
+                .collect(),
+            Err(error) => vec![Unprintable {
+                finding: format!("The fonts cannot be used: {}", error.cause()),
+                text: String::new(),
+            }],
         };
         Ok(opened)
     }

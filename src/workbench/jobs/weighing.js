@@ -124,4 +124,5 @@ function focusFirstEmpty() {
 
 start();
 addEventListener("hashchange", focusFirstEmpty);
-if (!one("dialog[open]")) focusFirstEmpty();
+// The browser's own jump to a weight, which takes the focus, is over by then.
+addEventListener("load", () => one("dialog[open], #sheet input:focus") ?? focusFirstEmpty());

@@ -136,8 +136,9 @@ impl WeightForm {
         } else if is_given(Property::Class) && is_given(Property::Tolerance) {
             return Err(Error::plain("there is a class and a tolerance", "give only one").of_key("tolerance"));
         }
-        let bears_on_plan =
-            |(own, _): &(Property, String)| matches!(own, Property::Nominal | Property::Class | Property::Tolerance | Property::Gravity);
+        let bears_on_plan = |(own, _): &(Property, String)| {
+            matches!(own, Property::Nominal | Property::Class | Property::Tolerance | Property::Gravity)
+        };
         let is_replanned = properties.iter().any(bears_on_plan);
         let earlier = earlier(&self.earlier).filter(|_| shown.has_readings);
         let in_method = |fault: Fault| {

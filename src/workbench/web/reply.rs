@@ -26,7 +26,6 @@ enum Body {
     Elsewhere(Address),
     File { media_type: &'static str, bytes: Vec<u8> },
     Download { name: String, bytes: Vec<u8> },
-    Made(Response),
 }
 
 #[derive(Serialize)]
@@ -77,11 +76,6 @@ impl Reply {
         Body::Download { name: name.into(), bytes }.into()
     }
 
-    /// For the pages that are not typed yet.
-    pub fn made(response: Response) -> Reply {
-        Body::Made(response).into()
-    }
-
     /// Says what was done, on this page or the one that it leads to.
     pub fn saying(mut self, news: impl Into<String>) -> Reply {
         self.notice.news.push(news.into());
@@ -129,7 +123,6 @@ impl Workbench {
                 let disposition = format!("attachment; filename=\"{}\"", crate::archive::file_name(&name));
                 ([(header::CONTENT_DISPOSITION, disposition)], bytes).into_response()
             }
-            Body::Made(response) => response,
         })
     }
 
