@@ -35,6 +35,7 @@ mod lookups;
 mod manual;
 mod model;
 mod monte_carlo;
+mod office;
 mod other_weights;
 mod own_terms;
 mod papers;

@@ -63,6 +63,17 @@ impl Standing {
     }
 }
 
+/// The valid certificates under one spelling of a customer's name, told without reading any.
+pub(crate) struct Tally {
+    pub customer: String,
+    pub certificates: u32,
+    /// The sequence number of the one that was calibrated last.
+    pub newest: i64,
+    /// The later that one, the greater.
+    pub recency: String,
+    pub has_words: bool,
+}
+
 /// Which certificates to list. All that is given must hold.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Filter {
@@ -193,6 +204,26 @@ impl Index {
         let query = "SELECT DISTINCT customer FROM records WHERE customer IS NOT NULL";
         let names = |mut query: rusqlite::Statement| query.query_map([], |row| row.get(0))?.collect();
         self.connection.prepare(query).and_then(names).map_err(failure)
+    }
+
+    /// For each such spelling, its valid certificates. `words` is sought in them as by a filter.
+    pub fn dealings(&self, words: &str) -> Result<Vec<Tally>, Error> {
+        // Beside a lone max(), SQLite takes the other columns from the row that has it.
+        let query = "SELECT r.customer, count(*), r.sequence, max(r.date || printf('%020d', r.sequence)),
+            total(instr(r.words, ?)) > 0 FROM records r
+            WHERE r.number IS NOT NULL AND NOT EXISTS (SELECT 1 FROM records v WHERE v.voids = r.number)
+            GROUP BY r.customer";
+        let tally = |row: &Row| {
+            Ok(Tally {
+                customer: row.get(0)?,
+                certificates: row.get(1)?,
+                newest: row.get(2)?,
+                recency: row.get(3)?,
+                has_words: row.get(4)?,
+            })
+        };
+        let all = |mut query: rusqlite::Statement| query.query_map([searchable(words)], tally)?.collect();
+        self.connection.prepare(query).and_then(all).map_err(failure)
     }
 
     /// The date of the earliest calibration whose certificate records a next one.

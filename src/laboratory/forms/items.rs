@@ -2,10 +2,11 @@
 
 use chrono::{Local, NaiveDate};
 use serde::{Deserialize, Serialize};
-use toml_edit::{Table, value};
+use toml_edit::{Item, Table, value};
 
 use super::further::{self, Further};
 use super::key::{self, Key};
+use super::shape::HISTORY;
 use super::shape::Shape::{self, Corrections, Date, Limits, Loads, Number, Text};
 use super::{Typed, check_version, settings, version_of};
 use crate::disk::Source;
@@ -300,7 +301,8 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     let id_key = Key::new("id", Text).within(&found.place, "");
     let keys = [lasting, dated, vec![id_key]].concat();
     let place = |fault: Fault| place(&fault, &keys, &found, &document);
-    let mut warnings = check(laboratory, &edited, found.kind, &id, date).map_err(|error| error.map(place))?;
+    let mut warnings = check(laboratory, &held.edited(&as_judged(&document, &found)), found.kind, &id, date)
+        .map_err(|error| error.map(place))?;
     for (key, text) in key::changes(&keys, &present, typed) {
         warnings.extend(key.shape.remarks(&text));
     }
@@ -344,6 +346,17 @@ fn refuse_overwriting(changes: &[(&Key, String)]) -> Result<(), Error> {
         "enter a new calibration on the item's page. To correct both, save one after the other",
     );
     Err(fault.of_key(&format!("{OF_CALIBRATION}date")).into())
+}
+
+/// The first of several calibrations has no history behind it yet, which is no fault in its figures.
+fn as_judged(document: &Document, found: &Found) -> Document {
+    let mut judged = document.clone();
+    let instability = format!("{}.instability", found.place);
+    let has_several = document.item(&format!("{}.calibration.1", found.place)).is_some();
+    if has_several && document.item(&instability).and_then(Item::as_str) == Some(HISTORY) {
+        judged.set(&instability, None);
+    }
+    judged
 }
 
 fn check(laboratory: &Laboratory, edited: &Source, kind: Kind, id: &str, day: NaiveDate) -> Result<Vec<String>, Error> {
@@ -398,6 +411,11 @@ pub(crate) fn remove_calibration(laboratory: &Laboratory, id: &str, date: NaiveD
     let held = Held::take(laboratory)?;
     let mut document = held.document()?;
     let found = Found::of(&Subject::Known(id.to_owned(), Calibration::Of(date)), &document)?;
+    let newest = Found::of(&Subject::Known(id.to_owned(), Calibration::Newest), &document)?;
+    if found.kind == Kind::Set && newest.dated != found.dated {
+        let cause = "a later calibration of the set may take densities and instabilities from this one";
+        return Err(Error::plain(cause, "correct it, or remove the later ones first"));
+    }
     register::check_unused(laboratory, &lab::read(&held.source)?.1, id, date)?;
     let item = document::entries(document.root_mut(), found.kind.list()).and_then(|list| list.get_mut(found.index));
     let calibrations = item.and_then(|item| document::entries(item, "calibration"));
@@ -407,5 +425,7 @@ pub(crate) fn remove_calibration(laboratory: &Laboratory, id: &str, date: NaiveD
         _ => return Err(Error::plain("this is its only calibration", "correct it, or remove the whole item")),
     }
     let edited = held.edited(&document);
+    let left = check(laboratory, &edited, found.kind, id, Local::now().date_naive());
+    left.map_err(|error| error.unplaced_from(&edited.name))?;
     held.write(&edited, Mode::default()).map(drop)
 }

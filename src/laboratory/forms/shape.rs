@@ -9,7 +9,7 @@ use crate::laboratory::document::{ANSWERS, text_of};
 use crate::laboratory::register;
 
 const NONE: &str = "none";
-const HISTORY: &str = "history";
+pub(super) const HISTORY: &str = "history";
 const LOAD_COLUMNS: [&str; 4] = ["load", "s", "dof", "readability"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]

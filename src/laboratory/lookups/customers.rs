@@ -86,8 +86,7 @@ impl Customer {
         })
     }
 
-    /// `words` is as a search has it.
-    pub fn has(&self, words: &str) -> bool {
+    fn has(&self, words: &str) -> bool {
         let serials = self.boxes.iter().map(|own| &own.serial);
         [&self.name].into_iter().chain(&self.address).chain(serials).any(|text| searchable(text).contains(words))
     }

@@ -25,6 +25,8 @@ pub(crate) struct Due {
     pub void: Option<String>,
     /// `None` for an item of the register.
     pub customer: Option<String>,
+    #[serde(skip)]
+    pub contact: Option<String>,
     /// The ids of a customer's weights that are due.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub weights: Vec<String>,
@@ -47,6 +49,7 @@ impl Due {
             days_left: Some((due - today).num_days()),
             void: None,
             customer: Some(summary.customer.clone()),
+            contact: summary.contact.clone(),
             weights,
         }
     }
@@ -95,6 +98,7 @@ pub(crate) fn due(laboratory: &Laboratory, today: NaiveDate) -> Result<Vec<Due>,
             days_left,
             void,
             customer: None,
+            contact: None,
             weights: Vec::new(),
         })
     });

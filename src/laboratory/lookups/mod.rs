@@ -2,6 +2,7 @@
 
 pub(crate) mod control;
 mod customers;
+mod directory;
 mod due;
 mod history;
 mod holdings;
@@ -11,6 +12,7 @@ pub(super) mod trace;
 
 pub(crate) use control::control;
 pub(crate) use customers::{Customer, customers};
+pub(crate) use directory::{DirectoryLine, directory};
 pub(crate) use due::{Due, by_set, due, due_with_customers};
 pub(crate) use history::{History, histories_of_set, history};
 pub(crate) use holdings::{Group, holdings};

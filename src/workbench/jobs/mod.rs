@@ -10,7 +10,7 @@ mod journal;
 mod known;
 pub(super) mod list;
 pub(super) mod live;
-mod opened;
+pub(super) mod opened;
 mod options;
 mod paste;
 mod plan;

@@ -13,7 +13,7 @@ use crate::workbench::web::{Address, Reply, encoded};
 /// A part of every form of a job.
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(super) struct Named {
+pub(crate) struct Named {
     /// Its path from the folder of procedures, without the ending.
     pub name: String,
     /// The certificate that it is to replace. An amendment stays one on every page of its job.
@@ -24,7 +24,7 @@ pub(super) struct Named {
 
 /// The top of a job's pages.
 #[derive(Serialize)]
-pub(super) struct Head {
+pub(crate) struct Head {
     name: String,
     /// The job's part of an address.
     query: String,
@@ -45,7 +45,7 @@ struct Unprintable {
     text: String,
 }
 
-pub(super) struct Opened {
+pub(crate) struct Opened {
     pub job: Job,
     pub description: Description,
     pub head: Head,

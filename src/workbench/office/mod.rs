@@ -32,5 +32,5 @@ pub(super) fn areas() -> Vec<Area> {
 #[derive(Default)]
 pub(super) struct State {
     audit: certificates::AuditProgress,
-    customers: customers::Known,
+    due: customers::DueList,
 }

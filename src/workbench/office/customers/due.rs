@@ -1,12 +1,10 @@
 //! Whose weights are due, and when.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use chrono::{Datelike, Months, NaiveDate};
 use serde::{Deserialize, Serialize};
 
-use crate::archive::index::customer_key;
 use crate::error::Error;
 use crate::laboratory::lookups::{self, Due};
 use crate::workbench::office::due::Nearness;
@@ -90,21 +88,18 @@ struct Line<'d> {
 pub(super) fn show(workbench: &Workbench, query: DueQuery) -> Result<Reply, Error> {
     let (laboratory, today) = (&workbench.laboratory, today());
     let find = || lookups::due_with_customers(laboratory, today);
-    let all = workbench.office.customers.due.get((lookups::length(laboratory)?, today), find)?;
+    let all = workbench.office.due.get((lookups::length(laboratory)?, today), find)?;
     let within = |period: Period| {
         let days = period.days(today);
         all.iter().filter(move |item| item.customer.is_some() && item.due.is_some_and(|due| days.contains(&due)))
     };
-    let customers = super::list::all(workbench)?;
-    let contacts: BTreeMap<String, &str> =
-        customers.iter().filter_map(|own| Some((customer_key(&own.name), own.contact.as_deref()?))).collect();
 
     // Of very many, the latest are those that can still be won back.
     let found = within(query.period).count();
     let passed_over = if query.period == Period::Later { 0 } else { found.saturating_sub(MOST_LISTED) };
     let lines = within(query.period).skip(passed_over).take(MOST_LISTED).map(|item| Line {
         item,
-        contact: item.customer.as_ref().and_then(|name| contacts.get(&customer_key(name))).copied(),
+        contact: item.contact.as_deref(),
         due: Nearness::of(item.due),
     });
     let offered = |period: Period| Offered {

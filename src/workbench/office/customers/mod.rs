@@ -7,7 +7,7 @@ mod list;
 use chrono::NaiveDate;
 
 use super::cached::Cached;
-use crate::laboratory::lookups::{Customer, Due};
+use crate::laboratory::lookups::Due;
 use crate::workbench::web::{Area, Route, built_in};
 
 pub(super) fn area() -> Area {
@@ -22,9 +22,5 @@ pub(super) fn area() -> Area {
     }
 }
 
-/// Each takes every valid certificate to find, and holds until the archive grows.
-#[derive(Default)]
-pub(super) struct Known {
-    all: Cached<u64, Vec<Customer>>,
-    due: Cached<(u64, NaiveDate), Vec<Due>>,
-}
+/// What is due takes many certificates to find, and holds until the archive grows or the day ends.
+pub(super) type DueList = Cached<(u64, NaiveDate), Vec<Due>>;

@@ -1,0 +1,164 @@
+//! The workbench's office: settings, the register, customers and certificates. tests/chromium/office.py has the rest.
+
+use crate::laboratory::{KILOGRAM, Lab};
+use crate::served::{Served, has};
+use crate::support::Folder;
+
+const TABLE: &str = "Nominal\tError (mg)\tU (mg)\tk\n100 g\t0.05\t0.05\t2\n200 g\t0.10\t0.10\t2";
+
+/// Sends a form with the version that its page has now.
+fn save(served: &Served, address: &str, fields: &[(&str, &str)]) -> String {
+    let version = served.hidden(address, "version");
+    served.post(address, &[&[("version", version.as_str())], fields].concat())
+}
+
+fn set(served: &Served, fields: &[(&str, &str)]) -> String {
+    let usual = [
+        ("id", "Box"),
+        ("class", "E2"),
+        ("material", "stainless steel"),
+        ("table", TABLE),
+        ("certificate.number", "M-1"),
+        ("certificate.issuer", "Institute"),
+        ("certificate.date", "2023-01-31"),
+        ("certificate.due", "2024-01-31"),
+    ];
+    served.post("/set", &[&usual, fields].concat())
+}
+
+#[test]
+fn a_laboratory_is_made_only_once_its_first_settings_are_in_order() {
+    let lab = Lab(Folder::new());
+    let served = Served::new(&lab);
+    has(&served.post("/settings", &[("name", "Mine"), ("country", "Narnia")]), &["not a country code", "\"Mine\""]);
+    has(&served.post("/settings", &[("name", "Mine"), ("signatory.1.role", "Head")]), &["aria-invalid", "\"Head\""]);
+    assert_eq!(std::fs::read_dir(lab.path("")).unwrap().count(), 0);
+    has(&served.post("/settings", &[("name", "Mine"), ("signatory.1.name", "Head")]), &["First steps", "an address"]);
+    assert_eq!(lab.text("lab.toml").matches("[[signatory]]").count(), 1);
+}
+
+#[test]
+fn only_the_same_part_of_the_settings_is_in_anothers_way() {
+    let lab = Lab::new();
+    let (served, before) = (Served::new(&lab), lab.text("lab.toml"));
+    let (general, papers) = (served.hidden("/settings", "version"), served.hidden("/settings/papers", "version"));
+    served.post("/settings", &[("version", &general), ("contact", "First")]);
+    assert_eq!(lab.text("lab.toml"), before.replace("mass@laboratory.example", "First"));
+    has(&served.post("/settings/papers", &[("version", &papers), ("papers.label_size", "70 x 36")]), &["is saved"]);
+
+    let late = served.post("/settings", &[("version", &general), ("contact", "Second")]);
+    has(&late, &["Someone else has changed", "\"Second\"", &served.hidden("/settings", "version")]);
+    assert!(lab.text("lab.toml").contains("First"));
+}
+
+#[test]
+fn a_class_whose_name_has_a_point_gets_its_own_cycles() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    let table = "Nominal\t1 (mg)\t1.1 (mg)\n1 kg\t2\t1\n500 g\t1\t0.5";
+    served.post("/settings/classes", &[("table", table), ("name", "Own"), ("standard", "Our rule")]);
+    save(&served, "/settings/practice", &[("fewest_cycles.Own 1", "2"), ("fewest_cycles.Own 1_1", "4")]);
+    has(&lab.text("lab.toml"), &["\"Own 1\" = 2", "\"Own 1.1\" = 4"]);
+    has(&served.post("/settings/classes/remove?name=Own+1", &[]), &["needs your attention"]);
+}
+
+#[test]
+fn a_set_is_not_entered_over_an_unseen_warning_or_into_another_set() {
+    let lab = Lab::new();
+    let (served, before) = (Served::new(&lab), lab.text("lab.toml"));
+    // The MPE of 100 g in class E2 is 0.16 mg.
+    let worn = TABLE.replace("100 g\t0.05", "100 g\t0.25");
+    let page = set(&served, &[("table", &worn)]);
+    has(&page, &["Nothing is entered yet", "is outside class E2"]);
+    assert_eq!(lab.text("lab.toml"), before);
+    let seen = page.split("name=\"seen\" value=\"").nth(1).unwrap().split('"').next().unwrap();
+    has(&set(&served, &[("table", &worn), ("seen", seen)]), &["Box is entered, with 2 weights"]);
+    has(&set(&served, &[("certificate.date", "2024-02-01")]), &["already has “Box”"]);
+}
+
+#[test]
+fn a_calibration_lasts_as_long_as_the_last_and_can_be_taken_out_again() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    set(&served, &[]);
+    let once = lab.text("lab.toml");
+    let again = [("certificate.number", "M-2"), ("certificate.date", "2024-02-29"), ("certificate.due", "")];
+    has(&set(&served, &[&again[..], &[("item", "Box"), ("id", "")]].concat()), &["2024-02-29, due 2025-02-28"]);
+    served.post("/item/remove?item=Box&date=2024-02-29", &[]);
+    assert_eq!(lab.text("lab.toml"), once);
+    has(&served.post("/item/remove?item=Box&date=2023-01-31", &[]), &["its only calibration"]);
+
+    save(&served, "/item?item=Box&edit=2023-01-31", &[("calibration.results.1.conventional_mass.U", "0.09 mg")]);
+    assert_eq!(lab.text("lab.toml"), once.replace("0.10 mg\", U = \"0.10 mg", "0.10 mg\", U = \"0.09 mg"));
+}
+
+#[test]
+fn what_a_certificate_rests_on_stays_in_the_register() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    let served = Served::new(&lab);
+    has(&served.post("/item/remove?item=PtIr-1&date=2025-04-08", &[]), &["EXAMPLE-0001 rests on this"]);
+    let page = served.post("/item/remove?item=PtIr-1", &[]);
+    assert!(page.contains("is on a certificate") && !page.contains("--replace"), "{page}");
+}
+
+#[test]
+fn a_new_calibration_shows_the_last_ones_terms_and_warns_of_one_left_out() {
+    let lab = Lab::new();
+    let (served, address) = (Served::new(&lab), "/item?item=Comparator-205&again=yes");
+    has(&served.get(address), &["Last time: 0.01 mg"]);
+    let fields = [
+        ("calibration.date", "2026-02-01"),
+        ("calibration.due", "2027-02-01"),
+        ("calibration.certificate", "C-2"),
+        ("calibration.issuer", "Ourselves"),
+        ("calibration.pooled_s", "0.03 mg"),
+        ("calibration.pooled_dof", "20"),
+    ];
+    has(&save(&served, address, &fields), &["new jobs will lack it: eccentricity"]);
+    has(&lab.text("lab.toml"), &["EXAMPLE-C-26", "pooled_dof = 20"]);
+}
+
+#[test]
+fn an_attachment_stays_in_its_folder_and_never_replaces_another() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    for (file, body) in [("..%2F..%2Fscan.pdf", "one"), ("scan.pdf", "two"), ("scan.pdf", "two")] {
+        has(&served.ask(&format!("POST /attachment?item=PtIr-1&file={file}"), body), &["303 See"]);
+    }
+    let page = served.get("/item?item=PtIr-1");
+    assert!(page.contains("scan-2.pdf") && !page.contains("scan-3"), "{page}");
+    assert!(served.get("/attachment?item=PtIr-1&file=scan.pdf").ends_with("one"));
+    has(&served.get("/attachment?item=PtIr-1&file=../../lab.toml"), &["no such attachment"]);
+    has(&served.ask("POST /attachment?item=PtIr-1&file=job.toml", "x"), &["not of a kind"]);
+    has(&served.ask("POST /settings/logo?file=logo.png", "no picture"), &["cannot be read"]);
+    has(&served.get("/settings/template?file=lab.toml"), &["no such template"]);
+}
+
+#[test]
+fn users_text_stays_text_in_the_office() {
+    let lab = Lab::new();
+    lab.edit(KILOGRAM, "Example customer", "<i>customer");
+    lab.issue(KILOGRAM);
+    let served = Served::new(&lab);
+    set(&served, &[("id", "<i>set")]);
+    let preview = served.post("/set/preview", &[("id", "<i>new"), ("class", "E2"), ("table", TABLE)]);
+    let customer = served.get("/customers").split("href=\"/customer?").nth(1).unwrap().replace("&amp;", "&");
+    let customer = format!("/customer?{}", customer.split('"').next().unwrap());
+    let pages = ["/customers", &customer, "/register", "/item?item=%3Ci%3Eset", "/start", "/amend?number=EXAMPLE-0001"];
+    for page in pages.into_iter().map(|address| served.get(address)).chain([preview]) {
+        assert!(page.contains("&lt;i&gt;") && !page.contains("<i>"), "{page}");
+    }
+}
+
+#[test]
+fn customers_are_counted_by_their_valid_certificates_and_open_jobs() {
+    let lab = Lab::new();
+    lab.issue(KILOGRAM);
+    let served = Served::new(&lab);
+    has(&served.get("/customers?words=steel-1"), &["Example customer"]);
+    has(&served.get("/customers?words=nobody"), &["No customer has"]);
+    has(&served.post("/record?number=EXAMPLE-0001", &[("reason", "Wrong weight")]), &["Not valid: withdrawn"]);
+    has(&served.get("/customers?words=steel-1"), &["No customer has"]);
+    has(&served.get("/customers?words=EXAMPLE+CUST"), &["Example customer"]);
+}
