@@ -162,3 +162,27 @@ fn customers_are_counted_by_their_valid_certificates_and_open_jobs() {
     has(&served.get("/customers?words=steel-1"), &["No customer has"]);
     has(&served.get("/customers?words=EXAMPLE+CUST"), &["Example customer"]);
 }
+
+#[test]
+fn an_item_that_no_job_could_use_is_refused_in_the_forms_own_words() {
+    let lab = Lab::new();
+    let (served, before) = (Served::new(&lab), lab.text("lab.toml"));
+    let exact = [
+        ("nominal", "200 g"),
+        ("calibration.date", "2026-01-01"),
+        ("calibration.due", "2027-01-01"),
+        ("calibration.conventional_mass.value", "200.0001 g"),
+    ];
+    for (kind, fields, field, words) in [
+        ("gauge", &[][..], "calibration.conversion", "Fill it in, such as 20.00270 kPa/kg"),
+        ("comparator", &[], "readability", "Fill it in, such as 0.01 mg"),
+        ("reference", &exact[..1], "calibration.conventional_mass.value", "Copy it from its certificate, with"),
+        ("reference", &exact, "calibration.conventional_mass.value", "has no uncertainty"),
+    ] {
+        let page = save(&served, &format!("/item?kind={kind}"), &[&[("id", "New")], fields].concat());
+        has(&page, &[&format!("data-field=\"{field}\""), words]);
+    }
+    assert_eq!(lab.text("lab.toml"), before);
+    // The example's sensor has a standard uncertainty, which must not be taken for an expanded one.
+    has(&served.get("/item?item=RPM1"), &["<dt>u</dt>"]);
+}

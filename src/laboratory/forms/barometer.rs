@@ -132,6 +132,8 @@ pub(crate) fn create(laboratory: &Laboratory, typed: &Typed, by: &str) -> Result
     let text = |name: &str| typed.get(name).map_or("", |text| text.trim());
     let mut document = Document::default();
     document.set("format", Some(1.into()));
+    // Without this table, the reader would take it for a job of weights.
+    document.set("barometer", Some(toml_edit::InlineTable::new().into()));
     key::write(&keys(), &mut document, typed)?;
     key::write(&[reference_key(list_of(laboratory, text(REFERENCE))?)], &mut document, typed)?;
 
@@ -187,6 +189,8 @@ pub(crate) fn save(laboratory: &Laboratory, job: &mut Job, typed: &Typed, by: &s
     }
     let changed = job.change(by, Operation::Keys(changes).into());
     let is_of_readings = typed.contains_key(READINGS);
-    let placed = |fault: Fault| if fault.key().is_some() || is_of_readings { place(&fault) } else { fault };
+    let placed = |fault: Fault| {
+        if job.came_too_late() || !(fault.key().is_some() || is_of_readings) { fault } else { place(&fault) }
+    };
     Ok(changed.map_err(|error| error.map(placed))?.warnings)
 }

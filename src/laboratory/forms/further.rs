@@ -6,6 +6,7 @@ use toml_edit::Item;
 use super::key::Key;
 use super::shape::Shape;
 use crate::laboratory::document::Document;
+use crate::quantity::print;
 
 /// Ids tie one table to another, and a calibration has a form of its own.
 const NOT_OFFERED: [&str; 2] = ["id", "calibration"];
@@ -13,7 +14,7 @@ const NOT_OFFERED: [&str; 2] = ["id", "calibration"];
 #[derive(Debug, Serialize)]
 pub(crate) struct Further {
     pub name: String,
-    /// Such as "half-width of eccentricity".
+    /// Such as "Half-width of eccentricity".
     pub label: String,
     /// The id of its row, where it is in a list such as a set's results.
     pub row: Option<String>,
@@ -33,9 +34,12 @@ impl Leaf {
     pub fn described(&self, prefix: &str, is_of_last: bool) -> Further {
         let names = self.key.path.rsplit('.').take_while(|name| name.parse::<usize>().is_err());
         let names: Vec<&str> = names.filter(|name| *name != "value").collect();
+        let label = names.join(" of ").replace("half_width", "half-width").replace('_', " ");
+        // A symbol keeps its case: u is not U, and k is not K.
+        let is_symbol = label.split(' ').next().is_some_and(|word| word.len() == 1);
         Further {
             name: format!("{prefix}{}", self.key.name),
-            label: names.join(" of ").replace("half_width", "half-width").replace('_', " "),
+            label: if is_symbol { label } else { print::capitalised(&label) },
             row: self.row.clone(),
             has_lines: self.key.shape == Shape::Corrections,
             last: is_of_last.then(|| self.text.clone()),

@@ -306,6 +306,7 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     for (key, text) in key::changes(&keys, &present, typed) {
         warnings.extend(key.shape.remarks(&text));
     }
+    warnings.extend(lacks_scatter(&found, &document));
     if is_demanded {
         warnings.extend(left_out(&found, &present, &document));
     }
@@ -369,15 +370,25 @@ fn check(laboratory: &Laboratory, edited: &Source, kind: Kind, id: &str, day: Na
 /// The reader takes an item and its calibration as one table, so it misses a key in the item that belongs to either.
 fn place(fault: &Fault, keys: &[Key], found: &Found, document: &Document) -> Fault {
     let path = match fault.key() {
-        Some(path) => match path.strip_prefix(&found.place) {
-            Some(rest) if key::field_of(path, keys).is_none() => format!("{}{rest}", found.dated),
-            _ => path.to_owned(),
-        },
         // Only a weight's value is judged after the reader.
         None => value_of(fault.weight(), found, document),
+        // A gauge is read as the first of a procedure, whatever its place in the register.
+        Some(path) if found.kind == Kind::Gauge && !path.starts_with(&found.place) => {
+            format!("{}{}", found.place, path.strip_prefix("gauge.0").unwrap_or_default())
+        }
+        Some(path) => path.to_owned(),
     };
-    let is_whole_item = path == found.place;
-    key::place(&fault.clone().of_key(if is_whole_item { "" } else { &path }), keys)
+    let path = match path.strip_prefix(&found.place) {
+        // What is missed of the whole is its value, or its uncertainty.
+        _ if path == found.place || path == found.dated => match found.kind {
+            Kind::Reference => value_of(None, found, document),
+            Kind::Sensor | Kind::Gauge => format!("{}.U", found.dated),
+            Kind::Set | Kind::Check | Kind::Comparator => String::new(),
+        },
+        Some(rest) if key::field_of(&path, keys).is_none() => format!("{}{rest}", found.dated),
+        _ => path,
+    };
+    key::place(&fault.clone().of_key(&path), keys)
 }
 
 /// The path of a weight's value: in its row of a set's results, or in its own calibration.
@@ -388,6 +399,15 @@ fn value_of(weight: Option<&str>, found: &Found, document: &Document) -> String 
     let table = row.unwrap_or(found.dated.clone());
     let has_true_mass = document.item(&format!("{table}.mass")).is_some();
     format!("{table}.{}", if has_true_mass { "mass" } else { "conventional_mass" })
+}
+
+fn lacks_scatter(found: &Found, document: &Document) -> Option<String> {
+    let has =
+        |key: &str| [&found.place, &found.dated].iter().any(|own| document.item(&format!("{own}.{key}")).is_some());
+    let is_lacking = found.kind == Kind::Comparator && !["by_load", "pooled_s", "typical_s"].into_iter().any(has);
+    is_lacking.then(|| {
+        "It has no s, so a plan cannot foresee its scatter, and each job has only its own cycles to go by.".into()
+    })
 }
 
 /// A term that the last calibration had does not carry over, and the budget would lose it without a word.

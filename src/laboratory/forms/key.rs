@@ -4,6 +4,7 @@ use toml_edit::{InlineTable, Item, Value};
 
 use super::Typed;
 use super::shape::Shape;
+use super::wording::for_a_form;
 use crate::error::{Error, Fault};
 use crate::input::folded;
 use crate::laboratory::document::{ANSWERS, Document};
@@ -141,7 +142,7 @@ pub(super) fn write(keys: &[Key], document: &mut Document, typed: &Typed) -> Res
 /// The same fault with no file and no line, and with the name of its field as its key.
 pub(super) fn place(fault: &Fault, keys: &[Key]) -> Fault {
     let field = fault.key().and_then(|path| field_of(path, keys));
-    fault.unplaced().of_key(field.map_or("", |key| &key.name))
+    for_a_form(fault.unplaced().of_key(field.map_or("", |key| &key.name)))
 }
 
 /// The field of this very key, of the value that it is a part of, or of the first key within it.

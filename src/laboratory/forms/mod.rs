@@ -9,6 +9,7 @@ pub(crate) mod items;
 mod key;
 pub(crate) mod settings;
 mod shape;
+mod wording;
 
 use std::collections::BTreeMap;
 

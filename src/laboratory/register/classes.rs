@@ -43,7 +43,8 @@ pub(crate) fn import_classes(laboratory: &Laboratory, classes: &Classes, mode: M
             return Err(Error::plain(
                 "a column of limits has no name of its own",
                 "give each a heading, or give a name",
-            ));
+            )
+            .of_key("class"));
         }
         enter(&mut lab, &name, column, classes, mode)?;
         let limits: Vec<String> =

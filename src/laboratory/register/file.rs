@@ -1,20 +1,25 @@
 //! The one place that writes `lab.toml`.
 
+use std::collections::BTreeMap;
 use std::fs::File;
+use std::path::Path;
 
 use chrono::NaiveDate;
 
 use super::class;
+use crate::correction::Corrections;
 use crate::disk::{self, Source};
 use crate::error::{Error, Fault};
 use crate::input::keys::Entry;
 use crate::input::recall::Memory;
-use crate::input::{Inventory, lab};
+use crate::input::{Files, Inventory, lab};
 use crate::laboratory::Laboratory;
 use crate::laboratory::document::Document;
 use crate::laboratory::past::Archived;
 use crate::limits;
 use crate::mass::Given;
+use crate::quantity::print;
+use crate::work::Dossier;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Mode {
@@ -85,8 +90,23 @@ pub(crate) fn check_edited(
     date: NaiveDate,
 ) -> Result<Vec<String>, Error> {
     lab::read(edited)?;
+    if entry == Entry::Gauge {
+        return ids.iter().try_for_each(|id| check_gauge(edited, id, date)).map(|()| Vec::new());
+    }
     let mut doubts = Vec::new();
-    for weight in read_items(laboratory, edited, entry, ids, date)?.weights {
+    let read = read_items(laboratory, edited, entry, ids, date)?;
+    let bodiless = read.weights.iter().filter(|weight| weight.volume(weight.nominal.mass()).is_none()).count();
+    if bodiless > 0 {
+        let weights = print::count(bodiless, "weight");
+        doubts.push(format!(
+            "There is no density for {weights}, so buoyancy cannot be corrected. Give it, or the material."
+        ));
+    }
+    for weight in read.weights {
+        if entry == Entry::Reference && weight.known().is_some_and(|known| known.value.u() == 0.0) {
+            let fault = Fault::new(format!("the value of {} has no uncertainty", weight.id), "give its U and k");
+            return Err(fault.of_weight(Some(weight.id)).into());
+        }
         let Some((known, grade)) = weight.known().filter(|known| !known.by_class_only).zip(weight.grade.as_ref())
         else {
             continue;
@@ -97,4 +117,21 @@ pub(crate) fn check_edited(
         }
     }
     Ok(doubts)
+}
+
+/// Only a barometer's procedure reads a gauge, so one is made up for it.
+fn check_gauge(edited: &Source, id: &str, date: NaiveDate) -> Result<(), Error> {
+    let mut procedure = Document::default();
+    procedure.set("format", Some(1.into()));
+    procedure.set("date", Some(crate::laboratory::document::date(date)));
+    procedure.set("barometer.resolution", Some("0.01 hPa".into()));
+    procedure.set("gauge.0.id", Some(id.into()));
+    let (text, files) = (procedure.to_string().into_bytes(), Files::stored(BTreeMap::new()));
+    let lab = Some(edited.clone());
+    let error = Dossier::new(Path::new("the trial"), text, files, lab, Memory::default(), Corrections::ALL).err();
+
+    // What the made-up procedure itself lacks is no matter, but for what it misses of the gauge.
+    let is_of_gauge = |fault: &&Fault| fault.key().is_some_and(|key| key.starts_with("gauge."));
+    let faults: Vec<Fault> = error.iter().flat_map(Error::faults).filter(is_of_gauge).cloned().collect();
+    if faults.is_empty() { Ok(()) } else { Err(Error::new(faults, 0)) }
 }

@@ -115,8 +115,7 @@ fn figures(condition: &Condition, k: Option<f64>, outcome: &mut Outcome) -> Resu
         largest.size,
         largest.k
     ));
-    let points =
-        pasted.rows.iter().map(|point| (point.reading.to_string(), print::signed(point.correction.to_string())));
+    let points = pasted.rows.iter().map(|point| (point.reading.to_string(), signed(point.correction)));
     outcome.corrected.push(Corrected { name, points: points.collect() });
     outcome.notes.extend(pasted.notes);
     outcome.warnings.extend(pasted.warnings);
@@ -166,4 +165,8 @@ pub(in crate::laboratory) fn enter_calibration(
     ]));
     let edited = held.edited(&lab);
     held.write(&edited, Mode::default()).map(drop)
+}
+
+fn signed(amount: pasted::Amount) -> String {
+    if amount.number.is_zero() { amount.to_string() } else { print::signed(amount.to_string()) }
 }

@@ -110,7 +110,7 @@ fn save(workbench: &Workbench, form: BarometerForm) -> Result<Reply, Error> {
         Ok(warnings) => warnings,
         Err(error) => return page(workbench, &named, typed, Refusal::by_key(&error)),
     };
-    let has_readings = typed.get("readings").is_some_and(|table| !table.is_empty());
+    let has_readings = typed.get("readings").is_none_or(|table| !table.is_empty());
     let next = named.at(if form.review && has_readings { "/result" } else { "/barometer" });
     let lacking = if has_readings { "" } else { " It has no result until it has its readings." };
     Ok(Reply::go_to(next).saying(format!("The job is saved.{lacking}")).warning(warnings))

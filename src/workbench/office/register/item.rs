@@ -72,7 +72,7 @@ fn further(shown: &Shown) -> (Vec<Figure>, Vec<Corrections>) {
         }
     }
     let own = cells(text(shown, "calibration.corrections"), ':');
-    tables.extend((!own.is_empty()).then(|| Corrections { title: "corrections".to_owned(), rows: own }));
+    tables.extend((!own.is_empty()).then(|| Corrections { title: "Corrections".to_owned(), rows: own }));
     (figures, tables)
 }
 
@@ -101,7 +101,8 @@ fn control_charts(laboratory: &Laboratory, id: &str, loads: &[Vec<String>]) -> R
     let by_load = loads.iter().skip(1).filter_map(|row| Some(format!("{id}{UP_TO}{}", row.first()?)));
     let mut charts = Vec::new();
     for name in [id.to_owned()].into_iter().chain(by_load) {
-        charts.extend(lookups::control(laboratory, &name)?.map(|control| control.chart().svg()).transpose()?);
+        let control = lookups::control(laboratory, &name)?.filter(|control| control.observations.len() > 1);
+        charts.extend(control.map(|control| control.chart().svg()).transpose()?);
     }
     Ok(charts)
 }
