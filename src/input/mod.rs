@@ -37,5 +37,5 @@ pub(crate) use materials::alloy;
 pub(crate) use plausible::Plausible;
 pub(crate) use procedure::{Belongings, Inventory, Schedule, Surroundings, Task, is_of_barometer, nominal_of, sets};
 pub(crate) use readings::{Headed, Holds, Layout, Outline, excludes, is_reason, lines_of_workbook};
-pub(crate) use table::{Account, Data, Heading, Mapping};
+pub(crate) use table::{Account, Data, Heading, Mapping, printed_value};
 pub(crate) use terms::ALL_TESTS;

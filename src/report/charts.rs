@@ -131,10 +131,6 @@ fn points(evaluation: &barometer::Evaluation, labels: Labels) -> Chart {
 }
 
 /// Each error with its U, as a share of its MPE. `None` if no weight has one.
-pub(crate) fn tolerance(evaluation: &Evaluation) -> Option<Chart> {
-    errors(evaluation, &english)
-}
-
 fn errors(evaluation: &Evaluation, labels: Labels) -> Option<Chart> {
     let places = || evaluation.certified().zip(1..);
     let judged: Vec<(&WeightResult, f64, i32)> =

@@ -36,10 +36,26 @@ fn areas() -> Vec<Area> {
 pub(crate) struct Server {
     listener: TcpListener,
     areas: Vec<Area>,
-    workbench: Workbench,
+    shared: Shared,
 }
 
+/// The workbench as one request finds it.
 pub(crate) struct Workbench {
+    shared: Arc<Shared>,
+    /// The name that was given in this browser.
+    person: Option<String>,
+}
+
+impl std::ops::Deref for Workbench {
+    type Target = Shared;
+
+    fn deref(&self) -> &Shared {
+        &self.shared
+    }
+}
+
+/// What all requests have in common.
+pub(crate) struct Shared {
     laboratory: Laboratory,
     port: u16,
     token: String,
@@ -61,7 +77,7 @@ impl Server {
         getrandom::fill(&mut token).map_err(failure)?;
         let areas = areas();
         let files = areas.iter().flat_map(|area| area.files.iter().copied());
-        let workbench = Workbench {
+        let shared = Shared {
             laboratory: Laboratory::confined(folder)?,
             port: listener.local_addr().map_err(failure)?.port(),
             token: hex::encode(token),
@@ -70,19 +86,19 @@ impl Server {
             sessions: jobs::live::Sessions::default(),
             office: office::State::default(),
         };
-        Ok(Server { listener, areas, workbench })
+        Ok(Server { listener, areas, shared })
     }
 
     pub fn address(&self) -> String {
-        format!("http://127.0.0.1:{}/?token={}", self.workbench.port, self.workbench.token)
+        format!("http://127.0.0.1:{}/?token={}", self.shared.port, self.shared.token)
     }
 
     /// Until the program is stopped.
     pub fn run(self) -> Result<(), Error> {
-        let (listener, workbench) = (self.listener, Arc::new(self.workbench));
+        let (listener, shared) = (self.listener, Arc::new(self.shared));
         let router = router(self.areas).fallback(async || (StatusCode::NOT_FOUND, "There is no such page."));
         let router =
-            router.layer(axum::middleware::from_fn_with_state(workbench.clone(), guard::admit)).with_state(workbench);
+            router.layer(axum::middleware::from_fn_with_state(shared.clone(), guard::admit)).with_state(shared);
         let serve = async {
             listener.set_nonblocking(true)?;
             axum::serve(tokio::net::TcpListener::from_std(listener)?, router).await
@@ -95,7 +111,7 @@ impl Server {
     }
 }
 
-fn router(areas: Vec<Area>) -> Router<Arc<Workbench>> {
+fn router(areas: Vec<Area>) -> Router<Arc<Shared>> {
     let mut router = Router::new();
     for area in areas {
         for &(name, text) in area.files {
@@ -110,14 +126,14 @@ fn router(areas: Vec<Area>) -> Router<Arc<Workbench>> {
         for route in area.routes {
             let (path, method) = (route.path, if route.changes { MethodFilter::POST } else { MethodFilter::GET });
             let route = Arc::new(route);
-            let handler = move |State(workbench), request| answer(workbench, route.clone(), request);
+            let handler = move |State(shared), request| answer(shared, route.clone(), request);
             router = router.route(path, on(method, handler));
         }
     }
     router
 }
 
-async fn answer(workbench: Arc<Workbench>, route: Arc<Route>, request: extract::Request) -> Response {
+async fn answer(shared: Arc<Shared>, route: Arc<Route>, request: extract::Request) -> Response {
     let (head, body) = request.into_parts();
     let Ok(body) = to_bytes(body, limits::TABLE_FILE_BYTES as usize).await else {
         return (
@@ -127,6 +143,7 @@ async fn answer(workbench: Arc<Workbench>, route: Arc<Route>, request: extract::
             .into_response();
     };
     let request = Request::new(&head, body.into());
+    let workbench = Workbench { shared, person: web::person(&head) };
     let respond = move || workbench.respond(&request, (route.handler)(&workbench, &request));
     let answered = tokio::task::spawn_blocking(respond).await;
     answered.unwrap_or_else(|_| {
@@ -137,7 +154,7 @@ async fn answer(workbench: Arc<Workbench>, route: Arc<Route>, request: extract::
 impl Workbench {
     /// In whose name a change is made.
     fn person(&self) -> String {
-        crate::laboratory::jobs::account()
+        self.person.clone().unwrap_or_else(crate::laboratory::jobs::account)
     }
 
     /// A file of the laboratory, by its path from the laboratory's folder.

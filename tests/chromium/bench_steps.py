@@ -159,14 +159,17 @@ def weigh_it(technician):
         shows(technician, "200 g", "+0.35 mg")
         expect(page.locator("[data-mark=doubt]")).to_have_count(0)
 
-        technician.press("Weigh step by step")
-        for reading in [value for row in cycles("0.10") for value in [*row[:2], *AIR, *row[2:]]]:
-            if reading == AIR[0] and not page.get_by_text("2 of").count():
-                technician.look("step-by-step")
-            page.locator("#reading").fill(reading)
-            with page.expect_navigation():
-                page.keyboard.press("Enter")
-        technician.press("Stop, and see the rows")
+        technician.press("Step by step", block(technician, "200 g*"))
+        for cycle, row in enumerate(cycles("0.10")):
+            # After the first cycle, Enter confirms the air.
+            for step, text in enumerate([*row[:2], *(AIR if cycle == 0 else [""] * 3), *row[2:]]):
+                expect(page.locator("#reading")).to_be_focused()
+                if (cycle, step) == (1, 1):
+                    technician.look("step-by-step")
+                page.keyboard.type(text)
+                with page.expect_navigation():
+                    page.keyboard.press("Enter")
+        technician.press("See its result")
         shows(technician, "200 g*", "conforms")
         paste_rows(technician, "100 g", cycles("0.05") + cycles("0.45"))
         shows(technician, "50 g", "does not conform")
@@ -261,6 +264,8 @@ def other_weights(technician):
         technician.fill({"Certificate's language": "es", "Nominal values": "5 lb; 10 N; 250 g"})
         technician.fill({"Customer's g": "9.80665 m/s2", "Class, row 1": "ASTM 4", "Own tolerance, row 2": "0.01 %"})
         technician.press("Receive and plan")
+        technician.sees("no CMC for 250 g")
+        technician.press("Receive it all the same")
         technician.sees("cannot be printed")
         technician.look("plan-other-weights")
         technician.press("Add a font")
@@ -282,8 +287,10 @@ def other_weights(technician):
         technician.press("Review")
         has_the_commands_figures(technician, "job-19")
         technician.look("review-other-weights")
-        number = issue(technician)
-    text = text_of(technician, number)
+        technician.click("Issue the certificate")
+        technician.fill({"Why it is issued though a check has failed": "La pesa de 250 g queda fuera del alcance"})
+        technician.press("Issue it")
+    text = text_of(technician, technician.command("list")["certificates"][-1]["number"])
     assert all(words in text for words in ["Certificado de calibración", "5 lb", "10 N", "250 g", "ตัวอย่าง"]), text
 
 
@@ -297,7 +304,7 @@ def a_box_returns(technician, earlier):
         technician.fill({"Find a returning box": "b-1999"})
         technician.sees(earlier)
         technician.look("receiving-found")
-        technician.press("4 weights, 1 kg to 200 g*")
+        technician.press("4 weights, 200 g to 1 kg")
         technician.look("receiving-again")
         technician.press("Receive and plan")
     technician.press("Start weighing")
@@ -364,12 +371,17 @@ def two_people(technician):
 def amend(technician, number):
     """From step 14."""
     technician.visit("/details?name=job-17")
+    technician.click("Your name")
+    technician.fill({"Name": "Deputy head"})
+    technician.click("Use this name")
     technician.fill({"Serial number of 1 kg": "X1"})
     technician.press("Save the details")
     technician.press("Review")
     technician.press("Review it as an amendment")
     technician.sees(f"Replaces {number}")
     technician.click("Issue the amendment")
+    expect(technician.field("Signatory")).to_have_value("Deputy head")
+    assert technician.command("job", "log", "procedures/job-17.toml")["entries"][-1]["by"] == "Deputy head"
     technician.fill({"Reason for the amendment": "The serial number was missing"})
     technician.press("Issue it")
     assert [one["status"] for one in technician.command("list")["certificates"] if one["job"] == "17"] == [

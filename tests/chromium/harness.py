@@ -72,6 +72,7 @@ class Technician:
             if isinstance(value, bool):
                 field.set_checked(value)
             elif field.evaluate("field => field.tagName") == "SELECT":
+                field.focus()
                 field.select_option(value)
             else:
                 field.fill(value)
@@ -121,6 +122,7 @@ class Technician:
         assert is_own_file_at_fault or not found, (name, found.string[max(0, found.start() - 80) : found.end() + 80])
         for ending, size in [("-tablet", TABLET), ("", DESKTOP)]:
             page.set_viewport_size(size)
+            page.evaluate("scrollTo(0, 0)")
             page.screenshot(path=FOLDER / f"{name}{ending}.png", full_page=not page.locator("dialog[open]").count())
             assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), f"{name}{ending} is too wide"
         page.evaluate(AXE.read_text(encoding="utf-8"))

@@ -65,3 +65,4 @@ mod week;
 mod weighing;
 mod wording;
 mod workbench;
+mod workbench_jobs;

@@ -45,6 +45,7 @@ pub(crate) use dates::DateOrder;
 pub(crate) use figures::{Figures, MOST_SUMMED};
 pub(crate) use heading::Heading;
 pub(crate) use mapping::{Mapping, Mappings};
+pub(crate) use printed::printed_value;
 pub(crate) use row::Row;
 pub(crate) use sought::Sought;
 pub(crate) use source::{Data, Tables};

@@ -57,6 +57,16 @@ pub(crate) enum Printed {
     NoValue,
 }
 
+/// The value in a balance's line, or why that is no reading. `None` if the text is no such line.
+pub(crate) fn printed_value(text: &str) -> Option<Result<String, Misread>> {
+    let printed = Printed::read(text)?;
+    match (printed.misread(text), printed) {
+        (Some(misread), _) => Some(Err(misread)),
+        (None, Printed::Stable(value, _)) => Some(Ok(value)),
+        (None, _) => None,
+    }
+}
+
 impl Printed {
     pub fn read(text: &str) -> Option<Printed> {
         let text = text.trim_matches(|c: char| c.is_control() || c.is_whitespace());

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::entry::Entry;
+use super::items::in_a_few_words;
 use super::listed::{JobState, ListedJob};
 use super::papers::table_names;
 use super::stamp::{self, Stamp};
@@ -112,10 +113,9 @@ impl Outline {
         self.customer = text("customer.name");
         self.order = text("job");
         self.date = text("date").and_then(|date| date.get(..10)?.parse().ok());
-        self.items = match &items[..] {
-            [first, .., last] if items.len() > 3 => format!("{} weights, {first} to {last}", items.len()),
-            few => few.join(", "),
-        };
+        // A set's member has no keys of its own, and is named by its value.
+        let nominal = |id: &str| Some(draft.text_of(id, "nominal")).filter(|text| !text.is_empty());
+        self.items = in_a_few_words(&items, |id| nominal(id).unwrap_or_else(|| id.trim_end_matches('*').to_owned()));
         self.certificate = store.journal.last_issue().map(|(number, _)| number.to_owned());
         self.input = (state == JobState::Ready).then(|| input_of(store, laboratory));
         let particulars = [text("customer.name"), text("job"), text("box.serial")];

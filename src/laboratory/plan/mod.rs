@@ -114,7 +114,7 @@ pub(crate) fn plan(laboratory: &Laboratory, mut order: Order) -> Result<Plan, Er
 fn plan_with(order: &Order, settings: &Settings, inventory: &Inventory, desk: &Desk) -> Result<Plan, Error> {
     let demands: Vec<Demand> = order.weights.iter().map(|wanted| Demand::of([wanted], settings)).collect();
     check_ids(order, inventory)?;
-    check_cycles(order, &Demand::of(&order.weights, settings))?;
+    check_cycles(order, &Demand::of(&order.weights, settings)).map_err(|error| error.of_key("cycles"))?;
     let pressure = order.pressure.unwrap_or(air::pressure_at_altitude(settings.altitude));
     let list = |is_reference| if is_reference { "reference" } else { "check" };
     let blank = Draft {

@@ -16,7 +16,7 @@ use super::sheet::NotSaved;
 use super::task::{Worklist, sensors_of};
 use crate::air::Measurand;
 use crate::error::Error;
-use crate::input::{Files, Plausible, Schedule, is_reason, plausible};
+use crate::input::{Files, Plausible, Schedule, is_reason, plausible, printed_value};
 use crate::instrument::Driver;
 use crate::laboratory::Laboratory;
 use crate::laboratory::jobs::{self, Job};
@@ -106,6 +106,18 @@ impl Session {
         unit: &'static Unit,
         by: &str,
     ) -> Result<Session, Error> {
+        Session::open_for(None, procedure, laboratory, practice, unit, by)
+    }
+
+    /// The same, for one `weight` alone if that is given.
+    pub fn open_for(
+        weight: Option<&str>,
+        procedure: &Path,
+        laboratory: Option<&Laboratory>,
+        practice: Option<u64>,
+        unit: &'static Unit,
+        by: &str,
+    ) -> Result<Session, Error> {
         // A real job must not get simulated readings.
         let procedure = &match practice {
             Some(_) => jobs::for_practice(procedure, laboratory, by)?,
@@ -132,6 +144,9 @@ impl Session {
             Worklist::open(task, path, &schedule, practice.is_some())
         };
         let mut lists = schedule.tasks.clone().into_iter().map(open).collect::<Result<Vec<_>, _>>()?;
+        if let Some(weight) = weight {
+            lists.iter_mut().for_each(|list| list.keep_to(weight, &schedule));
+        }
         let mut news = Vec::new();
         for list in lists.iter().filter(|list| list.next().is_some()) {
             list.sheet.rehearse()?;
@@ -231,7 +246,7 @@ impl Session {
         let all = || {
             self.lists.iter().flat_map(|list| {
                 (0..list.sheet.rows.len())
-                    .filter(|row| list.counts(*row))
+                    .filter(|row| list.counts(*row) && list.is_chosen(*row))
                     .map(move |row| list.taken(row) == list.task.readings.len())
             })
         };
@@ -344,6 +359,9 @@ impl Session {
         };
         let range =
             if let Slot::Condition(measurand) = place.slot { Plausible::of(measurand) } else { plausible::READING };
+        let printed =
+            printed_value(text).transpose().map_err(|misread| format!("{}.", print::capitalised(&misread.cause)))?;
+        let text = printed.as_deref().filter(|_| range.kind == Kind::Mass).unwrap_or(text);
         let text = if matches!(split_numeral(text.trim()), (number, "") if !number.is_empty()) {
             format!("{} {}", text.trim(), step.unit)
         } else {

@@ -27,6 +27,8 @@ pub(super) struct Worklist {
     pub conditions: Vec<Measurand>,
     /// What the technician should know before the first load.
     pub news: Vec<String>,
+    /// The sides of the only weighings that are to be made, if not all.
+    chosen: Option<Vec<[String; 2]>>,
 }
 
 impl Worklist {
@@ -41,7 +43,7 @@ impl Worklist {
             })
             .collect();
         let (sheet, stations) = (Sheet::open(path)?, Stations::new(std::iter::empty())?);
-        let mut list = Worklist { task, sheet, stations, conditions: Vec::new(), news: Vec::new() };
+        let mut list = Worklist { task, sheet, stations, conditions: Vec::new(), news: Vec::new(), chosen: None };
         if list.sheet.rows.is_empty() {
             list.plan(schedule)?;
         } else if list.sheet.has_decimal_commas() {
@@ -206,7 +208,22 @@ impl Worklist {
     }
 
     pub fn next(&self) -> Option<usize> {
-        (0..self.sheet.rows.len()).find(|row| self.is_open(*row))
+        (0..self.sheet.rows.len()).find(|row| self.is_open(*row) && self.is_chosen(*row))
+    }
+
+    fn sides(&self, row: usize) -> [String; 2] {
+        ["a", "b"].map(|side| self.sheet.get(row, side).to_owned())
+    }
+
+    pub fn is_chosen(&self, row: usize) -> bool {
+        self.chosen.as_ref().is_none_or(|chosen| chosen.contains(&self.sides(row)))
+    }
+
+    /// Passes over the rows that this weight is not in.
+    pub fn keep_to(&mut self, weight: &str, schedule: &Schedule) {
+        let has_it = |loads: Vec<Vec<usize>>| loads.iter().flatten().any(|own| schedule.weights[*own].id == weight);
+        let rows = (0..self.sheet.rows.len()).filter(|row| self.loads(*row, schedule).is_ok_and(has_it));
+        self.chosen = Some(rows.map(|row| self.sides(row)).collect());
     }
 
     /// The rows that count in the same weighing as this one.

@@ -1,7 +1,7 @@
 // What is typed into a form with `data-keep` stays in the browser until the form is sent, and is marked as not saved.
 
 import { all, element, one } from "/assets/frame/dom.js";
-import { setRowCount } from "/assets/frame/tables.js";
+import { put, setRowCount } from "/assets/frame/tables.js";
 
 const fieldsOf = (form) => all("input[name]:not([type=hidden], [type=file]), select[name], textarea[name]", form);
 const isTick = (field) => ["checkbox", "radio"].includes(field.type);
@@ -23,13 +23,17 @@ function restore(form, served, draft) {
   for (const field of fieldsOf(form)) {
     const key = keyOf(field);
     if (!(key in draft.typed.values) || draft.served.values[key] !== served.values[key]) continue;
-    field[isTick(field) ? "checked" : "value"] = draft.typed.values[key];
+    if (field.tagName === "SELECT" && draft.typed.values[key]) put(field, draft.typed.values[key]);
+    else field[isTick(field) ? "checked" : "value"] = draft.typed.values[key];
   }
 }
 
 function keep(form) {
   const store = `draft ${form.dataset.keep || form.getAttribute("action").replace(/&amends=[^&]*/, "")}`;
-  const served = stateOf(form);
+  // A refused form comes back as it was typed, and that is still not saved.
+  const beforeRefusal = one("#refusal") && JSON.parse(sessionStorage.getItem(store));
+  const served = beforeRefusal ?? stateOf(form);
+  sessionStorage.removeItem(store);
   const discard = element("button", { type: "button", className: "plain small" }, "Discard them");
   const notice = element("p", { className: "unsaved" }, "These entries are not saved yet. ", discard);
 
@@ -41,11 +45,14 @@ function keep(form) {
   }
 
   const draft = JSON.parse(localStorage.getItem(store));
-  if (draft) restore(form, served, draft);
+  if (draft && !beforeRefusal) restore(form, served, draft);
   (one(":scope > .actions:last-of-type", form) ?? form).append(notice);
   note();
   form.addEventListener("input", note);
-  form.addEventListener("submit", () => localStorage.removeItem(store));
+  form.addEventListener("submit", () => {
+    localStorage.removeItem(store);
+    sessionStorage.setItem(store, JSON.stringify(served));
+  });
   discard.addEventListener("click", () => {
     restore(form, served, { served, typed: served });
     form.dispatchEvent(new Event("input", { bubbles: true }));

@@ -20,6 +20,7 @@ pub(super) fn area() -> Area {
             "dialogs.js",
             "dom.js",
             "drafts.js",
+            "person.js",
             "tables.js",
             "uploads.js",
         ),

@@ -2,6 +2,7 @@
 
 import "/assets/frame/dialogs.js";
 import "/assets/frame/drafts.js";
+import "/assets/frame/person.js";
 import "/assets/frame/uploads.js";
 import { all, element, folded, on, one } from "/assets/frame/dom.js";
 
@@ -44,6 +45,8 @@ on("submit", "form[method=post]", (form, event) => {
   setTimeout(() => (form.ariaBusy = null), 4000);
 });
 addEventListener("pageshow", () => all("form").forEach((form) => (form.ariaBusy = null)));
+
+one("[data-selected]")?.select();
 
 on("click", "[data-back]", () => history.back());
 on("click", "[data-print]", () => print());

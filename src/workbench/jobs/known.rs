@@ -86,15 +86,14 @@ impl Delivery {
     /// `None` for a barometer.
     fn of(summary: &Summary) -> Option<Delivery> {
         let weights: Vec<_> = summary.items.iter().filter(|item| !item.is_check && item.weight.is_some()).collect();
-        let (first, last) = (weights.first()?, weights.last()?);
+        let first = weights.first()?;
+        let ids: Vec<String> = weights.iter().map(|item| item.id.clone()).collect();
+        let nominal = |id: &str| Some(weights.iter().find(|item| item.id == id)?.weight.as_ref()?.nominal.clone());
         let of_box = summary.weight_box.as_ref().and_then(|own| own.serial.clone());
         Some(Delivery {
             customer: summary.customer.clone(),
             serial: of_box.or(first.serial.clone().filter(|_| weights.len() == 1)).unwrap_or_default(),
-            items: match weights.len() {
-                1 => first.id.clone(),
-                count => format!("{count} weights, {} to {}", first.id, last.id),
-            },
+            items: jobs::in_a_few_words(&ids, |id| nominal(id).unwrap_or_default()),
             number: summary.number.clone(),
             date: summary.date.to_string(),
         })

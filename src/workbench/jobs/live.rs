@@ -6,12 +6,13 @@ use std::sync::{Mutex, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::opened::{Head, Named};
+use super::sheet::key_of;
 use crate::error::Error;
 use crate::laboratory::jobs::upload;
 use crate::laboratory::weighing::{Session, Step, Want};
 use crate::quantity::{Kind, Unit};
 use crate::workbench::Workbench;
-use crate::workbench::web::{Page, Refusal, Reply, Section};
+use crate::workbench::web::{Address, Page, Refusal, Reply, Section, given};
 
 const MOST_NEWS: usize = 12;
 /// The same practice gives the same readings.
@@ -30,6 +31,10 @@ struct Weighing {
     refusal: Refusal,
     /// What was typed, if it was refused.
     typed: LiveForm,
+    /// The only weight that is weighed, if not all.
+    weight: String,
+    /// What was last typed for each condition, by its unit.
+    air: BTreeMap<&'static str, String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -50,6 +55,7 @@ pub(super) struct LiveForm {
     named: Named,
     action: Option<Action>,
     turn: Option<usize>,
+    weight: String,
     reading: String,
     reason: String,
 }
@@ -70,6 +76,9 @@ struct Prompt<'w> {
     news: Vec<&'w String>,
     is_practice: bool,
     is_unsaved: bool,
+    weight: &'w str,
+    /// The last value of the condition that is asked for, which Enter confirms.
+    offered: Option<&'w String>,
 }
 
 impl Page for LivePage<'_> {
@@ -86,6 +95,8 @@ pub(super) fn show(workbench: &Workbench, named: Named) -> Result<Reply, Error> 
     let step = weighing.session.step();
     let prompt = Prompt {
         settling: step.as_ref().map_or(0, |step| step.settling.as_secs()),
+        offered: step.as_ref().and_then(|step| weighing.air.get(step.unit)),
+        weight: &weighing.weight,
         step,
         turn: weighing.turn,
         news: weighing.news.iter().rev().take(MOST_NEWS).collect(),
@@ -100,13 +111,13 @@ pub(super) fn act(workbench: &Workbench, form: LiveForm) -> Result<Reply, Error>
     let mut named = form.named.clone();
     match form.action {
         Some(Action::Stop) => {
-            sessions.remove(&named.name);
-            return Ok(Reply::go_to(named.at("/job")));
+            let stopped = sessions.remove(&named.name);
+            return Ok(Reply::go_to(stopped.map_or(named.at("/job"), |weighing| weighing.back(&named))));
         }
         Some(action @ (Action::Start | Action::Practice)) => {
             // Ports must be free before they are opened again.
             sessions.retain(|name, own| *name != named.name && !own.session.is_connected());
-            let weighing = Weighing::start(workbench, &named, action == Action::Practice)?;
+            let weighing = Weighing::start(workbench, &named, &form.weight, action == Action::Practice)?;
             // Practice works on a copy, which lies beside the job.
             let stem = weighing.session.procedure().file_stem().unwrap_or_default().to_string_lossy();
             let name = format!("{}{stem}", named.name.rfind('/').map_or("", |end| &named.name[..=end]));
@@ -124,7 +135,7 @@ pub(super) fn act(workbench: &Workbench, form: LiveForm) -> Result<Reply, Error>
 }
 
 impl Weighing {
-    fn start(workbench: &Workbench, named: &Named, is_practice: bool) -> Result<Weighing, Error> {
+    fn start(workbench: &Workbench, named: &Named, weight: &str, is_practice: bool) -> Result<Weighing, Error> {
         let job = named.job(workbench)?;
         if upload::in_use(&job)?.is_some() {
             let cause = "this job's readings are an upload, which is never written to";
@@ -133,19 +144,30 @@ impl Weighing {
         let unit = job.description()?.unit().and_then(|unit| Kind::Mass.unit(&unit)).unwrap_or(Unit::MILLIGRAM);
         let (laboratory, seed) = (Some(&workbench.laboratory), is_practice.then_some(SEED));
         Ok(Weighing {
-            session: Session::open(job.path(), laboratory, seed, unit, &workbench.person())?,
+            session: Session::open_for(given(weight), job.path(), laboratory, seed, unit, &workbench.person())?,
             is_practice,
             turn: 0,
             news: Vec::new(),
             refusal: Refusal::default(),
             typed: LiveForm::default(),
+            weight: weight.to_owned(),
+            air: BTreeMap::new(),
         })
+    }
+
+    fn back(&self, named: &Named) -> Address {
+        given(&self.weight).map_or(named.at("/job"), |weight| named.at("/job").at(&key_of(weight)))
     }
 
     fn go_on(&mut self, form: LiveForm) {
         self.refusal = Refusal::default();
         self.typed = LiveForm::default();
-        if let Err(trouble) = advance(&mut self.session, &form) {
+        let asked = self.session.step().filter(|step| step.want == Want::Typed && Kind::Mass.unit(step.unit).is_none());
+        let outcome = advance(&mut self.session, &form);
+        if let Some(step) = asked.filter(|_| outcome.is_ok() && form.action == Some(Action::Take)) {
+            self.air.insert(step.unit, form.reading.clone());
+        }
+        if let Err(trouble) = outcome {
             let field = if form.action == Some(Action::Repeat) { "reason" } else { "reading" };
             self.refusal.add(Some(field), trouble);
             // A doubtful reading must be typed again, and not only confirmed.

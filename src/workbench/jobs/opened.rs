@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::laboratory::fonts;
-use crate::laboratory::jobs::{Changed, Description, Job, Particular, Status};
+use crate::laboratory::jobs::{Changed, Description, Job, Particular, Property, Status, in_a_few_words};
 use crate::workbench::Workbench;
 use crate::workbench::web::{Address, Reply, encoded};
 
@@ -96,10 +96,9 @@ impl Named {
 
     fn head(&self, description: &Description, status: Status) -> Head {
         let is_barometer = description.has("barometer");
-        let items = match &description.weights()[..] {
-            _ if is_barometer => description.text("barometer.id"),
-            all @ [first, .., last] if all.len() > 3 => format!("{} weights, {first} to {last}", all.len()),
-            few => few.join(", "),
+        let items = match is_barometer {
+            true => description.text("barometer.id"),
+            false => in_a_few_words(&description.weights(), |id| description.property(id, Property::Nominal)),
         };
         let fact = |(start, particular): (&str, Particular)| {
             Some(description.particular(particular))

@@ -19,8 +19,15 @@ use crate::workbench::Workbench;
 use crate::workbench::web::{Page, Refusal, Reply, Section, given};
 
 /// The checks that judge a plan, and not the readings that were made up for it.
-const OF_THE_PLAN: [&str; 6] =
-    ["register.", "comparator.", "reference.class", "cycles.count", "cycles.sample_size", "assumption.unequal"];
+const OF_THE_PLAN: [&str; 7] = [
+    "register.",
+    "comparator.",
+    "reference.class",
+    "cycles.count",
+    "cycles.sample_size",
+    "assumption.unequal",
+    "uncertainty.cmc",
+];
 /// Each condition of the air, with what may be measured for it.
 const CONDITIONS: [(&str, &[Measurand]); 4] = [
     ("Temperature", &[Measurand::Temperature]),
@@ -319,7 +326,8 @@ fn page(
 
 fn findings(prediction: &Evaluation) -> Vec<Finding> {
     let mut findings = checks::merged(checks::of_weights(prediction));
-    findings.retain(|own| own.needs_a_look() && OF_THE_PLAN.iter().any(|id| own.id.starts_with(id)));
+    let is_of_the_plan = |own: &Finding| OF_THE_PLAN.iter().any(|id| own.id.starts_with(id));
+    findings.retain(|own| own.needs_a_look() && is_of_the_plan(own));
     findings
 }
 

@@ -102,6 +102,9 @@ pub(super) fn show(workbench: &Workbench, mut form: ReceivingForm) -> Result<Rep
             }
         }
     }
+    if form.operator.is_empty() {
+        form.operator = workbench.person.clone().unwrap_or_default();
+    }
     let material = if form.repeats.is_empty() { plan::USUAL_MATERIAL } else { "" };
     let date = today().to_string();
     for (field, usual) in [

@@ -36,13 +36,19 @@ export function keep() {
   else localStorage.removeItem(store);
 }
 
+/** No digit of a value is hidden, though it is a balance's whole line. */
+export function fit(input) {
+  input.parentElement.style.setProperty("--length", input.value.length);
+  input.parentElement.classList.toggle("long", input.value.length > 12);
+}
+
 export function showMarks() {
   all("#sheet .refused").forEach((note) => note.remove());
   for (const input of cells()) {
     if (refused.get(input.id)?.text !== input.value) refused.delete(input.id);
     const why = refused.get(input.id)?.why;
     input.ariaInvalid = why || (input.dataset.mark === "fault" && !isTyped(input)) ? "true" : null;
-    input.parentElement.style.setProperty("--length", input.value.length);
+    fit(input);
     const note = document.getElementById(input.getAttribute("aria-describedby"));
     if (why && !note.textContent.includes(why)) note.append(element("p", { className: "error refused" }, why));
   }

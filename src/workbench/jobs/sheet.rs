@@ -71,6 +71,8 @@ struct Weight {
     figures: Option<Figures>,
     findings: Vec<Finding>,
     can_be_adjusted: bool,
+    has_open_rows: bool,
+    is_in_doubt: bool,
 }
 
 #[derive(Serialize)]
@@ -256,7 +258,7 @@ impl Weight {
         } else if lacks(|holds| holds == Holds::Reading) {
             "Being weighed"
         } else if lacks(|holds| holds != Holds::Reading) {
-            "Its rows still need the air"
+            "Its rows still need the air, or their time"
         } else {
             "No result yet"
         };
@@ -276,6 +278,8 @@ impl Weight {
             figures,
             findings,
             can_be_adjusted: is_begun,
+            has_open_rows: lacks(|holds| holds == Holds::Reading),
+            is_in_doubt,
         }
     }
 }

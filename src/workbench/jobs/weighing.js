@@ -2,7 +2,7 @@
 
 import { all, on, one, pastedBlock } from "/assets/frame/dom.js";
 import { carryInto, noteAir, stamp } from "/assets/jobs/air.js";
-import { cells, commit, complain, isTyped, keep, save, settle, showMarks, start } from "/assets/jobs/saving.js";
+import { cells, commit, complain, fit, isTyped, keep, save, settle, showMarks, start } from "/assets/jobs/saving.js";
 
 const CELL = "#sheet input[data-column]";
 const isReading = (input) => Boolean(input.closest("td.reading"));
@@ -10,6 +10,8 @@ const open = () => cells().filter((input) => !input.readOnly);
 
 function finish(input, insists) {
   if (!isTyped(input) || input.closest("[data-is-leaving]")) return;
+  // A balance pads its line to a fixed width.
+  input.value = input.value.trim().replace(/\s+/g, " ");
   noteAir(input);
   commit(input, insists);
   if (!isReading(input) || input.defaultValue) return;
@@ -54,7 +56,7 @@ on("keydown", CELL, (input, event) => {
 on("focusout", CELL, (input) => document.hasFocus() && finish(input, false));
 
 on("input", CELL, (input) => {
-  input.parentElement.style.setProperty("--length", input.value.length);
+  fit(input);
   keep();
 });
 

@@ -15,6 +15,9 @@ use crate::workbench::web::{Page, Refusal, Reply, Section, given};
 /// For the place after the last weight.
 const LAST: &str = "(last)";
 
+/// A field that was not sent stays as it is.
+type Field = Option<String>;
+
 /// The fields are named as a weight's keys.
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -23,20 +26,20 @@ pub(super) struct WeightForm {
     named: Named,
     /// Its id as the page has shown it.
     weight: String,
-    id: String,
-    nominal: String,
-    class: String,
-    tolerance: String,
-    gravity: String,
-    material: String,
+    id: Field,
+    nominal: Field,
+    class: Field,
+    tolerance: Field,
+    gravity: Field,
+    material: Field,
     density: DensityFields,
-    density_source: String,
-    volume_certificate: String,
-    serial: String,
-    manufacturer: String,
-    description: String,
-    condition: String,
-    adjusted: String,
+    density_source: Field,
+    volume_certificate: Field,
+    serial: Field,
+    manufacturer: Field,
+    description: Field,
+    condition: Field,
+    adjusted: Field,
     method: MethodFields,
     /// The weight that it is to stand before.
     before: String,
@@ -47,9 +50,9 @@ pub(super) struct WeightForm {
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 struct DensityFields {
-    value: String,
+    value: Field,
     #[serde(rename = "U")]
-    expanded: String,
+    expanded: Field,
 }
 
 #[derive(Serialize)]
@@ -93,7 +96,7 @@ impl Shown {
         let method = MethodFields::of(weight, &weighings);
         let mut form = WeightForm { named: named.clone(), weight: weight.to_owned(), ..WeightForm::default() };
         for (property, field) in form.properties() {
-            *field = description.property(weight, property);
+            *field = Some(description.property(weight, property));
         }
         let has_it = |loads: &[Vec<String>]| loads.iter().flatten().any(|id| id == weight);
         Ok(Shown {
@@ -105,7 +108,7 @@ impl Shown {
 }
 
 impl WeightForm {
-    fn properties(&mut self) -> [(Property, &mut String); 15] {
+    fn properties(&mut self) -> [(Property, &mut Field); 15] {
         [
             (Property::Id, &mut self.id),
             (Property::Nominal, &mut self.nominal),
@@ -129,7 +132,8 @@ impl WeightForm {
         let (mut new, mut old) = (self.clone(), shown.form.clone());
         let pairs = new.properties().into_iter().zip(old.properties());
         let differing = pairs.filter(|((_, new), (_, old))| new != old);
-        let properties: Vec<(Property, String)> = differing.map(|((own, new), _)| (own, new.clone())).collect();
+        let properties: Vec<(Property, String)> =
+            differing.map(|((own, new), _)| (own, new.clone().unwrap_or_default())).collect();
         let is_given = |property| properties.iter().any(|(own, text)| *own == property && !text.is_empty());
         if is_given(Property::Material) && is_given(Property::Density) {
             return Err(Error::plain("there is a material and a density", "give only one").of_key("density.value"));
@@ -211,8 +215,14 @@ pub(super) fn save(workbench: &Workbench, mut form: WeightForm) -> Result<Reply,
     let mut job = form.named.as_shown(workbench)?;
     let before = job.description()?;
     let shown = Shown::of(&job, &before, &form.named, &form.weight)?;
+    let mut old = shown.form.clone();
+    for ((_, field), (_, old)) in form.properties().into_iter().zip(old.properties()) {
+        *field = field.take().or(old.take());
+    }
     // Another spelling of the same value is no change.
-    if Marking::parse(&form.nominal).is_ok_and(|marking| marking.to_string() == shown.form.nominal) {
+    if Marking::parse(form.nominal.as_deref().unwrap_or_default())
+        .is_ok_and(|own| Some(own.to_string()) == shown.form.nominal)
+    {
         form.nominal.clone_from(&shown.form.nominal);
     }
     match form.changes(&shown).and_then(|operation| job.change(&workbench.person(), operation.into())) {

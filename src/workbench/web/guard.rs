@@ -8,7 +8,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use sha2::{Digest, Sha256};
 
-use crate::workbench::Workbench;
+use crate::workbench::Shared;
 
 const HEADERS: [(HeaderName, &str); 4] = [
     (
@@ -21,7 +21,7 @@ const HEADERS: [(HeaderName, &str); 4] = [
 ];
 
 pub(in crate::workbench) async fn admit(
-    State(workbench): State<Arc<Workbench>>,
+    State(workbench): State<Arc<Shared>>,
     request: Request,
     next: Next,
 ) -> Response {
@@ -41,7 +41,7 @@ pub(in crate::workbench) async fn admit(
     response
 }
 
-fn refusal(workbench: &Workbench, request: &Request, cookie: &str) -> Option<&'static str> {
+fn refusal(workbench: &Shared, request: &Request, cookie: &str) -> Option<&'static str> {
     let all = |name: &'static str| {
         request.headers().get_all(name).into_iter().map(|value| value.to_str().unwrap_or_default())
     };

@@ -32,4 +32,4 @@ pub(super) use notices::Notices;
 pub(super) use page::{Choice, Page, Section};
 pub(super) use refusal::{Refusal, in_print};
 pub(super) use reply::Reply;
-pub(super) use request::{Nothing, Request, given};
+pub(super) use request::{Nothing, Request, given, person};

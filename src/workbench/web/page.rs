@@ -17,7 +17,6 @@ pub(crate) enum Section {
     Register,
     Certificates,
     Settings,
-    Designs,
     Air,
     Audit,
     /// The page belongs to none.

@@ -106,6 +106,7 @@ impl Workbench {
             Body::Page { template, mut values, refusal } => {
                 values.insert("refusal", &refusal);
                 values.insert("notice", &notice);
+                values.insert("at_work", &self.person);
                 let status = if refusal.is_empty() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY };
                 (status, Html(self.templates.render(template, &values).map_err(failed)?)).into_response()
             }

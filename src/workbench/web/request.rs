@@ -7,6 +7,8 @@ use serde::de::DeserializeOwned;
 use super::fields::Fields;
 use crate::error::Error;
 
+const LONGEST_NAME: usize = 60;
+
 pub(crate) struct Request {
     /// The fields of the address, and then those of a submitted form.
     pub pairs: Vec<(String, String)>,
@@ -48,4 +50,14 @@ impl Request {
 /// `None` for a field that was left empty.
 pub(crate) fn given(text: &str) -> Option<&str> {
     Some(text).filter(|text| !text.is_empty())
+}
+
+/// The name that frame/person.js keeps in a cookie. Nothing checks it.
+pub(crate) fn person(head: &Parts) -> Option<String> {
+    let lines = head.headers.get_all(header::COOKIE).into_iter().filter_map(|line| line.to_str().ok());
+    let cookie =
+        lines.flat_map(|line| line.split(';')).map(str::trim).find(|own| own.starts_with("ponderal-person="))?;
+    let (_, name) = form_urlencoded::parse(cookie.as_bytes()).next()?;
+    let name: String = name.trim().chars().filter(|letter| !letter.is_control()).take(LONGEST_NAME).collect();
+    given(name.trim()).map(str::to_owned)
 }

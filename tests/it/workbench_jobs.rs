@@ -1,0 +1,481 @@
+//! The workbench's pages of a job, and the addresses of the first release. All data are simulated.
+
+use serde_json::{Value, json};
+
+use crate::laboratory::{KILOGRAM, Lab};
+use crate::served::{Served, has, words};
+use crate::support::assert_close;
+use crate::week::{BOX, done, equipped, fill, journal, plan};
+
+const ORDER: &str = "date=2026-06-01&operator=T&customer.address=Street&class=F1&material=stainless+steel";
+const HEADINGS: &str = "A1 (mg),B1 (mg),B2 (mg),A2 (mg),temperature (°C),pressure (hPa),humidity (%),co2 (ppm)";
+const CYCLE: &str = "0\t0.3\t0.3\t0\t20\t1013\t45\t400";
+
+impl Served {
+    /// The job is `job-ORDER`.
+    fn plan(&self, order: &str, more: &str) {
+        let form = format!("{ORDER}&job={order}&customer.name=Customer+{order}&weights=200+g&cycle=ABBA&{more}");
+        has(&self.ask("POST /new", &form), &["303 See"]);
+    }
+
+    fn grid(&self, job: &str, fields: &[(&str, &str)]) -> Value {
+        let version = self.hidden(&format!("/job?name={job}"), "version");
+        let form = form_urlencoded::Serializer::new(format!("version={version}")).extend_pairs(fields).finish();
+        let response = self.ask(&format!("POST /readings?name={job}&file={job}.csv"), &form);
+        serde_json::from_str(response.split_once("\r\n\r\n").unwrap().1).unwrap()
+    }
+
+    /// Why it was declined, or "null".
+    fn paste(&self, job: &str, at: &str, block: &str) -> String {
+        let block = json!(block.lines().map(|line| line.split('\t').collect::<Vec<_>>()).collect::<Vec<_>>());
+        self.grid(job, &[("at", at), ("paste", &block.to_string())])["declined"].to_string()
+    }
+
+    /// The preview, and the answer to its button.
+    fn upload(&self, job: &str, file: &str, table: &str) -> (String, String) {
+        self.ask(&format!("POST /upload?name={job}&file={file}"), table);
+        let page = format!("/preview?name={job}&file=upload-1-{file}");
+        let form = format!("version={}", self.hidden(&page, "version"));
+        (self.ask(&format!("GET {page}"), ""), self.ask(&format!("POST {page}"), &form))
+    }
+
+    fn act(&self, page: &str, job: &str, fields: &str) -> String {
+        let version = self.hidden(&format!("/job?name={job}"), "version");
+        self.ask(&format!("POST {page}?name={job}"), &format!("version={version}&{fields}"))
+    }
+}
+
+fn error_mg(lab: &Lab, job: &str) -> f64 {
+    lab.figure(&format!("procedures/{job}.toml"), "conventional_error_mg")
+}
+
+#[test]
+fn a_paste_goes_in_only_where_its_size_and_headings_fit() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    served.plan("1", "cycle=ABA&unit=g");
+    let blank = lab.text("procedures/job-1.csv");
+    for (block, why) in [
+        ("0\t1\t0\n".repeat(40).as_str(), &["40 rows of 3 columns", "of 7 columns"][..]),
+        (CYCLE, &["1 row of 8 columns"]),
+        ("0\t0.3\t0.3\t0", &["partway through the air"]),
+        ("0\t0.3", &["partway through a cycle"]),
+        ("A1 (mg)\tB1 (mg)\tA2 (mg)\n0\t0.3\t0", &["`A1 (mg)` where the grid has `A1 (g)`"]),
+        ("A1\tB1\tA2\nmg\tmg\tmg\n0\t0.3\t0", &["`mg` where"]),
+        ("A1\tB1\tB2\tA2\n0\t0.3\t0.3\t0", &["`B2` where the grid has `A2 (g)`"]),
+        ("A1\tB1\tA2", &["0 rows"]),
+    ] {
+        has(&served.paste("job-1", "0-3", block), why);
+        assert_eq!(lab.text("procedures/job-1.csv"), blank);
+    }
+    has(&served.paste("job-1", "99-99", "1\t2"), &["0 rows of 0 columns"]);
+    assert_eq!(served.paste("job-1", "0-3", "a1 [g]\tB1\tA2 (g)\tTemp (°C)\n0\t0.0003\t0\t20"), "null");
+    assert_eq!(served.paste("job-1", "0-7", "1013\t45"), "null");
+    has(&lab.text("procedures/job-1.csv"), &[",0,0.0003,0,20,1013,45,"]);
+}
+
+#[test]
+fn a_cycle_is_excluded_and_repeated_and_faults_name_its_row() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    served.plan("1", "");
+    served.paste("job-1", "0-3", &CYCLE.replace("0.3", "0.9"));
+    has(&served.grid("job-1", &[("repeat", "0")])["declined"].to_string(), &["First write why"]);
+    assert_eq!(served.grid("job-1", &[("0-11", "A draught"), ("repeat", "0")])["done"]["added"], 2);
+    served.paste("job-1", "1-3", CYCLE);
+    assert_close(error_mg(&lab, "job-1"), 0.38, 0.01);
+    has(&lab.text("procedures/job-1.csv"), &["0.9,0.9,0,20,1013,45,400,A draught"]);
+    lab.edit("procedures/job-1.csv", "A draught\n", "A draught\n\n");
+    lab.edit("procedures/job-1.csv", "0.3,0.3", "0.3,x");
+    for page in ["job", "result"] {
+        has(&served.ask(&format!("GET /{page}?name=job-1"), ""), &["200 g against E2-200g, cycle 2:"]);
+    }
+}
+
+#[test]
+fn every_upload_starts_from_the_plan_and_none_is_rewritten() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    served.plan("1", "");
+    served.paste("job-1", "0-3", &CYCLE.replace("0.3", "0.1"));
+    let planned = lab.text("procedures/job-1.toml");
+    let (preview, answer) =
+        served.upload("job-1", "a.csv", &format!("a,b,{HEADINGS}\nRef,Test,0,0.3,0.3,0,20,1013,45,400"));
+    has(&preview, &["no weight “Ref”"]);
+    assert!(!preview.contains("Use these") && answer.starts_with("HTTP/1.1 422"));
+    assert_eq!(lab.text("procedures/job-1.toml"), planned);
+
+    let swapped = format!("a,b,{HEADINGS}\n200 g,E2-200g,0,-0.3,-0.3,0,20,1013,45,400");
+    has(&served.upload("job-1", "b.csv", &swapped).0, &["replaces 1 typed row", "200 g E2-200g Comparator-205"]);
+    assert_close(error_mg(&lab, "job-1"), 0.38, 0.01);
+    let plain = format!(
+        "{}\n1,000;1,300;1,300;1,000;20;1013;45;400\n1,000;1,900;1,900;1,000;20;1013;45;400",
+        HEADINGS.replace(',', ";")
+    );
+    has(&served.upload("job-1", "c.csv", &plain).0, &["replaces the upload", "E2-200g 200 g Comparator-205"]);
+    has(&served.act("/exclude", "job-1", "cycle=3&reason=Draught"), &["no cycle 3"]);
+    has(&served.act("/exclude", "job-1", "cycle=2&reason=Draught"), &["303 See"]);
+    assert_close(error_mg(&lab, "job-1"), 0.38, 0.01);
+
+    has(&served.ask("POST /readings?name=job-1&file=upload-1-c.csv", "0-0=5"), &["refused"]);
+    has(&served.ask("POST /live?name=job-1", "action=practice"), &["never written to"]);
+    assert_eq!(lab.text("procedures/upload-1-c.csv"), plain);
+    served.upload("job-1", "d.csv", &swapped);
+    assert_close(error_mg(&lab, "job-1"), 0.38, 0.01);
+    served.act("/undo-upload", "job-1", "");
+    assert_eq!(lab.text("procedures/job-1.toml"), planned);
+}
+
+#[test]
+fn a_table_keeps_its_semicolons_and_shows_its_sides() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    has(&served.ask("GET /job?name=kilogram", ""), &["PtIr-1 A1 (", "Steel-1 B2 (", "on AT1006"]);
+    let table = lab.text("procedures/kilogram.csv").replace(',', ";").replace('.', ",");
+    lab.put("procedures/kilogram.csv", &table);
+    served.grid("kilogram", &[("0-6", "44,31")]);
+    assert_eq!(lab.text("procedures/kilogram.csv").trim_start_matches('\u{feff}'), table.replacen("44,30", "44,31", 1));
+}
+
+#[test]
+fn an_amendment_starts_from_its_own_job_and_stays_an_amendment() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    for order in ["1", "2"] {
+        served.plan(order, &format!("prefix=Set+{order}"));
+        served.paste(&format!("job-{order}"), "0-3", CYCLE);
+    }
+    lab.issue("procedures/job-1.toml");
+    lab.edit("procedures/job-1.toml", "Customer 1", "Customer One");
+    let get = |page: &str| served.ask(&format!("GET {page}"), "");
+    has(&get("/result?name=job-1"), &["was issued as EXAMPLE-0001, and has been changed since"]);
+    has(&get("/result?name=job-1"), &["EXAMPLE-0001 already has Set 1 200 g of order 1"]);
+    has(
+        &get("/result?name=job-2&amends=EXAMPLE-0001"),
+        &["Replaces EXAMPLE-0001, for customer Customer 1", "cannot be issued"],
+    );
+    for page in ["result", "job", "live", "plan", "details", "journal"] {
+        let page = get(&format!("/{page}?name=job-1&amends=EXAMPLE-0001"));
+        let mut links = page
+            .split('"')
+            .filter(|text| text.starts_with('/') && text.contains("name=") && !text.starts_with("/draft"));
+        assert!(links.clone().count() > 0 && links.all(|link| link.contains("amends=EXAMPLE-0001")), "{page}");
+    }
+    let unseen =
+        format!("input={}&reviewed=&amends=EXAMPLE-0001&reason=Slip", served.hidden("/result?name=job-1", "input"));
+    has(&served.ask("POST /result?name=job-1", &unseen), &["Nothing is issued yet", "Replaces EXAMPLE-0001"]);
+}
+
+#[test]
+fn warnings_stand_above_the_result() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    served.plan("1", "");
+    served.paste("job-1", "0-3", CYCLE.trim_end_matches("400"));
+    let page = served.ask("GET /result?name=job-1", "");
+    has(
+        page.split_once("Conventional mass of").unwrap().0,
+        &["Checks that need a decision", "is empty, and is not used"],
+    );
+}
+
+#[test]
+fn the_order_form_has_every_class_and_ignores_no_entry() {
+    let lab = Lab::new();
+    lab.append("lab.toml", "[[tolerance]]\nclass = 'Own 1'\nstandard = 'Ours'\nmpe = { '200 g' = '2 mg' }");
+    let served = Served::new(&lab);
+    for page in ["/new", "/weight?name=kilogram&weight=Steel-1"] {
+        has(&served.ask(&format!("GET {page}"), ""), &[">M1-2<", ">M2-3<", ">Own 1<"]);
+    }
+    served.plan("1", "class=Own+1");
+    has(&served.ask("POST /new", &format!("{ORDER}&customer.name=C&weights=200+g&U=10+kg/m3")), &["no “density”"]);
+    has(&served.ask("POST /new", &format!("{ORDER}&weights=200+g")), &["no “customer”"]);
+}
+
+#[test]
+fn a_jobs_form_records_adjustments_and_its_result_gives_the_grounds_of_a_verdict() {
+    let lab = Lab::new();
+    lab.put("procedures/job.toml", crate::wording::false_statement("magnetic").procedure);
+    let served = Served::new(&lab);
+    let save = |fields: &str| {
+        let form = format!("version={}&{fields}", served.hidden("/job?name=job", "version"));
+        assert!(served.ask("POST /job?name=job", &form).starts_with("HTTP/1.1 303"));
+        lab.text("procedures/job.toml")
+    };
+    let saved = save("adjusted=no&test.0.adjusted=yes");
+    let (top, weights) = saved.split_once("[[").unwrap();
+    assert!(top.contains("adjusted = false") && weights.contains("adjusted = true"), "{saved}");
+    assert!(served.get("/details?name=job").contains("value=\"yes\" selected>"));
+    assert!(!save("adjusted=&test.0.adjusted=").contains("adjusted"));
+
+    lab.issue("procedures/job.toml");
+    for page in ["/result?name=job", "/record?number=EXAMPLE-0001"] {
+        assert!(served.ask(&format!("GET {page}"), "").contains("does not conform (magnetism)"), "{page}");
+    }
+}
+
+#[test]
+fn the_chosen_signatory_stays_chosen_after_a_refusal() {
+    let lab = Lab::new();
+    lab.append("lab.toml", "[[signatory]]\nname = 'Deputy'");
+    has(&Served::new(&lab).ask("POST /result?name=kilogram", "by=Deputy"), &["selected>Deputy"]);
+}
+
+#[test]
+fn a_column_of_the_air_may_stay_empty() {
+    let lab = Lab::new();
+    let table = lab.text("procedures/kilogram.csv");
+    let (headings, rows) = table.split_once('\n').unwrap();
+    let rows: String = rows.lines().map(|row| format!("\n{},", row.rsplit_once(',').unwrap().0)).collect();
+    lab.put("procedures/kilogram.csv", format!("{headings}{rows}"));
+    let page = Served::new(&lab).ask("GET /result?name=kilogram", "");
+    assert!(page.contains("is empty, and is not used") && page.contains("400 ppm"), "{page}");
+}
+
+/// The text of the note beside a field that is marked as refused.
+#[track_caller]
+fn beside(page: &str, field: &str) -> String {
+    assert!(page.starts_with("HTTP/1.1 422"), "{}", words(page));
+    let note = page.split(&format!("<small id=\"{field}-note\" class=\"error\">")).nth(1);
+    note.unwrap_or_else(|| panic!("nothing stands beside {field}: {}", words(page)))
+        .split('<')
+        .next()
+        .unwrap()
+        .to_owned()
+}
+
+fn weights_of(lab: &Lab, job: &str) -> Vec<String> {
+    let shown = lab.json(&["job", "show", &format!("procedures/{job}.toml")]);
+    shown["weights"].as_array().unwrap().iter().map(|weight| weight["id"].as_str().unwrap().to_owned()).collect()
+}
+
+impl Served {
+    fn receive(&self, fields: &[(&str, &str)]) -> String {
+        let usual = [("date", "2025-03-03"), ("job", "7"), ("class", "F1"), ("material", "stainless steel")];
+        self.post("/new", &[&usual, fields].concat())
+    }
+
+    fn change(&self, address: &str, fields: &[(&str, &str)]) -> String {
+        let version = self.hidden("/job?name=box", "version");
+        self.post(address, &[&[("name", "box"), ("version", version.as_str())], fields].concat())
+    }
+
+    fn cells(&self, fields: &[(&str, &str)]) -> Value {
+        serde_json::from_str(self.change("/cells", fields).split_once("\r\n\r\n").unwrap().1).unwrap()
+    }
+}
+
+#[test]
+fn a_refused_delivery_keeps_what_was_typed_and_marks_the_cell() {
+    let lab = equipped();
+    let served = Served::new(&lab);
+    let first = [("customer.name", "A <b>customer"), ("pieces.0.nominal", "200 g"), ("pieces.0.serial", "S-1")];
+    for (second, field, says) in [
+        (&[("pieces.1.nominal", "200")][..], "pieces.1.nominal", "no unit"),
+        (&[("pieces.1.serial", "S-2")], "pieces.1.nominal", "no nominal value"),
+        (&[("pieces.1.nominal", "200 g"), ("pieces.1.serial", "s-1")], "pieces.1.serial", "Row 1 has"),
+        (&[("pieces.1.nominal", "1 g"), ("pieces.1.serial", "1.2E+11")], "pieces.1.serial", "rounded"),
+        (&[("pieces.1.nominal", "1 g"), ("pieces.1.material", "cast iron")], "pieces.1.material", "grey"),
+        (&[("pieces.1.nominal", "1 g"), ("pieces.1.class", "F9")], "pieces.1.class", "F9"),
+        (&[("pieces.1.nominal", "50 kg")], "pieces.1.nominal", "No comparator"),
+        (&[("pieces.1.nominal", "10 N")], "gravity", "g"),
+        (&[("weights", "1 kg to 1 mg")], "weights", "lightest first"),
+        (&[("cycles", "many")], "cycles", "no number"),
+        (&[("cycles", "1")], "cycles", "at least 3"),
+        (&[("density", "7950"), ("U", "20 kg/m3")], "density", "unit"),
+    ] {
+        let page = served.receive(&[&first, second].concat());
+        assert!(beside(&page, field).contains(says), "{}", words(&page));
+        has(&page, &["value=\"A &lt;b&gt;customer\"", "value=\"S-1\""]);
+        assert!(!words(&page).contains("the plan, line"), "{}", words(&page));
+    }
+    assert!(!lab.path("procedures/job-7.toml").exists());
+}
+
+#[test]
+fn equal_weights_are_named_by_their_marks_or_serial_numbers() {
+    let lab = equipped();
+    let served = Served::new(&lab);
+    let mut fields = vec![("weights", "2 g; 2 g; 3 x 1 g"), ("pieces.0.nominal", "5g"), ("pieces.0.mark", "A")];
+    fields.extend([("pieces.1.nominal", "10 g"), ("pieces.2.nominal", "10 g"), ("pieces.3.nominal", "10 g")]);
+    fields.extend([("pieces.1.serial", "X"), ("pieces.2.serial", "Y+"), ("pieces.3.serial", "Z")]);
+    has(&served.receive(&fields), &["The job is received"]);
+    let batches = ["10 g no. X", "10 g no. Y-", "10 g no. Z", "2 g", "2 g*", "1 g no. 1", "1 g no. 2", "1 g no. 3"];
+    assert_eq!(weights_of(&lab, "job-7"), [&["5 g A"], &batches[..]].concat());
+}
+
+#[test]
+fn a_plan_that_misses_its_class_is_taken_only_on_request() {
+    let lab = equipped();
+    let served = Served::new(&lab);
+    let fields =
+        [("weights", "1 mg"), ("class", "F1"), ("pieces.0.nominal", "20 g"), ("pieces.0.tolerance", "0.001 mg")];
+    has(&served.receive(&fields), &["U would be", "Receive it all the same"]);
+    has(&served.receive(&[&fields[..], &[("anyway", "yes")]].concat()), &["The job is received", "too large"]);
+}
+
+#[test]
+fn the_plans_page_predicts_what_the_planner_does_and_takes_several_changes_as_one() {
+    let lab = equipped();
+    let planned = plan(&lab, "500_g 200_g 1_g", " --json").json();
+    let served = Served::new(&lab);
+    let page = words(&served.get("/plan?name=box"));
+    for weight in planned["weights"].as_array().unwrap() {
+        let mg = weight["U_mg"].as_f64().unwrap();
+        let decimals = (1.0 - mg.log10().floor()) as usize;
+        assert!(page.contains(&format!("{mg:.decimals$} mg")), "{mg} {page}");
+    }
+
+    let before = lab.text(BOX);
+    let rows = [("rows.0.weight", "500 g"), ("rows.0.cycles", "5"), ("rows.1.weight", "200 g")];
+    let refused = served.change("/plan", &[&rows[..], &[("rows.1.cycles", "0")]].concat());
+    assert!(beside(&refused, "rows.1.cycles").contains("cannot be planned"));
+    assert_eq!(lab.text(BOX), before);
+    served.change("/plan", &[&rows[..], &[("rows.1.reference", "E2-200g*"), ("unit", "g")]].concat());
+    let table = lab.text("procedures/box.csv");
+    assert_eq!((table.matches("E2-500g").count(), table.matches("E2-200g*").count()), (5, 3));
+    assert!(table.contains("A1 (g),B1 (g)"), "{table}");
+
+    served.cells(&[("cells.1.A1", "0")]);
+    assert!(beside(&served.change("/plan", &[("unit", "mg")]), "unit").contains("already has readings in g"));
+    let other = served.change("/plan", &[("rows.0.weight", "500 g"), ("rows.0.comparator", "Heavy")]);
+    assert!(beside(&other, "rows.0.comparator").contains("already has readings"));
+}
+
+#[test]
+fn a_cell_that_cannot_be_read_holds_up_no_other_and_a_row_shows_its_difference() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    let answer = served.cells(&[("cells.1.A1", "0.10"), ("cells.1.B1", "S D 0.4 mg"), ("cells.1.pressure", "101.3")]);
+    has(&answer["refused"].to_string(), &["unstable", "looks like kPa"]);
+    assert!(lab.text("procedures/box.csv").contains("Kilo,0.10,,"));
+
+    // R 111 C.4.1: (0.40 − 0.10 − 0.12 + 0.43) / 2
+    let answer = served.cells(&[("cells.1.B1", "N + 0.00040 g"), ("cells.1.B2", "0,43"), ("cells.1.A2", "0.12")]);
+    has(answer["sheet"].as_str().unwrap(), &["+0.305"]);
+    let answer = served.cells(&[("cells.2.A1", "0.10"), ("cells.2.B1", "400")]);
+    has(answer["sheet"].as_str().unwrap(), &["B1 is 400 mg, which is far from 0.1 mg"]);
+}
+
+#[test]
+fn a_paste_follows_the_sheet_and_passes_over_excluded_rows() {
+    let lab = equipped();
+    plan(&lab, "500_g 200_g", "");
+    done(&lab, &format!("job exclude {BOX} 2 --reason Draught"));
+    let served = Served::new(&lab);
+    let paste = |lines: Vec<Value>| {
+        served.cells(&[("paste.row", "1"), ("paste.column", "A1"), ("paste.block", &json!(lines).to_string())])
+    };
+    let lines = |count: usize| (1..=count).map(|line| json!(["0", line.to_string(), line.to_string(), "0"])).collect();
+    has(&paste(lines(7))["complaint"].to_string(), &["7 rows", "6 rows"]);
+    assert_eq!(paste(lines(4))["pasted"], json!([1, 3, 7, 4]));
+    assert!(lab.text("procedures/box.csv").contains("200 g,Kilo,0,4,4,0"));
+    let line = json!(["S S 0.00000 g", "S S 0.00031 g", "S S 0.00031 g", "S S 0.00000 g"]);
+    has(&paste(vec![line])["warnings"].to_string(), &["replaced 4 earlier values"]);
+}
+
+#[test]
+fn a_weights_page_keeps_its_readings_or_sets_them_aside_as_it_is_told() {
+    let lab = equipped();
+    plan(&lab, "500_g 20_g", "");
+    fill(&lab, BOX, "1-6", "0.05");
+    let served = Served::new(&lab);
+    let save =
+        |weight: &str, fields: &[(&str, &str)]| served.change("/weight", &[&[("weight", weight)], fields].concat());
+    let refused = save("20 g", &[("nominal", "200 g"), ("earlier", "stand")]);
+    assert!(!beside(&refused, "method.reference").is_empty());
+    save("20 g", &[("nominal", "200 g"), ("method.reference", "E2-200g*"), ("earlier", "stand")]);
+    // That reference is 0.101 mg too heavy.
+    assert_close(lab.json(&["run", BOX])["weights"][1]["conventional_error_mg"].as_f64().unwrap(), 0.151, 2e-4);
+    assert!(beside(&save("200 g", &[("id", "500 g")]), "id").contains("already has"));
+    has(&save("500 g", &[("earlier", "again")]), &["were set aside", "1 of 2 weighed"]);
+}
+
+#[test]
+fn a_design_takes_the_place_of_the_weighings_that_are_not_begun() {
+    let lab = equipped();
+    plan(&lab, "200_g 200_g 1_g", "");
+    let served = Served::new(&lab);
+    let add = |columns: [&str; 3]| {
+        let [first, second, third] = columns;
+        let how =
+            [("design", "1,1,1"), ("comparator", "Kilo"), ("cycle", "ABBA"), ("cycles", "3"), ("replaces", "yes")];
+        served.change(
+            "/design",
+            &[&how[..], &[("columns.0", first), ("columns.1", second), ("columns.2", third)]].concat(),
+        )
+    };
+    assert!(beside(&add(["E2-200g", "200 g", "200 g"]), "columns.2").contains("two columns"));
+    assert!(beside(&add(["E2-200g", "300 g", "200 g"]), "columns.1").contains("neither"));
+    assert!(add(["E2-200g", "200 g", "1 g"]).starts_with("HTTP/1.1 422"));
+    has(&add(["E2-200g", "200 g", "200 g*"]), &["200 g 200 g* Kilo 3 ABBA"]);
+    assert_eq!(lab.json(&["job", "show", BOX])["rows"].as_array().unwrap().len(), 3 + 9);
+    has(&served.get("/job?name=box"), &["Weighed together", "200 g* against 200 g"]);
+}
+
+#[test]
+fn the_review_says_what_is_lacking_without_a_key_and_a_failed_check_needs_a_reason() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    fill(&lab, BOX, "1-3", "0.29");
+    done(&lab, &format!("job correct {BOX} 3 B2 0.92"));
+    let served = Served::new(&lab);
+    served.change("/job", &[("operator", "")]);
+    let page = served.get("/result?name=box");
+    has(&page, &["It cannot be issued yet. The operator is missing. Open the details", "200 g against E2-200g"]);
+    assert!(!page.contains("data-opens=\"issue\""));
+
+    served.change("/job", &[("operator", "Technician")]);
+    let input = served.hidden("/result?name=box", "input");
+    assert!(beside(&served.post("/result?name=box", &[("input", &input)]), "deviation").contains("A check has failed"));
+    has(&served.post("/result?name=box", &[("input", &input), ("deviation", "A test")]), &["is issued"]);
+}
+
+#[test]
+fn details_that_come_too_late_keep_the_colleagues_other_changes() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    let version = served.hidden("/details?name=box", "version");
+    done(&lab, &format!("job set {BOX} --operator Colleague --job O-2"));
+    let mine = [("version", version.as_str()), ("operator", "Me"), ("job", "O-1"), ("place", "Hall")];
+    has(&served.post("/job?name=box", &mine), &["Someone else", "value=\"Me\"", "value=\"O-2\"", "value=\"Hall\""]);
+    assert_eq!(journal(&lab, BOX).last().unwrap()["to"], "Hall");
+}
+
+#[test]
+fn rows_take_their_air_from_an_uploaded_log() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    let upload = |log: &str| served.ask("POST /air-log?name=box&file=room.csv", log);
+    assert!(upload("nothing to read").starts_with("HTTP/1.1 422"));
+    let samples: String =
+        (0..7).map(|ten| format!("\n2025-03-03 10:{ten}0,20.0,1013.25,50").replace("10:60", "11:00")).collect();
+    has(&upload(&format!("time,temperature (°C),pressure (hPa),humidity (%){samples}")), &["303 See"]);
+    let line = |minute: u32| json!(["0", "0.3", "0.3", "0", format!("2025-03-03 10:{minute}")]);
+    let block = json!([line(10), line(20), line(30)]).to_string();
+    let answer = served.cells(&[("paste.row", "1"), ("paste.column", "A1"), ("paste.block", &block)]);
+    has(answer["sheet"].as_str().unwrap(), &["conforms"]);
+    // CIPM-2007 at 20 °C, 1013.25 hPa and 50 %.
+    assert_close(lab.figure(BOX, "air_density_kg_m3"), 1.1993, 1e-4);
+}
+
+#[test]
+fn the_list_has_every_job_on_some_page_and_cancels_each_on_its_own() {
+    let lab = Lab::new();
+    (0..60).for_each(|number| {
+        lab.put(
+            &format!("procedures/copy-{number:02}.toml"),
+            lab.text(KILOGRAM).replace("Steel-1", &format!("S{number}")),
+        )
+    });
+    lab.issue(KILOGRAM);
+    let served = Served::new(&lab);
+    has(&served.get("/?words=copy"), &["1 to 50 of 60", "/?state=all&amp;words=copy&amp;after=50"]);
+    has(&served.get("/?words=copy&after=50"), &["51 to 60 of 60", "copy-00"]);
+    let page = served.post("/cancel", &[("jobs", "kilogram"), ("jobs", "copy-07"), ("reason", "A mistake")]);
+    has(&page, &["1 job cancelled", "kilogram: The job has the valid certificate"]);
+    has(&served.get("/job?name=copy-07"), &["This job is cancelled: A mistake", "readonly"]);
+}
