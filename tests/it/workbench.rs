@@ -100,8 +100,9 @@ fn saving_keeps_comments_and_loses_neither_of_two_versions() {
     let form = format!("version={}&contact=Mine", served.hidden("/settings", "version"));
     assert!(served.ask("POST /settings", &form).starts_with("HTTP/1.1 303"));
     assert_eq!(lab.text("lab.toml"), before.replace("mass@laboratory.example", "Mine"));
-    assert!(served.ask("POST /settings", &form.replace("Mine", "Late")).contains("has changed on the disk"));
-    assert!(lab.text("lab.toml").contains("Mine") && lab.text("lab.toml.yours-1").contains("Late"));
+    let late = served.ask("POST /settings", &form.replace("Mine", "Late"));
+    assert!(late.contains("Someone else has changed") && late.contains("value=\"Late\""), "{late}");
+    assert!(lab.text("lab.toml").contains("Mine"));
 
     let shown = format!("input={}", served.hidden("/result?name=kilogram", "input"));
     lab.edit("lab.toml", "0.234 mg", "0.235 mg");
@@ -109,6 +110,7 @@ fn saving_keeps_comments_and_loses_neither_of_two_versions() {
     assert_eq!(lab.clean_audit(), 0);
 }
 
+/// The fields have the names of the first release.
 #[test]
 fn the_register_hides_no_term_and_keeps_earlier_calibrations() {
     let lab = Lab::new();
@@ -117,7 +119,7 @@ fn the_register_hides_no_term_and_keeps_earlier_calibrations() {
         let page = format!("/item?item={item}");
         served.ask(&format!("POST {page}"), &format!("version={}&{fields}", served.hidden(&page, "version")))
     };
-    assert_eq!(served.hidden("/item?item=PtIr-1", "reference.0.calibration.1.mass.value"), "1 kg + 0.234 mg");
+    assert!(served.get("/item?item=PtIr-1&edit=2025-04-08").contains("value=\"2.3 µg\""));
     assert!(served.ask("GET /item?item=Comparator-205&again=yes", "").contains("Last time: 0.01 mg"));
     let newer = "reference.1.calibration.2.date=2027-01-01&reference.1.calibration.2.certificate=New";
     assert!(save("E2-200g", newer).contains("would overwrite"));
@@ -135,6 +137,8 @@ fn the_form_refuses_a_reference_far_outside_its_class() {
     let form = |value| format!("version={version}&reference.1.calibration.2.conventional_mass.value={value}");
     assert!(served.ask("POST /item?item=E2-200g", &form("200.8+g")).contains("far outside class E2"));
     assert_eq!(lab.text("lab.toml"), before);
-    assert!(served.ask("POST /item?item=E2-200g", &form("200.0004+g")).contains("is outside class E2"));
+    let value = "reference.1.calibration.2.conventional_mass.value";
+    let saved = served.post("/item?item=E2-200g", &[("version", &version), (value, "200.0004 g")]);
+    assert!(saved.contains("is outside class E2"), "{saved}");
     assert!(lab.text("lab.toml").contains("200.0004 g"));
 }
