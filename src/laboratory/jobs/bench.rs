@@ -44,6 +44,8 @@ pub(crate) struct BenchColumn {
     pub holds: Holds,
     /// What is on the pan for a reading.
     pub load: String,
+    /// It may stay empty, for as long as it does in every row.
+    pub is_optional: bool,
     /// In the table, if it is there yet.
     place: Option<usize>,
 }
@@ -180,6 +182,7 @@ fn column(table: &ReadingTable, place: usize) -> BenchColumn {
         unit: Heading::read(&headed.heading).unit.unwrap_or_default(),
         holds: headed.holds,
         load: String::new(),
+        is_optional: false,
         place: Some(place),
     }
 }
@@ -192,8 +195,11 @@ fn other_columns(entry: &Entry, table: &ReadingTable, has_log: bool) -> Vec<Benc
         Holds::Time => true,
         Holds::Reading | Holds::Text => false,
     };
-    let mut columns: Vec<BenchColumn> =
-        (0..table.columns.len()).filter(is_shown).map(|place| column(table, place)).collect();
+    let shown = |place: usize| {
+        let is_needed = required.contains(&place) || (has_log && table.columns[place].holds == Holds::Time);
+        BenchColumn { is_optional: !is_needed, ..column(table, place) }
+    };
+    let mut columns: Vec<BenchColumn> = (0..table.columns.len()).filter(is_shown).map(shown).collect();
     let has = |holds: Holds| table.columns.iter().any(|column| column.holds == holds);
     let has_moisture = Measurand::MOISTURE.into_iter().any(|own| has(Holds::Condition(own)));
     let is_lacking = |measurand: &Measurand| {
@@ -205,6 +211,7 @@ fn other_columns(entry: &Entry, table: &ReadingTable, has_log: bool) -> Vec<Benc
         unit: unit.to_owned(),
         holds,
         load: String::new(),
+        is_optional: false,
         place: None,
     };
     for measurand in CONDITIONS.into_iter().filter(is_lacking) {

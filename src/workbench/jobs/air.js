@@ -100,7 +100,13 @@ on("click", "#station", async (button) => {
 });
 
 document.addEventListener("sheet", ({ detail }) => {
-  detail.pasted.forEach((number) => carryInto(one(`#sheet tr[data-row="${number}"]`) ?? document.head));
+  // What a row has refused must not go into the next.
+  for (const cell of all("#sheet td.air [aria-invalid=true]")) {
+    if (air[keyOf(cell)]?.text === cell.value) delete air[keyOf(cell)];
+  }
+  sessionStorage.setItem(store, JSON.stringify(air));
+  const isPasted = (row) => detail.pasted.includes(Number(row.dataset.row));
+  all("#sheet tr[data-row]").filter(isPasted).forEach(carryInto);
   show();
 });
 

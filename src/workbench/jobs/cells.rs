@@ -10,7 +10,7 @@ use super::paste::{self, Place};
 use super::sheet::{self, Sheet, SheetPart};
 use crate::error::Error;
 use crate::input::{Heading, Holds};
-use crate::laboratory::jobs::{BenchWeighing, CellEntry, Job, Operation};
+use crate::laboratory::jobs::{BenchColumn, BenchWeighing, CellEntry, Job, Operation};
 use crate::laboratory::weighing::air_now;
 use crate::quantity::print;
 use crate::workbench::Workbench;
@@ -121,14 +121,17 @@ impl Pasted {
         };
         let rows = weighings[first..].iter().take_while(is_alike).flat_map(|weighing| &weighing.rows);
         let rows: Vec<_> = rows.skip_while(|row| row.number != self.row).filter(|row| row.excluded.is_none()).collect();
-        let place = |column: &crate::laboratory::jobs::BenchColumn| Place {
+        let place = |column: &BenchColumn| Place {
             heading: Heading::parse(&match column.unit.as_str() {
                 "" => column.name.clone(),
                 unit => format!("{} ({unit})", column.name),
             }),
             is_reading: column.holds == Holds::Reading,
         };
-        let lines = paste::fit(&block, &columns[left..].iter().map(place).collect::<Vec<_>>(), rows.len())?;
+        // A block need not reach a column that may stay empty.
+        let width = block.iter().map(Vec::len).max().unwrap_or(0);
+        let reached = columns[left..].iter().enumerate().filter(|(own, column)| *own < width || !column.is_optional);
+        let lines = paste::fit(&block, &reached.map(|(_, column)| place(column)).collect::<Vec<_>>(), rows.len())?;
 
         let (mut cells, mut replaced) = (Vec::new(), 0);
         for (row, line) in rows.iter().zip(lines) {

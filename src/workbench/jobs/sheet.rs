@@ -92,7 +92,7 @@ struct Weighing {
     s: Option<String>,
 }
 
-#[derive(Clone, PartialEq, Serialize)]
+#[derive(Clone, Serialize)]
 pub(super) struct Column {
     name: String,
     /// Such as "Temperature".
@@ -101,6 +101,7 @@ pub(super) struct Column {
     load: String,
     /// "reading", "air" or "time".
     kind: &'static str,
+    is_optional: bool,
 }
 
 #[derive(Serialize)]
@@ -172,7 +173,7 @@ impl Sheet {
 
         let mut air: Vec<Column> = Vec::new();
         for column in blocks.iter().flat_map(|block| &block.weighings).flat_map(|weighing| &weighing.columns) {
-            if column.kind == "air" && !air.contains(column) {
+            if column.kind == "air" && air.iter().all(|own| (&own.name, &own.unit) != (&column.name, &column.unit)) {
                 air.push(column.clone());
             }
         }
@@ -202,7 +203,9 @@ fn layout_of(blocks: &[Block], is_cancelled: bool) -> String {
     for block in blocks {
         parts.push(block.key.clone());
         for weighing in &block.weighings {
-            parts.extend(weighing.columns.iter().map(|column| format!("{} {}", column.name, column.unit)));
+            parts.extend(
+                weighing.columns.iter().map(|column| format!("{} {} {}", column.name, column.unit, column.is_optional)),
+            );
             parts.extend(
                 weighing.rows.iter().map(|row| format!("{} {} {}", row.key, row.number, row.excluded.is_some())),
             );
@@ -287,7 +290,7 @@ impl Weight {
 fn lacks(weighing: &BenchWeighing, is_meant: fn(Holds) -> bool) -> bool {
     let rows = weighing.rows.iter().filter(|row| row.excluded.is_none());
     let mut cells = rows.flat_map(|row| row.cells.iter().zip(&weighing.columns));
-    cells.any(|(cell, column)| is_meant(column.holds) && cell.text.is_empty())
+    cells.any(|(cell, column)| is_meant(column.holds) && !column.is_optional && cell.text.is_empty())
 }
 
 impl Weighing {
@@ -343,6 +346,7 @@ impl Column {
             unit: column.unit.clone(),
             load: column.load.clone(),
             kind,
+            is_optional: column.is_optional,
         }
     }
 }

@@ -25,10 +25,11 @@ function moveTo(input) {
   input?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
-/** After a reading, the air is passed over if the row has it. */
+/** After a reading, the air is passed over if the row has it. So is a column that may stay empty. */
 function following(input) {
   const later = open().slice(open().indexOf(input) + 1);
-  return later.find((other) => !isReading(input) || isReading(other) || !other.value.trim());
+  const isPassed = (other) => (other.value.trim() ? isReading(input) : "optional" in other.dataset);
+  return later.find((other) => isReading(other) || !isPassed(other));
 }
 
 function inColumn(input, step) {
