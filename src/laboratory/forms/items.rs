@@ -2,10 +2,11 @@
 
 use chrono::{Local, NaiveDate};
 use serde::{Deserialize, Serialize};
-use toml_edit::{Table, value};
+use toml_edit::{Item, Table, value};
 
 use super::further::{self, Further};
 use super::key::{self, Key};
+use super::shape::HISTORY;
 use super::shape::Shape::{self, Corrections, Date, Limits, Loads, Number, Text};
 use super::{Typed, check_version, settings, version_of};
 use crate::disk::Source;
@@ -300,10 +301,12 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     let id_key = Key::new("id", Text).within(&found.place, "");
     let keys = [lasting, dated, vec![id_key]].concat();
     let place = |fault: Fault| place(&fault, &keys, &found, &document);
-    let mut warnings = check(laboratory, &edited, found.kind, &id, date).map_err(|error| error.map(place))?;
+    let mut warnings = check(laboratory, &held.edited(&as_judged(&document, &found)), found.kind, &id, date)
+        .map_err(|error| error.map(place))?;
     for (key, text) in key::changes(&keys, &present, typed) {
         warnings.extend(key.shape.remarks(&text));
     }
+    warnings.extend(lacks_scatter(&found, &document));
     if is_demanded {
         warnings.extend(left_out(&found, &present, &document));
     }
@@ -346,6 +349,17 @@ fn refuse_overwriting(changes: &[(&Key, String)]) -> Result<(), Error> {
     Err(fault.of_key(&format!("{OF_CALIBRATION}date")).into())
 }
 
+/// The first of several calibrations has no history behind it yet, which is no fault in its figures.
+fn as_judged(document: &Document, found: &Found) -> Document {
+    let mut judged = document.clone();
+    let instability = format!("{}.instability", found.place);
+    let has_several = document.item(&format!("{}.calibration.1", found.place)).is_some();
+    if has_several && document.item(&instability).and_then(Item::as_str) == Some(HISTORY) {
+        judged.set(&instability, None);
+    }
+    judged
+}
+
 fn check(laboratory: &Laboratory, edited: &Source, kind: Kind, id: &str, day: NaiveDate) -> Result<Vec<String>, Error> {
     let (_, listed) = lab::read(edited)?;
     let own = listed.iter().filter(|item| item.id == id || item.set.as_deref() == Some(id));
@@ -356,15 +370,25 @@ fn check(laboratory: &Laboratory, edited: &Source, kind: Kind, id: &str, day: Na
 /// The reader takes an item and its calibration as one table, so it misses a key in the item that belongs to either.
 fn place(fault: &Fault, keys: &[Key], found: &Found, document: &Document) -> Fault {
     let path = match fault.key() {
-        Some(path) => match path.strip_prefix(&found.place) {
-            Some(rest) if key::field_of(path, keys).is_none() => format!("{}{rest}", found.dated),
-            _ => path.to_owned(),
-        },
         // Only a weight's value is judged after the reader.
         None => value_of(fault.weight(), found, document),
+        // A gauge is read as the first of a procedure, whatever its place in the register.
+        Some(path) if found.kind == Kind::Gauge && !path.starts_with(&found.place) => {
+            format!("{}{}", found.place, path.strip_prefix("gauge.0").unwrap_or_default())
+        }
+        Some(path) => path.to_owned(),
     };
-    let is_whole_item = path == found.place;
-    key::place(&fault.clone().of_key(if is_whole_item { "" } else { &path }), keys)
+    let path = match path.strip_prefix(&found.place) {
+        // What is missed of the whole is its value, or its uncertainty.
+        _ if path == found.place || path == found.dated => match found.kind {
+            Kind::Reference => value_of(None, found, document),
+            Kind::Sensor | Kind::Gauge => format!("{}.U", found.dated),
+            Kind::Set | Kind::Check | Kind::Comparator => String::new(),
+        },
+        Some(rest) if key::field_of(&path, keys).is_none() => format!("{}{rest}", found.dated),
+        _ => path,
+    };
+    key::place(&fault.clone().of_key(&path), keys)
 }
 
 /// The path of a weight's value: in its row of a set's results, or in its own calibration.
@@ -375,6 +399,15 @@ fn value_of(weight: Option<&str>, found: &Found, document: &Document) -> String 
     let table = row.unwrap_or(found.dated.clone());
     let has_true_mass = document.item(&format!("{table}.mass")).is_some();
     format!("{table}.{}", if has_true_mass { "mass" } else { "conventional_mass" })
+}
+
+fn lacks_scatter(found: &Found, document: &Document) -> Option<String> {
+    let has =
+        |key: &str| [&found.place, &found.dated].iter().any(|own| document.item(&format!("{own}.{key}")).is_some());
+    let is_lacking = found.kind == Kind::Comparator && !["by_load", "pooled_s", "typical_s"].into_iter().any(has);
+    is_lacking.then(|| {
+        "It has no s, so a plan cannot foresee its scatter, and each job has only its own cycles to go by.".into()
+    })
 }
 
 /// A term that the last calibration had does not carry over, and the budget would lose it without a word.
@@ -398,6 +431,11 @@ pub(crate) fn remove_calibration(laboratory: &Laboratory, id: &str, date: NaiveD
     let held = Held::take(laboratory)?;
     let mut document = held.document()?;
     let found = Found::of(&Subject::Known(id.to_owned(), Calibration::Of(date)), &document)?;
+    let newest = Found::of(&Subject::Known(id.to_owned(), Calibration::Newest), &document)?;
+    if found.kind == Kind::Set && newest.dated != found.dated {
+        let cause = "a later calibration of the set may take densities and instabilities from this one";
+        return Err(Error::plain(cause, "correct it, or remove the later ones first"));
+    }
     register::check_unused(laboratory, &lab::read(&held.source)?.1, id, date)?;
     let item = document::entries(document.root_mut(), found.kind.list()).and_then(|list| list.get_mut(found.index));
     let calibrations = item.and_then(|item| document::entries(item, "calibration"));
@@ -407,5 +445,7 @@ pub(crate) fn remove_calibration(laboratory: &Laboratory, id: &str, date: NaiveD
         _ => return Err(Error::plain("this is its only calibration", "correct it, or remove the whole item")),
     }
     let edited = held.edited(&document);
+    let left = check(laboratory, &edited, found.kind, id, Local::now().date_naive());
+    left.map_err(|error| error.unplaced_from(&edited.name))?;
     held.write(&edited, Mode::default()).map(drop)
 }
