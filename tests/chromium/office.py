@@ -246,10 +246,13 @@ def calibrate_a_barometer(technician):
     technician.fill({"Resolution": "0.01 hPa", "Due": "2031-02-10"})
     technician.press("Save")
     technician.sees("no result until it has its readings")
+    technician.press("Review")
+    technician.look("barometer-unread")
+    technician.visit("/barometer?name=barometer-RPM1")
     readings = (technician.lab / "procedures/room-barometer.csv").read_text(encoding="utf-8")
-    technician.paste("Readings", readings.replace("799.90", "79.990").replace(",", "\t"))
+    technician.paste("Readings", readings.replace("799.90", "799.9O").replace(",", "\t"))
     technician.press("Save")
-    is_refused(technician, "Readings", "79.99")
+    is_refused(technician, "Readings", "799.9O")
     technician.look("barometer-refused")
     technician.paste("Readings", readings.replace(",", "\t"))
     technician.press("Save and review")
@@ -257,6 +260,7 @@ def calibrate_a_barometer(technician):
         technician.command("barometer", f"procedures/{job}.toml") for job in ["barometer-RPM1", "room-barometer"]
     )
     assert own["points"] == example["points"]
+    technician.look("barometer-review")
 
     technician.visit("/barometer?name=working-standard")
     technician.look("barometer")

@@ -59,7 +59,7 @@ fn a_class_whose_name_has_a_point_gets_its_own_cycles() {
     served.post("/settings/classes", &[("table", table), ("name", "Own"), ("standard", "Our rule")]);
     save(&served, "/settings/practice", &[("fewest_cycles.Own 1", "2"), ("fewest_cycles.Own 1_1", "4")]);
     has(&lab.text("lab.toml"), &["\"Own 1\" = 2", "\"Own 1.1\" = 4"]);
-    has(&served.post("/settings/classes/remove?name=Own+1", &[]), &["needs your attention"]);
+    has(&served.post("/settings/classes/remove?name=Own+1", &[]), &["fewest cycles names Own 1"]);
 }
 
 #[test]

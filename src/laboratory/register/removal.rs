@@ -6,7 +6,7 @@ use toml_edit::{Item, TableLike};
 use super::entry::Outcome;
 use super::file::{Held, Mode};
 use crate::archive::Filter;
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::input::keys::Entry;
 use crate::input::lab::{self, Listing};
 use crate::input::{folded, tidy_id};
@@ -32,7 +32,8 @@ pub(crate) fn remove(laboratory: &Laboratory, id: &str, mode: Mode) -> Result<Ou
     }
     lab.remove(list, place);
     let edited = held.edited(&lab);
-    Ok(Outcome { id, changed: held.write(&edited, mode)?, ..Outcome::default() })
+    let changed = held.write(&edited, mode).map_err(|error| still_named(error, &id))?;
+    Ok(Outcome { id, changed, ..Outcome::default() })
 }
 
 /// Refuses the calibration of an item or a set that any certificate has used.
@@ -69,5 +70,19 @@ pub(crate) fn remove_class(laboratory: &Laboratory, name: &str) -> Result<(), Er
     let place = place.ok_or_else(|| Error::plain(format!("there is no class {name}"), "choose one of your own"))?;
     lab.remove("tolerance", place);
     let edited = held.edited(&lab);
-    held.write(&edited, Mode::default()).map(drop)
+    held.write(&edited, Mode::default()).map(drop).map_err(|error| still_named(error, name))
+}
+
+/// The reader would only say that it does not know what has just been taken out.
+fn still_named(error: Error, name: &str) -> Error {
+    error.map(|fault| {
+        let by = match fault.key().and_then(|key| key.split('.').next()) {
+            Some("term") => "a term of the budget",
+            Some("fewest_cycles") => "the rule of the fewest cycles",
+            Some("stabilisation") => "a rule of thermal stabilisation",
+            Some("sensor") => "the calibration of a sensor",
+            _ => return fault,
+        };
+        Fault::new(format!("{by} names {name}"), "change that first")
+    })
 }

@@ -18,7 +18,7 @@ pub(super) fn area() -> Area {
             Route::post("/record", record::withdraw),
             Route::get("/amend", amend::show),
             Route::get("/download", papers::download),
-            Route::get("/certificate.pdf", papers::certificate),
+            Route::get("/certificate", papers::certificate),
             Route::get("/label.pdf", papers::label),
             Route::get("/delivery.pdf", papers::delivery),
             Route::get("/public-key", papers::public_key),
