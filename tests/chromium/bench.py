@@ -33,7 +33,7 @@ def a_delivery_with_mistakes(technician):
     technician.fill({"Nominal, row 2": "200 g", "Date of calibration": day(-2), "Cycle": "ABBA"})
     technician.press("Receive and plan")
 
-    technician.fill({"Cycles for all": "3", "Unit of the readings": "g"})
+    technician.fill({"Cycles for all": "3", "Comparator-205 shows": "g"})
     technician.look("plan-changed")
     technician.press("Start weighing")
     technician.press("It is weighed today")

@@ -87,9 +87,9 @@ fn a_cycle_is_excluded_and_repeated_and_faults_name_its_row() {
     has(&lab.text("procedures/job-1.csv"), &["0.9,0.9,0,20,1013,45,400,A draught"]);
     lab.edit("procedures/job-1.csv", "A draught\n", "A draught\n\n");
     lab.edit("procedures/job-1.csv", "0.3,0.3", "0.3,x");
-    for page in ["job", "result"] {
-        has(&served.ask(&format!("GET /{page}?name=job-1"), ""), &["200 g against E2-200g, cycle 2:"]);
-    }
+    has(&served.get("/job?name=job-1"), &["B2: “x”", "data-mark=\"fault\""]);
+    has(&served.get("/result?name=job-1"), &["There is no result yet"]);
+    has(&served.grid("job-1", &[])["faults"].to_string(), &["(row 2 of job-1.csv)"]);
 }
 
 #[test]
@@ -331,13 +331,21 @@ fn the_plans_page_predicts_what_the_planner_does_and_takes_several_changes_as_on
     let refused = served.change("/plan", &[&rows[..], &[("rows.1.cycles", "0")]].concat());
     assert!(beside(&refused, "rows.1.cycles").contains("cannot be planned"));
     assert_eq!(lab.text(BOX), before);
-    served.change("/plan", &[&rows[..], &[("rows.1.reference", "E2-200g*"), ("unit", "g")]].concat());
-    let table = lab.text("procedures/box.csv");
+    served.change(
+        "/plan",
+        &[&rows[..], &[("rows.1.reference", "E2-200g*"), ("units.0.comparator", "Kilo"), ("units.0.unit", "g")]]
+            .concat(),
+    );
+    let table = lab.text("procedures/box-readings-2.csv");
     assert_eq!((table.matches("E2-500g").count(), table.matches("E2-200g*").count()), (5, 3));
-    assert!(table.contains("A1 (g),B1 (g)"), "{table}");
+    assert!(table.contains("A1 (g),B1 (g)") && lab.text("procedures/box.csv").contains("A1 (mg)"), "{table}");
+    done(&lab, &format!("job add {BOX} 100_g"));
+    assert!(lab.text("procedures/box-readings-2.csv").contains("E2-100g"));
+    has(&served.post("/live?name=box&action=start&weight=200+g", &[]), &["Reading (g)", "0 of 3 cycles"]);
 
-    served.cells(&[("cells.1.A1", "0")]);
-    assert!(beside(&served.change("/plan", &[("unit", "mg")]), "unit").contains("already has readings in g"));
+    served.cells(&[("cells.4.A1", "0")]);
+    let refused = served.change("/plan", &[("units.0.comparator", "Kilo"), ("units.0.unit", "mg")]);
+    assert!(beside(&refused, "units.0.unit").contains("already has readings in g"));
     let other = served.change("/plan", &[("rows.0.weight", "500 g"), ("rows.0.comparator", "Heavy")]);
     assert!(beside(&other, "rows.0.comparator").contains("already has readings"));
 }

@@ -199,7 +199,7 @@ fn issued_before(index: &Index, input: &str, replaced: Option<&Listed>) -> Resul
     Ok(same.iter().find(stands).map(|first| {
         let void = first.standing.void().map_or(String::new(), |void| format!(", which is {void}"));
         format!(
-            "This input was already issued as certificate {}{void}. To correct a certificate, use `ponderal amend`.",
+            "This input was already issued as certificate {}{void}. To correct a certificate, amend it (`ponderal amend`).",
             first.summary.number
         )
     }))

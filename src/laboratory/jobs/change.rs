@@ -122,8 +122,11 @@ pub(crate) enum Operation {
     Keys(Vec<Key>),
     /// The weighings of a design.
     Design(Design),
-    /// The unit of the readings, in each table that has none yet.
-    Unit(&'static Unit),
+    /// What a comparator shows, before it has any readings.
+    Unit {
+        comparator: String,
+        unit: &'static Unit,
+    },
     /// Changes to the plan or the particulars, as one. None of them may enter a reading.
     Several(Vec<Operation>),
     Cancel,
@@ -232,6 +235,8 @@ pub(crate) enum Particular {
     Contact,
     Operator,
     Place,
+    OnSite,
+    DecisionRule,
     Notes,
     Received,
     Date,

@@ -2,7 +2,7 @@
 
 use super::change::{Particular, Property};
 use super::draft::Draft;
-use super::{particulars, weighings, weights};
+use super::{particulars, weights};
 
 /// Each text is empty where the job says nothing.
 pub(crate) struct Description(Draft);
@@ -57,10 +57,5 @@ impl Description {
     pub fn absent(&self) -> Vec<Absent> {
         let absent = |(index, id)| Absent { id, reason: self.text(&format!("dropped.{index}.reason")) };
         self.0.ids_in("dropped").into_iter().enumerate().map(absent).collect()
-    }
-
-    /// That of its first table's readings.
-    pub fn unit(&self) -> Option<String> {
-        weighings::unit_of(&self.0, self.0.entries().first()?)
     }
 }

@@ -234,7 +234,18 @@ impl Job {
         }
         let undone = store.journal.steps[place].entries.first().map_or("", |note| &note.what);
         let mut notes = vec![Note::new(format!("A change was taken back: {undone}"))];
-        notes.extend(differences::since(&self.path, &store.journal.contents, &papers, " to undo that"));
+        let step = &store.journal.steps[place];
+        if step.kind == Kind::Changed {
+            // It has said in plain words what it did, which the lines of its files would not.
+            let reversed = |note: &Note| Note {
+                what: format!("Taken back: {}", note.what),
+                from: note.to.clone(),
+                to: note.from.clone(),
+            };
+            notes.extend(step.entries.iter().filter(|note| note.from.is_some() || note.to.is_some()).map(reversed));
+        } else {
+            notes.extend(differences::since(&self.path, &store.journal.contents, &papers, " to undo that"));
+        }
         store.commit(author.step(Kind::Undone(place), notes), papers, self.laboratory.as_ref())
     }
 

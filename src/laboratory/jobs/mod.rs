@@ -42,6 +42,7 @@ mod terms;
 mod tests;
 mod trial;
 mod unfinished;
+mod units;
 pub(crate) mod upload;
 mod weighings;
 mod weights;

@@ -4,7 +4,7 @@ use super::change::Operation;
 use super::draft::Draft;
 use super::planning::Setting;
 use super::refusal::Refusal;
-use super::{adjustment, design, in_use, method, particulars, readings, revision, standards, trial, weights};
+use super::{adjustment, design, in_use, method, particulars, readings, revision, standards, trial, units, weights};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -80,7 +80,9 @@ fn replan(
         }
         Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
         Operation::Design(given) => design::add(draft, setting, given)?,
-        Operation::Unit(unit) => readings::set_unit(draft, unit)?,
+        Operation::Unit { comparator, unit } => {
+            units::set(draft, setting, comparator, unit).map_err(|error| error.of_key(&format!("unit.{comparator}")))?
+        }
         Operation::Several(all) => {
             for operation in all {
                 is_design_cut |=

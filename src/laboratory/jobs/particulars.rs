@@ -31,6 +31,8 @@ fn describe(particular: Particular) -> (&'static str, &'static str, Form) {
         Particular::Contact => ("customer.contact", "customer's contact", Form::Text),
         Particular::Operator => ("operator", "operator", Form::Text),
         Particular::Place => ("place", "place", Form::Text),
+        Particular::OnSite => ("on_site", "statement on work at the customer's site", Form::YesOrNo),
+        Particular::DecisionRule => ("decision_rule", "decision rule", Form::Text),
         Particular::Notes => ("notes", "note for the certificate", Form::Text),
         Particular::Received => ("received", "date of receipt", Form::Date),
         Particular::Date => ("date", "date of calibration", Form::Date),

@@ -14,7 +14,7 @@ use crate::air::Measurand;
 use crate::error::{Error, Fault};
 use crate::input::{Holds, is_reason, suggestion};
 use crate::limits;
-use crate::quantity::{DecimalMark, Unit, print, split_numeral};
+use crate::quantity::{DecimalMark, print, split_numeral};
 
 /// These say what a row is of, and whether it counts. Other operations change them.
 const LABELS: [&str; 7] = ["a", "b", "comparator", "run", CYCLE, EXCLUDED, "simulated"];
@@ -211,23 +211,5 @@ pub(super) fn include(draft: &mut Draft, seen: &Draft, row: usize) -> Result<(),
     entry.table.iter_mut().for_each(|table| table.set_label(spot.row, EXCLUDED, ""));
     draft.store(entry);
     draft.notes.push(Note::of_change(print::capitalised(&format!("{name} counts again")), &reason, ""));
-    Ok(())
-}
-
-/// A table that has readings keeps its unit, since they would all mean something else.
-pub(super) fn set_unit(draft: &mut Draft, unit: &Unit) -> Result<(), Error> {
-    for mut entry in draft.entries() {
-        let old = weighings::unit_of(draft, &entry).unwrap_or_default();
-        let Some(table) = entry.table.as_mut().filter(|_| old != unit.symbol) else { continue };
-        if (0..table.rows.len()).any(|row| table.has_readings(row)) {
-            let fix = "type the unit after each reading that is in another, or clear the readings first";
-            return Err(Error::plain(format!("the job already has readings in {old}"), fix).of_key("unit"));
-        }
-        for column in table.columns_that(|holds| holds == Holds::Reading) {
-            table.set_heading(column, format!("{} ({})", table.name_of(column), unit.symbol));
-        }
-        draft.notes.push(Note::of_change("The unit of the readings was changed", &old, unit.symbol));
-        draft.store(&entry);
-    }
     Ok(())
 }

@@ -51,7 +51,7 @@ pub(crate) fn in_short(error: Error, store: &Store) -> Error {
     let of = if weights.is_empty() { String::new() } else { format!(" of {}", print::list(&weights, "and")) };
     let summary = Fault::new(
         format!("the weighing{of} is not finished: this row has no readings yet{more}"),
-        "enter the readings, plan fewer cycles, or drop the weight. `ponderal job show` has the results so far",
+        "enter the readings, plan fewer cycles, or drop the weight (`ponderal job show` has the results so far)",
     );
     let faults = [summary.placed_as(first)].into_iter().chain(others.into_iter().cloned());
     Error::new(faults.collect(), 0)

@@ -139,7 +139,7 @@ impl Upload<'_> {
         if !is_upload(self.file) {
             return Err(Error::plain("this file is no upload", "upload it on the job's page"));
         } else if document.entries("comparison").len() != 1 || !document.entries("design").is_empty() {
-            let cause = "this job has a design, or several kinds of cycle";
+            let cause = "this job has a design, or several kinds of cycle or units";
             return Err(Error::plain(cause, "paste the readings into its rows"));
         }
         let has = |meaning: &str| {

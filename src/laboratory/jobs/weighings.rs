@@ -184,6 +184,23 @@ pub(super) fn replace(
 
 /// Gives a weighing its rows, in a table that has the settings of the entry `like`, or in a new one.
 pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Option<&Entry>) -> Result<(), Error> {
+    let (entries, ids) = (draft.entries(), draft.ids());
+    let uses_it = |entry: &&Entry| {
+        entry.table.is_some() && entry.weighings(&ids).iter().any(|own| own.comparator == planned.weighing.comparator)
+    };
+    // The rows are in the unit that their comparator shows.
+    let unit = like.into_iter().chain(&entries).find(uses_it).and_then(|entry| unit_of(draft, entry));
+    add_in(unit.as_deref(), draft, path, planned, like)
+}
+
+/// The same, in a table of this `unit` if one is given.
+pub(super) fn add_in(
+    unit: Option<&str>,
+    draft: &mut Draft,
+    path: &Path,
+    planned: &Planned,
+    like: Option<&Entry>,
+) -> Result<(), Error> {
     let entries = draft.entries();
     // Of another weight's settings only the air holds. Its allowance for buoyancy, for one, is its own.
     let taken = if like.is_some() { &SETTINGS[..] } else { &SETTINGS[..1] };
@@ -191,11 +208,12 @@ pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Optio
     let wanted = like.map_or(Vec::new(), |like| settings(draft, like, taken));
     let fits = |entry: &&Entry| {
         let is_open = entry.list == "comparison" && entry.names_sides() && entry.table.is_some();
-        is_open && entry.kind == planned.kind && are_same(&settings(draft, entry, &SETTINGS), &wanted)
+        let has_unit = unit.is_none_or(|unit| unit_of(draft, entry).as_deref() == Some(unit));
+        is_open && has_unit && entry.kind == planned.kind && are_same(&settings(draft, entry, &SETTINGS), &wanted)
     };
     let mut entry = match entries.iter().find(fits) {
         Some(entry) => entry.clone(),
-        None => new_entry(draft, path, planned.kind, like, wanted)?,
+        None => new_entry(draft, path, planned.kind, like, wanted, unit)?,
     };
     let has_own_air =
         |table: &ReadingTable| entry.required().len() > table.columns_that(|holds| holds == Holds::Reading).len();
@@ -244,6 +262,7 @@ fn new_entry(
     kind: CycleKind,
     like: Option<&Entry>,
     settings: Settings,
+    unit: Option<&str>,
 ) -> Result<Entry, Error> {
     let name = unused_name(draft, path)?;
     let mut keys = Table::from_iter([("cycle", value(kind.name())), ("readings", value(&name))]);
@@ -252,8 +271,8 @@ fn new_entry(
 
     let model = like.and_then(|like| like.table.as_ref());
     let columns = model.map_or(&[][..], |table| &table.columns);
-    let unit = like.and_then(|like| unit_of(draft, like)).unwrap_or("mg".to_owned());
-    draft.warnings.push(format!("The new rows are in {name}, and take their readings in {unit}."));
+    let unit = unit.map(str::to_owned).or_else(|| unit_of(draft, like?)).unwrap_or("mg".to_owned());
+    draft.warnings.push(format!("The new rows have a table of their own, and take their readings in {unit}."));
     let layout = Layout::new(kind, &[]);
     let readings = layout.names.iter().map(|name| format!("{name} ({unit})"));
     let others = columns.iter().filter(|column| {

@@ -54,7 +54,7 @@ fn nothing_to_weigh(sheet: &Sheet) -> Error {
         let fix = "let `ponderal plan` write its table. A stated difference or another program's file needs no sheet";
         return Error::plain("the job has no rows to fill in", fix);
     }
-    Error::plain("every row of the job is filled in", "add a cycle first, or make a sheet of all rows, with --all")
+    Error::plain("every row of the job is filled in", "add a cycle first, or make a sheet of all rows (--all)")
 }
 
 struct Bench<'a> {

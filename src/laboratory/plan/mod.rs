@@ -151,7 +151,7 @@ fn check_ids(order: &Order, inventory: &Inventory) -> Result<(), Error> {
     match order.weights.iter().find(|wanted| inventory.weights.iter().any(|weight| weight.id == wanted.id)) {
         Some(clash) => Err(Error::plain(
             format!("the register already has a weight `{}`", clash.id),
-            "give the customer's weights other ids, such as with --prefix",
+            "give the customer's weights a mark, or another start to their names (--prefix)",
         )),
         None => Ok(()),
     }

@@ -33,8 +33,8 @@ pub(crate) struct Session {
     /// By the comparator's id.
     drivers: BTreeMap<String, Driver>,
     practice: Option<Practice>,
-    /// Of a reading that is typed without one.
-    unit: &'static Unit,
+    /// Of a reading that is typed without one. With none, it is that of its table.
+    unit: Option<&'static Unit>,
     /// The list and the row of the last reading.
     last: Option<(usize, usize)>,
     doubts: Doubts,
@@ -106,7 +106,7 @@ impl Session {
         unit: &'static Unit,
         by: &str,
     ) -> Result<Session, Error> {
-        Session::open_for(None, procedure, laboratory, practice, unit, by)
+        Session::open_for(None, procedure, laboratory, practice, Some(unit), by)
     }
 
     /// The same, for one `weight` alone if that is given.
@@ -115,7 +115,7 @@ impl Session {
         procedure: &Path,
         laboratory: Option<&Laboratory>,
         practice: Option<u64>,
-        unit: &'static Unit,
+        unit: Option<&'static Unit>,
         by: &str,
     ) -> Result<Session, Error> {
         // A real job must not get simulated readings.
@@ -221,6 +221,8 @@ impl Session {
         let (rows, loads) = (list.weighing(place.row), self.loads(list, place.row));
         let name = |load: &Vec<&Weight>| load.iter().map(|weight| weight.id.as_str()).collect::<Vec<_>>().join(" + ");
         let is_simulated = self.practice.is_some();
+        let of_table = || list.sheet.unit(&list.task.readings.first()?.0, Kind::Mass);
+        let unit = self.unit.or_else(of_table).unwrap_or(Unit::MILLIGRAM);
         let (instruction, want, unit) = match place.slot {
             Slot::Condition(measurand) if is_simulated || list.stations.measurands().contains(&measurand) => {
                 ("Reading the air".to_owned(), Want::Air, "")
@@ -229,7 +231,7 @@ impl Session {
                 (format!("Read the {}", measurand.name()), Want::Typed, measurand.printed_unit().0)
             }
             Slot::Reading(_) if list.task.kind == CycleKind::Difference && !is_simulated => {
-                (format!("Weigh {} less {}", name(&loads[1]), name(&loads[0])), Want::Typed, self.unit.symbol)
+                (format!("Weigh {} less {}", name(&loads[1]), name(&loads[0])), Want::Typed, unit.symbol)
             }
             Slot::Reading(reading) => {
                 let (position, load) = &list.task.readings[reading];
@@ -239,7 +241,7 @@ impl Session {
                 (
                     format!("{position}: load {}{beside}", name(&loads[*load])),
                     if is_simulated || self.drivers.contains_key(&comparator.id) { Want::Load } else { Want::Typed },
-                    self.unit.symbol,
+                    unit.symbol,
                 )
             }
         };

@@ -60,8 +60,12 @@ on("input", "[data-filters]", (field) => {
 });
 
 // A table that is wider than the page can be scrolled with the keyboard.
-for (const box of all(".scroll")) {
-  if (box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight) box.tabIndex = 0;
+function offerScrolling() {
+  for (const box of all(".scroll:not([tabindex], :has(input, a, button))")) {
+    if (box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight) box.tabIndex = 0;
+  }
 }
+new MutationObserver(offerScrolling).observe(document.body, { childList: true, subtree: true });
+new ResizeObserver(offerScrolling).observe(document.body);
 
 if (one("[data-refresh]")) setTimeout(() => location.reload(), 700);

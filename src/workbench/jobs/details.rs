@@ -24,6 +24,8 @@ pub(super) struct DetailsForm {
     customer: CustomerFields,
     operator: Field,
     place: Field,
+    on_site: Field,
+    decision_rule: Field,
     received: Field,
     date: Field,
     until: Field,
@@ -105,7 +107,7 @@ impl Page for DetailsPage {
 }
 
 impl DetailsForm {
-    fn particulars(&mut self) -> [(Particular, &mut Field); 26] {
+    fn particulars(&mut self) -> [(Particular, &mut Field); 28] {
         [
             (Particular::Order, &mut self.job),
             (Particular::Customer, &mut self.customer.name),
@@ -113,6 +115,8 @@ impl DetailsForm {
             (Particular::Contact, &mut self.customer.contact),
             (Particular::Operator, &mut self.operator),
             (Particular::Place, &mut self.place),
+            (Particular::OnSite, &mut self.on_site),
+            (Particular::DecisionRule, &mut self.decision_rule),
             (Particular::Received, &mut self.received),
             (Particular::Date, &mut self.date),
             (Particular::Until, &mut self.until),

@@ -224,7 +224,7 @@ impl DueLine {
             kind => print::capitalised(kind),
         };
         DueLine {
-            id: item.id.clone(),
+            id: if item.kind == "box" { format!("Box {}", item.id) } else { item.id.clone() },
             note: item
                 .void
                 .as_ref()

@@ -10,7 +10,7 @@ use super::sheet::key_of;
 use crate::error::Error;
 use crate::laboratory::jobs::upload;
 use crate::laboratory::weighing::{Session, Step, Want};
-use crate::quantity::{Kind, Unit};
+use crate::quantity::Kind;
 use crate::workbench::Workbench;
 use crate::workbench::web::{Address, Page, Refusal, Reply, Section, given};
 
@@ -141,10 +141,9 @@ impl Weighing {
             let cause = "this job's readings are an upload, which is never written to";
             return Err(Error::plain(cause, "go back to the earlier readings on the job's page"));
         }
-        let unit = job.description()?.unit().and_then(|unit| Kind::Mass.unit(&unit)).unwrap_or(Unit::MILLIGRAM);
         let (laboratory, seed) = (Some(&workbench.laboratory), is_practice.then_some(SEED));
         Ok(Weighing {
-            session: Session::open_for(given(weight), job.path(), laboratory, seed, unit, &workbench.person())?,
+            session: Session::open_for(given(weight), job.path(), laboratory, seed, None, &workbench.person())?,
             is_practice,
             turn: 0,
             news: Vec::new(),

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::input::Inventory;
 use crate::laboratory::jobs::{Description, Particular};
 use crate::laboratory::{plan, reading};
-use crate::mass::CycleKind;
+use crate::mass::{CycleKind, DecisionRule};
 use crate::r111;
 use crate::workbench::web::Choice;
 use crate::workbench::{Workbench, today};
@@ -19,6 +19,7 @@ pub(super) struct Options {
     /// Those that the planner chooses from, and then the others of two loads.
     cycles: [&'static str; 5],
     languages: Vec<Choice>,
+    decision_rules: Vec<&'static str>,
 }
 
 /// The languages that Ponderal brings, and the usual pairs.
@@ -39,6 +40,7 @@ impl Options {
         Ok(Options {
             classes: settings.tolerances.names().into_iter().map(str::to_owned).collect(),
             materials: r111::alloys().map(|alloy| alloy.name).collect(),
+            decision_rules: DecisionRule::NAMES.iter().map(|(name, _)| *name).collect(),
             units: plan::UNITS,
             cycles: [Abba, Aba, DoubleSubstitution, SingleSubstitution, Ab].map(CycleKind::name),
             languages: LANGUAGES.into_iter().map(|(codes, name)| Choice::new(codes, name)).collect(),

@@ -44,11 +44,19 @@ pub(super) struct PlanForm {
     rows: Vec<MethodFields>,
     /// By the place of each condition in [`CONDITIONS`].
     sensors: Vec<String>,
-    unit: String,
+    units: Vec<UnitFields>,
     /// What becomes of readings that a changed weighing has: "stand" or "again".
     earlier: String,
     /// The weighing follows.
     start: bool,
+}
+
+/// What a comparator shows.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+struct UnitFields {
+    comparator: String,
+    unit: String,
 }
 
 /// How one weight is weighed.
@@ -191,20 +199,24 @@ impl PlanForm {
             let own = used.iter().find(|sensor| measurands.contains(&sensor.measures));
             own.map_or(String::new(), |sensor| sensor.id.clone())
         };
+        let mut units: Vec<UnitFields> = Vec::new();
+        for weighing in weighings.iter().filter(|weighing| !weighing.comparator.is_empty()) {
+            let is_new = units.iter().all(|own| own.comparator != weighing.comparator);
+            let unit =
+                weighing.columns.first().map(|column| column.unit.clone()).filter(|unit| is_new && !unit.is_empty());
+            units.extend(unit.map(|unit| UnitFields { comparator: weighing.comparator.clone(), unit }));
+        }
         Ok(PlanForm {
             named: named.clone(),
             rows: description.weights().iter().filter_map(|weight| MethodFields::of(weight, &weighings)).collect(),
             sensors: CONDITIONS.map(sensor).into(),
-            unit: description.unit().unwrap_or_default(),
+            units,
             ..PlanForm::default()
         })
     }
 
     fn changes(&self, shown: &PlanForm) -> Result<Vec<Operation>, Error> {
         let mut all = Vec::new();
-        if given(&self.unit).is_some_and(|unit| unit != shown.unit) {
-            all.push(Operation::Unit(plan::unit(Some(&self.unit)).map_err(|error| error.of_key("unit"))?));
-        }
         for (row, fields) in self.rows.iter().enumerate() {
             let Some(old) = shown.row_of(&fields.weight).filter(|old| fields.difference(old).is_some()) else {
                 continue;
@@ -219,6 +231,10 @@ impl PlanForm {
             let method = method.map_err(|error| error.map(in_row))?;
             all.push(Operation::Method { weights: vec![fields.weight.clone()], method });
         }
+        for UnitFields { comparator, unit } in self.units.iter().filter(|fields| !shown.units.contains(fields)) {
+            let unit = plan::unit(Some(unit)).map_err(|error| error.of_key(&format!("unit.{comparator}")))?;
+            all.push(Operation::Unit { comparator: comparator.clone(), unit });
+        }
         let chosen = self.sensors.iter().zip(&shown.sensors).filter(|(new, old)| !new.is_empty() && new != old);
         let mut chosen: Vec<String> = chosen.map(|(new, _)| new.clone()).collect();
         chosen.dedup();
@@ -231,7 +247,9 @@ impl PlanForm {
     }
 
     fn field_of(&self, fault: &Fault, shown: &PlanForm) -> Option<String> {
-        if let Some(key) = fault.key().filter(|key| *key == "unit" || key.starts_with("rows.")) {
+        if let Some(comparator) = fault.key().and_then(|key| key.strip_prefix("unit.")) {
+            return Some(format!("units.{}.unit", self.units.iter().position(|own| own.comparator == comparator)?));
+        } else if let Some(key) = fault.key().filter(|key| key.starts_with("rows.")) {
             return Some(key.to_owned());
         }
         let row = self.rows.iter().position(|fields| Some(fields.weight.as_str()) == fault.weight())?;

@@ -151,10 +151,17 @@ impl Review {
     ) -> Result<Review, Error> {
         let (laboratory, amends) = (&workbench.laboratory, given(&form.named.amends));
         let outlook = issuing::outlook(laboratory, &evaluated, amends)?;
-        let obstacles = readiness::missing(&evaluated, today()).into_iter();
+        let missing = readiness::missing(&evaluated, today()).into_iter();
+        let mut obstacles: Vec<Obstacle> =
+            missing.map(|own| Obstacle { finding: own.finding, remedy: own.remedy }).collect();
+        let signatories = workbench.signatories()?;
+        if signatories.is_empty() {
+            obstacles
+                .push(Obstacle { finding: "The laboratory has no signatory".to_owned(), remedy: Remedy::Letterhead });
+        }
         let entries = opened.job.journal()?;
-        let mut cautions = Vec::new();
-        cautions.extend(opened.head.status.days_of_entry.and_then(|days| other_days(days, evaluated.particulars())));
+        let cautions =
+            Vec::from_iter(opened.head.status.days_of_entry.and_then(|days| other_days(days, evaluated.particulars())));
         let customer = evaluated.particulars().customer.clone().unwrap_or_default().name;
         let (findings, weights, barometer, charts) = match evaluated {
             Evaluated::Weights(evaluation) => {
@@ -179,7 +186,7 @@ impl Review {
             input: Inputs::of(dossier)?.fingerprint(),
             issued: issuing::issued_as(laboratory, dossier)?,
             outlook,
-            obstacles: obstacles.map(|own| Obstacle { finding: own.finding, remedy: own.remedy }).collect(),
+            obstacles,
             cautions,
             has_failed: doubts.iter().any(|own| own.status == Status::Fail),
             doubts,
@@ -191,7 +198,7 @@ impl Review {
             absent: opened.description.absent(),
             changes,
             more_changes,
-            signatories: workbench.signatories()?,
+            signatories,
         })
     }
 }

@@ -25,11 +25,15 @@ function moveTo(input) {
   input?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
-/** After a reading, the air is passed over if the row has it. So is a column that may stay empty. */
-function following(input) {
+/**
+ * A new value is followed by the next that is lacking, so that a balance never types over a reading.
+ * A column that may stay empty is passed over.
+ */
+function following(input, isNew) {
   const later = open().slice(open().indexOf(input) + 1);
-  const isPassed = (other) => (other.value.trim() ? isReading(input) : "optional" in other.dataset);
-  return later.find((other) => isReading(other) || !isPassed(other));
+  const isPassed = (other) => (other.value.trim() ? isNew : "optional" in other.dataset);
+  const isInOwnRow = (other) => other.closest("tr") === input.closest("tr");
+  return later.find((other) => !isPassed(other) && (!isNew || isReading(other) || isInOwnRow(other)));
 }
 
 function inColumn(input, step) {
@@ -47,11 +51,13 @@ on("keydown", CELL, (input, event) => {
   const goesOn = !event.shiftKey && ["Enter", "Tab"].includes(event.key);
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (input.readOnly || (!goesOn && !step && event.key !== "Enter")) return;
+  const isNew = isTyped(input) && !input.defaultValue;
   finish(input, event.key === "Enter");
-  const next = step ? inColumn(input, step) : goesOn ? following(input) : open()[open().indexOf(input) - 1];
+  const next = step ? inColumn(input, step) : goesOn ? following(input, isNew) : open()[open().indexOf(input) - 1];
   if (next || event.key !== "Tab") event.preventDefault();
-  // At the end, a further reading must not be added to this one.
-  moveTo(next ?? input);
+  if (next) moveTo(next);
+  // At the end, a further reading must not take this one's place.
+  else if (goesOn && event.key === "Enter") input.blur();
 });
 
 on("focusout", CELL, (input) => document.hasFocus() && finish(input, false));

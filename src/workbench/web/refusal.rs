@@ -79,10 +79,12 @@ pub(crate) fn in_print(message: &str) -> String {
     message.chars().map(|letter| if letter == '`' { marks.next().unwrap_or(letter) } else { letter }).collect()
 }
 
-/// What a message says in brackets of an option or a command is for the terminal alone.
+/// What a message says in brackets of an option, a command or a key is for the terminal alone.
 fn without_asides(message: &str) -> String {
     let mut message = message.to_owned();
-    while let Some(start) = [" (--", " (`ponderal "].into_iter().find_map(|opening| message.find(opening)) {
+    while let Some(start) =
+        [" (--", " (`ponderal ", " (in the procedure, "].into_iter().find_map(|opening| message.find(opening))
+    {
         let Some(length) = message[start..].find(')') else { break };
         message.replace_range(start..=start + length, "");
     }

@@ -159,7 +159,7 @@ impl Reader<'_, '_> {
         let cause =
             format!("the sides differ in nominal value: a is {} and b is {}", Nominal::metric(a), Nominal::metric(b));
         let fix = format!(
-            "check the ids and the nominal values of {} and of {}. If it is meant, use a [[comparison]] with unequal = true",
+            "check the ids and the nominal values of {} and of {} (in the procedure, a [[comparison]] with unequal = true says that it is meant)",
             job.name_of(first),
             job.name_of(load)
         );
