@@ -144,11 +144,15 @@ def a_subdivision(technician):
     errors_mg = {"E1-1kg": 0.15, "1 kg": 0.7, "500 g": -0.3, "200 g": 0.12, "200 g*": -0.1, "100 g": 0.06}
     errors_mg |= {"E2-200g": 0.08, "Check-100g": 0.05}
     receive(technician, "3", "100 g to 1 kg", {"Class": "E2", "Cycle": "ABA"})
+    technician.fill({"Cycles of every weighing": "5"})
     technician.look("plan-design")
     technician.press("Start weighing")
     enter_the_air(technician)
     rows = []
-    for index, row in enumerate(technician.command("job", "show", "procedures/job-3.toml")["rows"]):
+    planned = technician.command("job", "show", "procedures/job-3.toml")["rows"]
+    # The page has the cycles of a weighing together, though some were added later.
+    sides = [row["loads"] for row in planned]
+    for index, row in enumerate(sorted(planned, key=lambda row: sides.index(row["loads"]))):
         a, b = (sum(errors_mg[weight] for weight in load.split(" + ")) for load in row["loads"])
         rows.append(["0.0000", f"{b - a + 0.002 * (index % 3 - 1):.4f}", "0.0000"])
     technician.paste(technician.page.locator("#sheet input[data-column]").first.get_attribute("aria-label"), rows)

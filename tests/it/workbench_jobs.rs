@@ -6,6 +6,7 @@ use crate::laboratory::{KILOGRAM, Lab};
 use crate::served::{Served, has, words};
 use crate::support::assert_close;
 use crate::week::{BOX, done, equipped, fill, journal, plan};
+use crate::weighing::{PTU300, connect_ptu300};
 
 const ORDER: &str = "date=2026-06-01&operator=T&customer.address=Street&class=F1&material=stainless+steel";
 const HEADINGS: &str = "A1 (mg),B1 (mg),B2 (mg),A2 (mg),temperature (°C),pressure (hPa),humidity (%),co2 (ppm)";
@@ -486,4 +487,18 @@ fn the_list_has_every_job_on_some_page_and_cancels_each_on_its_own() {
     let page = served.post("/cancel", &[("jobs", "kilogram"), ("jobs", "copy-07"), ("reason", "A mistake")]);
     has(&page, &["1 job cancelled", "kilogram: The job has the valid certificate"]);
     has(&served.get("/job?name=copy-07"), &["This job is cancelled: A mistake", "readonly"]);
+}
+
+#[test]
+fn the_air_is_read_from_the_jobs_station_and_never_from_a_stranger() {
+    for (serial, says) in
+        [("K1", &[r#""humidity":"48.3""#, r#""temperature":"21.1""#][..]), ("K2", &[r#""values":{}"#, "K2"])]
+    {
+        let lab = Lab::new();
+        connect_ptu300(&lab, PTU300, serial);
+        let served = Served::new(&lab);
+        served.plan("1", "");
+        has(&served.get("/job?name=job-1"), &["Read the station"]);
+        has(&served.post("/station?name=job-1", &[]), says);
+    }
 }

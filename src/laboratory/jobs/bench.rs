@@ -1,6 +1,6 @@
 //! A job's weighings as they stand on the bench: their rows, each row's difference, and what is doubtful.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::doubts::{Entered, Judge};
 use super::draft::Draft;
@@ -21,7 +21,7 @@ pub(crate) struct BenchWeighing {
     pub loads: Vec<Load>,
     pub comparator: String,
     pub kind: CycleKind,
-    /// The one test weight in it, as that is called now, if it is weighed against standards alone.
+    /// The one test weight in it, as that is called now, if that is only ever weighed against standards.
     pub weight: Option<String>,
     /// The other load, if there is such a weight.
     pub against: Load,
@@ -79,16 +79,22 @@ struct Read<'e> {
 pub(super) fn weighings(draft: &Draft, schedule: Option<&Schedule>) -> Vec<BenchWeighing> {
     let (rows, tests) = (Rows::of(draft), draft.tests());
     let adjusted: BTreeMap<String, &String> = tests.iter().filter_map(|id| Some((draft.as_found(id)?, id))).collect();
+    let as_now = |id: &String| adjusted.get(id).copied().unwrap_or(id).clone();
+    let unknown_in = |weighing: &Weighing| -> Vec<String> {
+        weighing.loads.iter().flatten().filter(|id| draft.is_unknown(id)).cloned().collect()
+    };
+    let of_several = rows.weighings.iter().map(|(_, weighing)| unknown_in(weighing)).filter(|ids| ids.len() > 1);
+    let in_a_design: BTreeSet<String> = of_several.flatten().map(|id| as_now(&id)).collect();
     let mut all = Vec::new();
     for (place, entry) in rows.entries.iter().enumerate() {
         let read = Read::of(entry, draft);
         for weighing in rows.weighings_in(place) {
-            let unknown: Vec<&String> = weighing.loads.iter().flatten().filter(|id| draft.is_unknown(id)).collect();
-            let weight = match unknown[..] {
-                [only] if tests.contains(only) => Some(adjusted.get(only).copied().unwrap_or(only).clone()),
+            let unknown = unknown_in(weighing);
+            let weight = match &unknown[..] {
+                [only] if tests.contains(only) => Some(as_now(only)).filter(|id| !in_a_design.contains(id)),
                 _ => None,
             };
-            let standards = weighing.loads.iter().find(|load| load.iter().all(|id| !unknown.contains(&id)));
+            let standards = weighing.loads.iter().find(|load| load.iter().all(|id| !unknown.contains(id)));
             let mut shown = BenchWeighing {
                 name: weighing.name(),
                 loads: weighing.loads.clone(),
@@ -96,7 +102,7 @@ pub(super) fn weighings(draft: &Draft, schedule: Option<&Schedule>) -> Vec<Bench
                 kind: entry.kind,
                 weight,
                 against: standards.or(weighing.loads.first()).cloned().unwrap_or_default(),
-                is_past: unknown.iter().any(|id| adjusted.contains_key(*id)),
+                is_past: unknown.iter().any(|id| adjusted.contains_key(id)),
                 has_readings: has_readings(entry, weighing),
                 columns: Vec::new(),
                 rows: Vec::new(),

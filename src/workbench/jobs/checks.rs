@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use crate::check::{Check, Status};
+use crate::laboratory::jobs::{Job, is_upload};
 use crate::mass::Evaluation;
 
 const MOST_SUBJECTS: usize = 6;
@@ -36,10 +37,13 @@ impl Finding {
     }
 }
 
-pub(super) fn of_weights(evaluation: &Evaluation) -> Vec<Finding> {
+pub(super) fn of_weights(evaluation: &Evaluation, job: &Job) -> Vec<Finding> {
     let calibration = &evaluation.calibration;
     let names: Vec<String> = calibration.comparisons.iter().map(|own| calibration.name_of(own)).collect();
     let finding = |check: &Check| {
+        if job.table(&check.subject).is_some() && !is_upload(&check.subject) {
+            return Finding { subject: "The readings".to_owned(), ..Finding::of(check) };
+        }
         let Some((_, own)) = names.iter().zip(&evaluation.comparisons).find(|(name, _)| **name == check.subject) else {
             return Finding::of(check);
         };

@@ -45,6 +45,8 @@ pub(super) struct PlanForm {
     /// By the place of each condition in [`CONDITIONS`].
     sensors: Vec<String>,
     units: Vec<UnitFields>,
+    /// Of every weighing of a design.
+    cycles: String,
     /// What becomes of readings that a changed weighing has: "stand" or "again".
     earlier: String,
     /// The weighing follows.
@@ -217,6 +219,9 @@ impl PlanForm {
 
     fn changes(&self, shown: &PlanForm) -> Result<Vec<Operation>, Error> {
         let mut all = Vec::new();
+        if let cycles @ Some(_) = number_of_cycles(&self.cycles)? {
+            all.push(Operation::Method { weights: Vec::new(), method: Method { cycles, ..Method::default() } });
+        }
         for (row, fields) in self.rows.iter().enumerate() {
             let Some(old) = shown.row_of(&fields.weight).filter(|old| fields.difference(old).is_some()) else {
                 continue;
@@ -251,6 +256,8 @@ impl PlanForm {
             return Some(format!("units.{}.unit", self.units.iter().position(|own| own.comparator == comparator)?));
         } else if let Some(key) = fault.key().filter(|key| key.starts_with("rows.")) {
             return Some(key.to_owned());
+        } else if !self.cycles.is_empty() && self.rows.is_empty() {
+            return Some("cycles".to_owned());
         }
         let row = self.rows.iter().position(|fields| Some(fields.weight.as_str()) == fault.weight())?;
         let fields = &self.rows[row];
@@ -335,15 +342,15 @@ fn page(
         shared: shared.collect(),
         conditions: CONDITIONS.map(condition).into(),
         has_readings: weighings.iter().any(|weighing| weighing.has_readings),
-        findings: prediction.as_ref().map_or(Vec::new(), findings),
+        findings: prediction.as_ref().map_or(Vec::new(), |own| findings(own, &job)),
         faults: prediction.as_ref().err().map_or(Vec::new(), |error| Refusal::plain(error).texts()),
         form,
     };
     Reply::refused(&page, refusal)
 }
 
-fn findings(prediction: &Evaluation) -> Vec<Finding> {
-    let mut findings = checks::merged(checks::of_weights(prediction));
+fn findings(prediction: &Evaluation, job: &Job) -> Vec<Finding> {
+    let mut findings = checks::merged(checks::of_weights(prediction, job));
     let is_of_the_plan = |own: &Finding| OF_THE_PLAN.iter().any(|id| own.id.starts_with(id));
     findings.retain(|own| own.needs_a_look() && is_of_the_plan(own));
     findings

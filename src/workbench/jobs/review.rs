@@ -170,7 +170,7 @@ impl Review {
                 let chosen = named.or(evaluation.certified().next());
                 let weights = Weights::of(&evaluation, chosen.map(|result| WeightView::new(result, &evaluation)));
                 let charts = chosen.map(charts::budget).into_iter().chain([charts::cycles(&evaluation)]).collect();
-                (checks::of_weights(&evaluation), Some(weights), None, charts)
+                (checks::of_weights(&evaluation, &opened.job), Some(weights), None, charts)
             }
             Evaluated::Barometer(evaluation) => {
                 let findings = evaluation.checks.iter().map(Finding::of).collect();

@@ -155,7 +155,7 @@ impl Sheet {
             Err(error) => (None, Some(error)),
         };
         let faults = error.as_ref().map_or(&[][..], Error::faults);
-        let mut findings = evaluation.as_ref().map_or(Vec::new(), checks::of_weights);
+        let mut findings = evaluation.as_ref().map_or(Vec::new(), |own| checks::of_weights(own, job));
         findings.retain(|own| own.status == Status::Fail && !SHOWN_OTHERWISE.iter().any(|id| own.id.starts_with(id)));
 
         let ids = description.weights();
@@ -249,9 +249,12 @@ impl Weight {
             .filter(|other| job.has_test(other))
             .collect();
         let is_own = |finding: &&Finding| finding.weights.iter().any(|other| other == id || states.contains(&other));
+        // In a design, each result rests on every weighing.
+        let has_any_failed = !findings.is_empty();
         let mut findings: Vec<Finding> = findings.iter().filter(is_own).cloned().collect();
         let has_doubt = own.iter().flat_map(|own| &own.rows).any(|row| row.doubt.is_some());
-        let is_in_doubt = has_doubt || !findings.is_empty();
+        let is_in_doubt =
+            has_doubt || !findings.is_empty() || (has_any_failed && own.iter().any(|own| own.weight.is_none()));
         // The row says it, where it can be mended.
         findings.retain(|finding| !(has_doubt && finding.id == "readings.slip"));
         let is_begun = own.iter().any(|own| own.has_readings);

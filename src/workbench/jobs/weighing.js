@@ -127,7 +127,7 @@ function focusFirstEmpty() {
   const within = document.getElementById(location.hash.slice(1));
   const first = cells(within ?? undefined).find((input) => !input.value && !input.readOnly && isReading(input));
   if (within) first?.focus({ preventScroll: true });
-  else if (one("#refusal, main > [role=status].warn")) first?.focus({ preventScroll: true });
+  else if (one("main > .notice:not(.pass)")) first?.focus({ preventScroll: true });
   else moveTo(first);
 }
 
