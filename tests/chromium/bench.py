@@ -208,10 +208,15 @@ def practice(technician):
 
 
 def jobs_from_an_editor(technician):
+    # Another of them has this as its reference.
+    technician.command("issue", "procedures/kilogram.toml")
     for name in ["kilogram", "adjusted-weight", "e2-weight", "working-standard"]:
         for page in ["details", "plan", "job", "result"]:
             assert technician.visit(f"/{page}?name={name}").ok, (page, name)
-            technician.look(f"{name}-{page}")
+            expect(technician.page.locator(".notice.fail")).to_have_count(0)
+        technician.look(f"review-{name}")
+        technician.press("Weighing")
+        technician.look(f"weighing-{name}")
     assert technician.visit("/result?name=room-barometer").ok
     technician.look("review-barometer")
     (technician.lab / "procedures/broken.toml").write_text("[[test]\n", encoding="utf-8")
@@ -223,6 +228,7 @@ def jobs_from_an_editor(technician):
 
 with workbench("bench", is_example=True) as someone:
     for work in [
+        jobs_from_an_editor,
         a_delivery_with_mistakes,
         slips_at_the_bench,
         changes_of_mind,
@@ -230,7 +236,6 @@ with workbench("bench", is_example=True) as someone:
         a_subdivision,
         a_design_of_ones_own,
         practice,
-        jobs_from_an_editor,
     ]:
         with someone.step(work.__name__):
             work(someone)

@@ -48,10 +48,13 @@ impl Options {
     }
 }
 
+pub(super) fn day_of(job: &Description) -> chrono::NaiveDate {
+    job.particular(Particular::Date).get(..10).and_then(|date| date.parse().ok()).unwrap_or_else(today)
+}
+
 /// What the register has that is valid on a job's day.
 pub(super) fn inventory(workbench: &Workbench, job: &Description) -> Result<Inventory, Error> {
-    let date = job.particular(Particular::Date).get(..10).and_then(|date| date.parse().ok());
-    reading::inventory(&workbench.laboratory, date.unwrap_or_else(today))
+    reading::inventory(&workbench.laboratory, day_of(job))
 }
 
 pub(super) fn comparators(inventory: &Inventory) -> Vec<String> {

@@ -12,6 +12,7 @@ use crate::error::{Error, Fault};
 use crate::input::{Inventory, Schedule};
 use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property};
 use crate::laboratory::plan::{self, Choices};
+use crate::laboratory::reading;
 use crate::laboratory::weighing::sensors_in_use;
 use crate::mass::{Evaluation, WeightResult};
 use crate::quantity::{print, to_f64};
@@ -304,8 +305,14 @@ fn page(
     if head.is_barometer {
         return Ok(Reply::go_to(named.at("/job")));
     }
-    let (schedule, inventory) = (job.schedule(), options::inventory(workbench, &description)?);
-    let prediction = schedule.as_ref().map_err(Error::clone).and_then(|schedule| job.predict(schedule));
+    let (laboratory, day) = (&workbench.laboratory, options::day_of(&description));
+    let predict = || {
+        let schedule = job.schedule();
+        let prediction = schedule.as_ref().map_err(Error::clone).and_then(|schedule| job.predict(schedule));
+        (schedule, prediction)
+    };
+    let ((schedule, prediction), inventory) = rayon::join(predict, || reading::inventory(laboratory, day));
+    let inventory = inventory?;
     let now = Named { version: head.status.revision.to_string(), ..named.clone() };
     let mut form = typed.map_or_else(|| PlanForm::of(&now, &job, schedule.as_ref().ok()), Ok)?;
     form.sensors.resize(CONDITIONS.len(), String::new());

@@ -14,7 +14,10 @@ pub(crate) fn load<'f>(files: impl Iterator<Item = (&'f str, &'f str)>) -> TeraR
     tera.register_filter("count", count);
     tera.register_filter("at", at);
     tera.register_test("within", is_within);
-    tera.add_raw_templates(files.filter(|(name, _)| name.ends_with(".html")))?;
+    // Their indentation would be half of a weighing sheet, which is sent with every reading.
+    let unindented = |text: &str| text.lines().map(str::trim_start).collect::<Vec<_>>().join("\n");
+    let templates = files.filter(|(name, _)| name.ends_with(".html"));
+    tera.add_raw_templates(templates.map(|(name, text)| (name, unindented(text))))?;
     Ok(tera)
 }
 
