@@ -127,6 +127,28 @@ fn place(fault: &Fault) -> Fault {
     key::place(&fault, &keys)
 }
 
+fn is_table(field: &str) -> bool {
+    KEYS.iter().any(|(path, shape, _)| *path == field && *shape == Block)
+}
+
+/// Each with its field. One in a pasted table quotes its row.
+fn faults_of(laboratory: &Laboratory, path: &Path, document: &Document) -> Vec<Fault> {
+    let procedure = document.to_string();
+    let error = reading::candidate(path, procedure.clone().into_bytes(), Some(laboratory)).err();
+    let with_row = |fault: &Fault| {
+        let mut placed = place(fault);
+        let line = fault.line.filter(|_| fault.file.as_deref().map(Path::new) == Some(path));
+        let row = line.and_then(|line| procedure.lines().nth(line.saturating_sub(1)));
+        let is_of_figures = |row: &&str| row.trim_start().starts_with(|first: char| first.is_numeric() || first == '-');
+        if let Some(row) = row.filter(is_of_figures).filter(|_| placed.key().is_some_and(is_table)) {
+            let cells: Vec<&str> = row.split_whitespace().collect();
+            placed.cause = format!("in the row `{}`: {}", cells.join(" "), placed.cause);
+        }
+        placed
+    };
+    error.iter().flat_map(Error::faults).map(with_row).collect()
+}
+
 /// Makes the job, which may still lack its readings, and gives its procedure.
 pub(crate) fn create(laboratory: &Laboratory, typed: &Typed, by: &str) -> Result<PathBuf, Error> {
     let text = |name: &str| typed.get(name).map_or("", |text| text.trim());
@@ -138,15 +160,12 @@ pub(crate) fn create(laboratory: &Laboratory, typed: &Typed, by: &str) -> Result
     key::write(&[reference_key(list_of(laboratory, text(REFERENCE))?)], &mut document, typed)?;
 
     let path = unused_path(laboratory, text("barometer.id"))?;
-    let procedure = document.to_string().into_bytes();
-    if let Err(error) = reading::candidate(&path, procedure.clone(), Some(laboratory)) {
-        let is_awaited = |fault: &&Fault| fault.key() == Some(READINGS) && text(READINGS).is_empty();
-        let faults: Vec<Fault> = error.faults().iter().filter(|fault| !is_awaited(fault)).map(place).collect();
-        if !faults.is_empty() {
-            return Err(Error::new(faults, 0));
-        }
+    let mut faults = faults_of(laboratory, &path, &document);
+    faults.retain(|fault| fault.key() != Some(READINGS) || !text(READINGS).is_empty());
+    if !faults.is_empty() {
+        return Err(Error::new(faults, 0));
     }
-    jobs::create_as_written(laboratory, &path, procedure, by)?;
+    jobs::create_as_written(laboratory, &path, document.to_string().into_bytes(), by)?;
     Ok(path)
 }
 
@@ -186,6 +205,14 @@ pub(crate) fn save(laboratory: &Laboratory, job: &mut Job, typed: &Typed, by: &s
             let value = (list == own).then(|| [entry].into_iter().collect());
             changes.push(jobs::Key { path: list.to_owned(), name: format!("reference {list}"), value });
         }
+    }
+    // The job judges the change too, but cannot say which row of a table is at fault.
+    let mut trial = document.clone();
+    changes.iter().for_each(|key| trial.set(&key.path, key.value.clone()));
+    let is_pasted = |field: &str| is_table(field) && typed.get(field).is_some_and(|table| !table.is_empty());
+    let faults = faults_of(laboratory, job.path(), &trial);
+    if faults.iter().any(|fault| fault.key().is_some_and(is_pasted)) {
+        return Err(Error::new(faults, 0));
     }
     let changed = job.change(by, Operation::Keys(changes).into());
     let is_of_readings = typed.contains_key(READINGS);

@@ -25,6 +25,9 @@ const ADVICE: [(&str, &str); 11] = [
 /// Its key is the name of its field by now.
 pub(super) fn for_a_form(mut fault: Fault) -> Fault {
     let field = fault.key().unwrap_or_default().to_owned();
+    for key in field.split('.').filter(|key| key.contains('_')) {
+        fault.cause = fault.cause.replace(&format!("`{key}`"), &format!("`{}`", key.replace('_', " ")));
+    }
     if let Some((_, example)) = fault.fix.strip_prefix(ADD_IT).and_then(|rest| rest.split_once(" = ")) {
         let example = example.replace('"', "");
         let is_figure = example.starts_with(char::is_numeric);

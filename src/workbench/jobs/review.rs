@@ -113,6 +113,10 @@ pub(super) fn show(workbench: &Workbench, form: ReviewForm) -> Result<Reply, Err
 
 fn page(workbench: &Workbench, form: ReviewForm, mut refusal: Refusal) -> Result<Reply, Error> {
     let opened = form.named.open(workbench)?;
+    if opened.head.is_barometer && !opened.description.has("readings") {
+        let waiting = "There is no result until the barometer has its readings.".to_owned();
+        return Ok(Reply::go_to(form.named.at("/barometer")).warning([waiting]));
+    }
     let read = reading::read(opened.job.path(), Some(&workbench.laboratory));
     let (review, unfinished) = match read.and_then(|dossier| Ok((dossier.work.evaluate()?, dossier))) {
         Ok((evaluated, dossier)) => (Some(Review::of(workbench, &form, &opened, &dossier, evaluated)?), None),
