@@ -98,7 +98,8 @@ function show(answer, sent) {
   const sheet = one("#sheet");
   const fresh = one("#sheet", new DOMParser().parseFromString(answer.sheet, "text/html"));
   (fresh.dataset.layout === sheet.dataset.layout ? update : replace)(sheet, fresh);
-  all("[name=version]").forEach((field) => (field.value = answer.version));
+  // An open dialog is of a row as it was numbered then.
+  all("[name=version]:not(dialog[open] *)").forEach((field) => (field.value = answer.version));
   taken.filter(isTyped).forEach((input) => (input.value = input.defaultValue));
 
   const lost = [];

@@ -78,7 +78,7 @@ on("paste", CELL, (input, event) => {
 // A dialog is of the weight or the row whose button has opened it.
 on("click", "#sheet [data-opens]", (button) => {
   const dialog = document.getElementById(button.dataset.opens);
-  for (const [name, text] of Object.entries(button.dataset)) {
+  for (const [name, text] of Object.entries({ ...button.dataset, version: one("#sheet").dataset.version })) {
     all(`input[name=${name}]`, dialog).forEach((field) => (field.value = text));
     all(`[data-shows=${name}]`, dialog).forEach((part) => (part.textContent = text));
   }
