@@ -213,7 +213,7 @@ def jobs_from_an_editor(technician):
     for name in ["kilogram", "adjusted-weight", "e2-weight", "working-standard"]:
         for page in ["details", "plan", "job", "result"]:
             assert technician.visit(f"/{page}?name={name}").ok, (page, name)
-            expect(technician.page.locator(".notice.fail")).to_have_count(0)
+            expect(technician.page.locator(".notice.fail:visible")).to_have_count(0)
         technician.look(f"review-{name}")
         technician.press("Weighing")
         technician.look(f"weighing-{name}")

@@ -502,3 +502,33 @@ fn the_air_is_read_from_the_jobs_station_and_never_from_a_stranger() {
         has(&served.post("/station?name=job-1", &[]), says);
     }
 }
+
+#[test]
+fn an_upload_is_read_by_a_layout_of_the_laboratory() {
+    let lab = equipped();
+    lab.append("lab.toml", "[[mapping]]\nname = 'Robot'\ncolumns = ['A1', 'B1', 'B2', 'A2']\nunits = 'mg'");
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    served.change("/job", &[("air.temperature", "20.1 °C"), ("air.pressure", "1013 hPa"), ("air.humidity", "45 %")]);
+    served.ask("POST /upload?name=box&file=robot.csv", &"0.00,0.30,0.30,0.00\n".repeat(3));
+    has(&served.get("/preview?name=box&file=upload-1-robot.csv"), &["cannot be used", ">Robot<"]);
+    let page = served.change("/preview", &[("file", "upload-1-robot.csv"), ("layout", "Robot")]);
+    // The reference's 0.001 mg, and the indicated 0.30 mg.
+    has(&page, &["The readings are the upload", "+0.301 mg"]);
+    has(&served.change("/undo-upload", &[]), &["Not weighed yet"]);
+}
+
+#[test]
+fn every_stored_job_has_all_its_pages() {
+    let lab = Lab::new();
+    for file in crate::stored_data::files_in(&crate::support::repository("procedures")) {
+        let name = file.file_name().unwrap().display().to_string();
+        lab.put(&format!("procedures/own/{name}"), std::fs::read(&file).unwrap());
+    }
+    let served = Served::new(&lab);
+    for job in ["f1-set", "f1-weight", "kilogram", "m1-weight", "subdivision"] {
+        for page in ["details", "plan", "job", "result", "journal", "design"] {
+            has(&served.get(&format!("/{page}?name=own/{job}")), &["200 OK"]);
+        }
+    }
+}
