@@ -251,7 +251,7 @@ def calibrate_a_barometer(technician):
     readings = (technician.lab / "procedures/room-barometer.csv").read_text(encoding="utf-8")
     technician.paste("Readings", readings.replace("799.90", "799.9O").replace(",", "\t"))
     technician.press("Save")
-    is_refused(technician, "Readings", "799.9O")
+    is_refused(technician, "Readings", "1 799.98 799.9O")
     technician.look("barometer-refused")
     technician.paste("Readings", readings.replace(",", "\t"))
     technician.press("Save and review")

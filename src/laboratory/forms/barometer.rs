@@ -141,8 +141,8 @@ fn faults_of(laboratory: &Laboratory, path: &Path, document: &Document) -> Vec<F
         let row = line.and_then(|line| procedure.lines().nth(line.saturating_sub(1)));
         let is_of_figures = |row: &&str| row.trim_start().starts_with(|first: char| first.is_numeric() || first == '-');
         if let Some(row) = row.filter(is_of_figures).filter(|_| placed.key().is_some_and(is_table)) {
-            let cells: Vec<&str> = row.split_whitespace().collect();
-            placed.cause = format!("in the row `{}`: {}", cells.join(" "), placed.cause);
+            // The procedure writes each tab as an escape.
+            placed.cause = format!("in the row `{}`: {}", row.trim().replace("\\t", " "), placed.cause);
         }
         placed
     };
