@@ -144,11 +144,15 @@ def a_subdivision(technician):
     errors_mg = {"E1-1kg": 0.15, "1 kg": 0.7, "500 g": -0.3, "200 g": 0.12, "200 g*": -0.1, "100 g": 0.06}
     errors_mg |= {"E2-200g": 0.08, "Check-100g": 0.05}
     receive(technician, "3", "100 g to 1 kg", {"Class": "E2", "Cycle": "ABA"})
+    technician.fill({"Cycles of every weighing": "5"})
     technician.look("plan-design")
     technician.press("Start weighing")
     enter_the_air(technician)
     rows = []
-    for index, row in enumerate(technician.command("job", "show", "procedures/job-3.toml")["rows"]):
+    planned = technician.command("job", "show", "procedures/job-3.toml")["rows"]
+    # The page has the cycles of a weighing together, though some were added later.
+    sides = [row["loads"] for row in planned]
+    for index, row in enumerate(sorted(planned, key=lambda row: sides.index(row["loads"]))):
         a, b = (sum(errors_mg[weight] for weight in load.split(" + ")) for load in row["loads"])
         rows.append(["0.0000", f"{b - a + 0.002 * (index % 3 - 1):.4f}", "0.0000"])
     technician.paste(technician.page.locator("#sheet input[data-column]").first.get_attribute("aria-label"), rows)
@@ -204,10 +208,15 @@ def practice(technician):
 
 
 def jobs_from_an_editor(technician):
+    # Another of them has this as its reference.
+    technician.command("issue", "procedures/kilogram.toml")
     for name in ["kilogram", "adjusted-weight", "e2-weight", "working-standard"]:
         for page in ["details", "plan", "job", "result"]:
             assert technician.visit(f"/{page}?name={name}").ok, (page, name)
-            technician.look(f"{name}-{page}")
+            expect(technician.page.locator(".notice.fail")).to_have_count(0)
+        technician.look(f"review-{name}")
+        technician.press("Weighing")
+        technician.look(f"weighing-{name}")
     assert technician.visit("/result?name=room-barometer").ok
     technician.look("review-barometer")
     (technician.lab / "procedures/broken.toml").write_text("[[test]\n", encoding="utf-8")
@@ -219,6 +228,7 @@ def jobs_from_an_editor(technician):
 
 with workbench("bench", is_example=True) as someone:
     for work in [
+        jobs_from_an_editor,
         a_delivery_with_mistakes,
         slips_at_the_bench,
         changes_of_mind,
@@ -226,7 +236,6 @@ with workbench("bench", is_example=True) as someone:
         a_subdivision,
         a_design_of_ones_own,
         practice,
-        jobs_from_an_editor,
     ]:
         with someone.step(work.__name__):
             work(someone)

@@ -12,6 +12,7 @@ use crate::error::{Error, Fault};
 use crate::input::{Inventory, Schedule};
 use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property};
 use crate::laboratory::plan::{self, Choices};
+use crate::laboratory::reading;
 use crate::laboratory::weighing::sensors_in_use;
 use crate::mass::{Evaluation, WeightResult};
 use crate::quantity::{print, to_f64};
@@ -45,6 +46,8 @@ pub(super) struct PlanForm {
     /// By the place of each condition in [`CONDITIONS`].
     sensors: Vec<String>,
     units: Vec<UnitFields>,
+    /// Of every weighing of a design.
+    cycles: String,
     /// What becomes of readings that a changed weighing has: "stand" or "again".
     earlier: String,
     /// The weighing follows.
@@ -217,6 +220,9 @@ impl PlanForm {
 
     fn changes(&self, shown: &PlanForm) -> Result<Vec<Operation>, Error> {
         let mut all = Vec::new();
+        if let cycles @ Some(_) = number_of_cycles(&self.cycles)? {
+            all.push(Operation::Method { weights: Vec::new(), method: Method { cycles, ..Method::default() } });
+        }
         for (row, fields) in self.rows.iter().enumerate() {
             let Some(old) = shown.row_of(&fields.weight).filter(|old| fields.difference(old).is_some()) else {
                 continue;
@@ -251,6 +257,8 @@ impl PlanForm {
             return Some(format!("units.{}.unit", self.units.iter().position(|own| own.comparator == comparator)?));
         } else if let Some(key) = fault.key().filter(|key| key.starts_with("rows.")) {
             return Some(key.to_owned());
+        } else if !self.cycles.is_empty() && self.rows.is_empty() {
+            return Some("cycles".to_owned());
         }
         let row = self.rows.iter().position(|fields| Some(fields.weight.as_str()) == fault.weight())?;
         let fields = &self.rows[row];
@@ -297,8 +305,14 @@ fn page(
     if head.is_barometer {
         return Ok(Reply::go_to(named.at("/job")));
     }
-    let (schedule, inventory) = (job.schedule(), options::inventory(workbench, &description)?);
-    let prediction = schedule.as_ref().map_err(Error::clone).and_then(|schedule| job.predict(schedule));
+    let (laboratory, day) = (&workbench.laboratory, options::day_of(&description));
+    let predict = || {
+        let schedule = job.schedule();
+        let prediction = schedule.as_ref().map_err(Error::clone).and_then(|schedule| job.predict(schedule));
+        (schedule, prediction)
+    };
+    let ((schedule, prediction), inventory) = rayon::join(predict, || reading::inventory(laboratory, day));
+    let inventory = inventory?;
     let now = Named { version: head.status.revision.to_string(), ..named.clone() };
     let mut form = typed.map_or_else(|| PlanForm::of(&now, &job, schedule.as_ref().ok()), Ok)?;
     form.sensors.resize(CONDITIONS.len(), String::new());
@@ -335,15 +349,15 @@ fn page(
         shared: shared.collect(),
         conditions: CONDITIONS.map(condition).into(),
         has_readings: weighings.iter().any(|weighing| weighing.has_readings),
-        findings: prediction.as_ref().map_or(Vec::new(), findings),
+        findings: prediction.as_ref().map_or(Vec::new(), |own| findings(own, &job)),
         faults: prediction.as_ref().err().map_or(Vec::new(), |error| Refusal::plain(error).texts()),
         form,
     };
     Reply::refused(&page, refusal)
 }
 
-fn findings(prediction: &Evaluation) -> Vec<Finding> {
-    let mut findings = checks::merged(checks::of_weights(prediction));
+fn findings(prediction: &Evaluation, job: &Job) -> Vec<Finding> {
+    let mut findings = checks::merged(checks::of_weights(prediction, job));
     let is_of_the_plan = |own: &Finding| OF_THE_PLAN.iter().any(|id| own.id.starts_with(id));
     findings.retain(|own| own.needs_a_look() && is_of_the_plan(own));
     findings
