@@ -11,10 +11,10 @@ import urllib.request
 from pathlib import Path
 from statistics import median
 
+import jobs
 from measure import once
 from programs import ponderal
 
-import jobs
 import laboratory
 from report import Report, duration, table
 
