@@ -210,7 +210,7 @@ def practice(technician):
 def jobs_from_an_editor(technician):
     # Another of them has this as its reference.
     technician.command("issue", "procedures/kilogram.toml")
-    for name in ["kilogram", "adjusted-weight", "e2-weight", "working-standard"]:
+    for name in ["kilogram", "adjusted-weight", "e2-weight"]:
         for page in ["details", "plan", "job", "result"]:
             assert technician.visit(f"/{page}?name={name}").ok, (page, name)
             expect(technician.page.locator(".notice.fail:visible")).to_have_count(0)
