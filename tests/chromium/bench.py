@@ -55,6 +55,17 @@ def slips_at_the_bench(technician):
     saved(technician)
     expect(page.get_by_label("Pressure now")).to_have_value("1002.4")
 
+    # Enter goes on to the row's next refused value.
+    for column in ["A1", "B1"]:
+        cell(technician, column, "200 g").fill("0.0.1")
+        page.keyboard.press("Enter")
+        expect(cell(technician, column, "200 g")).to_have_attribute("aria-invalid", "true")
+    cell(technician, "A1", "200 g").fill("0")
+    page.keyboard.press("Enter")
+    expect(cell(technician, "B1", "200 g")).to_be_focused()
+    page.keyboard.press("Escape")
+    saved(technician)
+
     technician.paste("A1 of 200 g, cycle 2", cycles("0.0003", 6))
     technician.sees("Nothing was pasted. The block has 6 rows")
     expect(page.get_by_role("alert")).to_be_in_viewport()
@@ -67,6 +78,11 @@ def slips_at_the_bench(technician):
     # The reference's 0.08 mg and the indicated 0.30 mg, since the densities are equal.
     shows(technician, "200 g", "+0.38 mg")
     technician.look("weighing-excluded")
+    cell(technician, "B1", "200 g").fill("0.0.9")
+    page.keyboard.press("Enter")
+    expect(block(technician, "200 g").locator(".outcome .figure")).to_be_hidden()
+    cell(technician, "B1", "200 g").press("Escape")
+    expect(block(technician, "200 g").locator(".outcome .figure")).to_be_visible()
 
     # The page is left with a cell half typed, and then the workbench is out of reach for a while.
     cell(technician, "A1", "200 g*").fill("0.00001")

@@ -77,3 +77,15 @@ fn a_mistyped_nominal_value_can_keep_its_readings() {
     done(&lab, &format!("job weight {BOX} 100_g --nominal 200_g --reference E2-200g* --as-weighed"));
     assert_close(number(&weight(&lab, BOX, "200 g")["conventional_error_mg"]), 0.301, 2e-4);
 }
+
+#[test]
+fn a_comma_before_three_digits_is_a_decimal_one_only_beside_such_readings() {
+    let lab = equipped();
+    plan(&lab, "200_g", " --unit g");
+    run(&lab, &format!("job correct {BOX} 1 A1 200,000")).ends(2, &["200.000 or 200000"]);
+    done(&lab, &format!("job correct {BOX} 1 A1 200.000"));
+    done(&lab, &format!("job correct {BOX} 1 B1 200,001"));
+    assert!(lab.text("procedures/box.csv").contains("200.000,200.001"));
+    done(&lab, &format!("job correct {BOX} 1 B2 200,0"));
+    run(&lab, &format!("job correct {BOX} 1 A2 200,000")).ends(2, &["ambiguous"]);
+}

@@ -134,7 +134,7 @@ fn a_box_goes_through_its_mishaps_and_comes_back_next_year() {
     fill(&lab, BOX, "7-75", "0.004");
     assert!(
         lab.text("procedures/box.csv").contains(",-0.60,-0.60,")
-            && lab.text("procedures/box.csv").contains(",0.20,0.20,")
+            && lab.text("procedures/box.csv").contains(",0.00,0.20,0.20,0.00,")
     );
     run(&lab, &format!("job correct {BOX} 2 B1 -6.60")).ends(0, &["readings.slip"]);
     run(&lab, &format!("issue {BOX}")).ends(1, &["contradicts itself"]);

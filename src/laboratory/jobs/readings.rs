@@ -14,7 +14,7 @@ use crate::air::Measurand;
 use crate::error::{Error, Fault};
 use crate::input::{Holds, is_reason, suggestion};
 use crate::limits;
-use crate::quantity::{DecimalMark, print, split_numeral};
+use crate::quantity::{DecimalMark, parse_numeral, print, split_numeral};
 
 /// These say what a row is of, and whether it counts. Other operations change them.
 const LABELS: [&str; 7] = ["a", "b", "comparator", "run", CYCLE, EXCLUDED, "simulated"];
@@ -101,10 +101,13 @@ fn as_the_table_has_it(typed: &str, table: &ReadingTable, row: usize, column: us
     if numeral.is_empty() || table.columns[column].holds.range().is_none() {
         return Ok(typed.to_owned());
     }
-    // `1,234` may be a thousand, so it is left for the reader to question.
+    let mark = DecimalMark::proved_by(numeral);
+    let has_decimal_comma = mark.map_or(shows_three_decimals(table, row, column), |mark| mark == DecimalMark::Comma);
     let text = match (table.has_decimal_commas(), numeral.contains('.'), numeral.contains(',')) {
         (true, true, false) => typed.replace('.', ","),
-        (false, false, true) if DecimalMark::proved_by(numeral).is_some() => typed.replace(',', "."),
+        (false, false, true) if has_decimal_comma => typed.replace(',', "."),
+        // The reader would blame the table's points, which may have been typed as commas.
+        (false, false, true) if mark.is_none() => parse_numeral(numeral, None).map(|_| typed.to_owned())?,
         _ => typed.to_owned(),
     };
     let neighbours = table.columns_that(|holds| holds == table.columns[column].holds);
@@ -115,6 +118,17 @@ fn as_the_table_has_it(typed: &str, table: &ReadingTable, row: usize, column: us
         Some(usual) if unit.is_empty() && !table.columns[column].has_unit => Ok(format!("{text} {}", usual.trim())),
         _ => Ok(text),
     }
+}
+
+/// Whether every other reading of this row's comparator has three decimals. Then `1,234` is no thousand.
+fn shows_three_decimals(table: &ReadingTable, row: usize, column: usize) -> bool {
+    let readings = table.columns_that(|holds| holds == Holds::Reading);
+    let rows = (0..table.rows.len()).filter(|&other| table.get(other, "comparator") == table.get(row, "comparator"));
+    let others = rows.flat_map(|other| readings.iter().map(move |&place| (other, place)));
+    let texts = others.filter(|other| *other != (row, column)).map(|(other, place)| table.cell(other, place));
+    let mut texts = texts.filter(|text| !text.is_empty()).peekable();
+    let has_three = |text: &str| split_numeral(text).0.split_once('.').is_some_and(|(_, rest)| rest.trim().len() == 3);
+    readings.contains(&column) && texts.peek().is_some() && texts.all(has_three)
 }
 
 /// Asks the reader what it makes of the cells that were entered.

@@ -168,5 +168,5 @@ pub(in crate::laboratory) fn enter_calibration(
 }
 
 fn signed(amount: pasted::Amount) -> String {
-    if amount.number.is_zero() { amount.to_string() } else { print::signed(amount.to_string()) }
+    if amount.number.is_zero() { amount.to_string() } else { print::signed(amount.to_string().replace('-', "−")) }
 }

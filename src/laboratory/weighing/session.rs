@@ -369,10 +369,15 @@ impl Session {
         } else {
             text.to_owned()
         };
-        let written = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
+        let mut written = match Written::parse(&text, range.kind, None).and_then(|written| range.check(written)) {
             Ok(written) => written,
             Err(misread) => return Err(format!("{}: {}.", print::capitalised(&misread.cause), misread.fix)),
         };
+        if written.number.is_zero() {
+            // A zero is read without its decimals, which the record keeps too.
+            let decimals = split_numeral(text.trim()).0.trim().rsplit_once(['.', ',']).map_or("", |(_, rest)| rest);
+            written.number.rescale(decimals.bytes().take_while(|digit| *digit == b'0').take(12).count() as u32);
+        }
         let note = self.confirm(place, written.base, Source::Typed)?;
         self.store(place, &[(place.slot, written.base)], Some(written), note);
         Ok(())

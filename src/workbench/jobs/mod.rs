@@ -82,6 +82,7 @@ pub(super) fn area() -> Area {
             "list.js",
             "plan.js",
             "receiving.js",
+            "review.js",
             "saving.js",
             "weighing.js",
             "weight.js",

@@ -31,7 +31,12 @@ export function complain(text, kind = "fail") {
 
 export function keep() {
   const typed = cells().filter(isTyped);
-  const drafts = typed.map((input) => ({ id: input.id, text: input.value, over: input.defaultValue }));
+  const drafts = typed.map((input) => ({
+    id: input.id,
+    label: input.ariaLabel,
+    text: input.value,
+    over: input.defaultValue,
+  }));
   if (drafts.length) localStorage.setItem(store, JSON.stringify(drafts));
   else localStorage.removeItem(store);
 }

@@ -156,7 +156,9 @@ impl Sheet {
         };
         let faults = error.as_ref().map_or(&[][..], Error::faults);
         let mut findings = evaluation.as_ref().map_or(Vec::new(), |own| checks::of_weights(own, job));
-        findings.retain(|own| own.status == Status::Fail && !SHOWN_OTHERWISE.iter().any(|id| own.id.starts_with(id)));
+        // In the wrong unit, a result can look quite right.
+        let is_grave = |own: &Finding| own.status == Status::Fail || (own.id == "readings.unit" && own.needs_a_look());
+        findings.retain(|own| is_grave(own) && !SHOWN_OTHERWISE.iter().any(|id| own.id.starts_with(id)));
 
         let ids = description.weights();
         let shown = Weighing::all_of(&weighings, faults);

@@ -27,13 +27,14 @@ function moveTo(input) {
 
 /**
  * A new value is followed by the next that is lacking, so that a balance never types over a reading.
- * A column that may stay empty is passed over.
+ * A column that may stay empty is passed over, but no refused value of the same row.
  */
 function following(input, isNew) {
   const later = open().slice(open().indexOf(input) + 1);
   const isPassed = (other) => (other.value.trim() ? isNew : "optional" in other.dataset);
   const isInOwnRow = (other) => other.closest("tr") === input.closest("tr");
-  return later.find((other) => !isPassed(other) && (!isNew || isReading(other) || isInOwnRow(other)));
+  const isNext = (other) => !isPassed(other) && (!isNew || isReading(other) || isInOwnRow(other));
+  return later.find((other) => isNext(other) || (isInOwnRow(other) && other.ariaInvalid === "true"));
 }
 
 function inColumn(input, step) {

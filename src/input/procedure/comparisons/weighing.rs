@@ -368,7 +368,7 @@ impl Reader<'_, '_> {
                     ),
                     None => (
                         "one cycle gives no standard deviation",
-                        "weigh more cycles, or give the comparator a pooled_s",
+                        "weigh more cycles, or take a comparator whose s is on record for this load (pooled_s)",
                     ),
                 };
                 match &weighing.batch.sides {
