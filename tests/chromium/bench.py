@@ -60,9 +60,10 @@ def slips_at_the_bench(technician):
         cell(technician, column, "200 g").fill("0.0.1")
         page.keyboard.press("Enter")
         expect(cell(technician, column, "200 g")).to_have_attribute("aria-invalid", "true")
-    cell(technician, "A1", "200 g").fill("0")
+    cell(technician, "A1", "200 g").fill("0.00000")
     page.keyboard.press("Enter")
     expect(cell(technician, "B1", "200 g")).to_be_focused()
+    expect(cell(technician, "A1", "200 g")).to_have_attribute("value", "0.00000")
     page.keyboard.press("Escape")
     saved(technician)
 

@@ -47,7 +47,7 @@ export function fit(input) {
   input.parentElement.classList.toggle("long", input.value.length > 12);
 }
 
-export function showMarks() {
+function showMarks() {
   all("#sheet .refused").forEach((note) => note.remove());
   for (const input of cells()) {
     if (refused.get(input.id)?.text !== input.value) refused.delete(input.id);
@@ -57,6 +57,15 @@ export function showMarks() {
     const note = document.getElementById(input.getAttribute("aria-describedby"));
     if (why && !note.textContent.includes(why)) note.append(element("p", { className: "error refused" }, why));
   }
+}
+
+/** Takes back what was typed in a cell. */
+export function discard(input) {
+  const wasRefused = refused.has(input.id);
+  input.value = input.defaultValue;
+  keep();
+  showMarks();
+  if (wasRefused && !cells().some(isTyped)) say("Saved.");
 }
 
 function refuse(input, why) {

@@ -2,7 +2,7 @@
 
 import { all, on, one, pastedBlock } from "/assets/frame/dom.js";
 import { carryInto, noteAir, stamp } from "/assets/jobs/air.js";
-import { cells, commit, complain, fit, isTyped, keep, save, settle, showMarks, start } from "/assets/jobs/saving.js";
+import { cells, commit, complain, discard, fit, isTyped, keep, save, settle, start } from "/assets/jobs/saving.js";
 
 const CELL = "#sheet input[data-column]";
 const isReading = (input) => Boolean(input.closest("td.reading"));
@@ -44,10 +44,8 @@ function inColumn(input, step) {
 
 on("keydown", CELL, (input, event) => {
   if (event.key === "Escape") {
-    input.value = input.defaultValue;
-    input.select();
-    keep();
-    return showMarks();
+    discard(input);
+    return input.select();
   }
   const goesOn = !event.shiftKey && ["Enter", "Tab"].includes(event.key);
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
