@@ -15,6 +15,8 @@ def records(laboratory: Path) -> list[Path]:
 def issue(laboratory: Path) -> Measured:
     procedure = (laboratory / "procedures/kilogram.toml").read_text(encoding="utf-8")
     job = laboratory / "procedures/job.toml"
+    # Each is a new job, and not one more edit of the last.
+    job.with_suffix(".journal").unlink(missing_ok=True)
     name = uuid.uuid4().hex[:8]
     job.write_text(procedure.replace("ORDER-1", name).replace("Steel-1", f"Steel-{name}"), encoding="utf-8")
     return once([ponderal(), "issue", job])
