@@ -1,4 +1,4 @@
-// Small helpers for every script.
+// What every script uses.
 
 export const one = (selector, within = document) => within.querySelector(selector);
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::archive::Listed;
 use crate::archive::summary::Summary;
-use crate::laboratory::jobs::ListedJob;
+use crate::laboratory::jobs::{ListedJob, in_a_few_words};
 
 #[derive(Serialize)]
 pub(super) struct CertificateLine {
@@ -35,11 +35,10 @@ impl CertificateLine {
 }
 
 pub(super) fn items_in_short(summary: &Summary) -> String {
-    let ids: Vec<&str> = summary.items.iter().filter(|item| !item.is_check).map(|item| item.id.as_str()).collect();
-    let items = match &ids[..] {
-        [first, .., last] if ids.len() > 3 => format!("{} weights, {first} to {last}", ids.len()),
-        few => few.join(", "),
-    };
+    let certified = || summary.items.iter().filter(|item| !item.is_check);
+    let ids: Vec<String> = certified().map(|item| item.id.clone()).collect();
+    let nominal = |id: &str| Some(certified().find(|item| item.id == id)?.weight.as_ref()?.nominal.clone());
+    let items = in_a_few_words(&ids, |id| nominal(id).unwrap_or_default());
     summary.box_serial().map_or(items.clone(), |serial| format!("Box {serial}: {items}"))
 }
 

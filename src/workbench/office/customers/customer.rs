@@ -7,7 +7,7 @@ use crate::archive::index::{customer_key, serial_key};
 use crate::error::Error;
 use crate::laboratory::jobs;
 use crate::laboratory::lookups::{self, Group};
-use crate::quantity::{Kind, Written, print, to_f64};
+use crate::quantity::{Kind, Written, to_f64};
 use crate::workbench::Workbench;
 use crate::workbench::office::due::Nearness;
 use crate::workbench::office::lines::{CertificateLine, JobLine};
@@ -57,11 +57,10 @@ struct GroupLine {
 
 impl GroupLine {
     fn of(group: &Group) -> GroupLine {
-        let ids: Vec<&str> = group.weights.iter().map(|weight| weight.history.id.as_str()).collect();
-        let weights = match &ids[..] {
-            [first, .., last] if ids.len() > 3 => format!("{}, {first} to {last}", print::count(ids.len(), "weight")),
-            few => few.join(", "),
-        };
+        let histories = || group.weights.iter().map(|weight| &weight.history);
+        let ids: Vec<String> = histories().map(|history| history.id.clone()).collect();
+        let nominal = |id: &str| histories().find(|history| history.id == id).map(|history| history.nominal.clone());
+        let weights = jobs::in_a_few_words(&ids, |id| nominal(id).unwrap_or_default());
         let newest = group.weights.iter().filter_map(|weight| weight.history.results.last());
         let address = Address::of("/box").with("name", &group.last.customer);
         let described = group.last.weight_box.clone().unwrap_or_default();
