@@ -28,7 +28,7 @@ pub(super) struct Plan {
     /// The room's usual pressure [default: from the altitude in lab.toml, or that at sea level]
     #[arg(long, value_name = "QUANTITY")]
     pressure: Option<String>,
-    /// The unit of the readings in the blank table: g, mg or µg [default: mg]
+    /// The unit of the readings in the blank table: kg, g, mg or µg [default: what each comparator shows, or mg]
     #[arg(long)]
     unit: Option<String>,
     /// ABBA or ABA [default: ABBA where the number of cycles is set, or else the one with the fewest readings]
@@ -213,7 +213,7 @@ impl Plan {
             date: self.date.unwrap_or_else(|| Local::now().date_naive()),
             weights: self.weights.wanted(Some(USUAL_MATERIAL))?,
             pressure: pressure.map(|pa| Pressure { pa }),
-            unit: plan::unit(self.unit.as_deref())?,
+            unit: self.unit.as_deref().map(plan::unit).transpose()?,
             cycle: self.cycle.as_deref().map(plan::cycle).transpose()?,
             particulars: self.particulars.keys(),
             choices: self.choices.into(),

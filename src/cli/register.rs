@@ -66,6 +66,9 @@ enum Action {
         /// Its heaviest load
         #[arg(long, value_name = "QUANTITY")]
         capacity: Option<String>,
+        /// The unit of its display, in which its readings are planned: kg, g, mg or µg
+        #[arg(long, value_name = "UNIT")]
+        shows: Option<String>,
         /// A table with the columns load, s and dof, and readability if that differs
         #[arg(long, value_name = "TABLE")]
         by_load: Option<PathBuf>,
@@ -234,10 +237,16 @@ impl Register {
                 let import = register::Import { set, class, material, instability, calibrated, table, k: common.k };
                 (register::import(&laboratory, &import, common.mode())?, common)
             }
-            Action::Comparator { id, readability, capacity, by_load, link, common } => {
+            Action::Comparator { id, readability, capacity, shows, by_load, link, common } => {
                 let (what, by_load) = (link.of(common.what(id)), by_load.as_deref().map(text).transpose()?);
-                let own =
-                    register::Comparator { what, readability, capacity, by_load, calibrated: common.calibrated() };
+                let own = register::Comparator {
+                    what,
+                    readability,
+                    capacity,
+                    shows,
+                    by_load,
+                    calibrated: common.calibrated(),
+                };
                 (register::enter_comparator(&laboratory, &own, common.mode())?, common)
             }
             Action::Instrument { id, table, resolution, link, common } => {

@@ -33,6 +33,7 @@ const TEST: &[&str] = &[
 ];
 const COMPARATOR: &[&str] = &[
     "readability",
+    "shows",
     "pooled_s",
     "pooled_dof",
     "by_load",

@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use crate::air::{AirMethod, Ambient};
 use crate::particulars::{Identity, Traceability};
-use crate::quantity::{Length, Mass, Nominal, Unit, to_f64};
+use crate::quantity::{Kind, Length, Mass, Nominal, Unit, to_f64};
 use crate::uncertainty::{Estimate, Spread};
 
 #[derive(Clone, Debug)]
@@ -224,6 +224,8 @@ pub(crate) struct Comparator {
     pub identity: Identity,
     pub trace: Traceability,
     pub readability: Mass,
+    /// The unit of its display, in which its readings are planned. No result depends on it.
+    pub shows: Option<&'static Unit>,
     pub pooled: Option<Pooled>,
     /// For planning, where there is no pooled s.
     pub typical_s: Option<Mass>,
@@ -249,6 +251,14 @@ pub(crate) struct LoadRange {
 const ROOM_FOR_TARE: f64 = 1.001;
 
 impl Comparator {
+    /// Those that a display may have.
+    pub const UNITS: [&str; 4] = ["kg", "g", "mg", "µg"];
+
+    /// One of [`Comparator::UNITS`], in any of its spellings.
+    pub fn unit(text: &str) -> Option<&'static Unit> {
+        Kind::Mass.unit(text).filter(|unit| Comparator::UNITS.contains(&unit.symbol))
+    }
+
     /// Its place in `by_load`.
     pub fn range_of(&self, load_mg: f64) -> Option<usize> {
         self.by_load.iter().position(|range| load_mg <= range.up_to.mass().mg * ROOM_FOR_TARE)

@@ -136,6 +136,25 @@ def changes_of_mind(technician):
     issue(technician)
 
 
+def the_wrong_unit(technician):
+    """The balance shows g, and the page asks for mg."""
+    receive(technician, "unit", "200 g", {"Cycle": "ABBA", "Number of cycles": "3"})
+    technician.press("Start weighing")
+    enter_the_air(technician)
+    type_rows(technician, "200 g", cycles("0.00030"))
+    technician.look("weighing-wrong-unit")
+    technician.press("Change the unit.")
+    expect(technician.field("Readings so far on Comparator-205")).to_have_count(0)
+    technician.fill({"Comparator-205 shows": "g"})
+    technician.press("Start weighing")
+    expect(technician.field("Comparator-205 shows")).to_have_attribute("aria-invalid", "true")
+    technician.look("plan-unit")
+    technician.fill({"Readings so far on Comparator-205": "Were typed in this unit"})
+    technician.press("Start weighing")
+    expect(cell(technician, "B1", "200 g")).to_have_value("0.00030")
+    shows(technician, "200 g", "+0.38 mg")
+
+
 def an_upload(technician):
     receive(technician, "2", "200 g")
     technician.press("Start weighing")
@@ -249,6 +268,7 @@ with workbench("bench", is_example=True) as someone:
         a_delivery_with_mistakes,
         slips_at_the_bench,
         changes_of_mind,
+        the_wrong_unit,
         an_upload,
         a_subdivision,
         a_design_of_ones_own,

@@ -186,3 +186,29 @@ fn an_item_that_no_job_could_use_is_refused_in_the_forms_own_words() {
     // The example's sensor has a standard uncertainty, which must not be taken for an expanded one.
     has(&served.get("/item?item=RPM1"), &["<dt>u</dt>"]);
 }
+
+#[test]
+fn a_stations_request_keeps_the_characters_that_end_it() {
+    let lab = Lab::new();
+    let served = Served::new(&lab);
+    let sensor = [
+        ("id", "Gas"),
+        ("measures", "co2"),
+        ("calibration.certificate", "G-1"),
+        ("calibration.date", "2025-01-01"),
+        ("calibration.due", "2030-01-01"),
+        ("calibration.U", "20 ppm"),
+        ("calibration.k", "2"),
+        ("connection.protocol", "line"),
+        ("connection.address", "COM3"),
+        ("connection.format", "CO2= {co2 ppm}"),
+    ];
+    let enter =
+        |request| save(&served, "/item?kind=sensor", &[&sensor[..], &[("connection.request", request)]].concat());
+    has(&enter(r"SEND\x"), &["starts a special character"]);
+    enter(r"SEND \\r\r\n");
+    let register: toml::Table = lab.text("lab.toml").parse().unwrap();
+    let entered = register["sensor"].as_array().unwrap().last().unwrap();
+    assert_eq!(entered["connection"]["request"].as_str(), Some("SEND \\r\r\n"));
+    has(&served.get("/item?item=Gas&edit=details"), &[r"SEND \\r\r\n", r"Such as SEND\r\n"]);
+}

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::laboratory::{ADJUSTED, KILOGRAM, Lab, copy_folder};
-use crate::served::Served;
+use crate::served::{Served, has};
 use crate::support::{Folder, Ran, assert_close, pdf_pages, repository};
 
 pub const SET: &str = "procedures/f1-set.toml";
@@ -227,6 +227,16 @@ fn a_laboratory_uses_its_own_templates_but_cannot_lose_an_item() {
     says(&pages(&lab, &["delivery", &number]), &["Lieferschein", "<b>*A* | B"], &[]);
     lab.put("bare.md", "{{ customer }}");
     paper(&lab, &["delivery", &number, "--template", "bare.md"]).ends(2, &["does not show the item"]);
+}
+
+#[test]
+fn the_workbench_shows_a_papers_warning_before_it_gives_the_paper() {
+    let lab = Lab::new();
+    lab.edit(PRACTICE, "format = 1", "format = 1\ncolour = 'red'");
+    let served = Served::new(&lab);
+    let page = served.get("/sheet.pdf?name=practice");
+    has(&page, &["Before you print it", "Mend the procedure before you weigh", "name=\"warned\""]);
+    assert!(served.get("/sheet.pdf?name=practice&warned=yes").contains("%PDF-"));
 }
 
 #[test]

@@ -352,6 +352,72 @@ fn the_plans_page_predicts_what_the_planner_does_and_takes_several_changes_as_on
 }
 
 #[test]
+fn readings_under_the_wrong_unit_keep_their_digits_and_mean_what_the_technician_says() {
+    // The reference is 0.001 mg too heavy.
+    for (typed, difference, kept, error_mg) in
+        [("new", "0.00030", ",0.00030,", 0.301), ("old", "0.30", ",0.30 mg,", 0.301)]
+    {
+        let lab = equipped();
+        plan(&lab, "200_g 1_g", "");
+        fill(&lab, BOX, "1-3", difference);
+        fill(&lab, BOX, "4-6", "0.02");
+        let served = Served::new(&lab);
+        let stale = served.hidden("/job?name=box", "version");
+        let unit = [("units.0.comparator", "Kilo"), ("units.0.unit", "g"), ("units.0.typed", typed)];
+        has(&served.change("/plan", &unit), &["Readings so far on Kilo"]);
+        has(&lab.text("procedures/box-readings-2.csv"), &["A1 (g)", kept]);
+        let weights = &lab.json(&["run", BOX])["weights"];
+        assert_close(weights[0]["conventional_error_mg"].as_f64().unwrap(), error_mg, 2e-4);
+        assert_close(weights[1]["conventional_error_mg"].as_f64().unwrap(), 0.021, 2e-4);
+        has(&json!(journal(&lab, BOX)).to_string(), &["The unit of the readings on Kilo was changed"]);
+
+        // A page that still shows mg enters nothing under g.
+        let before = lab.text("procedures/box-readings-2.csv");
+        served.post("/cells", &[("name", "box"), ("version", &stale), ("cells.1.B1", "0.31")]);
+        assert_eq!(lab.text("procedures/box-readings-2.csv"), before);
+    }
+}
+
+#[test]
+fn rows_are_in_the_unit_that_their_comparator_shows() {
+    let lab = equipped();
+    lab.edit("lab.toml", "id = \"Kilo\"", "id = \"Kilo\"\nshows = \"g\"");
+    lab.edit("lab.toml", "id = \"Heavy\"", "id = \"Heavy\"\nshows = \"kg\"");
+    plan(&lab, "200_g 1_g", "");
+    has(&lab.text("procedures/box-g.csv"), &["A1 (g)", "200 g,Kilo"]);
+    has(&lab.text("procedures/box-mg.csv"), &["A1 (mg)", "1 g,Micro"]);
+    done(&lab, &format!("job add {BOX} 20_kg --class M1"));
+    let served = Served::new(&lab);
+    has(&served.get("/job?name=box"), &["A1 (g)", "A1 (mg)", "A1 (kg)"]);
+
+    let refused = served.change("/plan", &[("rows.0.weight", "200 g"), ("rows.0.comparator", "Micro")]);
+    assert!(beside(&refused, "rows.0.comparator").contains("beyond the capacity"));
+    served.change("/plan", &[("rows.0.weight", "1 g"), ("rows.0.comparator", "Kilo")]);
+    has(&lab.text("procedures/box-g.csv"), &["1 g,Kilo"]);
+
+    lab.edit("lab.toml", "shows = \"g\"", "shows = \"lb\"");
+    lab.run(&["plan", "200 g", "--class", "F1"]).ends(1, &["Kilo: `lb` is no unit of a comparator's display"]);
+}
+
+#[test]
+fn a_weight_that_turns_up_gets_the_cycles_of_the_others() {
+    let lab = equipped();
+    plan(&lab, "500_g 200_g", " --cycles 5");
+    done(&lab, &format!("job drop {BOX} 200_g --reason Missing"));
+    done(&lab, &format!("job restore {BOX} 200_g"));
+    assert_eq!(lab.text("procedures/box.csv").matches(",200 g,Kilo").count(), 5);
+}
+
+#[test]
+fn the_plan_says_why_a_sensor_is_not_offered() {
+    let lab = equipped();
+    let dates = "--issuer NMI --date 2023-01-15 --due 2024-01-15";
+    done(&lab, &format!("register instrument Old --table temperature=t.txt --k 2 --certificate A-3 {dates}"));
+    plan(&lab, "200_g", "");
+    has(&Served::new(&lab).get("/plan?name=box"), &["Old cannot be used.", "2024-01-15"]);
+}
+
+#[test]
 fn a_cell_that_cannot_be_read_holds_up_no_other_and_a_row_shows_its_difference() {
     let lab = equipped();
     plan(&lab, "200_g", "");

@@ -29,7 +29,7 @@ pub(super) struct Repeat {
     /// Who weighs
     #[arg(long, value_name = "NAME")]
     operator: Option<String>,
-    /// The unit of the readings in the blank table: g, mg or µg [default: mg]
+    /// The unit of the readings in the blank table: kg, g, mg or µg [default: what each comparator shows, or mg]
     #[arg(long)]
     unit: Option<String>,
     /// Who plans it, for the journal [default: this computer's account]
@@ -51,7 +51,8 @@ impl Repeat {
             // An empty key shows what is still to be filled in.
             order.particulars.insert(key.to_owned(), text.unwrap_or_default().into());
         }
-        let order = Order { unit: plan::unit(self.unit.as_deref())?, choices: self.choices.into(), ..order };
+        let unit = self.unit.as_deref().map(plan::unit).transpose()?;
+        let order = Order { unit, choices: self.choices.into(), ..order };
         let origin = format!("The job was planned, to repeat certificate {}", self.number.trim());
         let writing = Writing { path: &self.out, by: self.by, origin: &origin, remark: None };
         planning::conclude(&laboratory, &plan::plan(&laboratory, order)?, Some(writing), self.json)

@@ -11,7 +11,7 @@ use crate::input::keys::{self, Entry};
 use crate::input::plausible::{NOMINAL, Plausible};
 use crate::limits;
 use crate::mass::{Comparator, LoadRange, Pooled, Sensitivity};
-use crate::quantity::{Mass, Nominal, print};
+use crate::quantity::{Mass, Nominal, Unit, print};
 use crate::said::{figure, said};
 use crate::uncertainty::statistics::extremes;
 use crate::uncertainty::{Estimate, Spread};
@@ -43,6 +43,7 @@ pub(super) fn comparators<'a>(root: &Section<'a>, lookup: &Lookup<'_, 'a>) -> Na
 fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparator> {
     let readability =
         section.require("readability", "\"0.01 mg\"").and_then(|field| field.value(Plausible::amount("readability")));
+    let shows = section.get("shows").and_then(shown_unit);
     let eccentricity = section.get("eccentricity").and_then(eccentricity);
     let magnetism = section.get("magnetism").and_then(|field| field.spread(Plausible::amount("magnetism")));
     let (sensitivity_weight, sensitivity) = section.get("sensitivity").and_then(sensitivity).unzip();
@@ -84,6 +85,7 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         identity,
         trace,
         readability: Mass { mg: readability? },
+        shows,
         pooled,
         typical_s,
         capacity,
@@ -95,6 +97,14 @@ fn comparator(section: &Section, id: String, lookup: &Lookup) -> Option<Comparat
         by_load: Vec::new(),
     };
     with_ranges(whole, section)
+}
+
+fn shown_unit(field: Field) -> Option<&'static Unit> {
+    let text = field.text()?;
+    Comparator::unit(&text).or_else(|| {
+        let known = print::list(&Comparator::UNITS, "or");
+        field.refuse(format!("`{text}` is no unit of a comparator's display"), format!("use {known}"))
+    })
 }
 
 /// `by_load`. Above its last line, the comparator is taken to be no better than there.

@@ -7,7 +7,7 @@ use toml_edit::{Item, Table, value};
 use super::further::{self, Further};
 use super::key::{self, Key};
 use super::shape::HISTORY;
-use super::shape::Shape::{self, Corrections, Date, Limits, Loads, Number, Text};
+use super::shape::Shape::{self, Corrections, Date, Limits, Loads, Number, Request, Text};
 use super::{Typed, check_version, settings, version_of};
 use crate::disk::Source;
 use crate::error::{Error, Fault};
@@ -48,6 +48,7 @@ const BODY: Keys = &[
 const INSTABILITY: Keys = &[("instability", Limits)];
 const COMPARATOR: Keys = &[
     ("readability", Text),
+    ("shows", Text),
     ("capacity", Text),
     ("typical_s", Text),
     ("between_day_s", Text),
@@ -68,6 +69,7 @@ const CONNECTION: Keys = &[
     ("connection.settle", Text),
     ("connection.timeout", Text),
     ("connection.format", Text),
+    ("connection.request", Request),
 ];
 const GAUGE: Keys = &[
     ("counts_per_kg", Number),

@@ -10,6 +10,8 @@ use crate::laboratory::register;
 
 const NONE: &str = "none";
 pub(super) const HISTORY: &str = "history";
+/// The backslash comes first, so that one which is typed before an `r` stays one.
+const ESCAPES: [(&str, &str); 5] = [("\\", r"\\"), ("\r", r"\r"), ("\n", r"\n"), ("\t", r"\t"), ("\u{1b}", r"\e")];
 const LOAD_COLUMNS: [&str; 4] = ["load", "s", "dof", "readability"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +39,8 @@ pub(super) enum Shape {
     Loads,
     /// A half-width, or "history".
     Limits,
+    /// What is sent to an instrument, with `\r` and `\n` for the characters that end it.
+    Request,
 }
 
 impl Shape {
@@ -59,6 +63,7 @@ impl Shape {
         match (self, &value) {
             (Shape::Flag, Value::Boolean(_)) => Some(text_of(&value)),
             (Shape::Flag, _) | (_, Value::Boolean(_)) => None,
+            (Shape::Request, Value::String(sent)) => Some(escaped(sent.value())),
             (Shape::Limits, Value::InlineTable(table)) if table.len() == 1 => table.get("half_width").map(text_of),
             (Shape::Names, Value::InlineTable(table)) => {
                 Some(lines(table.iter().map(|(theirs, ours)| format!("{theirs} = {}", text_of(ours)))))
@@ -96,6 +101,7 @@ impl Shape {
             Shape::Loads => register::by_load(&pasted::loads(&as_table(text)?)?.rows),
             Shape::Limits if text.eq_ignore_ascii_case(HISTORY) => HISTORY.into(),
             Shape::Limits => InlineTable::from_iter([("half_width", text)]).into(),
+            Shape::Request => unescaped(text)?.into(),
         })
     }
 
@@ -108,6 +114,22 @@ impl Shape {
 
 fn as_table(text: &str) -> Result<Source, Error> {
     Ok(Source::decode("the table".to_owned(), text.as_bytes())?)
+}
+
+fn escaped(sent: &str) -> String {
+    ESCAPES.iter().fold(sent.to_owned(), |text, (own, escape)| text.replace(own, escape))
+}
+
+fn unescaped(text: &str) -> Result<String, Error> {
+    let (mut sent, mut rest) = (String::new(), text);
+    while let Some(at) = rest.find('\\') {
+        let Some((own, escape)) = ESCAPES.iter().find(|(_, escape)| rest[at..].starts_with(escape)) else {
+            return Err(Error::plain("a backslash here starts a special character", r"use \r, \n, \t, \e or \\"));
+        };
+        sent.extend([&rest[..at], own]);
+        rest = &rest[at + escape.len()..];
+    }
+    Ok(sent + rest)
 }
 
 fn lines(lines: impl Iterator<Item = String>) -> String {

@@ -5,7 +5,7 @@ use toml_edit::{InlineTable, Item, Table, value};
 use super::draft::Draft;
 use super::entry::{Entry, Home, Load, Weighing};
 use super::journal::Note;
-use super::planning::Setting;
+use super::setting::Setting;
 use super::standards::rename;
 use super::weighings::{self, Planned, USUAL_CYCLES, again, counted, has_readings, last_runs, plannable};
 use crate::error::Error;
@@ -64,7 +64,7 @@ pub(super) fn adjust(draft: &mut Draft, setting: Setting, weight: &str) -> Resul
     } else {
         set_aside(draft, &weight, "the weight was adjusted again", has_readings)?;
     }
-    to_weigh.iter().try_for_each(|(entry, planned)| weighings::add(draft, setting.path, planned, Some(entry)))
+    to_weigh.iter().try_for_each(|(entry, planned)| weighings::add(draft, setting, planned, Some(entry)))
 }
 
 /// Sets aside those of a weight's weighings that are `meant`, and gives them.

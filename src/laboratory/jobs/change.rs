@@ -122,10 +122,11 @@ pub(crate) enum Operation {
     Keys(Vec<Key>),
     /// The weighings of a design.
     Design(Design),
-    /// What a comparator shows, before it has any readings.
+    /// What a comparator shows.
     Unit {
         comparator: String,
         unit: &'static Unit,
+        typed: Option<Typed>,
     },
     /// Changes to the plan or the particulars, as one. None of them may enter a reading.
     Several(Vec<Operation>),
@@ -206,6 +207,14 @@ pub(crate) enum Earlier {
     /// They were in fact taken in the new way.
     Stand,
     SetAside,
+}
+
+/// What the readings are that a comparator has when its unit is changed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Typed {
+    /// They stood under the wrong heading.
+    InNewUnit,
+    InOldUnit,
 }
 
 #[derive(Clone, Copy, PartialEq)]

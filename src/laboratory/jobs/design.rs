@@ -4,12 +4,11 @@ use super::change::Design;
 use super::draft::Draft;
 use super::entry::Weighing;
 use super::journal::Note;
-use super::planning::Setting;
 use super::rows::Rows;
+use super::setting::Setting;
 use super::standards::require;
 use super::weighings::{self, Planned, again, has_readings};
 use crate::error::Error;
-use crate::laboratory::reading;
 use crate::limits;
 use crate::quantity::print;
 
@@ -23,9 +22,7 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, design: &Design) -> Resul
     if design.replaces {
         remove_unweighed(draft, &ids)?;
     }
-    let date = super::planning::date_of(draft)?;
-    let inventory = setting.laboratory.map(|laboratory| reading::inventory(laboratory, date)).transpose()?;
-    let standards = inventory.unwrap_or_default().weights;
+    let standards = setting.inventory(draft)?.weights;
     for id in ids {
         let is_check = standards.iter().any(|weight| weight.id == *id && !weight.is_reference());
         require(draft, if is_check { "check" } else { "reference" }, id);
@@ -34,7 +31,7 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, design: &Design) -> Resul
     for loads in &design.rows {
         let comparator = design.comparator.clone();
         let weighing = Weighing { loads: loads.to_vec(), comparator, run: String::new(), rows: Vec::new() };
-        weighings::add(draft, setting.path, &Planned { weighing, kind: design.kind, cycles: design.cycles }, None)?;
+        weighings::add(draft, setting, &Planned { weighing, kind: design.kind, cycles: design.cycles }, None)?;
     }
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use chrono::NaiveDate;
 use toml_edit::{Array, Item, Table, TableLike, Value, value};
 
 use super::entry::{Entry, Home, Weighing, ids_in};
@@ -113,6 +114,13 @@ impl Draft {
             found.extend(own.map(|weighing| (entry.clone(), weighing)));
         }
         found
+    }
+
+    /// The day of the calibration.
+    pub fn date(&self) -> Result<NaiveDate, Error> {
+        let text = self.document.item("date").and_then(Item::as_value).map(document::text_of);
+        let date = text.and_then(|text| text.get(..10)?.parse().ok());
+        date.ok_or_else(|| Error::plain("the job has no date", "give it the day of the calibration"))
     }
 
     /// Of every weight.

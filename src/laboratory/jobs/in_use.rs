@@ -4,7 +4,7 @@ use super::change::Key;
 use super::draft::Draft;
 use super::journal::Note;
 use super::method::plan_again;
-use super::planning::Setting;
+use super::setting::Setting;
 use crate::error::Error;
 use crate::input::Marking;
 

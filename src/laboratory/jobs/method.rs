@@ -9,15 +9,16 @@ use super::change::{Earlier, Method};
 use super::draft::Draft;
 use super::entry::{Entry, Load, Weighing, ids_in};
 use super::journal::Note;
-use super::planning::{self, Setting};
+use super::planning;
 use super::rows::Rows;
+use super::setting::Setting;
 use super::standards::require;
 use super::weighings::{self, Planned, again, counted, has_readings, last_runs, plannable};
 use crate::air::Measurand;
 use crate::disk::Source;
 use crate::error::Error;
 use crate::input::tidy_id;
-use crate::laboratory::plan::Choices;
+use crate::laboratory::plan::{self, Choices};
 use crate::laboratory::reading::Desk;
 use crate::mass::CycleKind;
 use crate::quantity::print;
@@ -40,7 +41,7 @@ pub(super) fn add_cycle(draft: &mut Draft, setting: Setting, weight: &str) -> Re
         } else {
             // Another program's file is not written to, so the cycle makes a weighing of its own.
             let planned = Planned { weighing, kind: plannable(entry.kind), cycles: 1 };
-            weighings::add(draft, setting.path, &planned, Some(&entry))?;
+            weighings::add(draft, setting, &planned, Some(&entry))?;
         }
     }
     Ok(())
@@ -98,7 +99,7 @@ fn change(
         return set_cycles(draft, &mut entry, &old, method.cycles);
     }
     let is_weighed = has_readings(&entry, &old);
-    let keeps_rows = match method.earlier {
+    let mut keeps_rows = match method.earlier {
         Some(Earlier::Stand) if kind != entry.kind && is_weighed => {
             let cause = format!("the readings of {} are {}, not {}", old.name(), entry.kind.name(), kind.name());
             return Err(Error::plain(cause, "weigh it again in the new cycle"));
@@ -109,6 +110,12 @@ fn change(
         }
         earlier => kind == entry.kind && earlier != Some(Earlier::SetAside),
     };
+    if new.comparator != old.comparator && !(is_weighed && keeps_rows) {
+        check_capacity(draft, setting, &new)?;
+        // Empty rows go where the other comparator's unit is.
+        let unit = weighings::unit_on(draft, setting, &new.comparator, None)?;
+        keeps_rows &= entry.table.is_none() || unit.is_none() || unit == weighings::unit_of(draft, &entry);
+    }
     if is_past(draft, &old) && !keeps_rows {
         let fix = "take the adjustment back first, if the weight has not in fact been adjusted";
         return Err(Error::plain(
@@ -137,7 +144,19 @@ fn change(
     let cycles = method.cycles.unwrap_or(counted(&entry, &old).len().max(1));
     let kind = if kind == CycleKind::Difference && entry.table.is_some() { kind } else { plannable(kind) };
     let planned = Planned { weighing: Weighing { rows: Vec::new(), ..new }, kind, cycles };
-    weighings::replace(draft, setting.path, (entry, old), &planned, "it is to be weighed again")
+    weighings::replace(draft, setting, (entry, old), &planned, "it is to be weighed again")
+}
+
+/// Readings that were in fact taken so are left to the check `comparator.capacity`.
+fn check_capacity(draft: &Draft, setting: Setting, weighing: &Weighing) -> Result<(), Error> {
+    let Some(comparator) = setting.comparator(draft, &weighing.comparator)? else { return Ok(()) };
+    let tests = draft.tests();
+    for weight in weighing.loads.iter().flatten().filter(|id| tests.contains(id)) {
+        if let Some(cause) = plan::beyond_capacity(&comparator, planning::wanted(draft, weight)?.nominal) {
+            return Err(Error::plain(cause, "choose another comparator"));
+        }
+    }
+    Ok(())
 }
 
 /// A weighing's loads, with these references in place of its own.
@@ -216,11 +235,11 @@ pub(super) fn plan_again(draft: &mut Draft, setting: Setting, weight: &str, why:
         }
         Some(new) => {
             let new = Planned { cycles: new.cycles.max(present), ..new };
-            weighings::replace(draft, setting.path, (entry, old.clone()), &new, why)?;
+            weighings::replace(draft, setting, (entry, old.clone()), &new, why)?;
         }
         None => {}
     }
-    planned.try_for_each(|further| weighings::add(draft, setting.path, &further, None))
+    planned.try_for_each(|further| weighings::add(draft, setting, &further, None))
 }
 
 /// These sensors take the place of those that measure the same.

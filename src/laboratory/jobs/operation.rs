@@ -2,8 +2,8 @@
 
 use super::change::Operation;
 use super::draft::Draft;
-use super::planning::Setting;
 use super::refusal::Refusal;
+use super::setting::Setting;
 use super::{adjustment, design, in_use, method, particulars, readings, revision, standards, trial, units, weights};
 use crate::error::Error;
 
@@ -80,8 +80,9 @@ fn replan(
         }
         Operation::Keys(keys) => particulars::set(draft, seen, keys)?,
         Operation::Design(given) => design::add(draft, setting, given)?,
-        Operation::Unit { comparator, unit } => {
-            units::set(draft, setting, comparator, unit).map_err(|error| error.of_key(&format!("unit.{comparator}")))?
+        Operation::Unit { comparator, unit, typed } => {
+            let outcome = units::set(draft, setting, comparator, unit, *typed);
+            outcome.map_err(|error| error.of_key(&format!("unit.{comparator}")))?;
         }
         Operation::Several(all) => {
             for operation in all {

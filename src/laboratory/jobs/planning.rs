@@ -1,36 +1,20 @@
 //! Asking the planner about some weights of a job that is under way.
 
-use std::path::Path;
-
-use chrono::NaiveDate;
 use toml_edit::Item;
 
 use super::draft::Draft;
 use super::entry::{Weighing, ids_in};
+use super::setting::Setting;
 use super::standards::require;
 use super::weighings::Planned;
 use crate::error::Error;
+use crate::input::Marking;
 use crate::input::keys::BODY;
-use crate::input::{Files, Marking};
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
 use crate::laboratory::reading::TRIED_OUT;
-use crate::laboratory::{Laboratory, document};
 
 /// The keys at the top of a procedure that bear on the plan of any weight.
 const OF_THE_JOB: [&str; 3] = ["gravity", "air_density_in_use", "result"];
-
-/// Where a job is.
-#[derive(Clone, Copy)]
-pub(super) struct Setting<'s> {
-    pub path: &'s Path,
-    pub laboratory: Option<&'s Laboratory>,
-}
-
-impl Setting<'_> {
-    pub fn files(&self) -> Files {
-        self.laboratory.map_or(Files::beside(self.path), |laboratory| laboratory.files_beside(self.path))
-    }
-}
 
 pub(super) struct Proposal {
     pub weighings: Vec<Planned>,
@@ -54,12 +38,6 @@ impl Proposal {
         }
         draft.warnings.extend(self.obstacles.iter().cloned());
     }
-}
-
-pub(super) fn date_of(draft: &Draft) -> Result<NaiveDate, Error> {
-    let text = draft.document.item("date").and_then(Item::as_value).map(document::text_of);
-    let date = text.and_then(|text| text.get(..10)?.parse().ok());
-    date.ok_or_else(|| Error::plain("the job has no date", "give it the day of the calibration"))
 }
 
 /// A weight of the job, as the planner takes it.
@@ -105,10 +83,10 @@ pub(super) fn propose(
     let kinds: Vec<_> = draft.entries().iter().map(|entry| entry.kind).collect();
     let terms = draft.value_at("term").map(|terms| ("term".to_owned(), terms));
     let order = Order {
-        date: date_of(draft)?,
+        date: draft.date()?,
         weights,
         pressure: None,
-        unit: plan::unit(None)?,
+        unit: None,
         cycle: plan::CYCLES.into_iter().find(|kind| kinds.iter().all(|own| own == kind)),
         particulars: of_the_job(draft).into_iter().chain(terms).collect(),
         choices: Choices { sensors, ..choices },

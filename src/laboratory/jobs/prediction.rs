@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::draft::Draft;
 use super::entry::{Entry, Load, Weighing};
-use super::planning::Setting;
 use super::rows::Rows;
+use super::setting::Setting;
 use super::trial;
 use super::weighings::counted;
 use crate::air;

@@ -50,6 +50,9 @@ fn places_now(cells: &[CellEntry], earlier: &Rows, rows: &Rows) -> Result<Vec<Sp
         let seen = earlier.find(cell.row)?;
         let (column, was) = (&cell.column, earlier.get(seen, &cell.column));
         let trouble = match rows.same_as(seen, earlier) {
+            Some(spot) if earlier.heading(seen, column).is_some_and(|own| Some(own) != rows.heading(spot, column)) => {
+                format!("someone else has just changed the unit of {column} in {}", rows.name(spot))
+            }
             Some(spot) if [was, cell.text.trim()].contains(&rows.get(spot, column)) => {
                 spots.push(spot);
                 continue;

@@ -93,6 +93,12 @@ impl Rows {
         self.table(spot).map_or("", |table| table.get(spot.row, column))
     }
 
+    /// With its unit.
+    pub fn heading(&self, spot: Spot, column: &str) -> Option<&str> {
+        let table = self.table(spot)?;
+        Some(&table.columns[table.column(column)?].heading)
+    }
+
     pub fn number(&self, spot: Spot) -> usize {
         self.entries[spot.entry].first_row + spot.row
     }

@@ -194,6 +194,18 @@ impl ReadingTable {
         *next = above;
     }
 
+    /// Takes these `rows` out, which are in ascending order, and gives them under the same headings.
+    pub fn split_off(&mut self, rows: &[usize]) -> ReadingTable {
+        let taken = rows.iter().map(|&row| Row { above: Vec::new(), ..self.rows[row].clone() }).collect();
+        rows.iter().rev().for_each(|&row| self.remove(row));
+        ReadingTable { rows: taken, foot: Vec::new(), ..self.clone() }
+    }
+
+    /// Whether something stands between the headings and the first row that is no comment.
+    pub fn has_row_of_units(&self) -> bool {
+        self.head[self.heading_line + 1..].iter().any(|line| !line.trim().is_empty() && !line.starts_with('#'))
+    }
+
     pub fn has_readings(&self, row: usize) -> bool {
         self.columns_that(|holds| holds == Holds::Reading).into_iter().any(|column| !self.cell(row, column).is_empty())
     }

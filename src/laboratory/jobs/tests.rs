@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
-use super::{CellEntry, Change, Earlier, Job, Method, Operation, Particular, Property, create};
+use super::{CellEntry, Change, Earlier, Job, Method, Operation, Particular, Property, Typed, create};
 use crate::laboratory::Laboratory;
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
 use crate::mass::CycleKind;
@@ -53,7 +53,7 @@ fn planned(laboratory: &Laboratory) -> PathBuf {
         date: "2026-06-01".parse().unwrap(),
         weights: wanted(&NOMINALS),
         pressure: None,
-        unit: plan::unit(None).unwrap(),
+        unit: None,
         cycle: None,
         particulars: toml::Table::new(),
         choices: Choices { cycles: Some(2), ..Choices::default() },
@@ -119,6 +119,11 @@ impl Technician {
             17 => Operation::Particulars(vec![(Particular::Until, format!("2026-0{}-03", 5 + second % 2))]),
             18 => Operation::Undo,
             19 => Operation::Restore { weight: nominal.to_owned(), choices: Choices::default() },
+            20 => Operation::Unit {
+                comparator: format!("C{}", 1 + first % 2),
+                unit: plan::unit(["mg", "µg"][second % 2]).unwrap(),
+                typed: [None, Some(Typed::InNewUnit), Some(Typed::InOldUnit)][second / 7 % 3],
+            },
             _ => {
                 let cells = progress.rows.get(row - 1).map_or(0, |row| row.cells.len() - 3);
                 let readings = (0..cells).map(|_| self.reading());
@@ -170,7 +175,7 @@ proptest! {
             let has = |value: &Option<String>| readings_in(value.as_deref().unwrap_or("")).any(|own| own == reading);
             let came = journal.iter().rposition(|entry| has(&entry.to));
             let went = journal.iter().rposition(|entry| has(&entry.from));
-            let is_there = rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text == *reading);
+            let is_there = rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.starts_with(reading));
             prop_assert!(came.is_some(), "{reading} is not in the journal");
             prop_assert!(is_there || went > came, "{reading} has gone with no entry: {journal:#?}");
         }

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::entry::{CONDITIONS, Entry, Home};
-use super::planning::Setting;
+use super::setting::Setting;
 use super::table::{CYCLE, ReadingTable};
 use crate::air::Measurand;
 use crate::check::{Check, Status};

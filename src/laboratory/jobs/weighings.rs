@@ -8,6 +8,7 @@ use super::draft::Draft;
 use super::entry::{CONDITIONS, Entry, Home, Load, Weighing};
 use super::journal::Note;
 use super::papers::table_names;
+use super::setting::Setting;
 use super::table::{CYCLE, EXCLUDED, ReadingTable};
 use crate::air::Measurand;
 use crate::disk;
@@ -167,34 +168,52 @@ pub(super) fn set_aside(draft: &mut Draft, entry: &mut Entry, weighing: &Weighin
 /// Sets a weighing aside, and plans another on its rows where its table can take that.
 pub(super) fn replace(
     draft: &mut Draft,
-    path: &Path,
+    setting: Setting,
     (mut entry, old): (Entry, Weighing),
     new: &Planned,
     why: &str,
 ) -> Result<(), Error> {
+    let unit = unit_on(draft, setting, &new.weighing.comparator, Some(&entry))?;
+    let has_unit = unit.is_none() || unit == unit_of(draft, &entry);
     set_aside(draft, &mut entry, &old, why)?;
     match old.rows.first() {
-        Some(&at) if entry.names_sides() && entry.kind == new.kind => {
+        Some(&at) if entry.names_sides() && entry.kind == new.kind && has_unit => {
             insert_rows(draft, &mut entry, &new.weighing, new.cycles, at);
             Ok(())
         }
-        _ => add(draft, path, new, Some(&entry)),
+        _ => add_in(unit.as_deref(), draft, setting.path, new, Some(&entry)),
     }
 }
 
 /// Gives a weighing its rows, in a table that has the settings of the entry `like`, or in a new one.
-pub(super) fn add(draft: &mut Draft, path: &Path, planned: &Planned, like: Option<&Entry>) -> Result<(), Error> {
-    let (entries, ids) = (draft.entries(), draft.ids());
-    let uses_it = |entry: &&Entry| {
-        entry.table.is_some() && entry.weighings(&ids).iter().any(|own| own.comparator == planned.weighing.comparator)
-    };
-    // The rows are in the unit that their comparator shows.
-    let unit = like.into_iter().chain(&entries).find(uses_it).and_then(|entry| unit_of(draft, entry));
-    add_in(unit.as_deref(), draft, path, planned, like)
+pub(super) fn add(draft: &mut Draft, setting: Setting, planned: &Planned, like: Option<&Entry>) -> Result<(), Error> {
+    let unit = unit_on(draft, setting, &planned.weighing.comparator, like)?;
+    add_in(unit.as_deref(), draft, setting.path, planned, like)
 }
 
-/// The same, in a table of this `unit` if one is given.
-pub(super) fn add_in(
+/// The unit that the job has a comparator's readings in, or else the one that it is known to show.
+pub(super) fn unit_on(
+    draft: &Draft,
+    setting: Setting,
+    comparator: &str,
+    like: Option<&Entry>,
+) -> Result<Option<String>, Error> {
+    let (entries, ids) = (draft.entries(), draft.ids());
+    let uses_it =
+        |entry: &&Entry| entry.table.is_some() && entry.weighings(&ids).iter().any(|own| own.comparator == comparator);
+    if let Some(entry) = like.into_iter().chain(&entries).find(uses_it) {
+        return Ok(unit_of(draft, entry));
+    }
+    let stated = draft.document.position("comparator", comparator);
+    if let Some(unit) = stated.and_then(|index| Kind::Mass.unit(&draft.text_at(&format!("comparator.{index}.shows")))) {
+        return Ok(Some(unit.symbol.to_owned()));
+    }
+    let registered = setting.comparator(draft, comparator)?;
+    Ok(registered.and_then(|own| own.shows).map(|unit| unit.symbol.to_owned()))
+}
+
+/// Gives a weighing its rows, in a table of this `unit` if one is given.
+fn add_in(
     unit: Option<&str>,
     draft: &mut Draft,
     path: &Path,
@@ -298,7 +317,7 @@ fn new_entry(
     Ok(entry)
 }
 
-fn unused_name(draft: &Draft, path: &Path) -> Result<String, Error> {
+pub(super) fn unused_name(draft: &Draft, path: &Path) -> Result<String, Error> {
     let (stem, named) = (path.file_stem().unwrap_or_default().to_string_lossy(), table_names(&draft.document));
     let mut name = format!("{stem}.csv");
     for number in 2.. {

@@ -9,11 +9,12 @@ use super::entry::Weighing;
 use super::journal::Note;
 use super::method::{self, plan_again};
 use super::particulars::yes_or_no;
-use super::planning::{self, Setting};
+use super::planning;
 use super::rows::Rows;
+use super::setting::Setting;
 use super::standards::{rename, require};
 use super::terms;
-use super::weighings::{self, Planned, USUAL_CYCLES, plannable};
+use super::weighings::{self, Planned, USUAL_CYCLES, again, counted, plannable};
 use crate::error::Error;
 use crate::input::keys::BODY;
 use crate::input::{Marking, tidy_id};
@@ -63,10 +64,10 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choic
         proposal.adopt(draft);
         proposal.weighings
     };
-    planned.iter().try_for_each(|planned| weighings::add(draft, setting.path, planned, None))
+    planned.iter().try_for_each(|planned| weighings::add(draft, setting, planned, None))
 }
 
-/// Adds a dropped weight again.
+/// Adds a dropped weight again, with no fewer cycles than every other has.
 pub(super) fn restore(draft: &mut Draft, setting: Setting, weight: &str, choices: &Choices) -> Result<(), Error> {
     let id = tidy_id(weight);
     let index = draft.document.position("dropped", &id).ok_or_else(|| {
@@ -75,7 +76,17 @@ pub(super) fn restore(draft: &mut Draft, setting: Setting, weight: &str, choices
     let stated = draft.text_at(&format!("dropped.{index}.nominal"));
     let keys = draft.recall_test(&id).unwrap_or_default();
     let wanted = planning::marked(draft, &id, if stated.is_empty() { &id } else { &stated }, keys)?;
-    add(draft, setting, &[wanted], choices)
+    let Rows { entries, weighings: others } = Rows::of(draft);
+    let fewest = others.iter().map(|(entry, weighing)| counted(&entries[*entry], weighing).len()).min();
+    add(draft, setting, &[wanted], choices)?;
+    // The planner gives the fewest cycles that will do, but more may have been chosen for the whole job.
+    for (entry, weighing) in draft.weighings_of(&id).into_iter().filter(|_| choices.cycles.is_none()) {
+        if let Some((mut entry, weighing)) = again(draft, &entry, &weighing) {
+            let lacking = fewest.unwrap_or(0).saturating_sub(weighing.rows.len());
+            weighings::add_rows(draft, &mut entry, &weighing, lacking);
+        }
+    }
+    Ok(())
 }
 
 /// The id of the dropped weight that this one is.
@@ -309,7 +320,7 @@ pub(super) fn mend_design(draft: &mut Draft, setting: Setting) -> Result<(), Err
     proposal.adopt(draft);
     let present = Rows::of(draft).weighings;
     let is_new = |planned: &&Planned| present.iter().all(|(_, own)| own.loads != planned.weighing.loads);
-    proposal.weighings.iter().filter(is_new).try_for_each(|planned| weighings::add(draft, setting.path, planned, None))
+    proposal.weighings.iter().filter(is_new).try_for_each(|planned| weighings::add(draft, setting, planned, None))
 }
 
 /// This is the certificate's order. The rows keep their numbers.

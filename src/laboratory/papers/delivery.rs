@@ -103,8 +103,8 @@ fn spread_in_time(found: &[Listed]) -> Option<String> {
     let (first, last) = (issued().min()?, issued().max()?);
     ((last - first).num_days() > USUAL_DAYS).then(|| {
         format!(
-            "These certificates were issued from {first} to {last}, so some items may have gone back already. \
-             --since or --job narrows the list."
+            "These certificates were issued from {first} to {last}, so some items may have gone back already \
+             (--since or --job narrows the list)."
         )
     })
 }

@@ -111,11 +111,13 @@ impl<'i> Comparators<'i> {
 }
 
 fn why_not(comparator: &Comparator, load: Nominal) -> String {
-    let id = &comparator.id;
-    match comparator.capacity.and_then(|capacity| Decimal::try_from(capacity.mg).ok()) {
-        Some(capacity) if !takes(comparator, load.mg) => {
-            format!("{load} is beyond the capacity of `{id}`, which is {}", Nominal::metric(capacity.normalize()))
-        }
-        _ => format!("the register gives no s and no readability for `{id}` at {load}"),
-    }
+    beyond_capacity(comparator, load)
+        .unwrap_or_else(|| format!("the register gives no s and no readability for `{}` at {load}", comparator.id))
+}
+
+/// Says so, if a load is too heavy for a comparator.
+pub(crate) fn beyond_capacity(comparator: &Comparator, load: Nominal) -> Option<String> {
+    let capacity = comparator.capacity.filter(|_| !takes(comparator, load.mg))?;
+    let capacity = Nominal::metric(Decimal::try_from(capacity.mg).ok()?.normalize());
+    Some(format!("{load} is beyond the capacity of `{}`, which is {capacity}", comparator.id))
 }

@@ -1,6 +1,6 @@
 //! A plan as the text of a procedure.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::NaiveDate;
 use serde::Serialize;
@@ -37,13 +37,20 @@ impl Weighing {
     }
 }
 
+/// The weighings that share a table of readings.
+struct Group<'d> {
+    kind: CycleKind,
+    unit: &'static str,
+    weighings: Vec<&'d Weighing>,
+}
+
 #[derive(Clone)]
 pub(super) struct Draft {
     pub date: NaiveDate,
     pub particulars: toml::Table,
     pub pressure: Pressure,
-    /// Of the readings in a blank table.
-    pub unit: &'static Unit,
+    /// By comparator, that of its readings in a blank table. The others have mg.
+    pub units: BTreeMap<String, &'static Unit>,
     pub tests: Vec<Wanted>,
     /// The register's weights, each with the name of its table.
     pub standards: Vec<(&'static str, String)>,
@@ -65,7 +72,7 @@ impl Draft {
         weights.chain(comparators).chain(sensors).collect()
     }
 
-    /// `readings` are, for each kind of cycle, a table or its file's name.
+    /// `readings` are tables or their files' names, each with its kind of cycle.
     fn procedure(&self, readings: &[(CycleKind, String)]) -> Document {
         let mut procedure = Document::default();
         procedure.set("format", Some(1.into()));
@@ -100,58 +107,67 @@ impl Draft {
             .collect()
     }
 
-    /// One table for each kind of cycle. With `is_filled`, its cycles have exactly the expected s.
-    fn tables(&self, is_filled: bool) -> Vec<(CycleKind, String)> {
-        let (conditions, unit) = (self.conditions(), if is_filled { "mg" } else { self.unit.symbol });
-        let table = |kind: CycleKind| {
-            let headings = kind.readings().iter().map(|(name, _)| format!("{name} ({unit})")).chain(
-                conditions.iter().map(|(measurand, _)| format!("{} ({})", measurand.key(), measurand.printed_unit().0)),
-            );
-            let mut rows =
-                vec![["a", "b", "comparator"].map(str::to_owned).into_iter().chain(headings).collect::<Vec<_>>()];
+    /// One for each kind of cycle and each unit.
+    fn groups(&self, unit_on: impl Fn(&str) -> &'static str) -> Vec<Group<'_>> {
+        let mut groups: Vec<Group> = Vec::new();
+        for kind in CYCLES {
             for weighing in self.weighings.iter().filter(|weighing| weighing.cycle == kind.name()) {
-                for cycle in 0..weighing.cycles {
-                    // Evenly spaced values, scaled so that their standard deviation is s.
-                    let n = weighing.cycles as f64;
-                    let difference = weighing.s_mg * (cycle as f64 - (n - 1.0) / 2.0) / (n * (n + 1.0) / 12.0).sqrt();
-                    let readings = kind
-                        .readings()
-                        .iter()
-                        .map(|(name, _)| if name.starts_with('B') { weighing.gap_mg + difference } else { 0.0 });
-                    let cells = readings
-                        .chain(conditions.iter().map(|(_, value)| *value))
-                        .map(|value| if is_filled { print::plain(value) } else { String::new() });
-                    rows.push(
-                        [weighing.a.join(" + "), weighing.b.join(" + "), weighing.comparator.clone()]
-                            .into_iter()
-                            .chain(cells)
-                            .collect(),
-                    );
+                let unit = unit_on(&weighing.comparator);
+                match groups.iter_mut().find(|group| (group.kind, group.unit) == (kind, unit)) {
+                    Some(group) => group.weighings.push(weighing),
+                    None => groups.push(Group { kind, unit, weighings: vec![weighing] }),
                 }
             }
-            (rows.len() > 1).then(|| (kind, csv_text(&rows)))
-        };
-        CYCLES.into_iter().filter_map(table).collect()
+        }
+        groups
+    }
+
+    /// With `is_filled`, its cycles have exactly the expected s, in mg.
+    fn table(&self, group: &Group, is_filled: bool) -> String {
+        let (conditions, readings) = (self.conditions(), group.kind.readings());
+        let mut headings = ["a", "b", "comparator"].map(str::to_owned).to_vec();
+        headings.extend(readings.iter().map(|(name, _)| format!("{name} ({})", group.unit)));
+        headings.extend(conditions.iter().map(|(own, _)| format!("{} ({})", own.key(), own.printed_unit().0)));
+        let mut rows = vec![headings];
+        for weighing in &group.weighings {
+            for cycle in 0..weighing.cycles {
+                // Evenly spaced values, scaled so that their standard deviation is s.
+                let n = weighing.cycles as f64;
+                let difference = weighing.s_mg * (cycle as f64 - (n - 1.0) / 2.0) / (n * (n + 1.0) / 12.0).sqrt();
+                let reading = |name: &str| if name.starts_with('B') { weighing.gap_mg + difference } else { 0.0 };
+                let values = readings.iter().map(|(name, _)| reading(name));
+                let values = values.chain(conditions.iter().map(|(_, value)| *value));
+                let mut row = vec![weighing.a.join(" + "), weighing.b.join(" + "), weighing.comparator.clone()];
+                row.extend(values.map(|value| if is_filled { print::plain(value) } else { String::new() }));
+                rows.push(row);
+            }
+        }
+        csv_text(&rows)
     }
 
     pub fn with_expected_readings(&self) -> String {
-        let mut procedure = self.procedure(&self.tables(true));
+        let tables: Vec<_> = self.groups(|_| "mg").iter().map(|group| (group.kind, self.table(group, true))).collect();
+        let mut procedure = self.procedure(&tables);
         // The box has no bearing on a result.
         procedure.set("box", None);
         procedure.to_string()
     }
 
     pub fn with_blank_readings(&self, stem: &str) -> (String, Vec<(String, String)>) {
-        let tables = self.tables(false);
-        let name = |kind: CycleKind| {
-            if tables.len() == 1 { format!("{stem}.csv") } else { format!("{stem}-{}.csv", kind.name()) }
+        let groups = self.groups(|comparator| self.units.get(comparator).map_or("mg", |unit| unit.symbol));
+        let name = |group: &Group| {
+            let mut parts = vec![stem];
+            parts.extend(groups.iter().any(|other| other.kind != group.kind).then(|| group.kind.name()));
+            let unit = group.unit.replace('µ', "u");
+            parts.extend(groups.iter().any(|other| other.unit != group.unit).then_some(unit.as_str()));
+            format!("{}.csv", parts.join("-"))
         };
-        let names: Vec<_> = tables.iter().map(|(kind, _)| (*kind, name(*kind))).collect();
+        let names: Vec<_> = groups.iter().map(|group| (group.kind, name(group))).collect();
         let mut procedure = self.procedure(&names);
         if let Some(mut first) = procedure.root_mut().key_mut("format") {
             first.leaf_decor_mut().set_prefix(OPENING);
         }
-        let files = tables.iter().map(|(kind, table)| (name(*kind), format!("{BYTE_ORDER_MARK}{table}")));
+        let files = groups.iter().map(|group| (name(group), format!("{BYTE_ORDER_MARK}{}", self.table(group, false))));
         (procedure.to_string(), files.collect())
     }
 }

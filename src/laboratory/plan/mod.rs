@@ -19,9 +19,10 @@ mod sensors;
 mod terms;
 
 pub(crate) use account::Choice;
+pub(crate) use comparators::beyond_capacity;
 pub(crate) use draft::Weighing;
 pub(crate) use naming::{give_serials, serials, wanted, weight};
-pub(crate) use order::{CYCLES, Choices, Order, UNITS, USUAL_MATERIAL, Wanted, cycle, cycle_of_two_loads, unit};
+pub(crate) use order::{CYCLES, Choices, Order, USUAL_MATERIAL, Wanted, cycle, cycle_of_two_loads, unit};
 
 use serde::Serialize;
 
@@ -39,7 +40,7 @@ use crate::input::lab::Settings;
 use crate::laboratory::Laboratory;
 use crate::laboratory::reading::{self, Desk};
 use crate::limits;
-use crate::mass::CycleKind;
+use crate::mass::{Comparator, CycleKind};
 use crate::quantity::{print, to_f64};
 
 #[derive(Serialize)]
@@ -117,11 +118,12 @@ fn plan_with(order: &Order, settings: &Settings, inventory: &Inventory, desk: &D
     check_cycles(order, &Demand::of(&order.weights, settings)).map_err(|error| error.of_key("cycles"))?;
     let pressure = order.pressure.unwrap_or(air::pressure_at_altitude(settings.altitude));
     let list = |is_reference| if is_reference { "reference" } else { "check" };
+    let unit_of = |comparator: &Comparator| Some((comparator.id.clone(), order.unit.or(comparator.shows)?));
     let blank = Draft {
         date: order.date,
         particulars: order.particulars.clone(),
         pressure,
-        unit: order.unit,
+        units: inventory.comparators.iter().filter_map(unit_of).collect(),
         tests: order.weights.clone(),
         standards: inventory.weights.iter().map(|weight| (list(weight.is_reference()), weight.id.clone())).collect(),
         sensors: Sensors::choose(&order.choices.sensors, inventory, pressure)?,

@@ -4,11 +4,9 @@ use chrono::NaiveDate;
 
 use crate::error::Error;
 use crate::input::folded;
-use crate::mass::CycleKind;
-use crate::quantity::{Kind, Nominal, Pressure, Unit, print};
+use crate::mass::{Comparator, CycleKind};
+use crate::quantity::{Nominal, Pressure, Unit, print};
 
-/// The units that a blank table can have its readings in.
-pub(crate) const UNITS: [&str; 3] = ["g", "mg", "µg"];
 /// What is offered, or assumed, where no material is given.
 pub(crate) const USUAL_MATERIAL: &str = "stainless steel";
 /// The cycles that can be planned.
@@ -20,8 +18,8 @@ pub(crate) struct Order {
     pub weights: Vec<Wanted>,
     /// The room's usual pressure, if it is not that of the laboratory's altitude.
     pub pressure: Option<Pressure>,
-    /// Of the readings in the blank table.
-    pub unit: &'static Unit,
+    /// Of the readings in the blank tables. With none, what each comparator shows.
+    pub unit: Option<&'static Unit>,
     /// With none, the one that needs the fewest readings.
     pub cycle: Option<CycleKind>,
     /// Further keys for the top of the procedure, such as the customer.
@@ -63,11 +61,10 @@ impl Wanted {
     }
 }
 
-/// With no text, mg.
-pub(crate) fn unit(text: Option<&str>) -> Result<&'static Unit, Error> {
-    let text = text.unwrap_or("mg");
-    Kind::Mass.unit(text).filter(|unit| UNITS.contains(&unit.symbol)).ok_or_else(|| {
-        Error::plain(format!("readings cannot be planned in `{text}`"), format!("use {}", print::list(&UNITS, "or")))
+pub(crate) fn unit(text: &str) -> Result<&'static Unit, Error> {
+    Comparator::unit(text).ok_or_else(|| {
+        let known = print::list(&Comparator::UNITS, "or");
+        Error::plain(format!("readings cannot be planned in `{text}`"), format!("use {known}"))
     })
 }
 

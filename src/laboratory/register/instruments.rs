@@ -18,6 +18,7 @@ pub(crate) struct Comparator {
     pub what: Description,
     pub readability: Option<String>,
     pub capacity: Option<String>,
+    pub shows: Option<String>,
     /// A pasted table of its s by load.
     pub by_load: Option<Source>,
     pub calibrated: Option<Calibrated>,
@@ -40,6 +41,7 @@ pub(crate) fn enter_comparator(laboratory: &Laboratory, own: &Comparator, mode: 
     enter(laboratory, Entry::Comparator, &own.what, own.calibrated.as_ref(), outcome, mode, |item| {
         entry::state(item, "readability", own.readability.as_deref().map(Value::from), mode)?;
         entry::state(item, "capacity", own.capacity.as_deref().map(Value::from), mode)?;
+        entry::state(item, "shows", own.shows.as_deref().map(Value::from), mode)?;
         match &own.calibrated {
             Some(calibrated) => entry::calibrate(item, calibrated, values, mode),
             None if item.contains_key("calibration") && !values.is_empty() => {

@@ -46,15 +46,7 @@ pub(crate) fn order(laboratory: &Laboratory, number: &str, date: NaiveDate) -> R
     if listed.standing == Standing::Valid {
         particulars.insert("repeats".to_owned(), summary.number.as_str().into());
     }
-    Ok(Order {
-        date,
-        weights,
-        pressure: None,
-        unit: plan::unit(None)?,
-        cycle: None,
-        particulars,
-        choices: plan::Choices::default(),
-    })
+    Ok(Order { date, weights, pressure: None, unit: None, cycle: None, particulars, choices: plan::Choices::default() })
 }
 
 fn check_repeatable(summary: &Summary, date: NaiveDate) -> Result<(), Error> {

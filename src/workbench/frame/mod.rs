@@ -17,6 +17,7 @@ pub(super) fn area() -> Area {
             "layout.html",
             "components.html",
             "error.html",
+            "warning.html",
             "dialogs.js",
             "dom.js",
             "drafts.js",

@@ -5,8 +5,8 @@ use serde::Serialize;
 use crate::error::Error;
 use crate::input::Inventory;
 use crate::laboratory::jobs::{Description, Particular};
-use crate::laboratory::{plan, reading};
-use crate::mass::{CycleKind, DecisionRule};
+use crate::laboratory::reading;
+use crate::mass::{Comparator, CycleKind, DecisionRule};
 use crate::r111;
 use crate::workbench::web::Choice;
 use crate::workbench::{Workbench, today};
@@ -15,7 +15,7 @@ use crate::workbench::{Workbench, today};
 pub(super) struct Options {
     classes: Vec<String>,
     materials: Vec<&'static str>,
-    units: [&'static str; 3],
+    units: [&'static str; 4],
     /// Those that the planner chooses from, and then the others of two loads.
     cycles: [&'static str; 5],
     languages: Vec<Choice>,
@@ -41,7 +41,7 @@ impl Options {
             classes: settings.tolerances.names().into_iter().map(str::to_owned).collect(),
             materials: r111::alloys().map(|alloy| alloy.name).collect(),
             decision_rules: DecisionRule::NAMES.iter().map(|(name, _)| *name).collect(),
-            units: plan::UNITS,
+            units: Comparator::UNITS,
             cycles: [Abba, Aba, DoubleSubstitution, SingleSubstitution, Ab].map(CycleKind::name),
             languages: LANGUAGES.into_iter().map(|(codes, name)| Choice::new(codes, name)).collect(),
         })

@@ -13,6 +13,10 @@ function mark(row) {
 
 on("input", "#plan", (_, event) => mark(event.target.closest("tbody tr")));
 
+// What becomes of readings is asked only once a change bears on them.
+on("input", "#plan tbody select", () => one("#earlier-asked")?.removeAttribute("hidden"));
+on("input", "#plan select", (select) => one(`[data-after-change="${select.name}"]`)?.removeAttribute("hidden"));
+
 on("input", "#all-cycles", (input) => {
   for (const field of all("[name$='.cycles']", form)) {
     field.value = input.value || field.defaultValue;

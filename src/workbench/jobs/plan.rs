@@ -9,8 +9,9 @@ use super::opened::{Head, Named, Opened, after};
 use super::options::{self, Options, load, number_of_cycles};
 use crate::air::Measurand;
 use crate::error::{Error, Fault};
+use crate::input::keys::Entry;
 use crate::input::{Inventory, Schedule};
-use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property};
+use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property, Typed};
 use crate::laboratory::plan::{self, Choices};
 use crate::laboratory::reading;
 use crate::laboratory::weighing::sensors_in_use;
@@ -55,11 +56,13 @@ pub(super) struct PlanForm {
 }
 
 /// What a comparator shows.
-#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 struct UnitFields {
     comparator: String,
     unit: String,
+    /// The unit that its readings so far were typed in: "new" or "old".
+    typed: String,
 }
 
 /// How one weight is weighed.
@@ -95,6 +98,10 @@ struct PlanPage {
     /// The weighings that are of several weights.
     shared: Vec<Shared>,
     conditions: Vec<Condition>,
+    /// The register's instruments that cannot be used on the job's day, each with the reason.
+    left_out: Vec<String>,
+    /// The comparators that have readings.
+    in_use: Vec<String>,
     has_readings: bool,
     findings: Vec<Finding>,
     /// Why nothing can be predicted.
@@ -207,7 +214,11 @@ impl PlanForm {
             let is_new = units.iter().all(|own| own.comparator != weighing.comparator);
             let unit =
                 weighing.columns.first().map(|column| column.unit.clone()).filter(|unit| is_new && !unit.is_empty());
-            units.extend(unit.map(|unit| UnitFields { comparator: weighing.comparator.clone(), unit }));
+            units.extend(unit.map(|unit| UnitFields {
+                comparator: weighing.comparator.clone(),
+                unit,
+                typed: String::new(),
+            }));
         }
         Ok(PlanForm {
             named: named.clone(),
@@ -237,9 +248,17 @@ impl PlanForm {
             let method = method.map_err(|error| error.map(in_row))?;
             all.push(Operation::Method { weights: vec![fields.weight.clone()], method });
         }
-        for UnitFields { comparator, unit } in self.units.iter().filter(|fields| !shown.units.contains(fields)) {
-            let unit = plan::unit(Some(unit)).map_err(|error| error.of_key(&format!("unit.{comparator}")))?;
-            all.push(Operation::Unit { comparator: comparator.clone(), unit });
+        for UnitFields { comparator, unit, typed } in &self.units {
+            if shown.units.iter().any(|old| (&old.comparator, &old.unit) == (comparator, unit)) {
+                continue;
+            }
+            let unit = plan::unit(unit).map_err(|error| error.of_key(&format!("unit.{comparator}")))?;
+            let typed = match typed.as_str() {
+                "new" => Some(Typed::InNewUnit),
+                "old" => Some(Typed::InOldUnit),
+                _ => None,
+            };
+            all.push(Operation::Unit { comparator: comparator.clone(), unit, typed });
         }
         let chosen = self.sensors.iter().zip(&shown.sensors).filter(|(new, old)| !new.is_empty() && new != old);
         let mut chosen: Vec<String> = chosen.map(|(new, _)| new.clone()).collect();
@@ -348,12 +367,19 @@ fn page(
         lines,
         shared: shared.collect(),
         conditions: CONDITIONS.map(condition).into(),
+        left_out: left_out(&inventory),
+        in_use: weighings.iter().filter(|own| own.has_readings).map(|own| own.comparator.clone()).collect(),
         has_readings: weighings.iter().any(|weighing| weighing.has_readings),
         findings: prediction.as_ref().map_or(Vec::new(), |own| findings(own, &job)),
         faults: prediction.as_ref().err().map_or(Vec::new(), |error| Refusal::plain(error).texts()),
         form,
     };
     Reply::refused(&page, refusal)
+}
+
+fn left_out(inventory: &Inventory) -> Vec<String> {
+    let instruments = inventory.left_out.iter().filter(|item| matches!(item.entry, Entry::Comparator | Entry::Sensor));
+    instruments.map(|item| format!("{} cannot be used. {}", item.id, print::capitalised(&item.why))).collect()
 }
 
 fn findings(prediction: &Evaluation, job: &Job) -> Vec<Finding> {

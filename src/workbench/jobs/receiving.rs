@@ -107,12 +107,8 @@ pub(super) fn show(workbench: &Workbench, mut form: ReceivingForm) -> Result<Rep
     }
     let material = if form.repeats.is_empty() { plan::USUAL_MATERIAL } else { "" };
     let date = today().to_string();
-    for (field, usual) in [
-        (&mut form.date, date.as_str()),
-        (&mut form.material, material),
-        (&mut form.unit, "mg"),
-        (&mut form.adjusted, "no"),
-    ] {
+    for (field, usual) in [(&mut form.date, date.as_str()), (&mut form.material, material), (&mut form.adjusted, "no")]
+    {
         if field.is_empty() {
             usual.clone_into(field);
         }
@@ -258,7 +254,7 @@ impl ReceivingForm {
             date: day,
             weights: pieces::wanted(&self.pieces, &delivery)?,
             pressure: None,
-            unit: plan::unit(given(&self.unit)).map_err(|error| error.of_key("unit"))?,
+            unit: given(&self.unit).map(plan::unit).transpose().map_err(|error| error.of_key("unit"))?,
             cycle: given(&self.cycle).map(plan::cycle).transpose().map_err(|error| error.of_key("cycle"))?,
             choices: Choices { cycles: number_of_cycles(&self.cycles)?, ..Choices::default() },
             particulars,

@@ -111,5 +111,5 @@ pub(super) struct PaperForm {
 /// The sheet to write on at the bench.
 pub(super) fn paper(workbench: &Workbench, form: PaperForm) -> Result<Reply, Error> {
     let printed = papers::sheet(&form.named.path(workbench)?, Some(&workbench.laboratory), form.all, None)?;
-    Ok(Reply::download(format!("{}-sheet.pdf", form.named.name), printed.pdf))
+    Ok(Reply::download(format!("{}-sheet.pdf", form.named.name), printed.pdf).warning(printed.warnings))
 }

@@ -15,6 +15,8 @@ use crate::workbench::Workbench;
 
 /// In an address, the number of what the last change has to say.
 const NOTICE: &str = "notice";
+/// In an address, that a download's warnings have been shown.
+const WARNED: &str = "warned";
 
 pub(crate) struct Reply {
     body: Body,
@@ -33,6 +35,19 @@ struct ErrorPage {}
 
 impl Page for ErrorPage {
     const TEMPLATE: &'static str = "frame/error.html";
+    const SECTION: Section = Section::Other;
+}
+
+/// Stands before a download that has warnings, since a file cannot show them.
+#[derive(Serialize)]
+struct WarningPage {
+    name: String,
+    /// Those of the request, to make it again.
+    fields: Vec<(String, String)>,
+}
+
+impl Page for WarningPage {
+    const TEMPLATE: &'static str = "frame/warning.html";
     const SECTION: Section = Section::Other;
 }
 
@@ -120,6 +135,11 @@ impl Workbench {
                 }
             }
             Body::File { media_type, bytes } => ([(header::CONTENT_TYPE, media_type)], bytes).into_response(),
+            Body::Download { name, .. } if !notice.warnings.is_empty() && request.field(WARNED).is_none() => {
+                let mut fields = request.pairs.clone();
+                fields.push((WARNED.to_owned(), "yes".to_owned()));
+                self.response(request, Reply::page(&WarningPage { name, fields })?.warning(notice.warnings))?
+            }
             Body::Download { name, bytes } => {
                 let disposition = format!("attachment; filename=\"{}\"", crate::archive::file_name(&name));
                 ([(header::CONTENT_DISPOSITION, disposition)], bytes).into_response()

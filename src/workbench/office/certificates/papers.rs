@@ -41,7 +41,8 @@ pub(super) fn certificate(workbench: &Workbench, query: PaperQuery) -> Result<Re
 pub(super) fn label(workbench: &Workbench, query: PaperQuery) -> Result<Reply, Error> {
     let numbers = [query.number.clone()];
     let request = Labelling { numbers: &numbers, each: query.each, ..Labelling::default() };
-    Ok(Reply::download(format!("{}-label.pdf", query.number), papers::labels(&workbench.laboratory, &request)?.pdf))
+    let printed = papers::labels(&workbench.laboratory, &request)?;
+    Ok(Reply::download(format!("{}-label.pdf", query.number), printed.pdf).warning(printed.warnings))
 }
 
 pub(super) fn delivery(workbench: &Workbench, query: PaperQuery) -> Result<Reply, Error> {
@@ -51,7 +52,8 @@ pub(super) fn delivery(workbench: &Workbench, query: PaperQuery) -> Result<Reply
         None => Consignment::Numbers(&numbers),
     };
     let printed = papers::delivery(&workbench.laboratory, &consignment, None)?;
-    Ok(Reply::download(format!("{}-delivery.pdf", given(&query.job).unwrap_or(&query.number)), printed.pdf))
+    let name = format!("{}-delivery.pdf", given(&query.job).unwrap_or(&query.number));
+    Ok(Reply::download(name, printed.pdf).warning(printed.warnings))
 }
 
 /// With it, a customer or an assessor can check a certificate's seal.

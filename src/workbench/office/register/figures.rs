@@ -75,6 +75,7 @@ struct FiguresPage {
     further_of_calibration: Furthers,
     classes: Vec<String>,
     materials: Vec<&'static str>,
+    units: [&'static str; 4],
     protocols: Vec<&'static str>,
     conditions: Vec<Choice>,
     /// What a barometer may have been calibrated against.
@@ -145,6 +146,7 @@ fn page(workbench: &Workbench, which: &Which, mut shown: Shown, refusal: Refusal
         further_of_calibration: Furthers::of(shown.further_of_calibration),
         classes: shown.classes,
         materials: crate::r111::alloys().map(|alloy| alloy.name).collect(),
+        units: crate::mass::Comparator::UNITS,
         protocols: protocols.map(|(name, _)| *name).collect(),
         conditions: conditions.map(|own| Choice::new(own.key(), own.name())).collect(),
         standards: standards.into_iter().map(|own| own.id).collect(),
