@@ -146,11 +146,11 @@ def the_wrong_unit(technician):
     technician.press("Change the unit.")
     expect(technician.field("Readings so far on Comparator-205")).to_have_count(0)
     technician.fill({"Comparator-205 shows": "g"})
-    technician.press("Start weighing")
+    technician.press("Go on weighing")
     expect(technician.field("Comparator-205 shows")).to_have_attribute("aria-invalid", "true")
     technician.look("plan-unit")
     technician.fill({"Readings so far on Comparator-205": "Were typed in this unit"})
-    technician.press("Start weighing")
+    technician.press("Go on weighing")
     expect(cell(technician, "B1", "200 g")).to_have_value("0.00030")
     shows(technician, "200 g", "+0.38 mg")
 
