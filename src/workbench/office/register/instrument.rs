@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::certificate::CertificateFields;
-use super::{find, next_page};
+use super::{find, new_name_fault, next_page};
 use crate::air::Measurand;
 use crate::error::{Error, Fault};
 use crate::laboratory::register::{self, Condition, Corrected, Description, Mode, Outcome, Registered};
@@ -124,15 +124,7 @@ impl<'w> Entering<'w> {
     }
 
     fn name_fault(&self) -> Result<Option<Fault>, Error> {
-        let id = &self.form.id;
-        let fault = match &self.known {
-            Some(_) => None,
-            None if id.is_empty() => Some(Fault::new("it has no name", "give it a short one, such as THB-1")),
-            None => register::overview(&self.workbench.laboratory)?.iter().any(|own| own.id == *id).then(|| {
-                Fault::new(format!("the register already has `{id}`"), "choose another name, or open that item")
-            }),
-        };
-        Ok(fault.map(|fault| fault.of_key("id")))
+        if self.known.is_some() { Ok(None) } else { new_name_fault(self.workbench, &self.form.id, "THB-1") }
     }
 
     fn condition(&self, measures: Measurand) -> Result<Condition, Error> {

@@ -9,7 +9,7 @@ mod item;
 mod list;
 mod set;
 
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::laboratory::register::{self, Registered};
 use crate::workbench::Workbench;
 use crate::workbench::web::{Address, Area, Route, built_in};
@@ -54,6 +54,18 @@ fn find(workbench: &Workbench, id: &str) -> Result<Registered, Error> {
     let is_it = |item: &Registered| item.id == id || item.members.iter().any(|member| member == id);
     let found = register::overview(&workbench.laboratory)?.into_iter().find(is_it);
     found.ok_or_else(|| Error::plain(format!("the register has no `{id}`"), "choose an item from the register"))
+}
+
+/// Why a new item cannot have this name.
+fn new_name_fault(workbench: &Workbench, id: &str, example: &str) -> Result<Option<Fault>, Error> {
+    let fault = if id.is_empty() {
+        Fault::new("it has no name", format!("give it a short one, such as {example}"))
+    } else if register::overview(&workbench.laboratory)?.iter().any(|own| own.id == id) {
+        Fault::new(format!("the register already has `{id}`"), "choose another name, or open that item")
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(fault.of_key("id")))
 }
 
 fn page_of(id: &str) -> Address {

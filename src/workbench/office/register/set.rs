@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 use super::certificate::CertificateFields;
-use super::{find, next_page};
+use super::{find, new_name_fault, next_page};
 use crate::error::{Error, Fault};
 use crate::laboratory::register::{self, Description, Import, Mode, Outcome, Registered};
 use crate::quantity::print;
@@ -116,15 +116,7 @@ impl<'w> Entering<'w> {
 
     /// A new set must not slip into one that is there, as its next calibration.
     fn name_fault(&self) -> Result<Option<Fault>, Error> {
-        let id = &self.form.id;
-        let fault = match &self.known {
-            Some(_) => None,
-            None if id.is_empty() => Some(Fault::new("the set has no name", "give it a short one, such as E2-A")),
-            None => register::overview(&self.workbench.laboratory)?.iter().any(|own| own.id == *id).then(|| {
-                Fault::new(format!("the register already has `{id}`"), "choose another name, or open that item")
-            }),
-        };
-        Ok(fault.map(|fault| fault.of_key("id")))
+        if self.known.is_some() { Ok(None) } else { new_name_fault(self.workbench, &self.form.id, "E2-A") }
     }
 
     fn import(&self, dry_run: bool) -> Result<Outcome, Error> {
