@@ -154,6 +154,21 @@ def the_wrong_unit(technician):
     expect(cell(technician, "B1", "200 g")).to_have_value("0.00030")
     shows(technician, "200 g", "+0.38 mg")
 
+    # All of it is typed over in one go, and no reading lands in the air.
+    type_rows(technician, "200 g", cycles("0.00040"))
+    shows(technician, "200 g", "+0.48 mg")
+    expect(cell(technician, "Temperature", "200 g")).to_have_value("20.1")
+
+    technician.press("Details")
+    technician.fill({"Customer's address": "3 Street"})
+    technician.press("Review")
+    technician.sees("Not saved, and not in this result")
+    technician.look("review-unsaved")
+    technician.press("the changes to the details")
+    technician.press("Save the details")
+    technician.press("Review")
+    expect(technician.page.locator("[data-unsaved]:visible")).to_have_count(0)
+
 
 def an_upload(technician):
     receive(technician, "2", "200 g")

@@ -198,7 +198,7 @@ def follow_a_customer(technician, first, second):
     technician.look("box")
 
     technician.visit("/impact")
-    technician.fill({"Standard or instrument": "E2-1kg", "Correction": "+4 mg"})
+    technician.fill({"Standard or instrument": "E2-1kg", "Or a correction": "+4 mg"})
     technician.press("Find the certificates")
     technician.sees("Certificates that rest on it: 2")
     technician.look("impact")

@@ -1,8 +1,9 @@
 //! The workbench's office: settings, the register, customers and certificates. tests/chromium/office.py has the rest.
 
 use crate::laboratory::{KILOGRAM, Lab};
-use crate::served::{Served, has};
-use crate::support::Folder;
+use crate::served::{Served, has, words};
+use crate::support::{Folder, pdf_pages};
+use crate::week::{BOX, equipped, fill, plan};
 
 const TABLE: &str = "Nominal\tError (mg)\tU (mg)\tk\n100 g\t0.05\t0.05\t2\n200 g\t0.10\t0.10\t2";
 
@@ -211,4 +212,41 @@ fn a_stations_request_keeps_the_characters_that_end_it() {
     let entered = register["sensor"].as_array().unwrap().last().unwrap();
     assert_eq!(entered["connection"]["request"].as_str(), Some("SEND \\r\r\n"));
     has(&served.get("/item?item=Gas&edit=details"), &[r"SEND \\r\r\n", r"Such as SEND\r\n"]);
+}
+
+#[test]
+fn a_corrected_reference_names_the_certificates_that_have_its_old_value() {
+    let lab = equipped();
+    plan(&lab, "200_g 100_g", " --reference E2-200g --reference E2-100g");
+    fill(&lab, BOX, "1-6", "0.30");
+    let first = lab.issue(BOX).number;
+    let served = Served::new(&lab);
+    let correct = |fields: &[(&str, &str)]| save(&served, "/item?item=E2&edit=2024-01-15", fields);
+    let unused = correct(&[("calibration.results.0.conventional_mass.U", "0.004 mg")]);
+    has(&unused, &["The instability of E2-1mg is still 0.002 mg", "U of conventional mass, E2-1mg"]);
+    assert!(!unused.contains(&first));
+
+    let page = correct(&[("calibration.results.21.conventional_mass.value", "200 g - 0.1 mg")]);
+    has(&page, &["Certificates were issued before this correction", "200 g + 0.001 mg 200 g - 0.1 mg", &first]);
+    let second = lab.certificate(&["amend", &first, BOX, "--reason", "The reference's value was mistyped"]);
+    let page = served.get("/item?item=E2");
+    assert!(!page.contains(&first) && !page.contains(&second.number), "{page}");
+
+    // The amendment already has the right value, and a set's certificate gives no mass.
+    let page = words(&served.get("/impact?id=E2-200g&value=200+g+-+0.1+mg"));
+    assert_eq!((page.matches("becomes").count(), page.matches("No result moves").count()), (1, 1), "{page}");
+    second.shows(&["Result of 200 g: was"]);
+    assert!(!pdf_pages(&second.pdf()).join(" ").contains("Mass of 200 g"));
+
+    lab.append("register.journal", "{\"at\":\"2025");
+    has(&correct(&[("description", "Working set")]), &["is damaged", "Working set", "200 g - 0.1 mg"]);
+}
+
+#[test]
+fn the_frozen_journal_of_a_register_is_read() {
+    let lab = Lab::new();
+    lab.put("register.journal", include_str!("../../fixtures/register-journal-1/register.journal"));
+    let page = Served::new(&lab).get("/item?item=E2-200g");
+    has(&page, &["2026-03-24 10:15 Technician", "Calibration of 2025-01-15", "200 g + 0.8 mg 200 g + 0.08 mg"]);
+    assert!(!page.contains("is damaged"));
 }

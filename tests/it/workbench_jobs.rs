@@ -400,12 +400,75 @@ fn rows_are_in_the_unit_that_their_comparator_shows() {
 }
 
 #[test]
-fn a_weight_that_turns_up_gets_the_cycles_of_the_others() {
+fn a_name_that_was_made_from_a_serial_number_follows_it() {
     let lab = equipped();
-    plan(&lab, "500_g 200_g", " --cycles 5");
+    lab.put("serials.txt", "K1\nK2\nK3");
+    plan(&lab, "3_x_200_g", " --serials serials.txt");
+    for (rows, difference) in [("1-3", "0.10"), ("4-6", "0.20"), ("7-9", "0.30")] {
+        fill(&lab, BOX, rows, difference);
+    }
+    done(&lab, &format!("job adjust {BOX} 200_g_no._K3"));
+    fill(&lab, BOX, "10-12", "0.40");
+    let served = Served::new(&lab);
+    let twice = served.change("/job", &[("test.0.serial", "K2")]);
+    assert!(beside(&twice, "test.0.serial").contains("Check the serial numbers"));
+    served.change("/job", &[("test.0.serial", "K2"), ("test.1.serial", "K1")]);
+    done(&lab, &format!("job weight {BOX} 200_g_no._K3 --serial K+7"));
+
+    let weights = lab.json(&["run", BOX])["weights"].clone();
+    for (id, error_mg) in [("200 g no. K2", 0.101), ("200 g no. K1", 0.201), ("200 g no. K-7", 0.401)] {
+        let weight = weights.as_array().unwrap().iter().find(|weight| weight["id"] == id).unwrap();
+        assert_close(weight["conventional_error_mg"].as_f64().unwrap(), error_mg, 2e-4);
+    }
+    assert!(!lab.text(BOX).contains("K3"));
+}
+
+#[test]
+fn two_weights_that_were_mixed_up_exchange_their_readings() {
+    let lab = equipped();
+    plan(&lab, "200_g 200_g 100_g", " --reference E2-200g --reference E2-100g");
+    for (rows, difference) in [("1-3", "0.10"), ("4-6", "0.20"), ("7-9", "0.30")] {
+        fill(&lab, BOX, rows, difference);
+    }
+    let served = Served::new(&lab);
+    let mixed =
+        |other, earlier| served.change("/weight", &[("weight", "200 g"), ("taken_for", other), ("earlier", earlier)]);
+    assert!(beside(&mixed("100 g", "stand"), "taken_for").contains("one nominal value"));
+    assert!(beside(&mixed("200 g*", "again"), "taken_for").contains("not clear"));
+    mixed("200 g*", "stand");
+    let weights = lab.json(&["run", BOX])["weights"].clone();
+    for (place, (id, error_mg)) in [("200 g", 0.201), ("200 g*", 0.101), ("100 g", 0.301)].into_iter().enumerate() {
+        assert_eq!(weights[place]["id"], id);
+        assert_close(weights[place]["conventional_error_mg"].as_f64().unwrap(), error_mg, 2e-4);
+    }
+}
+
+#[test]
+fn a_value_without_its_unit_among_a_balances_holds_up_only_its_own_cell() {
+    let lab = equipped();
+    plan(&lab, "500_g 200_g", "");
+    fill(&lab, BOX, "1-6", "0.30");
+    let served = Served::new(&lab);
+    let line = json!(["S S 0.00 mg", "S S 0.30 mg", "S S 0.30 mg", "S S 0.00 mg"]);
+    let block = json!(vec![line; 5]).to_string();
+    let answer = served.cells(&[("paste.row", "1"), ("paste.column", "A1"), ("paste.block", &block)]);
+    // The last cycle was typed by hand.
+    has(answer["sheet"].as_str().unwrap(), &["2 of 2 weighed"]);
+    let answer = served.cells(&[("cells.2.B1", "0.31")]);
+    has(&answer["refused"].to_string(), &["its unit if it was stable"]);
+    has(answer["sheet"].as_str().unwrap(), &["2 of 2 weighed"]);
+    let answer = served.cells(&[("cells.6.B1", "S S 0.30 mg")]);
+    has(answer["sheet"].as_str().unwrap(), &["1 of 2 weighed", "lacks the unit that the others have"]);
+}
+
+#[test]
+fn a_weight_that_turns_up_has_its_place_again_and_the_cycles_of_the_others() {
+    let lab = equipped();
+    plan(&lab, "500_g 200_g 100_g", " --cycles 5");
     done(&lab, &format!("job drop {BOX} 200_g --reason Missing"));
     done(&lab, &format!("job restore {BOX} 200_g"));
     assert_eq!(lab.text("procedures/box.csv").matches(",200 g,Kilo").count(), 5);
+    assert_eq!(weights_of(&lab, "box"), ["500 g", "200 g", "100 g"]);
 }
 
 #[test]

@@ -10,14 +10,18 @@ use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
 use crate::said::Said;
 
 impl Summary {
-    /// What a reader of the `earlier` certificate finds different on this one.
-    pub(crate) fn changes_from(&self, earlier: &Summary) -> Vec<Said> {
-        let (before, now) = (earlier.statements(), self.statements());
+    /// What a reader of the `earlier` certificate finds different on this one, the results first.
+    pub(crate) fn changes_from(&self, earlier: &Summary, prints_mass: bool) -> Vec<Said> {
+        let (mut before, mut now) = (earlier.statements(), self.statements());
+        for statements in [&mut before, &mut now].into_iter().filter(|_| !prints_mass) {
+            statements.retain(|what, _| !["Mass of ", "Volume of "].iter().any(|start| what.starts_with(start)));
+        }
         // The earlier customer may be another one, and then nothing of their certificate may be passed on.
         let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
         let gone =
             before.keys().filter(|what| same_customer && !now.contains_key(*what)).map(|what| changes::gone(what));
-        let changed = now.iter().filter_map(|(what, now)| match before.get(what) {
+        let (results, others): (Vec<_>, Vec<_>) = now.iter().partition(|(what, _)| what.starts_with(RESULT));
+        let changed = results.into_iter().chain(others).filter_map(|(what, now)| match before.get(what) {
             Some(before) if before == now => None,
             Some(before) if same_customer => Some(changes::changed(what, before, now)),
             Some(_) => Some(changes::corrected(what)),
@@ -50,7 +54,7 @@ impl Summary {
         for item in self.items.iter().filter(|item| !item.is_check) {
             let verdict = item.verdict_with_grounds().map_or(String::new(), |verdict| format!(", {verdict}"));
             statements
-                .insert(format!("Result of {}", item.id), format!("{}, U = {}{verdict}", item.value, item.expanded));
+                .insert(format!("{RESULT}{}", item.id), format!("{}, U = {}{verdict}", item.value, item.expanded));
             statements.extend(item.serial.clone().map(|serial| (format!("Serial number of {}", item.id), serial)));
         }
         statements.extend(
@@ -63,6 +67,7 @@ impl Summary {
 }
 
 const CUSTOMER: &str = "Customer";
+const RESULT: &str = "Result of ";
 
 pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, String> {
     let customer = particulars.customer.clone().map(|customer| {

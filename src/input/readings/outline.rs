@@ -105,6 +105,11 @@ impl Outline {
                 }
                 outlined.misread.extend(read.err().map(|misread| (index, misread)));
             }
+            for (row, misread) in column.iter().flat_map(|column| column.bare_cells(&table)) {
+                if let Ok(place) = rows.binary_search_by_key(&row.line, |outlined| outlined.line) {
+                    rows[place].misread.entry(index).or_insert(misread);
+                }
+            }
         }
         Some(Outline {
             separator: table.separator(),

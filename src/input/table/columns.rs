@@ -195,8 +195,8 @@ impl Column {
                 "fill it in, or remove the column",
             );
         }
-        if self.range.kind == Kind::Mass && self.unit.is_some() && table.has(Correction::RowShape) {
-            self.check_bare_cells(table);
+        for (row, misread) in self.bare_cells(table) {
+            table.cell(row, self.index).fault(misread.cause, misread.fix);
         }
         let cells = table.rows.iter().map(|row| table.cell(row, self.index));
         let read: Vec<(Cell, Option<Written>)> =
@@ -245,16 +245,33 @@ impl Column {
     }
 
     /// Sartorius and Kern leave the unit out while a value is unstable, so the heading must not stand in for it.
-    fn check_bare_cells(&self, table: &Table) {
-        let (with_unit, bare): (Vec<&Row>, Vec<&Row>) =
-            table.rows.iter().partition(|row| has_unit(row.text(self.index)));
+    /// A whole cycle without units was typed by hand.
+    pub fn bare_cells<'t>(&self, table: &'t Table) -> Vec<(&'t Row, Misread)> {
+        if self.range.kind != Kind::Mass || self.unit.is_none() || !table.has(Correction::RowShape) {
+            return Vec::new();
+        }
+        let filled = table.rows.iter().filter(|row| !row.text(self.index).is_empty());
+        let (with_unit, mut bare): (Vec<&Row>, Vec<&Row>) = filled.partition(|row| has_unit(row.text(self.index)));
+        if bare.is_empty() || with_unit.len() <= bare.len() {
+            return Vec::new();
+        }
+        let has_same_unit = |row: &Row, column: usize| {
+            let unit = |column| split_numeral(&tidy(row.text(column))).1.to_owned();
+            has_unit(row.text(column)) && unit(column) == unit(self.index)
+        };
+        let of_a_cycle: Vec<usize> = (0..table.headings.len())
+            .filter(|&column| with_unit.iter().any(|row| has_same_unit(row, column)))
+            .collect();
+        let is_by_hand = |row: &Row| of_a_cycle.len() > 1 && !of_a_cycle.iter().any(|&own| has_unit(row.text(own)));
         let is_decimal = |text: &str| text.contains(['.', ',']) && split_numeral(text).1.is_empty();
-        for row in bare.iter().filter(|row| with_unit.len() > bare.len() && is_decimal(row.text(self.index))) {
-            table.cell(row, self.index).fault(
+        bare.retain(|row| is_decimal(row.text(self.index)) && !is_by_hand(row));
+        let misread = || {
+            Misread::new(
                 "this value lacks the unit that the others have, which is how a balance marks an unstable one",
                 "add its unit if it was stable. If not, exclude its cycle, or weigh again",
-            );
-        }
+            )
+        };
+        bare.into_iter().map(|row| (row, misread())).collect()
     }
 
     /// The cell's text, with the sign and the unit that other columns give it.

@@ -32,19 +32,24 @@ pub(super) struct Leaf {
 
 impl Leaf {
     pub fn described(&self, prefix: &str, is_of_last: bool) -> Further {
-        let names = self.key.path.rsplit('.').take_while(|name| name.parse::<usize>().is_err());
-        let names: Vec<&str> = names.filter(|name| *name != "value").collect();
-        let label = names.join(" of ").replace("half_width", "half-width").replace('_', " ");
-        // A symbol keeps its case: u is not U, and k is not K.
-        let is_symbol = label.split(' ').next().is_some_and(|word| word.len() == 1);
         Further {
             name: format!("{prefix}{}", self.key.name),
-            label: if is_symbol { label } else { print::capitalised(&label) },
+            label: label(&self.key.path),
             row: self.row.clone(),
             has_lines: self.key.shape == Shape::Corrections,
             last: is_of_last.then(|| self.text.clone()),
         }
     }
+}
+
+/// A key's path in words, from its innermost list on.
+pub(super) fn label(path: &str) -> String {
+    let names = path.rsplit('.').take_while(|name| name.parse::<usize>().is_err());
+    let names: Vec<&str> = names.filter(|name| *name != "value").collect();
+    let label = names.join(" of ").replace("half_width", "half-width").replace('_', " ");
+    // A symbol keeps its case: u is not U, and k is not K.
+    let is_symbol = label.split(' ').next().is_some_and(|word| word.len() == 1);
+    if is_symbol { label } else { print::capitalised(&label) }
 }
 
 /// The values in the table at `place` that none of the `usual` keys shows.

@@ -4,6 +4,7 @@ use chrono::{Local, NaiveDate};
 use serde::{Deserialize, Serialize};
 use toml_edit::{Item, Table, value};
 
+use super::corrected::Corrector;
 use super::further::{self, Further};
 use super::key::{self, Key};
 use super::shape::HISTORY;
@@ -15,7 +16,7 @@ use crate::input::keys::Entry;
 use crate::input::{lab, tidy_id};
 use crate::laboratory::document::{self, Document};
 use crate::laboratory::register::{self, Held, Mode};
-use crate::laboratory::{Laboratory, fonts};
+use crate::laboratory::{Laboratory, fonts, lookups};
 
 /// What stands before the names of a calibration's fields.
 pub(crate) const OF_CALIBRATION: &str = "calibration.";
@@ -274,10 +275,17 @@ pub(crate) fn show(laboratory: &Laboratory, subject: &Subject) -> Result<Shown, 
 pub(crate) struct Saved {
     pub id: String,
     pub warnings: Vec<String>,
+    pub corrections: Vec<register::Correction>,
 }
 
 /// A new item has its name in the field `id`. `seen` is the version that the person was shown.
-pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, seen: &str) -> Result<Saved, Error> {
+pub(crate) fn save(
+    laboratory: &Laboratory,
+    subject: &Subject,
+    typed: &Typed,
+    seen: &str,
+    by: &str,
+) -> Result<Saved, Error> {
     let held = Held::take(laboratory)?;
     let present = held.document()?;
     let found = Found::of(subject, &present)?;
@@ -301,7 +309,7 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     let edited = held.edited(&document);
     let date = date_at(&document, &found.dated).unwrap_or(Local::now().date_naive());
     let id_key = Key::new("id", Text).within(&found.place, "");
-    let keys = [lasting, dated, vec![id_key]].concat();
+    let keys = [&lasting[..], &dated, &[id_key]].concat();
     let place = |fault: Fault| place(&fault, &keys, &found, &document);
     let mut warnings = check(laboratory, &held.edited(&as_judged(&document, &found)), found.kind, &id, date)
         .map_err(|error| error.map(place))?;
@@ -312,10 +320,25 @@ pub(crate) fn save(laboratory: &Laboratory, subject: &Subject, typed: &Typed, se
     if is_demanded {
         warnings.extend(left_out(&found, &present, &document));
     }
+    let corrector = Corrector { by, item: &id, records: lookups::length(laboratory)?, before: &present };
+    let mut corrections = Vec::new();
+    if matches!(subject, Subject::Known(..)) {
+        let of_item = key::changes(&lasting, &present, typed).into_iter();
+        corrections.extend(of_item.map(|(key, new)| corrector.correction(key, new, None)));
+        for (key, new) in changes.into_iter().filter(|_| !found.is_new_calibration) {
+            warnings.extend(corrector.stale_instability(key, &document));
+            corrections.push(corrector.correction(key, new, date_at(&present, &found.dated)));
+        }
+    }
     let before = held.source.text.clone();
     held.write(&edited, Mode::default())?;
+    if !corrections.is_empty()
+        && let Err(error) = register::record(laboratory, &corrections)
+    {
+        warnings.push(format!("The correction is made, but is missing from the list of corrections: {error}"));
+    }
     warnings.extend(fonts::unprintable(laboratory, &edited.text, &before));
-    Ok(Saved { id, warnings })
+    Ok(Saved { id, warnings, corrections })
 }
 
 fn add_item(document: &mut Document, kind: Kind, typed: &Typed) -> Result<String, Error> {

@@ -4,6 +4,7 @@
 //! fault comes back with the name of its field as its key.
 
 pub(crate) mod barometer;
+mod corrected;
 mod further;
 pub(crate) mod items;
 mod key;

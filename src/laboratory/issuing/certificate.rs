@@ -25,6 +25,7 @@ use crate::laboratory::{Laboratory, git, reading, register, returning};
 use crate::mass::previous::{Previous, Recollection};
 use crate::particulars::Issue;
 use crate::report::dcc::doubt_of_country;
+use crate::report::view;
 use crate::report::{Issuing, Template};
 use crate::work::{Dossier, Evaluated, Work, readiness};
 
@@ -96,7 +97,9 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
         carries_raw_data: file.settings.carry_raw_data,
     };
     let summary = Summary::new(&evaluation, &issue, &file.register, inputs.hash.clone(), inputs.files.clone());
-    let changes_said = replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary));
+    let prints_mass = || matches!(&evaluation, Evaluated::Weights(weights) if view::prints_mass(weights));
+    let changes_said =
+        replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary, prints_mass()));
     let issue = Issue { changes: changes_said.iter().map(ToString::to_string).collect(), changes_said, ..issue };
     let recollection = match &evaluation {
         Evaluated::Weights(weights) => returning::previous_in(&index, weights, summary.replaces.as_deref())?,

@@ -115,6 +115,11 @@ pub(crate) enum Operation {
         weight: String,
         before: Option<String>,
     },
+    /// Two weights that were taken for each other get each other's weighings.
+    Exchange {
+        weight: String,
+        other: String,
+    },
     Adjust(String),
     /// An empty text removes a particular.
     Particulars(Vec<(Particular, String)>),

@@ -208,6 +208,12 @@ impl Draft {
         Some(keys)
     }
 
+    /// The test weights that stood after one when it was last in the job.
+    pub fn recall_followers(&self, weight: &str) -> Vec<String> {
+        let after = |tests: Vec<String>| Some(tests[tests.iter().position(|id| id == weight)? + 1..].to_vec());
+        self.earlier_drafts().find_map(|draft| after(draft.tests())).unwrap_or_default()
+    }
+
     /// Brings back a standard that the procedure itself had described, and that left it when nothing used it.
     pub fn recall_own(&mut self, list: &str, id: &str) {
         if self.document.position(list, id).is_some() {

@@ -167,9 +167,9 @@ impl Job {
             && store.journal.issued_as().is_none()
             && store.journal.cancellation().is_none()
         {
-            changed
-                .warnings
-                .push(format!("This job was issued as {number}. The change counts only once that is amended."));
+            changed.warnings.push(format!(
+                "This job was issued as {number}. The change counts only once that is amended, or issued anew."
+            ));
         }
         Ok(changed)
     }

@@ -20,6 +20,7 @@ mod journal;
 mod list;
 mod listed;
 mod method;
+mod names;
 mod operation;
 mod outline;
 mod papers;

@@ -4,7 +4,9 @@ use super::change::Operation;
 use super::draft::Draft;
 use super::refusal::Refusal;
 use super::setting::Setting;
-use super::{adjustment, design, in_use, method, particulars, readings, revision, standards, trial, units, weights};
+use super::{
+    adjustment, design, in_use, method, names, particulars, readings, revision, standards, trial, units, weights,
+};
 use crate::error::Error;
 
 /// `seen` is the job as the person saw it. `reason` has been checked to be fit for print.
@@ -33,6 +35,7 @@ pub(super) fn apply(
         return Ok(());
     }
     draft.hold_named_tables(&setting.files())?;
+    names::follow_serials(draft, &before)?;
     if !matches!(operation, Operation::Keys(_)) {
         standards::tidy(draft, &used);
     }
@@ -54,7 +57,7 @@ fn replan(
     setting: Setting,
 ) -> Result<bool, Refusal> {
     let needed = |what: &str| {
-        reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. The certificate gives it"))
+        reason.ok_or_else(|| Error::plain(format!("{what} needs a reason"), "say why. It stays on record"))
     };
     let mut is_design_cut = false;
     match operation {
@@ -72,6 +75,7 @@ fn replan(
             is_design_cut = !weights::drop_weight(draft, weight, needed("dropping a weight")?)?.is_empty();
         }
         Operation::Move { weight, before } => weights::reorder(draft, weight, before.as_deref())?,
+        Operation::Exchange { weight, other } => names::exchange(draft, weight, other)?,
         Operation::Adjust(weight) => adjustment::adjust(draft, setting, weight)?,
         Operation::Particulars(given) => {
             let keys = particulars::keys(given)?;

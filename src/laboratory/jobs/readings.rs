@@ -199,7 +199,7 @@ pub(super) fn exclude(draft: &mut Draft, seen: &Draft, row: usize, repeat: bool,
     if let Some(earlier) = entry.exclusion(spot.row) {
         return Err(Error::plain(format!("{name} is already excluded: {earlier}"), "check the row's number"));
     } else if !is_reason(reason) {
-        return Err(Error::plain(format!("`{reason}` does not say why"), "give the reason in words. It is printed"));
+        return Err(Error::plain(format!("`{reason}` does not say why"), "give the reason in words"));
     } else if let Some(adjusted) = adjusted.as_ref().filter(|_| is_last) {
         return adjustment::forget_as_found(draft, adjusted, reason);
     } else if !repeat && is_last {

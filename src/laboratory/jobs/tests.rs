@@ -124,6 +124,7 @@ impl Technician {
                 unit: plan::unit(["mg", "µg"][second % 2]).unwrap(),
                 typed: [None, Some(Typed::InNewUnit), Some(Typed::InOldUnit)][second / 7 % 3],
             },
+            21 => Operation::Exchange { other: format!("{weight}*"), weight },
             _ => {
                 let cells = progress.rows.get(row - 1).map_or(0, |row| row.cells.len() - 3);
                 let readings = (0..cells).map(|_| self.reading());

@@ -8,11 +8,12 @@ use super::draft::Draft;
 use super::entry::Weighing;
 use super::journal::Note;
 use super::method::{self, plan_again};
+use super::names;
 use super::particulars::yes_or_no;
 use super::planning;
 use super::rows::Rows;
 use super::setting::Setting;
-use super::standards::{rename, require};
+use super::standards::require;
 use super::terms;
 use super::weighings::{self, Planned, USUAL_CYCLES, again, counted, plannable};
 use crate::error::Error;
@@ -31,7 +32,9 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choic
     let mut added: Vec<Wanted> = Vec::new();
     for wanted in weights {
         let mut wanted = wanted.clone();
-        match dropped_as(draft, &wanted) {
+        let dropped = dropped_as(draft, &wanted);
+        let is_back = dropped.is_some();
+        match dropped {
             Some(id) => take_back(draft, id, &mut wanted),
             None => wanted.id = draft.unused_id(&wanted.id),
         }
@@ -53,6 +56,9 @@ pub(super) fn add(draft: &mut Draft, setting: Setting, weights: &[Wanted], choic
         let described: Vec<String> = values.map(|(key, text)| format!("{key} {text}")).collect();
         draft.notes.push(Note::of_change(format!("The weight {} was added", wanted.id), "", &described.join("; ")));
         draft.document.push("test", keys);
+        if is_back {
+            return_to_its_place(draft, &wanted.id);
+        }
         added.push(wanted);
     }
     choices.references.iter().for_each(|id| draft.recall_own("reference", &tidy_id(id)));
@@ -110,6 +116,16 @@ fn take_back(draft: &mut Draft, id: String, wanted: &mut Wanted) {
     fill_in(&mut wanted.keys, &draft.recall_test(&id).unwrap_or_default());
     fill_in(&mut wanted.keys, &["class", "serial"].into_iter().filter_map(stated).collect());
     wanted.id = id;
+}
+
+/// From the end of the list, to before the first weight that used to follow it.
+fn return_to_its_place(draft: &mut Draft, weight: &str) {
+    let followers = draft.recall_followers(weight);
+    if let Some(place) = followers.iter().find_map(|id| draft.document.position("test", id)) {
+        let mut order: Vec<usize> = (0..draft.document.entries("test").len()).collect();
+        order[place..].rotate_right(1);
+        draft.document.reorder("test", &order);
+    }
 }
 
 /// Adds the `others` that the keys leave open.
@@ -200,7 +216,7 @@ pub(super) fn describe(
         twin.iter().chain([&weight]).for_each(|own| set(draft, own, *property, new.clone()));
     }
     if let Some(id) = new_id.filter(|id| *id != weight) {
-        give_id(draft, &weight, &id).map_err(|error| error.of_key("id"))?;
+        names::give(draft, &weight, &id).map_err(|error| error.of_key("id"))?;
         weight = id;
     }
     let stands = method.is_some_and(|method| method.earlier == Some(Earlier::Stand));
@@ -260,26 +276,6 @@ fn set(draft: &mut Draft, weight: &str, property: Property, new: Option<Value>) 
         draft.set_of(weight, "density.k", new.is_some().then(|| 2.into()));
     }
     draft.set_of(weight, key_of(property).0, new);
-}
-
-fn give_id(draft: &mut Draft, old: &str, new: &str) -> Result<(), Error> {
-    if new.is_empty() || draft.unused_id(new) != new {
-        return Err(Error::plain(
-            format!("the job already has a weight `{new}`, or that is no name"),
-            "choose another",
-        ));
-    }
-    draft.notes.push(Note::of_change(format!("The name of {old} was changed"), old, new));
-    if let Some(found) = draft.as_found(old) {
-        let renamed = draft.unused_id(&format!("{new} as found"));
-        rename(draft, &found, &renamed, |_, _| true);
-        draft.set_of(&found, "id", Some(renamed.as_str().into()));
-        draft.set_of(old, "as_found.weight", Some(renamed.into()));
-    }
-    rename(draft, old, new, |_, _| true);
-    terms::rename(draft, old, new);
-    draft.set_of(old, "id", Some(new.into()));
-    Ok(())
 }
 
 /// Gives the other test weights that were weighed together with it.

@@ -21,7 +21,7 @@ mod terms;
 pub(crate) use account::Choice;
 pub(crate) use comparators::beyond_capacity;
 pub(crate) use draft::Weighing;
-pub(crate) use naming::{give_serials, serials, wanted, weight};
+pub(crate) use naming::{give_serials, numbered, serials, wanted, weight};
 pub(crate) use order::{CYCLES, Choices, Order, USUAL_MATERIAL, Wanted, cycle, cycle_of_two_loads, unit};
 
 use serde::Serialize;

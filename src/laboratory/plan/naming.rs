@@ -138,6 +138,12 @@ pub(super) fn check_serial(serial: &str) -> Result<(), Error> {
     Ok(())
 }
 
+/// The end of a name that is made from a serial number.
+pub(crate) fn numbered(serial: &str) -> String {
+    // In a table of readings, a plus joins the weights of one load.
+    format!("{NUMBER}{}", tidy_id(serial).replace('+', "-"))
+}
+
 /// Gives each weight its serial number, in order. In a batch that takes the place of the running number.
 pub(crate) fn give_serials(weights: &mut [Wanted], serials: &[String]) -> Result<(), Error> {
     if serials.len() != weights.len() {
@@ -150,8 +156,7 @@ pub(crate) fn give_serials(weights: &mut [Wanted], serials: &[String]) -> Result
     }
     for (weight, serial) in weights.iter_mut().zip(serials) {
         if let Some((value, _)) = weight.id.rsplit_once(NUMBER).filter(|(_, number)| number.parse::<usize>().is_ok()) {
-            // In a table of readings, a plus joins the weights of one load.
-            weight.id = format!("{value}{NUMBER}{}", serial.replace('+', "-"));
+            weight.id = format!("{value}{}", numbered(serial));
         }
         weight.keys.insert("serial".to_owned(), serial.as_str().into());
     }

@@ -2,6 +2,7 @@
 
 mod class;
 mod classes;
+mod corrections;
 mod entry;
 mod file;
 mod instruments;
@@ -11,6 +12,8 @@ mod removal;
 mod set;
 
 pub(crate) use classes::{Classes, import_classes};
+pub(super) use corrections::record;
+pub(crate) use corrections::{Correction, corrections};
 pub(crate) use entry::{Calibrated, Corrected, Description, Outcome};
 pub(super) use file::Held;
 pub(crate) use file::{Mode, check_edited};

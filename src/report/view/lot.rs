@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::weights::{BodyView, WeightView};
 use super::{text, unbroken};
 use crate::mass::{Calibration, Evaluation, Weight};
+use crate::particulars::Annex;
 use crate::said::{Said, all_of, figure, said};
 
 /// Without a box, this many weights of one class are a set, if none is over `WIDEST_STEP` times the next.
@@ -12,6 +13,7 @@ const FEWEST_OF_A_SET: usize = 4;
 const WIDEST_STEP: f64 = 5.0;
 /// More references of one certificate than this are counted, and not listed.
 const MOST_LISTED: usize = 3;
+const MOST_SHARED_DENSITIES: usize = 3;
 
 #[derive(Serialize)]
 pub(crate) struct LotView {
@@ -25,6 +27,8 @@ pub(crate) struct LotView {
     manufacturer: String,
     condition: String,
     densities: Vec<DensityView>,
+    /// Whether each weight's mass and density are given. If not, each shared density has a sentence.
+    mass_table: bool,
     /// The weights, by the certificates of their volumes.
     volumes: Vec<VolumesView>,
     /// The references, by their certificates.
@@ -86,10 +90,26 @@ impl LotView {
             manufacturer: shared(|view| &view.manufacturer),
             condition: shared(|view| &view.condition),
             densities: densities(views),
+            mass_table: has_mass_table(evaluation, views),
             volumes: volumes(views),
             references: references(calibration),
         }
     }
+}
+
+/// R 111 asks for the density of each weight of class E1.
+fn has_mass_table(evaluation: &Evaluation, views: &[WeightView]) -> bool {
+    let annexes = evaluation.calibration.particulars.presentation.annexes.as_ref();
+    views.len() == 1
+        || annexes.is_some_and(|own| own.contains(&Annex::Budget))
+        || views.iter().any(|view| view.class == "E1")
+        || densities(views).len() > MOST_SHARED_DENSITIES
+}
+
+/// Whether the certificate gives the mass beside each weight's leading result.
+pub(crate) fn prints_mass(evaluation: &Evaluation) -> bool {
+    let views: Vec<WeightView> = evaluation.certified().map(|result| WeightView::new(result, evaluation)).collect();
+    has_mass_table(evaluation, &views) || evaluation.calibration.weights.iter().any(|weight| weight.leads_with_mass)
 }
 
 fn mg(weight: &Weight) -> f64 {

@@ -31,6 +31,7 @@ use self::design::{CircularView, ControlView, FitView};
 pub(crate) use self::equipment::TraceabilityView;
 use self::equipment::{InstrumentView, ReferenceView};
 pub(crate) use self::lot::LotView;
+pub(crate) use self::lot::prints_mass;
 pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
 pub(crate) use self::previous::PreviousView;

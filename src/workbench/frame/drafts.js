@@ -29,7 +29,8 @@ function restore(form, served, draft) {
 }
 
 function keep(form) {
-  const store = `draft ${form.dataset.keep || form.getAttribute("action").replace(/&amends=[^&]*/, "")}`;
+  const address = form.dataset.keep || form.getAttribute("action");
+  const store = `draft ${address.replace(/&amends=[^&]*/, "")}`;
   // A refused form comes back as it was typed, and that is still not saved.
   const beforeRefusal = one("#refusal") && JSON.parse(sessionStorage.getItem(store));
   const served = beforeRefusal ?? stateOf(form);

@@ -6,4 +6,5 @@ on("submit", "#person form", () => {
   const name = one("#person-name").value.trim();
   document.cookie = `ponderal-person=${encodeURIComponent(name)}; Path=/; SameSite=Strict`;
   one(".bar .person").textContent = name || "Your name";
+  if (name) one(".nameless")?.remove();
 });

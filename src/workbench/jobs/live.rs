@@ -77,6 +77,7 @@ struct Prompt<'w> {
     is_practice: bool,
     is_unsaved: bool,
     weight: &'w str,
+    asks_for_air: bool,
     /// The last value of the condition that is asked for, which Enter confirms.
     offered: Option<&'w String>,
 }
@@ -84,6 +85,10 @@ struct Prompt<'w> {
 impl Page for LivePage<'_> {
     const TEMPLATE: &'static str = "jobs/live.html";
     const SECTION: Section = Section::Jobs;
+}
+
+fn is_of_air(step: &Step) -> bool {
+    step.want == Want::Typed && Kind::Mass.unit(step.unit).is_none()
 }
 
 pub(super) fn show(workbench: &Workbench, named: Named) -> Result<Reply, Error> {
@@ -96,6 +101,7 @@ pub(super) fn show(workbench: &Workbench, named: Named) -> Result<Reply, Error> 
     let prompt = Prompt {
         settling: step.as_ref().map_or(0, |step| step.settling.as_secs()),
         offered: step.as_ref().and_then(|step| weighing.air.get(step.unit)),
+        asks_for_air: step.as_ref().is_some_and(is_of_air),
         weight: &weighing.weight,
         step,
         turn: weighing.turn,
@@ -161,7 +167,7 @@ impl Weighing {
     fn go_on(&mut self, form: LiveForm) {
         self.refusal = Refusal::default();
         self.typed = LiveForm::default();
-        let asked = self.session.step().filter(|step| step.want == Want::Typed && Kind::Mass.unit(step.unit).is_none());
+        let asked = self.session.step().filter(is_of_air);
         let outcome = advance(&mut self.session, &form);
         if let Some(step) = asked.filter(|_| outcome.is_ok() && form.action == Some(Action::Take)) {
             self.air.insert(step.unit, form.reading.clone());

@@ -7,6 +7,8 @@ import { cells, commit, complain, discard, fit, isTyped, keep, save, settle, sta
 const CELL = "#sheet input[data-column]";
 const isReading = (input) => Boolean(input.closest("td.reading"));
 const open = () => cells().filter((input) => !input.readOnly);
+/** The id of the cell that has just been typed in, though it may be with the value that it had. */
+let retyped = null;
 
 function finish(input, insists) {
   if (!isTyped(input) || input.closest("[data-is-leaving]")) return;
@@ -37,6 +39,12 @@ function following(input, isNew) {
   return later.find((other) => isNext(other) || (isInOwnRow(other) && other.ariaInvalid === "true"));
 }
 
+/** A weight's readings can be typed over in one go, and none of them then lands in the air, or in another weight. */
+function followingCorrection(input) {
+  const next = open().find((other, index) => index > open().indexOf(input) && isReading(other));
+  return next?.closest("table") === input.closest("table") ? next : following(input, true);
+}
+
 function inColumn(input, step) {
   const column = open().filter((other) => other.dataset.column === input.dataset.column);
   return column[column.indexOf(input) + step];
@@ -51,8 +59,11 @@ on("keydown", CELL, (input, event) => {
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (input.readOnly || (!goesOn && !step && event.key !== "Enter")) return;
   const isNew = isTyped(input) && !input.defaultValue;
+  const isRetyped = !isNew && isReading(input) && retyped === input.id;
   finish(input, event.key === "Enter");
-  const next = step ? inColumn(input, step) : goesOn ? following(input, isNew) : open()[open().indexOf(input) - 1];
+  const onward = () => (isRetyped ? followingCorrection(input) : following(input, isNew));
+  const next = step ? inColumn(input, step) : goesOn ? onward() : open()[open().indexOf(input) - 1];
+  retyped = null;
   if (next || event.key !== "Tab") event.preventDefault();
   if (next) moveTo(next);
   // At the end, a further reading must not take this one's place.
@@ -62,6 +73,7 @@ on("keydown", CELL, (input, event) => {
 on("focusout", CELL, (input) => document.hasFocus() && finish(input, false));
 
 on("input", CELL, (input) => {
+  retyped = input.id;
   fit(input);
   keep();
 });

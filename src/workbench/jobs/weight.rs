@@ -43,6 +43,8 @@ pub(super) struct WeightForm {
     method: MethodFields,
     /// The weight that it is to stand before.
     before: String,
+    /// The equal weight that was on the pan in its place.
+    taken_for: String,
     /// What becomes of its readings: "stand" or "again".
     earlier: String,
 }
@@ -64,6 +66,8 @@ struct WeightPage {
     references: Vec<Reference>,
     comparators: Vec<String>,
     others: Vec<String>,
+    /// The others of its nominal value.
+    equals: Vec<String>,
     last: &'static str,
     has_method: bool,
     has_readings: bool,
@@ -154,6 +158,13 @@ impl WeightForm {
         let weight = self.weight.clone();
 
         let mut all = Vec::new();
+        if let Some(other) = given(&self.taken_for) {
+            if is_changed || is_replanned || earlier == Some(Earlier::SetAside) {
+                let fix = "save this first, with its readings standing, and then change the weighing";
+                return Err(Error::plain("it is not clear whose weighing is to be changed", fix).of_key("taken_for"));
+            }
+            all.push(Operation::Exchange { weight: weight.clone(), other: other.to_owned() });
+        }
         if let Some(before) = given(&self.before) {
             all.push(Operation::Move { weight: weight.clone(), before: (before != LAST).then(|| before.to_owned()) });
         }
@@ -178,6 +189,7 @@ impl WeightForm {
                 Some(key.into())
             }
             key if key.starts_with("method.") => Some(key.to_owned()),
+            _ if !self.taken_for.is_empty() => Some("taken_for".to_owned()),
             _ if self.nominal != shown.form.nominal && !shown.has_readings => Some("nominal".to_owned()),
             _ if self.nominal != shown.form.nominal => Some("method.reference".to_owned()),
             _ => Some(format!("method.{}", self.method.difference(&shown.form.method)?)),
@@ -196,13 +208,16 @@ fn page(workbench: &Workbench, form: WeightForm, shown: &Shown, refusal: Refusal
     let opened = form.named.open(workbench)?;
     let inventory = options::inventory(workbench, &opened.description)?;
     let references = inventory.weights.iter().filter(|weight| weight.is_reference());
+    let others: Vec<String> = opened.description.weights().into_iter().filter(|id| *id != form.weight).collect();
+    let nominal = |id: &str| opened.description.property(id, Property::Nominal);
     let page = WeightPage {
+        equals: others.iter().filter(|id| nominal(id) == nominal(&form.weight)).cloned().collect(),
+        others,
         job: opened.head,
         key: key_of(&form.weight),
         options: Options::of(workbench)?,
         references: references.map(|own| Reference { id: own.id.clone(), nominal: own.nominal.to_string() }).collect(),
         comparators: options::comparators(&inventory),
-        others: opened.description.weights().into_iter().filter(|id| *id != form.weight).collect(),
         last: LAST,
         has_method: shown.has_method,
         has_readings: shown.has_readings,

@@ -178,8 +178,9 @@ pub(super) fn save(workbench: &Workbench, form: FiguresForm) -> Result<Reply, Er
     let (laboratory, which) = (&workbench.laboratory, form.which);
     let mut shown = items::show(laboratory, &which.subject())?;
     let typed = by_own_names(form.entries.typed(), &shown);
-    match items::save(laboratory, &which.subject(), &typed, &form.version) {
-        Ok(saved) => {
+    match items::save(laboratory, &which.subject(), &typed, &form.version, &workbench.person()) {
+        Ok(mut saved) => {
+            saved.warnings.extend(super::corrections::reminder(workbench, &saved)?);
             let next = next_page(!which.guided.is_empty(), &saved.id);
             Ok(Reply::go_to(next).saying(format!("{} is saved.", saved.id)).warning(saved.warnings))
         }

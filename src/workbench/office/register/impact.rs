@@ -18,6 +18,7 @@ const LEAST_SHOWN: f64 = 0.005;
 #[serde(default)]
 pub(super) struct ImpactForm {
     id: String,
+    value: String,
     shift: String,
     certificate: String,
     from: String,
@@ -88,19 +89,24 @@ fn find(workbench: &Workbench, form: &ImpactForm, most: usize) -> Result<Vec<Aff
         let refusal = |_| Fault::new("this is no date", "write it as 2026-03-24").of_key(field);
         given(text).map(|text| text.parse().map_err(refusal)).transpose()
     };
+    if given(&form.value).and(given(&form.shift)).is_some() {
+        return Err(Error::plain("there is a right value and a correction", "give only one").of_key("shift"));
+    }
     let revision = Revision {
-        value: None,
+        value: text(&form.value),
         shift: text(&form.shift),
         certificate: text(&form.certificate),
         from: day("from", &form.from)?,
         to: day("to", &form.to)?,
     };
-    lookups::impact(&workbench.laboratory, &form.id, &revision, most)
+    let of_value = |fault: Fault| if fault.key() == Some("shift") { fault.of_key("value") } else { fault };
+    let found = lookups::impact(&workbench.laboratory, &form.id, &revision, most);
+    found.map_err(|error| if revision.value.is_some() { error.map(of_value) } else { error })
 }
 
 pub(super) fn show(workbench: &Workbench, form: ImpactForm) -> Result<Reply, Error> {
     // A changed verdict must never be out of sight, so a correction gets them all.
-    let most = if form.all || !form.shift.is_empty() { usize::MAX } else { MOST_LISTED };
+    let most = if form.all || !form.shift.is_empty() || !form.value.is_empty() { usize::MAX } else { MOST_LISTED };
     let found = given(&form.id).map(|_| find(workbench, &form, most.saturating_add(1))).transpose();
     let refusal = found.as_ref().err().map(Refusal::by_key).unwrap_or_default();
     let found = found.unwrap_or_default();

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::corrections::{self, Corrected};
 use super::figures::{self, Which};
 use super::{find, page_of};
 use crate::error::Error;
@@ -33,6 +34,7 @@ struct ItemPage {
     /// A single weight's history, and control charts.
     charts: Vec<String>,
     attachments: Vec<String>,
+    corrected: Corrected,
 }
 
 impl Page for ItemPage {
@@ -130,6 +132,7 @@ fn page(workbench: &Workbench, item: Registered, refusal: Refusal) -> Result<Rep
         charts,
         loads,
         attachments: attachments::list(laboratory, &item.id)?,
+        corrected: corrections::of(laboratory, &item)?,
         form: shown.typed,
         version: shown.version,
         item,

@@ -2,6 +2,7 @@
 
 mod attachments;
 mod certificate;
+mod corrections;
 mod figures;
 mod impact;
 mod instrument;
@@ -36,6 +37,7 @@ pub(super) fn area() -> Area {
         files: built_in!("register":
             "list.html",
             "item.html",
+            "corrections.html",
             "figures.html",
             "lasting.html",
             "dated.html",

@@ -1,0 +1,50 @@
+//! An item's corrections, each with the certificates that still have the old figure.
+
+use serde::Serialize;
+
+use super::find;
+use crate::error::Error;
+use crate::laboratory::Laboratory;
+use crate::laboratory::forms::items::Saved;
+use crate::laboratory::register::{self, Correction, Registered};
+use crate::workbench::Workbench;
+
+const MOST_NAMED: usize = 8;
+
+#[derive(Serialize)]
+pub(super) struct Corrected {
+    rows: Vec<Row>,
+    /// Lines of the register's journal that are damaged.
+    unread: usize,
+}
+
+#[derive(Serialize)]
+struct Row {
+    when: String,
+    #[serde(flatten)]
+    correction: Correction,
+    certificates: Vec<String>,
+    has_more: bool,
+}
+
+pub(super) fn of(laboratory: &Laboratory, item: &Registered) -> Result<Corrected, Error> {
+    let (corrections, unread) = register::corrections(laboratory, &item.id)?;
+    let row = |correction: Correction| {
+        let mut certificates = correction.issued_before(laboratory, item, MOST_NAMED + 1)?;
+        let has_more = certificates.len() > MOST_NAMED;
+        certificates.truncate(MOST_NAMED);
+        Ok(Row { when: correction.at.format("%Y-%m-%d %H:%M").to_string(), correction, certificates, has_more })
+    };
+    Ok(Corrected { rows: corrections.into_iter().map(row).collect::<Result<_, Error>>()?, unread })
+}
+
+pub(super) fn reminder(workbench: &Workbench, saved: &Saved) -> Result<Option<String>, Error> {
+    for correction in &saved.corrections {
+        if !correction.issued_before(&workbench.laboratory, &find(workbench, &saved.id)?, 1)?.is_empty() {
+            let text = "Certificates were issued before this correction, and stay as they are. They are listed under \
+                        Corrections: see whether they must be amended.";
+            return Ok(Some(text.to_owned()));
+        }
+    }
+    Ok(None)
+}
