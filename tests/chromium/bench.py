@@ -155,7 +155,9 @@ def the_wrong_unit(technician):
     shows(technician, "200 g", "+0.38 mg")
 
     # All of it is typed over in one go, and no reading lands in the air.
-    type_rows(technician, "200 g", cycles("0.00040"))
+    cell(technician, "A1", "200 g").click()
+    technician.page.keyboard.type("0.000\n0.00040\n0.00040\n0.000\n" * 3)
+    saved(technician)
     shows(technician, "200 g", "+0.48 mg")
     expect(cell(technician, "Temperature", "200 g")).to_have_value("20.1")
 

@@ -70,6 +70,9 @@ on("keydown", CELL, (input, event) => {
   else if (goesOn && event.key === "Enter") input.blur();
 });
 
+// As in a spreadsheet, what is typed next takes the place of a saved value.
+on("focusin", CELL, (input) => isTyped(input) || input.select());
+
 on("focusout", CELL, (input) => document.hasFocus() && finish(input, false));
 
 on("input", CELL, (input) => {
