@@ -202,6 +202,13 @@ def follow_a_customer(technician, first, second):
     technician.press("Find the certificates")
     technician.sees("Certificates that rest on it: 2")
     technician.look("impact")
+    technician.visit("/item?item=E2")
+    technician.page.get_by_role("link", name="Correct the calibration").last.click()
+    technician.fill({"E2-1kg: Conventional mass": "1 kg - 0.32 mg"})
+    technician.press("Save")
+    technician.sees("Certificates were issued before this correction")
+    technician.sees(second)
+    technician.look("set-corrections")
 
     technician.visit(f"/record?number={second}")
     assert technician.download("Label").read_bytes().startswith(b"%PDF")
