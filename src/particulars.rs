@@ -221,7 +221,7 @@ pub(crate) struct Traceability {
 }
 
 /// What makes a certificate an issued one.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Issue {
     pub number: String,
     pub uuid: Uuid,

@@ -228,6 +228,7 @@ fn a_corrected_reference_names_the_certificates_that_have_its_old_value() {
 
     let page = correct(&[("calibration.results.21.conventional_mass.value", "200 g - 0.1 mg")]);
     has(&page, &["Certificates were issued before this correction", "200 g + 0.001 mg 200 g - 0.1 mg", &first]);
+    has(&page, &["/impact?id=E2-200g&amp;certificate=M-1&amp;value=200"]);
     let second = lab.certificate(&["amend", &first, BOX, "--reason", "The reference's value was mistyped"]);
     let page = served.get("/item?item=E2");
     assert!(!page.contains(&first) && !page.contains(&second.number), "{page}");

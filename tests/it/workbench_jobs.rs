@@ -424,6 +424,86 @@ fn a_name_that_was_made_from_a_serial_number_follows_it() {
 }
 
 #[test]
+fn an_amendment_lists_its_changes_before_it_is_issued_and_knows_a_renamed_weight() {
+    let lab = equipped();
+    lab.put("serials.txt", "K1\nK150\nK3");
+    plan(&lab, "3_x_200_g", " --serials serials.txt --reference E2-200g");
+    fill(&lab, BOX, "1-9", "0.10");
+    let first = lab.issue(BOX).number;
+    done(&lab, &format!("job weight {BOX} 200_g_no._K150 --serial K105"));
+    fill(&lab, BOX, "4-6", "0.30");
+    done(&lab, &format!("job correct {BOX} 1 temperature 20.6"));
+    done(&lab, &format!("job add {BOX} 100_g --reference E2-100g"));
+    fill(&lab, BOX, "10-12", "0.10");
+    lab.edit("lab.toml", "200 g + 0.001 mg", "200 g + 0.002 mg");
+
+    let changes = [
+        "Name of 200 g no. K105: was 200 g no. K150; is now 200 g no. K105.",
+        "Result of 100 g: added.",
+        "Result of 200 g no. K105: was 200 g + 0.10",
+        "Serial number of 200 g no. K105: was K150; is now K105.",
+        "Temperature: was 20.1 °C; is now 20.1 … 20.6 °C.",
+        "Value of E2-200g: was 200 g + 0.0010 mg",
+    ];
+    let page = Served::new(&lab).get(&format!("/result?name=box&amends={first}"));
+    has(&page, &changes);
+    assert!(!page.contains("no longer given") && !page.contains("Adjustment of"), "{}", words(&page));
+    lab.certificate(&["amend", &first, BOX, "--reason", "Slips"]).shows(&changes);
+    lab.clean_audit();
+}
+
+#[test]
+fn a_serial_number_that_an_equal_weight_has_is_a_warning() {
+    let lab = equipped();
+    plan(&lab, "200_g 200_g 100_g", "");
+    let served = Served::new(&lab);
+    let page = served.change("/job", &[("test.0.serial", "A1"), ("test.1.serial", "A2"), ("test.2.serial", "A1")]);
+    assert!(!page.contains("now has the serial number"));
+    has(&served.change("/job", &[("test.1.serial", "A1")]), &["200 g* now has the serial number of 200 g."]);
+}
+
+#[test]
+fn an_upload_is_told_its_unit_and_says_where_its_air_is_to_come_from() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    let cycles: String = (1..=3).map(|minute| format!("\n2025-03-04 10:0{minute};0;0,0003;0,0003;0")).collect();
+    served.ask("POST /upload?name=box&file=a.csv", &format!("time;A1;B1;B2;A2{cycles}"));
+    let preview = "/preview?name=box&file=upload-1-a.csv";
+    for (unit, advice) in [("", "say which unit it has."), ("&unit=g", "take the air from a log")] {
+        let page = words(&served.get(&format!("{preview}{unit}")));
+        assert!(page.contains(advice) && !page.contains("procedure") && !page.contains(".toml"), "{page}");
+    }
+    served.change("/job", &[("air.temperature", "20 °C"), ("air.pressure", "1013 hPa"), ("air.humidity", "45 %")]);
+    served.change("/preview", &[("file", "upload-1-a.csv"), ("unit", "g")]);
+    assert_close(error_mg(&lab, "box"), 0.301, 2e-4);
+    has(&served.get("/result?name=box"), &["calibrated on 2025-03-03, and the readings are dated on 2025-03-04"]);
+}
+
+#[test]
+fn the_journal_of_a_guided_weighing_has_a_repeated_cycle_as_its_only_change() {
+    let lab = equipped();
+    plan(&lab, "200_g", "");
+    let served = Served::new(&lab);
+    served.post("/live?name=box&action=start", &[]);
+    let act = |fields: &[(&str, &str)]| {
+        let turn = served.hidden("/live?name=box", "turn");
+        served.post("/live?name=box", &[&[("turn", turn.as_str())], fields].concat())
+    };
+    let mut page = String::new();
+    for reading in ["0.00", "0.30", "20.1", "1013.0", "45", "0.30", "0.00"] {
+        // A time stamp has whole seconds.
+        std::thread::sleep(std::time::Duration::from_millis(400));
+        page += &act(&[("action", "take"), ("reading", reading)]);
+    }
+    has(&page, &["The air now (°C)", "1 of 3 cycles"]);
+    act(&[("action", "repeat"), ("reason", "Door opened")]);
+    let journal = words(&served.get("/journal?name=box"));
+    assert!(journal.contains("was excluded") && journal.contains("Door opened"), "{journal}");
+    assert!(!journal.contains("Time in row"), "{journal}");
+}
+
+#[test]
 fn two_weights_that_were_mixed_up_exchange_their_readings() {
     let lab = equipped();
     plan(&lab, "200_g 200_g 100_g", " --reference E2-200g --reference E2-100g");

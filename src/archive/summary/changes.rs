@@ -36,6 +36,7 @@ const HEADINGS: &[(&str, Kind)] = &[
     ("Mass", Kind::Figures),
     ("Method", Kind::Text),
     ("MPE", Kind::Figures),
+    ("Name", Kind::Text),
     ("Next calibration", Kind::Date),
     ("Nominal value", Kind::Figures),
     ("Notes", Kind::Text),
@@ -51,6 +52,14 @@ const HEADINGS: &[(&str, Kind)] = &[
     ("Volume certificate", Kind::Text),
     ("Volume", Kind::Figures),
 ];
+
+/// Of the references and the air. The first release's records lack these.
+const CIRCUMSTANCES: [&str; 8] =
+    ["Value", "Temperature", "Pressure", "Humidity", "Dew point", "Wet bulb", "CO₂", "Air density"];
+
+pub(super) fn is_circumstance(what: &str) -> bool {
+    CIRCUMSTANCES.contains(&what.split(" of ").next().unwrap_or(what))
+}
 
 pub(super) fn changed(what: &str, before: &str, now: &str) -> Said {
     let (what, kind) = heading(what);
@@ -82,7 +91,8 @@ fn heading(stored: &str) -> (Said, Kind) {
         };
         Some((heading, kind))
     };
-    HEADINGS.iter().find_map(known).unwrap_or_else(|| (text(stored), Kind::Text))
+    let circumstances = CIRCUMSTANCES.map(|name| (name, Kind::Figures));
+    HEADINGS.iter().chain(&circumstances).find_map(known).unwrap_or_else(|| (text(stored), Kind::Text))
 }
 
 fn value(stored: &str, kind: Kind) -> Said {

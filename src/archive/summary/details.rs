@@ -2,34 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Summary, changes};
+use super::Summary;
 use crate::barometer;
 use crate::mass::Evaluation;
 use crate::particulars::{Dropped, Particulars};
-use crate::report::view::{BarometerView, ValueView, WeightView, with_grounds};
-use crate::said::Said;
+use crate::quantity::print;
+use crate::report::view::{self, BarometerView, ValueView, WeightView, with_grounds};
 
 impl Summary {
-    /// What a reader of the `earlier` certificate finds different on this one, the results first.
-    pub(crate) fn changes_from(&self, earlier: &Summary, prints_mass: bool) -> Vec<Said> {
-        let (mut before, mut now) = (earlier.statements(), self.statements());
-        for statements in [&mut before, &mut now].into_iter().filter(|_| !prints_mass) {
-            statements.retain(|what, _| !["Mass of ", "Volume of "].iter().any(|start| what.starts_with(start)));
-        }
-        // The earlier customer may be another one, and then nothing of their certificate may be passed on.
-        let same_customer = self.details.get(CUSTOMER) == earlier.details.get(CUSTOMER);
-        let gone =
-            before.keys().filter(|what| same_customer && !now.contains_key(*what)).map(|what| changes::gone(what));
-        let (results, others): (Vec<_>, Vec<_>) = now.iter().partition(|(what, _)| what.starts_with(RESULT));
-        let changed = results.into_iter().chain(others).filter_map(|(what, now)| match before.get(what) {
-            Some(before) if before == now => None,
-            Some(before) if same_customer => Some(changes::changed(what, before, now)),
-            Some(_) => Some(changes::corrected(what)),
-            None => Some(changes::added(what)),
-        });
-        changed.chain(gone).collect()
-    }
-
     /// The customer's address. A record that does not have it apart has it together with the contact.
     pub(crate) fn customer_address(&self) -> Option<String> {
         let joined = || self.details.get(CUSTOMER)?.strip_prefix(&self.customer)?.strip_prefix(", ");
@@ -46,28 +26,9 @@ impl Summary {
         let of_barometer = || self.details.get("Adjustment") == Some(&adjustment(true, false));
         item.weight.as_ref().map_or_else(of_barometer, |weight| weight.adjusted)
     }
-
-    fn statements(&self) -> BTreeMap<String, String> {
-        let mut statements = self.details.clone();
-        statements.insert("Date of calibration".to_owned(), self.date.to_string());
-        statements.extend(self.job.clone().map(|job| ("Order number".to_owned(), job)));
-        for item in self.items.iter().filter(|item| !item.is_check) {
-            let verdict = item.verdict_with_grounds().map_or(String::new(), |verdict| format!(", {verdict}"));
-            statements
-                .insert(format!("{RESULT}{}", item.id), format!("{}, U = {}{verdict}", item.value, item.expanded));
-            statements.extend(item.serial.clone().map(|serial| (format!("Serial number of {}", item.id), serial)));
-        }
-        statements.extend(
-            self.standards
-                .iter()
-                .filter_map(|used| Some((format!("Certificate of {}", used.id), used.certificate.clone()?))),
-        );
-        statements
-    }
 }
 
-const CUSTOMER: &str = "Customer";
-const RESULT: &str = "Result of ";
+pub(super) const CUSTOMER: &str = "Customer";
 
 pub(crate) fn of_particulars(particulars: &Particulars) -> BTreeMap<String, String> {
     let customer = particulars.customer.clone().map(|customer| {
@@ -137,7 +98,19 @@ pub(crate) fn of_weights(evaluation: &Evaluation) -> Vec<(String, String)> {
     };
     let rule = evaluation.calibration.policy.rule;
     let rule = ("Decision rule".to_owned(), format!("{}, with a guard band of {} U", rule.name(), rule.guard_band()));
-    evaluation.certified().flat_map(of_weight).chain([rule]).collect()
+    evaluation.certified().flat_map(of_weight).chain([rule]).chain(of_circumstances(evaluation)).collect()
+}
+
+/// The references' values, and the air.
+fn of_circumstances(evaluation: &Evaluation) -> Vec<(String, String)> {
+    let references = view::references(&evaluation.calibration).into_iter();
+    let references =
+        references.map(|own| (format!("Value of {}", own.id), format!("{}, U = {}", own.value, own.expanded)));
+    let conditions = view::conditions(&evaluation.calibration).into_iter().map(|own| {
+        let span = if own.least == own.most { own.least } else { format!("{} … {}", own.least, own.most) };
+        (print::capitalised(own.name), format!("{span} {}", own.unit))
+    });
+    references.chain(conditions).map(|(what, text)| (what, text.replace('\u{a0}', " "))).collect()
 }
 
 fn adjustment(adjusted: bool, not_adjusted: bool) -> String {

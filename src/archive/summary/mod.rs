@@ -1,5 +1,6 @@
 //! `certificate.json`: what look-ups need to know of a certificate. Its PDF carries it too.
 
+mod amendment;
 mod changes;
 mod details;
 

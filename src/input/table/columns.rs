@@ -167,7 +167,7 @@ impl Column {
             None if table.rows.iter().any(|row| has_unit(row.text(index))) => None,
             None => Some(table.mapping.units.iter().find_map(|unit| range.kind.unit(unit)).or(only).or_else(|| {
                 let usual = range.kind.usual_symbol();
-                let fix = format!("write it in the heading, such as `{} ({usual})`; or give units = \"{usual}\" in the procedure, or --unit {usual}", heading.text);
+                let fix = format!("write it in the heading, such as `{} ({usual})`, or say which unit it has (in the procedure, units = \"{usual}\"; or --unit {usual})", heading.text);
                 cell.refuse(format!("the column `{}` has no unit", heading.text), fix)
             })?),
         };

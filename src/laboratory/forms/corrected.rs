@@ -29,6 +29,7 @@ impl Corrector<'_> {
             member: self.owner(key).filter(|id| id != self.item),
             calibration,
             what: further::label(&key.path),
+            is_value: key.path.ends_with("mass.value"),
             from: key.read(self.before).unwrap_or_default(),
             to: new,
             records: is_certified.then_some(self.records),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use uuid::Uuid;
 
 use super::decision::{Decision, Noted, still_valid};
-use super::subject::Subject;
+use super::subject::{Subject, changes};
 use crate::archive::chain::{Tip, Writer};
 use crate::archive::index::Index;
 use crate::archive::inputs::{Inputs, reopen};
@@ -25,7 +25,6 @@ use crate::laboratory::{Laboratory, git, reading, register, returning};
 use crate::mass::previous::{Previous, Recollection};
 use crate::particulars::Issue;
 use crate::report::dcc::doubt_of_country;
-use crate::report::view;
 use crate::report::{Issuing, Template};
 use crate::work::{Dossier, Evaluated, Work, readiness};
 
@@ -97,9 +96,7 @@ pub(crate) fn issue(laboratory: &Laboratory, procedure: &Path, request: &Request
         carries_raw_data: file.settings.carry_raw_data,
     };
     let summary = Summary::new(&evaluation, &issue, &file.register, inputs.hash.clone(), inputs.files.clone());
-    let prints_mass = || matches!(&evaluation, Evaluated::Weights(weights) if view::prints_mass(weights));
-    let changes_said =
-        replaced.as_ref().map_or(Vec::new(), |listed| summary.changes_from(&listed.summary, prints_mass()));
+    let changes_said = replaced.as_ref().map_or(Vec::new(), |listed| changes(&evaluation, &summary, &listed.summary));
     let issue = Issue { changes: changes_said.iter().map(ToString::to_string).collect(), changes_said, ..issue };
     let recollection = match &evaluation {
         Evaluated::Weights(weights) => returning::previous_in(&index, weights, summary.replaces.as_deref())?,

@@ -1,12 +1,17 @@
 //! What a certificate is about: for whom, on which order, and which items. It tells one job from another.
 
+use std::collections::BTreeMap;
+
 use super::decision::still_valid;
 use crate::archive::Filter;
 use crate::archive::index::Index;
 use crate::archive::summary::Summary;
 use crate::error::Error;
 use crate::laboratory::Laboratory;
+use crate::particulars::Issue;
 use crate::quantity::print;
+use crate::report::view::Printed;
+use crate::said::Said;
 use crate::work::Evaluated;
 
 const MOST_ITEMS_NAMED: usize = 5;
@@ -23,6 +28,8 @@ pub(super) struct Subject {
 pub(crate) struct Outlook {
     /// Which certificate is replaced, and what that is about.
     pub replaces: Option<String>,
+    /// The changes that the amendment will list.
+    pub changes: Vec<String>,
     pub obstacles: Vec<String>,
     pub warnings: Vec<String>,
 }
@@ -89,7 +96,7 @@ impl Subject {
 
     /// A warning for each valid certificate with this order and one of these items, but the one that is `replaced`.
     pub fn already_certified(&self, index: &Index, replaced: Option<&str>) -> Result<Vec<String>, Error> {
-        let mut found = std::collections::BTreeMap::new();
+        let mut found = BTreeMap::new();
         for (id, _) in self.items.iter().filter(|_| !self.order.is_empty()) {
             let filter = Filter {
                 job: Some(self.order.clone()),
@@ -114,6 +121,14 @@ impl Subject {
     }
 }
 
+/// What an amendment says has changed.
+pub(super) fn changes(evaluated: &Evaluated, summary: &Summary, earlier: &Summary) -> Vec<Said> {
+    match evaluated {
+        Evaluated::Weights(evaluation) => summary.changes_from(earlier, Printed::of(evaluation)),
+        Evaluated::Barometer(_) => summary.changes_from(earlier, Printed::default()),
+    }
+}
+
 /// `amends` is the number of the certificate that the job is to replace.
 pub(crate) fn outlook(laboratory: &Laboratory, evaluated: &Evaluated, amends: Option<&str>) -> Result<Outlook, Error> {
     let (index, subject) = (laboratory.index(true)?, Subject::of_job(evaluated));
@@ -122,6 +137,8 @@ pub(crate) fn outlook(laboratory: &Laboratory, evaluated: &Evaluated, amends: Op
         Some(Ok(listed)) => {
             let earlier = Subject::of_certificate(&listed.summary);
             outlook.replaces = Some(format!("Replaces {}, for {}.", listed.summary.number, earlier.in_words()));
+            let summary = Summary::new(evaluated, &Issue::default(), &[], String::new(), BTreeMap::new());
+            outlook.changes = changes(evaluated, &summary, &listed.summary).iter().map(Said::to_string).collect();
             outlook.obstacles.extend(subject.cannot_replace(&listed.summary));
             if outlook.obstacles.is_empty() && !(subject.has_same_order(&earlier) && subject.shares_an_item(&earlier)) {
                 outlook.warnings.push(format!(

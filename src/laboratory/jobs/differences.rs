@@ -9,7 +9,7 @@ use super::journal::Note;
 use super::papers::{Content, Contents, Paper, Papers};
 use super::patch::hunks;
 use super::rows::{Rows, Spot};
-use super::table::CYCLE;
+use super::table::{CYCLE, EXCLUDED};
 use crate::quantity::print;
 
 pub(super) fn verb(old: &str, new: &str) -> &'static str {
@@ -128,6 +128,9 @@ fn of_row(old: Option<Spot>, new: Spot, before: &Rows, after: &Rows, how: &str) 
     let added = old.is_none().then(|| Note::new(print::capitalised(&format!("{} was added{how}", after.name(new)))));
     let cell = |name: &str| {
         let (from, to) = (old.map_or("", |old| before.get(old, name)), after.get(new, name));
+        if name == EXCLUDED && from.is_empty() && !to.is_empty() {
+            return Some(Note::new(print::capitalised(&format!("{} was excluded{how}: {to}", after.name(new)))));
+        }
         let what = || format!("{name} in {} was {}{how}", after.name(new), verb(from, to));
         (from != to).then(|| Note::of_change(print::capitalised(&what()), from, to))
     };

@@ -14,7 +14,7 @@ use super::papers::{file_named_by, is_upload};
 use super::table::ReadingTable;
 use crate::archive::file_name;
 use crate::disk::{self, Source};
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::input::options::look_at;
 use crate::input::{Account, Data, Layout, Mapping};
 use crate::laboratory::document::{self, Document};
@@ -24,6 +24,7 @@ use crate::work::Dossier;
 
 const READINGS: &str = "comparison.0.readings";
 const EXCLUDE: &str = "comparison.0.exclude";
+const LACKING_AIR: &str = "comparison.0.air";
 const SIDES: [&str; 3] = ["a", "b", "comparator"];
 /// The keys of the comparison that an upload may change, each with what the journal calls it.
 const OF_AN_UPLOAD: [(&str, &str); 6] = [
@@ -41,6 +42,8 @@ pub(crate) struct Upload<'u> {
     pub file: &'u str,
     /// One of the laboratory's table layouts.
     pub layout: Option<&'u str>,
+    /// That of the readings whose headings have none.
+    pub unit: Option<&'u str>,
     pub today: NaiveDate,
 }
 
@@ -110,18 +113,29 @@ fn save(job: &mut Job, by: &str, document: &Document) -> Result<Changed, Error> 
 }
 
 impl Upload<'_> {
+    fn options(&self) -> impl Iterator<Item = (&str, &str)> {
+        [("mapping", self.layout), ("units", self.unit)].into_iter().filter_map(|(key, text)| Some((key, text?)))
+    }
+
     /// How the file is read on its own.
     pub fn accounts(&self, job: &Job) -> Result<Vec<Account>, Error> {
         let path = job.path().parent().unwrap_or(Path::new("")).join(self.file);
         self.laboratory.admit(&path)?;
-        let options = self.layout.map(|name| ("mapping".to_owned(), name.into())).into_iter().collect();
+        let options = self.options().map(|(key, text)| (key.to_owned(), text.into())).collect();
         let mapping = Mapping::of_options(&options, &self.laboratory.file()?.settings.mappings)?;
         Ok(look_at(&|| Data::stream(&path), &mapping, self.today)?.0)
     }
 
     /// The job as it would be with this file as its readings. Nothing is changed.
     pub fn try_out(&self, job: &Job, accounts: &[Account]) -> Result<Dossier, Error> {
-        evaluable(self.laboratory, job, &self.procedure(job, accounts)?)
+        let of_the_air = |fault: Fault| match fault.key() {
+            Some(LACKING_AIR) => Fault::new(
+                format!("{}, since neither the file nor the job gives that", fault.cause),
+                "go back and take the air from a log, or give it under Details. Then upload the file again",
+            ),
+            _ => fault,
+        };
+        evaluable(self.laboratory, job, &self.procedure(job, accounts)?).map_err(|error| error.map(of_the_air))
     }
 
     /// Makes it the readings of the job's only comparison.
@@ -162,8 +176,8 @@ impl Upload<'_> {
         }
         // Those were cycles of other readings.
         document.set(EXCLUDE, None);
-        let mapped = |layout| InlineTable::from_iter([("file", self.file), ("mapping", layout)]).into();
-        document.set(READINGS, Some(self.layout.map_or(self.file.into(), mapped)));
+        let mapped = InlineTable::from_iter([("file", self.file)].into_iter().chain(self.options()));
+        document.set(READINGS, Some(if mapped.len() > 1 { mapped.into() } else { self.file.into() }));
         Ok(document)
     }
 
@@ -186,7 +200,7 @@ fn only_side(table: &ReadingTable, key: &str) -> Result<Value, Error> {
     let text = table.get(0, key);
     if (0..table.rows.len()).any(|row| table.get(row, key) != text) {
         return Err(Error::plain(
-            format!("the plan's rows differ in `{key}`, and the file has no such column"),
+            format!("the job has several weighings, and the file has no column `{key}` to tell them apart"),
             "add the columns a (the reference), b (the weight) and comparator, or paste the readings into the rows",
         ));
     }

@@ -28,6 +28,8 @@ pub(crate) struct Correction {
     /// The day of the calibration that it is of.
     pub calibration: Option<NaiveDate>,
     pub what: String,
+    /// It is of a weight's mass.
+    pub is_value: bool,
     pub from: String,
     pub to: String,
     /// The archive's length then. `None` for what no certificate rests on, such as a connection.

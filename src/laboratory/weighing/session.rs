@@ -400,8 +400,9 @@ impl Session {
                 }
             }
         }
-        // The time is that of the middle of the cycle.
-        if list.taken(row) <= list.task.readings.len().div_ceil(2) {
+        // The time is that of the middle of the cycle. A difference has its air noted before its only reading.
+        let is_reading = values.iter().any(|(slot, _)| matches!(slot, Slot::Reading(_)));
+        if list.taken(row) == 0 || (is_reading && list.taken(row) == list.task.readings.len().div_ceil(2)) {
             list.sheet.set(row, "time", Local::now().format("%Y-%m-%d %H:%M:%S").to_string());
         }
         if let Some(practice) = &self.practice {

@@ -16,7 +16,7 @@ pub(crate) struct ConditionView {
     pub name: &'static str,
     pub least: String,
     pub most: String,
-    unit: &'static str,
+    pub unit: &'static str,
     /// Some comparison has no value of it.
     pub partial: bool,
 }

@@ -11,16 +11,16 @@ use crate::said::{Said, all_of, figure, said, word};
 
 #[derive(Serialize)]
 pub(crate) struct ReferenceView {
-    id: String,
+    pub id: String,
     description: String,
     class: String,
     nominal: String,
     /// "mass" or "conventional mass".
     quantity: &'static str,
-    value: String,
+    pub value: String,
     /// At k = 2.
     #[serde(rename = "U")]
-    expanded: String,
+    pub expanded: String,
     certificate: String,
     issuer: String,
     /// It was only added to a pan.
@@ -82,7 +82,7 @@ impl TraceabilityView {
     }
 }
 
-pub(super) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
+pub(crate) fn references(calibration: &Calibration) -> Vec<ReferenceView> {
     let references = calibration.weights.iter().filter_map(|weight| {
         let known = weight.known()?;
         let given = known.value;

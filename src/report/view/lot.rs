@@ -14,6 +14,7 @@ const WIDEST_STEP: f64 = 5.0;
 /// More references of one certificate than this are counted, and not listed.
 const MOST_LISTED: usize = 3;
 const MOST_SHARED_DENSITIES: usize = 3;
+const MOST_LISTED_REFERENCES: usize = 3;
 
 #[derive(Serialize)]
 pub(crate) struct LotView {
@@ -29,6 +30,8 @@ pub(crate) struct LotView {
     densities: Vec<DensityView>,
     /// Whether each weight's mass and density are given. If not, each shared density has a sentence.
     mass_table: bool,
+    /// Whether each reference is given with its value. If not, they are listed by their certificates.
+    reference_table: bool,
     /// The weights, by the certificates of their volumes.
     volumes: Vec<VolumesView>,
     /// The references, by their certificates.
@@ -90,7 +93,8 @@ impl LotView {
             manufacturer: shared(|view| &view.manufacturer),
             condition: shared(|view| &view.condition),
             densities: densities(views),
-            mass_table: has_mass_table(evaluation, views),
+            mass_table: has_mass_table(calibration, views),
+            reference_table: has_reference_table(calibration, views.len()),
             volumes: volumes(views),
             references: references(calibration),
         }
@@ -98,18 +102,40 @@ impl LotView {
 }
 
 /// R 111 asks for the density of each weight of class E1.
-fn has_mass_table(evaluation: &Evaluation, views: &[WeightView]) -> bool {
-    let annexes = evaluation.calibration.particulars.presentation.annexes.as_ref();
+fn has_mass_table(calibration: &Calibration, views: &[WeightView]) -> bool {
     views.len() == 1
-        || annexes.is_some_and(|own| own.contains(&Annex::Budget))
+        || has_budget(calibration)
         || views.iter().any(|view| view.class == "E1")
         || densities(views).len() > MOST_SHARED_DENSITIES
 }
 
-/// Whether the certificate gives the mass beside each weight's leading result.
-pub(crate) fn prints_mass(evaluation: &Evaluation) -> bool {
-    let views: Vec<WeightView> = evaluation.certified().map(|result| WeightView::new(result, evaluation)).collect();
-    has_mass_table(evaluation, &views) || evaluation.calibration.weights.iter().any(|weight| weight.leads_with_mass)
+fn has_reference_table(calibration: &Calibration, weights: usize) -> bool {
+    let references = calibration.weights.iter().filter(|weight| weight.known().is_some());
+    weights == 1 || has_budget(calibration) || references.count() <= MOST_LISTED_REFERENCES
+}
+
+fn has_budget(calibration: &Calibration) -> bool {
+    calibration.particulars.presentation.annexes.as_ref().is_some_and(|own| own.contains(&Annex::Budget))
+}
+
+/// What a certificate gives beside each weight's leading result.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Printed {
+    /// And the volume.
+    pub mass: bool,
+    /// Each one's value.
+    pub references: bool,
+}
+
+impl Printed {
+    pub fn of(evaluation: &Evaluation) -> Printed {
+        let calibration = &evaluation.calibration;
+        let views: Vec<WeightView> = evaluation.certified().map(|result| WeightView::new(result, evaluation)).collect();
+        Printed {
+            mass: has_mass_table(calibration, &views) || calibration.weights.iter().any(|own| own.leads_with_mass),
+            references: has_reference_table(calibration, views.len()),
+        }
+    }
 }
 
 fn mg(weight: &Weight) -> f64 {

@@ -17,7 +17,7 @@ use crate::laboratory::{reading, returning};
 use crate::mass::Evaluation;
 use crate::particulars::Particulars;
 use crate::report::charts;
-use crate::report::view::{BarometerView, PreviousView, WeightView};
+use crate::report::view::{BarometerView, Days, PreviousView, WeightView};
 use crate::work::readiness::{self, Remedy};
 use crate::work::{Dossier, Evaluated};
 use crate::workbench::web::{Address, Page, Refusal, Reply, Section, given};
@@ -164,8 +164,13 @@ impl Review {
                 .push(Obstacle { finding: "The laboratory has no signatory".to_owned(), remedy: Remedy::Letterhead });
         }
         let entries = opened.job.journal()?;
-        let cautions =
-            Vec::from_iter(opened.head.status.days_of_entry.and_then(|days| other_days(days, evaluated.particulars())));
+        let dated = match &evaluated {
+            Evaluated::Weights(evaluation) => Days::of(&evaluation.calibration),
+            Evaluated::Barometer(_) => None,
+        };
+        let days = dated.map(|days| ("are dated", (days.first, days.last)));
+        let days = days.or(opened.head.status.days_of_entry.map(|days| ("were entered", days)));
+        let cautions = Vec::from_iter(days.and_then(|(verb, days)| other_days(verb, days, evaluated.particulars())));
         let customer = evaluated.particulars().customer.clone().unwrap_or_default().name;
         let (findings, weights, barometer, charts) = match evaluated {
             Evaluated::Weights(evaluation) => {
@@ -208,11 +213,11 @@ impl Review {
 }
 
 /// A job is dated when it is received, and may have been weighed later.
-fn other_days((first, last): (NaiveDate, NaiveDate), job: &Particulars) -> Option<String> {
+fn other_days(verb: &str, (first, last): (NaiveDate, NaiveDate), job: &Particulars) -> Option<String> {
     let span = |from: NaiveDate, to| if from == to { format!("on {from}") } else { format!("from {from} to {to}") };
     (last > job.last_day() || first < job.date).then(|| {
         format!(
-            "The certificate will say that it was calibrated {}, and the readings were entered {}. \
+            "The certificate will say that it was calibrated {}, and the readings {verb} {}. \
              If it was weighed then, correct the dates in the details.",
             span(job.date, job.last_day()),
             span(first, last)

@@ -10,7 +10,7 @@ use crate::input::Account;
 use crate::laboratory::jobs::Job;
 use crate::laboratory::jobs::upload::{self, Upload};
 use crate::laboratory::reading;
-use crate::mass::Comparison;
+use crate::mass::{Comparator, Comparison};
 use crate::quantity::print;
 use crate::work::{Dossier, Work};
 use crate::workbench::web::{Page, Refusal, Reply, Section, given};
@@ -23,6 +23,7 @@ pub(super) struct UploadForm {
     named: Named,
     file: String,
     layout: String,
+    unit: String,
 }
 
 #[derive(Serialize)]
@@ -30,6 +31,7 @@ struct UploadPage {
     job: Head,
     form: UploadForm,
     layouts: Vec<String>,
+    units: [&'static str; 4],
     /// What it takes the place of.
     replaced: Option<String>,
     accounts: Vec<Account>,
@@ -88,7 +90,13 @@ fn weighings(dossier: &Dossier) -> Vec<Weighed> {
 
 impl UploadForm {
     fn upload<'u>(&'u self, workbench: &'u Workbench) -> Upload<'u> {
-        Upload { laboratory: &workbench.laboratory, file: &self.file, layout: given(&self.layout), today: today() }
+        Upload {
+            laboratory: &workbench.laboratory,
+            file: &self.file,
+            layout: given(&self.layout),
+            unit: given(&self.unit),
+            today: today(),
+        }
     }
 
     /// Beside the job, and gives the name that it has there.
@@ -121,6 +129,7 @@ pub(super) fn preview(workbench: &Workbench, form: UploadForm) -> Result<Reply, 
     let page = UploadPage {
         job: opened.head,
         layouts: mappings.names().into_iter().map(str::to_owned).collect(),
+        units: Comparator::UNITS,
         replaced,
         weighings: tried.as_ref().map_or(Vec::new(), weighings),
         accounts: tried.map_or(alone.unwrap_or_default(), |dossier| dossier.accounts),

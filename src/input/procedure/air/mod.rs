@@ -351,12 +351,16 @@ impl Stack<'_, '_> {
                 );
             }
         }
-        measured.or(altitude.map(|(altitude, origin)| AirMethod::Altitude(altitude, origin, Atmosphere::Indoor))).or_else(|| {
+        let by_altitude = altitude.map(|(altitude, origin)| AirMethod::Altitude(altitude, origin, Atmosphere::Indoor));
+        measured.or(by_altitude).or_else(|| {
+            let missing = print::list(&missing, "and no");
             if subject == "the air" {
-return self.comparison.refuse(format!("the air has no {}", print::list(&missing, "and no")), "give them, or the altitude");
-}
-let fix = "give them in [air] or in the readings. Or give the air's density, or its altitude; or leave the comparison uncorrected with buoyancy = { half_width = \"…\" }";
-            self.comparison.refuse(format!("the air of this comparison has no {}", print::list(&missing, "and no")), fix)
+                return self.comparison.refuse(format!("the air has no {missing}"), "give them, or the altitude");
+            }
+            let fix = "give them in [air] or in the readings. Or give the air's density, or its altitude; or leave the \
+                       comparison uncorrected with buoyancy = { half_width = \"…\" }";
+            self.comparison.place.lacks("air", format!("the air of this comparison has no {missing}"), fix.to_owned());
+            None
         })
     }
 }

@@ -8,6 +8,7 @@ use crate::laboratory::Laboratory;
 use crate::laboratory::forms::items::Saved;
 use crate::laboratory::register::{self, Correction, Registered};
 use crate::workbench::Workbench;
+use crate::workbench::web::Address;
 
 const MOST_NAMED: usize = 8;
 
@@ -25,6 +26,7 @@ struct Row {
     correction: Correction,
     certificates: Vec<String>,
     has_more: bool,
+    impact: Address,
 }
 
 pub(super) fn of(laboratory: &Laboratory, item: &Registered) -> Result<Corrected, Error> {
@@ -33,9 +35,22 @@ pub(super) fn of(laboratory: &Laboratory, item: &Registered) -> Result<Corrected
         let mut certificates = correction.issued_before(laboratory, item, MOST_NAMED + 1)?;
         let has_more = certificates.len() > MOST_NAMED;
         certificates.truncate(MOST_NAMED);
-        Ok(Row { when: correction.at.format("%Y-%m-%d %H:%M").to_string(), correction, certificates, has_more })
+        let when = correction.at.format("%Y-%m-%d %H:%M").to_string();
+        Ok(Row { when, impact: impact_of(&correction, item), correction, certificates, has_more })
     };
     Ok(Corrected { rows: corrections.into_iter().map(row).collect::<Result<_, Error>>()?, unread })
+}
+
+/// A right value holds for one calibration alone, so it is passed on only with that one's number.
+fn impact_of(correction: &Correction, item: &Registered) -> Address {
+    let calibration = item.calibrations.iter().find(|own| own.date.is_some() && own.date == correction.calibration);
+    let number = calibration.and_then(|own| own.number.as_deref()).unwrap_or_default();
+    let value = if correction.is_value && !number.is_empty() { correction.to.as_str() } else { "" };
+    let id = correction.member.as_ref().unwrap_or(&item.id);
+    Address::of("/impact")
+        .with("id", id)
+        .with("certificate", if value.is_empty() { "" } else { number })
+        .with("value", value)
 }
 
 pub(super) fn reminder(workbench: &Workbench, saved: &Saved) -> Result<Option<String>, Error> {
