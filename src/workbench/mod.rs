@@ -168,6 +168,10 @@ impl Workbench {
     }
 }
 
+fn to_the_minute(at: chrono::DateTime<chrono::FixedOffset>) -> String {
+    at.format("%Y-%m-%d %H:%M").to_string()
+}
+
 fn today() -> chrono::NaiveDate {
     chrono::Local::now().date_naive()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::details::CUSTOMER;
 use super::{Item, Summary, changes};
-use crate::report::view::Printed;
+use crate::report::view::PrintedTables;
 use crate::said::Said;
 
 const NAME: &str = "Name of ";
@@ -15,7 +15,7 @@ type Statements = BTreeMap<String, String>;
 
 impl Summary {
     /// What a reader of the `earlier` certificate finds different on this one: names, then results, then the rest.
-    pub(crate) fn changes_from(&self, earlier: &Summary, printed: Printed) -> Vec<Said> {
+    pub(crate) fn changes_from(&self, earlier: &Summary, printed: PrintedTables) -> Vec<Said> {
         let (mut before, mut now) = (earlier.statements(printed), self.statements(printed));
         let (mut lost, mut new) = (earlier.items_not_in(self), self.items_not_in(earlier));
         for (old, renamed) in take_renamed(&mut lost, &mut new) {
@@ -55,7 +55,7 @@ impl Summary {
         self.items.iter().filter(|item| !item.is_check && !named.contains(&&item.id)).collect()
     }
 
-    fn statements(&self, printed: Printed) -> Statements {
+    fn statements(&self, printed: PrintedTables) -> Statements {
         let mut statements = self.details.clone();
         let unprinted = [("Mass of ", printed.mass), ("Volume of ", printed.mass), ("Value of ", printed.references)];
         for (start, _) in unprinted.into_iter().filter(|(_, is_printed)| !is_printed) {

@@ -6,7 +6,7 @@ use super::further;
 use super::key::Key;
 use super::shape::Shape;
 use crate::laboratory::document::{self, Document};
-use crate::laboratory::register::Correction;
+use crate::laboratory::register::CorrectedFigure;
 
 /// The starts of the names of the fields that serve only to plan and to weigh.
 const ON_NO_CERTIFICATE: [&str; 3] = ["connection.", "shows", "typical_s"];
@@ -20,9 +20,9 @@ pub(super) struct Corrector<'c> {
 }
 
 impl Corrector<'_> {
-    pub fn correction(&self, key: &Key, new: String, calibration: Option<NaiveDate>) -> Correction {
+    pub fn correction(&self, key: &Key, new: String, calibration: Option<NaiveDate>) -> CorrectedFigure {
         let is_certified = !ON_NO_CERTIFICATE.iter().any(|start| key.name.starts_with(start));
-        Correction {
+        CorrectedFigure {
             at: Local::now().fixed_offset().trunc_subsecs(0),
             by: self.by.to_owned(),
             item: self.item.to_owned(),

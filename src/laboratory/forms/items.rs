@@ -275,7 +275,7 @@ pub(crate) fn show(laboratory: &Laboratory, subject: &Subject) -> Result<Shown, 
 pub(crate) struct Saved {
     pub id: String,
     pub warnings: Vec<String>,
-    pub corrections: Vec<register::Correction>,
+    pub corrections: Vec<register::CorrectedFigure>,
 }
 
 /// A new item has its name in the field `id`. `seen` is the version that the person was shown.

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::laboratory::Laboratory;
 use crate::particulars::Issue;
 use crate::quantity::print;
-use crate::report::view::Printed;
+use crate::report::view::PrintedTables;
 use crate::said::Said;
 use crate::work::Evaluated;
 
@@ -124,8 +124,8 @@ impl Subject {
 /// What an amendment says has changed.
 pub(super) fn changes(evaluated: &Evaluated, summary: &Summary, earlier: &Summary) -> Vec<Said> {
     match evaluated {
-        Evaluated::Weights(evaluation) => summary.changes_from(earlier, Printed::of(evaluation)),
-        Evaluated::Barometer(_) => summary.changes_from(earlier, Printed::default()),
+        Evaluated::Weights(evaluation) => summary.changes_from(earlier, PrintedTables::of(evaluation)),
+        Evaluated::Barometer(_) => summary.changes_from(earlier, PrintedTables::default()),
     }
 }
 

@@ -131,7 +131,7 @@ pub(crate) enum Operation {
     Unit {
         comparator: String,
         unit: &'static Unit,
-        typed: Option<Typed>,
+        typed: Option<TypedIn>,
     },
     /// Changes to the plan or the particulars, as one. None of them may enter a reading.
     Several(Vec<Operation>),
@@ -216,10 +216,10 @@ pub(crate) enum Earlier {
 
 /// What the readings are that a comparator has when its unit is changed.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Typed {
+pub(crate) enum TypedIn {
     /// They stood under the wrong heading.
-    InNewUnit,
-    InOldUnit,
+    NewUnit,
+    OldUnit,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -48,10 +48,7 @@ impl Description {
 
     /// The test weights as they are now.
     pub fn weights(&self) -> Vec<String> {
-        let mut tests = self.0.tests();
-        let found: Vec<String> = tests.iter().filter_map(|weight| self.0.as_found(weight)).collect();
-        tests.retain(|weight| !found.contains(weight));
-        tests
+        self.0.weights()
     }
 
     pub fn absent(&self) -> Vec<Absent> {

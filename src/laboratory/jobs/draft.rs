@@ -259,6 +259,14 @@ impl Draft {
         }
     }
 
+    /// The test weights as they are now, without their states as found.
+    pub fn weights(&self) -> Vec<String> {
+        let mut tests = self.tests();
+        let found: Vec<String> = tests.iter().filter_map(|weight| self.as_found(weight)).collect();
+        tests.retain(|weight| !found.contains(weight));
+        tests
+    }
+
     /// The id under which a weight was weighed before its adjustment.
     pub fn as_found(&self, weight: &str) -> Option<String> {
         document::id_in(self.keys_of(weight)?.get("as_found")?.get("weight")?.as_value()?)

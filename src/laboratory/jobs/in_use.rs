@@ -32,8 +32,7 @@ pub(super) fn follow_the_job(draft: &mut Draft, setting: Setting, keys: &[Key]) 
 
 /// Their nominal masses follow g.
 fn plan_forces(draft: &mut Draft, setting: Setting) -> Result<(), Error> {
-    let mut forces = draft.tests();
+    let mut forces = draft.weights();
     forces.retain(|weight| matches!(Marking::parse(&draft.text_of(weight, "nominal")), Ok(Marking::Force(_))));
-    forces.retain(|weight| draft.as_left(weight).is_none());
     forces.iter().try_for_each(|weight| plan_again(draft, setting, weight, "the customer's g was changed"))
 }

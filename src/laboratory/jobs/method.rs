@@ -57,9 +57,8 @@ pub(super) fn choose(draft: &mut Draft, setting: Setting, weights: &[String], me
     }
     let mut weights: Vec<String> = weights.iter().map(|weight| draft.test(weight)).collect::<Result<_, _>>()?;
     if weights.is_empty() {
-        weights = draft.tests();
         // A weight that has been adjusted cannot be weighed as found again.
-        weights.retain(|weight| draft.as_left(weight).is_none());
+        weights = draft.weights();
     }
     if method.earlier == Some(Earlier::Stand) {
         // Most likely it was weighed in the same way before its adjustment. The journal says what was changed.

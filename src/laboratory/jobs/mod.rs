@@ -52,7 +52,7 @@ mod worksheet;
 
 pub(crate) use bench::{BenchColumn, BenchRow, BenchWeighing};
 pub use change::Change;
-pub(crate) use change::{CellEntry, Design, Earlier, Key, Method, Operation, Particular, Property, Typed};
+pub(crate) use change::{CellEntry, Design, Earlier, Key, Method, Operation, Particular, Property, TypedIn};
 pub(crate) use creation::{create, create_as_written, for_practice, new_path};
 pub(crate) use description::{Absent, Description};
 pub(crate) use items::in_a_few_words;

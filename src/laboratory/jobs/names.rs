@@ -49,12 +49,15 @@ pub(super) fn follow_serials(draft: &mut Draft, before: &Draft) -> Result<(), Er
     for weight in present.iter().cloned() {
         let Some(was) = earlier.iter().find(|id| **id == weight).or(former) else { continue };
         let (old, new) = (before.text_of(was, "serial"), draft.text_of(&weight, "serial"));
-        if old != new && !new.is_empty() {
+        if old == new {
+            continue;
+        }
+        if !new.is_empty() {
             let warning =
                 equal_of(draft, &weight).map(|other| format!("{weight} now has the serial number of {other}."));
             draft.warnings.extend(warning);
         }
-        let Some(stem) = weight.strip_suffix(&plan::numbered(&old)).filter(|_| !old.is_empty() && old != new) else {
+        let Some(stem) = weight.strip_suffix(&plan::numbered(&old)).filter(|_| !old.is_empty()) else {
             continue;
         };
         if new.is_empty() {
@@ -80,9 +83,9 @@ pub(super) fn follow_serials(draft: &mut Draft, before: &Draft) -> Result<(), Er
 /// Another weight that neither its value nor its serial number tells from this one.
 fn equal_of(draft: &Draft, weight: &str) -> Option<String> {
     let marks = |id: &str| ["nominal", "serial"].map(|key| draft.text_of(id, key));
-    let is_in_its_own_right = |id: &str| draft.as_left(id).is_none();
-    let mut others = draft.tests().into_iter().filter(|other| other != weight && marks(other) == marks(weight));
-    others.find(|other| is_in_its_own_right(other) && is_in_its_own_right(weight))
+    let weights = draft.weights();
+    let equal = weights.iter().find(|other| *other != weight && marks(other) == marks(weight));
+    equal.filter(|_| weights.iter().any(|own| own == weight)).cloned()
 }
 
 /// Each of two equal weights was weighed in the other's place, so they exchange their weighings.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
-use super::{CellEntry, Change, Earlier, Job, Method, Operation, Particular, Property, Typed, create};
+use super::{CellEntry, Change, Earlier, Job, Method, Operation, Particular, Property, TypedIn, create};
 use crate::laboratory::Laboratory;
 use crate::laboratory::plan::{self, Choices, Order, Wanted};
 use crate::mass::CycleKind;
@@ -122,7 +122,7 @@ impl Technician {
             20 => Operation::Unit {
                 comparator: format!("C{}", 1 + first % 2),
                 unit: plan::unit(["mg", "µg"][second % 2]).unwrap(),
-                typed: [None, Some(Typed::InNewUnit), Some(Typed::InOldUnit)][second / 7 % 3],
+                typed: [None, Some(TypedIn::NewUnit), Some(TypedIn::OldUnit)][second / 7 % 3],
             },
             21 => Operation::Exchange { other: format!("{weight}*"), weight },
             _ => {
@@ -176,7 +176,9 @@ proptest! {
             let has = |value: &Option<String>| readings_in(value.as_deref().unwrap_or("")).any(|own| own == reading);
             let came = journal.iter().rposition(|entry| has(&entry.to));
             let went = journal.iter().rposition(|entry| has(&entry.from));
-            let is_there = rows.iter().flat_map(|row| &row.cells).any(|cell| cell.text.starts_with(reading));
+            // A change of unit may have written the old one after it.
+            let is_it = |text: &str| text.split(' ').next() == Some(reading.as_str());
+            let is_there = rows.iter().flat_map(|row| &row.cells).any(|cell| is_it(&cell.text));
             prop_assert!(came.is_some(), "{reading} is not in the journal");
             prop_assert!(is_there || went > came, "{reading} has gone with no entry: {journal:#?}");
         }

@@ -2,7 +2,7 @@
 
 use toml_edit::{Item, value};
 
-use super::change::Typed;
+use super::change::TypedIn;
 use super::draft::Draft;
 use super::entry::{Entry, Home};
 use super::journal::Note;
@@ -19,7 +19,7 @@ pub(super) fn set(
     setting: Setting,
     comparator: &str,
     unit: &Unit,
-    typed: Option<Typed>,
+    typed: Option<TypedIn>,
 ) -> Result<(), Error> {
     let ids = draft.ids();
     for mut entry in draft.entries() {
@@ -72,7 +72,7 @@ fn split_off(draft: &mut Draft, setting: Setting, mut entry: Entry, rows: &[usiz
 }
 
 /// No digit changes. A reading that is right in the old unit gets that unit written after it.
-fn settle_readings(draft: &mut Draft, table: &mut ReadingTable, [old, new]: [&str; 2], typed: Option<Typed>) {
+fn settle_readings(draft: &mut Draft, table: &mut ReadingTable, [old, new]: [&str; 2], typed: Option<TypedIn>) {
     let columns = table.columns_that(|holds| holds == Holds::Reading);
     let cells = (0..table.rows.len()).flat_map(|row| columns.iter().map(move |&column| (row, column)));
     let entered = cells.filter(|&(row, column)| !table.cell(row, column).is_empty());
@@ -81,13 +81,13 @@ fn settle_readings(draft: &mut Draft, table: &mut ReadingTable, [old, new]: [&st
     let (bare, with_unit): (Vec<_>, Vec<_>) = entered.partition(is_bare);
     let count = print::count(bare.len(), "reading");
     match typed {
-        Some(Typed::InOldUnit) if !bare.is_empty() => {
+        Some(TypedIn::OldUnit) if !bare.is_empty() => {
             for (row, column) in bare {
                 table.set(row, column, &format!("{} {old}", table.cell(row, column)));
             }
             draft.notes.push(Note::new(format!("The unit {old} was written after {count}")));
         }
-        Some(Typed::InNewUnit) => {
+        Some(TypedIn::NewUnit) => {
             if !bare.is_empty() {
                 draft.notes.push(Note::of_change(format!("The unit of {count} was corrected"), old, new));
             }

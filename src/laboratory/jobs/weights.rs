@@ -141,8 +141,7 @@ fn fill_in(keys: &mut toml::Table, others: &toml::Table) {
 
 /// The density of one weight alone, or one that was measured, says nothing of another.
 fn usual(draft: &Draft) -> toml::Table {
-    let mut weights = draft.tests();
-    weights.retain(|weight| draft.as_left(weight).is_none());
+    let weights = draft.weights();
     let is_measured =
         |weight: &String| ["measured", "external"].contains(&draft.text_of(weight, "density_source").as_str());
     let may_share_density = weights.len() > 1 && !weights.iter().any(is_measured);
@@ -309,8 +308,7 @@ pub(super) fn drop_weight(draft: &mut Draft, weight: &str, reason: &str) -> Resu
 
 /// Adds what a design lacks once a weight has left it. Every weighing that is there stays.
 pub(super) fn mend_design(draft: &mut Draft, setting: Setting) -> Result<(), Error> {
-    let mut tests = draft.tests();
-    tests.retain(|weight| draft.as_left(weight).is_none());
+    let tests = draft.weights();
     let wanted = tests.iter().map(|weight| planning::wanted(draft, weight)).collect::<Result<_, _>>()?;
     let proposal = planning::propose(draft, setting, wanted, Choices::default())?;
     proposal.adopt(draft);

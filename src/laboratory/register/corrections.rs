@@ -19,7 +19,7 @@ const FILE: &str = "register.journal";
 
 /// One line of the file.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Correction {
+pub(crate) struct CorrectedFigure {
     pub at: DateTime<FixedOffset>,
     pub by: String,
     pub item: String,
@@ -40,12 +40,12 @@ fn path_of(laboratory: &Laboratory) -> PathBuf {
     laboratory.folder().join(FILE)
 }
 
-pub(in crate::laboratory) fn record(laboratory: &Laboratory, corrections: &[Correction]) -> Result<(), Error> {
+pub(in crate::laboratory) fn record(laboratory: &Laboratory, corrections: &[CorrectedFigure]) -> Result<(), Error> {
     let path = path_of(laboratory);
     append(&path, corrections).map_err(|error| Error::io("write", &path, &error))
 }
 
-fn append(path: &Path, corrections: &[Correction]) -> io::Result<()> {
+fn append(path: &Path, corrections: &[CorrectedFigure]) -> io::Result<()> {
     // The empty line ends one that a power cut has left unfinished.
     let mut text = String::from("\n");
     for correction in corrections {
@@ -58,12 +58,12 @@ fn append(path: &Path, corrections: &[Correction]) -> io::Result<()> {
 }
 
 /// An item's corrections, the newest first, and the number of lines that cannot be read.
-pub(crate) fn corrections(laboratory: &Laboratory, item: &str) -> Result<(Vec<Correction>, usize), Error> {
+pub(crate) fn corrections(laboratory: &Laboratory, item: &str) -> Result<(Vec<CorrectedFigure>, usize), Error> {
     let bytes = disk::read_if_there(&path_of(laboratory), limits::JOURNAL_BYTES)?.unwrap_or_default();
     let lines = bytes.split(|byte| *byte == b'\n').filter(|line| !line.trim_ascii().is_empty());
     let (mut own, mut unread) = (Vec::new(), 0);
     for line in lines.rev() {
-        match serde_json::from_slice::<Correction>(line) {
+        match serde_json::from_slice::<CorrectedFigure>(line) {
             Ok(correction) => own.extend((correction.item == item).then_some(correction)),
             Err(_) => unread += 1,
         }
@@ -71,7 +71,7 @@ pub(crate) fn corrections(laboratory: &Laboratory, item: &str) -> Result<(Vec<Co
     Ok((own, unread))
 }
 
-impl Correction {
+impl CorrectedFigure {
     /// The numbers of the valid certificates that were issued with the old figure: the `most` oldest.
     pub fn issued_before(&self, laboratory: &Laboratory, item: &Registered, most: usize) -> Result<Vec<String>, Error> {
         let Some(records) = self.records else { return Ok(Vec::new()) };

@@ -13,7 +13,7 @@ mod set;
 
 pub(crate) use classes::{Classes, import_classes};
 pub(super) use corrections::record;
-pub(crate) use corrections::{Correction, corrections};
+pub(crate) use corrections::{CorrectedFigure, corrections};
 pub(crate) use entry::{Calibrated, Corrected, Description, Outcome};
 pub(super) use file::Held;
 pub(crate) use file::{Mode, check_edited};

@@ -17,7 +17,7 @@ pub(crate) struct AnnexesView {
 impl AnnexesView {
     /// `is_judged`: some weight has an MPE.
     pub fn of_weights(particulars: &Particulars, count: usize, is_judged: bool) -> Self {
-        let has = |annex| particulars.presentation.annexes.as_ref().map_or(count == 1, |own| own.contains(&annex));
+        let has = |annex| has_annex(particulars, count, annex);
         let [budget, weighings, remarks] = [Annex::Budget, Annex::Weighings, Annex::Remarks].map(has);
         let errors = count > 1 && is_judged && (budget || weighings || remarks);
         AnnexesView::lettered([errors, budget, weighings, remarks])
@@ -35,4 +35,9 @@ impl AnnexesView {
         let [errors, budget, weighings, remarks] = present.map(letter);
         AnnexesView { errors, budget, weighings, remarks }
     }
+}
+
+/// Unless they are chosen, a single weight has every annex, and several have none.
+pub(super) fn has_annex(particulars: &Particulars, weights: usize, annex: Annex) -> bool {
+    particulars.presentation.annexes.as_ref().map_or(weights == 1, |own| own.contains(&annex))
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::annexes::has_annex;
 use super::weights::{BodyView, WeightView};
 use super::{text, unbroken};
 use crate::mass::{Calibration, Evaluation, Weight};
@@ -104,34 +105,32 @@ impl LotView {
 /// R 111 asks for the density of each weight of class E1.
 fn has_mass_table(calibration: &Calibration, views: &[WeightView]) -> bool {
     views.len() == 1
-        || has_budget(calibration)
+        || has_annex(&calibration.particulars, views.len(), Annex::Budget)
         || views.iter().any(|view| view.class == "E1")
         || densities(views).len() > MOST_SHARED_DENSITIES
 }
 
 fn has_reference_table(calibration: &Calibration, weights: usize) -> bool {
     let references = calibration.weights.iter().filter(|weight| weight.known().is_some());
-    weights == 1 || has_budget(calibration) || references.count() <= MOST_LISTED_REFERENCES
-}
-
-fn has_budget(calibration: &Calibration) -> bool {
-    calibration.particulars.presentation.annexes.as_ref().is_some_and(|own| own.contains(&Annex::Budget))
+    weights == 1
+        || has_annex(&calibration.particulars, weights, Annex::Budget)
+        || references.count() <= MOST_LISTED_REFERENCES
 }
 
 /// What a certificate gives beside each weight's leading result.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Printed {
+pub(crate) struct PrintedTables {
     /// And the volume.
     pub mass: bool,
     /// Each one's value.
     pub references: bool,
 }
 
-impl Printed {
-    pub fn of(evaluation: &Evaluation) -> Printed {
+impl PrintedTables {
+    pub fn of(evaluation: &Evaluation) -> PrintedTables {
         let calibration = &evaluation.calibration;
         let views: Vec<WeightView> = evaluation.certified().map(|result| WeightView::new(result, evaluation)).collect();
-        Printed {
+        PrintedTables {
             mass: has_mass_table(calibration, &views) || calibration.weights.iter().any(|own| own.leads_with_mass),
             references: has_reference_table(calibration, views.len()),
         }

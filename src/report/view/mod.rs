@@ -30,7 +30,7 @@ pub(crate) use self::conditions::{ConditionView, conditions};
 use self::design::{CircularView, ControlView, FitView};
 use self::equipment::{InstrumentView, ReferenceView};
 pub(crate) use self::equipment::{TraceabilityView, references};
-pub(crate) use self::lot::{LotView, Printed};
+pub(crate) use self::lot::{LotView, PrintedTables};
 pub(crate) use self::method::{Days, MethodView};
 pub(crate) use self::particulars::ParticularsView;
 pub(crate) use self::previous::PreviousView;

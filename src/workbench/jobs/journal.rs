@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::opened::{Head, Named};
 use crate::error::Error;
 use crate::laboratory::jobs::JournalEntry;
-use crate::workbench::Workbench;
 use crate::workbench::web::{Page, Reply, Section};
+use crate::workbench::{Workbench, to_the_minute};
 
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -45,8 +45,7 @@ fn is_first_entry(entry: &JournalEntry) -> bool {
 
 /// The newest first.
 pub(super) fn lines(entries: &[JournalEntry], all: bool) -> Vec<Line> {
-    let line =
-        |entry: &JournalEntry| Line { when: entry.at.format("%Y-%m-%d %H:%M").to_string(), entry: entry.clone() };
+    let line = |entry: &JournalEntry| Line { when: to_the_minute(entry.at), entry: entry.clone() };
     entries.iter().rev().filter(|entry| all || !is_first_entry(entry)).map(line).collect()
 }
 

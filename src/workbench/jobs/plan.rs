@@ -11,7 +11,7 @@ use crate::air::Measurand;
 use crate::error::{Error, Fault};
 use crate::input::keys::Entry;
 use crate::input::{Inventory, Schedule};
-use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property, Typed};
+use crate::laboratory::jobs::{BenchWeighing, Earlier, Job, Method, Operation, Property, TypedIn};
 use crate::laboratory::plan::{self, Choices};
 use crate::laboratory::reading;
 use crate::laboratory::weighing::sensors_in_use;
@@ -254,8 +254,8 @@ impl PlanForm {
             }
             let unit = plan::unit(unit).map_err(|error| error.of_key(&format!("unit.{comparator}")))?;
             let typed = match typed.as_str() {
-                "new" => Some(Typed::InNewUnit),
-                "old" => Some(Typed::InOldUnit),
+                "new" => Some(TypedIn::NewUnit),
+                "old" => Some(TypedIn::OldUnit),
                 _ => None,
             };
             all.push(Operation::Unit { comparator: comparator.clone(), unit, typed });

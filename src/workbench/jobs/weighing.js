@@ -7,6 +7,7 @@ import { cells, commit, complain, discard, fit, isTyped, keep, save, settle, sta
 const CELL = "#sheet input[data-column]";
 const isReading = (input) => Boolean(input.closest("td.reading"));
 const open = () => cells().filter((input) => !input.readOnly);
+const after = (input) => open().slice(open().indexOf(input) + 1);
 /** The id of the cell that has just been typed in, though it may be with the value that it had. */
 let retyped = null;
 
@@ -32,16 +33,15 @@ function moveTo(input) {
  * A column that may stay empty is passed over, but no refused value of the same row.
  */
 function following(input, isNew) {
-  const later = open().slice(open().indexOf(input) + 1);
   const isPassed = (other) => (other.value.trim() ? isNew : "optional" in other.dataset);
   const isInOwnRow = (other) => other.closest("tr") === input.closest("tr");
   const isNext = (other) => !isPassed(other) && (!isNew || isReading(other) || isInOwnRow(other));
-  return later.find((other) => isNext(other) || (isInOwnRow(other) && other.ariaInvalid === "true"));
+  return after(input).find((other) => isNext(other) || (isInOwnRow(other) && other.ariaInvalid === "true"));
 }
 
 /** A weight's readings can be typed over in one go, and none of them then lands in the air, or in another weight. */
 function followingCorrection(input) {
-  const next = open().find((other, index) => index > open().indexOf(input) && isReading(other));
+  const next = after(input).find(isReading);
   return next?.closest("table") === input.closest("table") ? next : following(input, true);
 }
 

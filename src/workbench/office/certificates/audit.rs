@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use crate::archive::audit::{Audit, Scope};
 use crate::error::Error;
 use crate::laboratory::audit;
-use crate::workbench::Workbench;
 use crate::workbench::office::pasted::text;
 use crate::workbench::web::{Nothing, Page, Refusal, Reply, Section};
+use crate::workbench::{Workbench, to_the_minute};
 
 #[derive(Clone, Default)]
 pub(in crate::workbench::office) struct AuditProgress(Arc<Mutex<Progress>>);
@@ -88,7 +88,7 @@ pub(super) fn start(workbench: &Workbench, mut form: AuditForm) -> Result<Reply,
         });
         let mut progress = shared.lock();
         progress.is_running = false;
-        progress.ended = chrono::Local::now().format("%Y-%m-%d %H:%M").to_string();
+        progress.ended = to_the_minute(chrono::Local::now().fixed_offset());
         progress.outcome = Some(outcome);
     });
     Ok(Reply::go_to("/audit"))

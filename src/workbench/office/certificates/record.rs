@@ -8,9 +8,9 @@ use crate::error::Error;
 use crate::laboratory::issuing::{self, Decision};
 use crate::laboratory::jobs::{self, JournalEntry};
 use crate::laboratory::lookups::{self, Step};
-use crate::workbench::Workbench;
 use crate::workbench::office::lines::items_in_short;
 use crate::workbench::web::{Address, Page, Refusal, Reply, Section, given};
+use crate::workbench::{Workbench, to_the_minute};
 
 #[derive(Default, Deserialize, Serialize)]
 #[serde(default)]
@@ -108,7 +108,7 @@ impl Journal {
     fn of(entries: Vec<JournalEntry>, is_whole: bool) -> Journal {
         let count = entries.len();
         let shown = entries.into_iter().filter(|entry| is_whole || entry.from.is_some() || entry.to.is_none());
-        let line = |entry: JournalEntry| JournalLine { when: entry.at.format("%Y-%m-%d %H:%M").to_string(), entry };
+        let line = |entry: JournalEntry| JournalLine { when: to_the_minute(entry.at), entry };
         let lines: Vec<JournalLine> = shown.map(line).collect();
         Journal { hidden: count - lines.len(), lines }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::corrections::{self, Corrected};
+use super::corrections::{self, CorrectionList};
 use super::figures::{self, Which};
 use super::{find, page_of};
 use crate::error::Error;
@@ -34,7 +34,7 @@ struct ItemPage {
     /// A single weight's history, and control charts.
     charts: Vec<String>,
     attachments: Vec<String>,
-    corrected: Corrected,
+    corrected: CorrectionList,
 }
 
 impl Page for ItemPage {
